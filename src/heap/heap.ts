@@ -1,0 +1,49 @@
+import type { Ref } from './layout.ts';
+
+export type CollectorName = 'generational' | 'compact';
+
+export interface HeapOptions {
+  readonly collector: CollectorName;
+  /** The most bytes that objects may fill. */
+  readonly maxBytes: number;
+  /** Collect at every allocation, and move what survives. */
+  readonly stress: boolean;
+}
+
+/** Gives the address that an object has after the collection. Null maps to null. */
+export type Forward = (ref: Ref) => Ref;
+
+/** What a collector needs from the runtime. None of these allocates. */
+export interface HeapClient {
+  /** The end of the cells in use in `Region.ROOTS`, which the collector scans itself. */
+  rootsEnd(): number;
+  /** Replaces every other root by `forward(root)`, once each. A collection may call this more than once. */
+  updateRoots(forward: Forward): void;
+  /** Reports, after the collection and at its new address, a reference object whose referent was cleared. */
+  referenceCleared(reference: Ref): void;
+  collected(collection: Collection): void;
+}
+
+export interface Collection {
+  readonly kind: 'young' | 'full';
+  readonly cause: 'allocation' | 'explicit' | 'stress';
+  readonly bytesBefore: number;
+  readonly bytesAfter: number;
+  /** On the clock that the heap was given. */
+  readonly startMs: number;
+  readonly durationMs: number;
+}
+
+/**
+ * An exact, moving heap at `Region.HEAP`. Both engines allocate inline from `Register.ALLOCATION_TOP`, and call
+ * `allocate` when the object does not fit below `Register.ALLOCATION_LIMIT`.
+ */
+export interface Heap {
+  /** Zeroed space of an aligned size, or null when even a full collection finds none. The caller writes the header. */
+  allocate(bytes: number): Ref;
+  /** A full collection, as for `System.gc`. */
+  collect(): void;
+  usedBytes(): number;
+  /** Visits every object, dead ones included, in no particular order. */
+  forEachObject(visit: (object: Ref, bytes: number) => void): void;
+}

@@ -1,0 +1,38 @@
+/** All that the core knows of the world outside. Paths are the host's own. */
+export interface Host {
+  readonly files: FileSystem;
+  readonly stdin: Input;
+  readonly stdout: Output;
+  readonly stderr: Output;
+  /** `os.name`, `user.dir`, `path.separator` and the other system properties that describe the machine. */
+  systemProperties(): Record<string, string>;
+  environment(): Record<string, string>;
+  /** Milliseconds since 1970. */
+  wallClock(): number;
+  /** Milliseconds, with a fraction, on a clock that never goes back. */
+  now(): number;
+  /** Inflates raw DEFLATE data. Throws if it is damaged or gives more than `size` bytes. */
+  inflate(data: Uint8Array, size: number): Uint8Array;
+}
+
+export interface FileSystem {
+  kind(path: string): 'file' | 'directory' | undefined;
+  list(directory: string): string[];
+  open(path: string): OpenFile;
+}
+
+export interface OpenFile {
+  readonly size: number;
+  read(position: number, length: number): Uint8Array;
+  close(): void;
+}
+
+export interface Input {
+  /** The next bytes, or undefined at the end. */
+  read(): Promise<Uint8Array | undefined>;
+}
+
+export interface Output {
+  /** Done with `bytes` when it returns. Throws if the stream is closed. */
+  write(bytes: Uint8Array): void;
+}

@@ -1,0 +1,49 @@
+import { defaultJitOptions, type JitOptions } from './jit-options.ts';
+
+export interface AssertionRule {
+  readonly enabled: boolean;
+  /** A class name, a package followed by `...`, `''` for all application classes, or `'system'` for the library. */
+  readonly scope: string;
+}
+
+/** Everything that configures one VM. */
+export interface VmOptions {
+  /** Directories, jars and `dir/*` wildcards. */
+  classPath: string[];
+  library: 'embedded';
+  properties: Record<string, string>;
+  /** In command-line order. */
+  assertions: AssertionRule[];
+  mode: 'mixed' | 'interpret' | 'compile';
+  dispatch: 'table' | 'threaded';
+  jit: JitOptions;
+  heapBytes: number;
+  stackBytes: number;
+  collector: 'generational' | 'compact';
+  /** Which classes the verifier checks. */
+  verify: 'application' | 'all' | 'none';
+  /** Preempts threads by a seeded count instead of by the clock. */
+  scheduleSeed: number | undefined;
+  verbose: { gc: boolean; class: boolean };
+  /** Makes a rare event happen at every chance: a collection, a thread switch, an exit from compiled code. */
+  stress: { gc: boolean; switch: boolean; deopt: boolean };
+}
+
+export function defaultOptions(): VmOptions {
+  return {
+    classPath: ['.'],
+    library: 'embedded',
+    properties: {},
+    assertions: [],
+    mode: 'mixed',
+    dispatch: 'table',
+    jit: defaultJitOptions(),
+    heapBytes: 1024 * 1024 * 1024,
+    stackBytes: 1024 * 1024,
+    collector: 'generational',
+    verify: 'application',
+    scheduleSeed: undefined,
+    verbose: { gc: false, class: false },
+    stress: { gc: false, switch: false, deopt: false },
+  };
+}
