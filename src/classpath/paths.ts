@@ -1,0 +1,20 @@
+/** Host paths as text. Every host takes `/` between names, and Windows takes `\` as well. */
+
+/** The path up to and including its last separator, so that a name can be appended. Empty for a bare name. */
+export function directoryPrefix(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
+export function joinPath(directory: string, name: string): string {
+  return directory.endsWith('/') ? directory + name : `${directory}/${name}`;
+}
+
+/** One spelling for paths that differ only in `.`, `..` and doubled slashes. */
+export function normalisePath(path: string): string {
+  const names: string[] = [];
+  for (const name of path.split('/')) {
+    if (name === '..' && names.length > 0 && names.at(-1) !== '..') names.pop();
+    else if (name !== '' && name !== '.') names.push(name);
+  }
+  return (path.startsWith('/') ? '/' : '') + names.join('/') || '.';
+}

@@ -1,0 +1,33 @@
+import type { Host } from '../host/host.ts';
+import { InputError } from '../host/input-error.ts';
+import { checkWritable, writeFileWhole } from '../host/node-files.ts';
+import type { Query } from '../options/launch-options.ts';
+import { parseLaunch } from '../options/parse-launch.ts';
+import { bootVm } from '../vm/vm.ts';
+import { EXIT_MISTAKE, print } from './messages.ts';
+import { formatStatistics } from './statistics-file.ts';
+
+async function answer({ topic, stream }: Query, host: Host): Promise<void> {
+  const { helpText, versionText } = await import('./help.ts');
+  print(host[stream], topic === 'help' ? helpText() : versionText());
+}
+
+/** Does what `java` would with this command line, and returns the exit code. */
+export async function launch(argv: readonly string[], host: Host): Promise<number> {
+  if (argv.length === 0) {
+    await answer({ topic: 'help', stream: 'stderr' }, host);
+    return EXIT_MISTAKE;
+  }
+  const { options, mainClass, args, statsFile, query } = parseLaunch(argv, host);
+  if (query) {
+    await answer(query, host);
+    return 0;
+  }
+  if (!mainClass)
+    throw new InputError('There is nothing to run. After the options, give a main class or -jar app.jar.');
+  if (statsFile) checkWritable(statsFile);
+  const vm = await bootVm(options, host);
+  const exitCode = await vm.runMain(mainClass, args);
+  if (statsFile) writeFileWhole(statsFile, formatStatistics(vm.statistics()));
+  return exitCode;
+}

@@ -1,0 +1,9 @@
+/** The first words that start a subcommand instead of a program, each with its line in `--help`. */
+export const SUBCOMMANDS: Readonly<Record<string, string>> = {
+  bench: 'time the built-in suite or your program in several modes',
+  tune: 'sweep the JIT thresholds and recommend a setting',
+  ablate: 'turn off each optimisation in turn and show its worth',
+  report: 'merge and redraw saved results',
+  profile: 'show hot methods and loops, and a timeline of the run',
+  explain: "show a method's bytecode beside its Wasm",
+};

@@ -1,0 +1,14 @@
+import { createRequire } from 'node:module';
+
+interface Builtins {
+  'node:fs': typeof import('node:fs');
+  'node:os': typeof import('node:os');
+  'node:path': typeof import('node:path');
+  'node:zlib': typeof import('node:zlib');
+}
+
+/**
+ * Loads one of Node's modules on first use, synchronously. It is also quicker than `import`, which reads every lazy
+ * export and so pulls in streams and promises on the way to `main`.
+ */
+export const builtin: <Name extends keyof Builtins>(name: Name) => Builtins[Name] = createRequire(process.execPath);

@@ -1,0 +1,54 @@
+import type { Host } from './host.ts';
+import { builtin } from './node-builtins.ts';
+import { nodeFiles } from './node-files.ts';
+import { descriptorOutput, standardInput } from './node-streams.ts';
+
+/** Node's names for systems and processors, where Java's differ. */
+const OS_NAMES: Record<string, string> = { linux: 'Linux', darwin: 'Mac OS X', win32: 'Windows', freebsd: 'FreeBSD' };
+const ARCHITECTURES: Record<string, string> = { x64: 'amd64', arm64: 'aarch64', ia32: 'x86' };
+
+function userName(): string {
+  try {
+    return builtin('node:os').userInfo().username;
+  } catch {
+    // A container may run under an id with no account. HotSpot gives the same answer.
+    return '?';
+  }
+}
+
+function systemProperties(): Record<string, string> {
+  const os = builtin('node:os');
+  const path = builtin('node:path');
+  return {
+    'os.name': OS_NAMES[process.platform] ?? os.type(),
+    'os.arch': ARCHITECTURES[process.arch] ?? process.arch,
+    'os.version': os.release(),
+    'file.separator': path.sep,
+    'path.separator': path.delimiter,
+    'line.separator': os.EOL,
+    'java.io.tmpdir': os.tmpdir(),
+    'user.dir': process.cwd(),
+    'user.home': os.homedir(),
+    'user.name': userName(),
+  };
+}
+
+/** The host of the `cortado` command: the process's own files, streams and environment. */
+export function createNodeHost(): Host {
+  let properties: Record<string, string> | undefined;
+  return {
+    files: nodeFiles,
+    stdin: standardInput(),
+    stdout: descriptorOutput(1),
+    stderr: descriptorOutput(2),
+    systemProperties() {
+      properties ??= systemProperties();
+      return { ...properties };
+    },
+    environment: () => ({ ...process.env }) as Record<string, string>,
+    wallClock: Date.now,
+    // The `performance` global would load several modules on first use.
+    now: () => process.uptime() * 1000,
+    inflate: (data, size) => builtin('node:zlib').inflateRawSync(data, { maxOutputLength: Math.max(size, 1) }),
+  };
+}

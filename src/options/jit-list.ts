@@ -1,0 +1,28 @@
+/** Parses the list after `-Xjit:`. */
+import { JIT_OPTIONS, type JitOptionName, type JitOptionSpec, type JitOptions } from './jit-options.ts';
+import { compileMethodPattern } from './method-pattern.ts';
+import { invalid, parseChoice, parseInteger, splitSetting } from './values.ts';
+
+function parseValue(option: string, spec: JitOptionSpec, text: string | undefined): JitOptions[JitOptionName] {
+  switch (spec.kind) {
+    case 'number':
+      return parseInteger(option, text ?? '', spec);
+    case 'optimisation':
+    case 'flag':
+      return parseChoice(option, text ?? 'on', ['on', 'off']) === 'on';
+    case 'pattern':
+      if (!text) throw invalid(option, 'it needs a method pattern after =, such as Foo.bar, or * for all methods.');
+      compileMethodPattern(text);
+      return text;
+  }
+}
+
+/** Sets what `list` names, such as `count=40,fold=off`, and leaves the rest of `jit` as it is. */
+export function applyJitList(jit: JitOptions, list: string): void {
+  for (const item of list.split(',')) {
+    const option = `-Xjit:${item}`;
+    const [typedName, text] = splitSetting(item);
+    const name = parseChoice(option, typedName, Object.keys(JIT_OPTIONS) as JitOptionName[]);
+    Object.assign(jit, { [name]: parseValue(option, JIT_OPTIONS[name], text) });
+  }
+}

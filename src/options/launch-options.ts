@@ -1,0 +1,221 @@
+/** The one table of command-line options. The parser, `--help` and the reference in the docs all read it. */
+import { applyJitList } from './jit-list.ts';
+import type { VmOptions } from './options.ts';
+import {
+  formatSize,
+  invalid,
+  parseChoice,
+  parseChoices,
+  parseInteger,
+  parseLimitedSize,
+  parseSize,
+  type Range,
+  splitSetting,
+} from './values.ts';
+
+/** A request to print something instead of running a program. As in `java`, one dash means standard error. */
+export interface Query {
+  readonly topic: 'help' | 'version';
+  readonly stream: 'stdout' | 'stderr';
+}
+
+/** What the options have said so far. */
+export interface Settings {
+  readonly options: VmOptions;
+  classPath?: string;
+  /** Whether the first word that is not an option names a jar. */
+  runsJar?: boolean;
+  statsFile?: string;
+  query?: Query;
+}
+
+export interface LaunchOption {
+  /**
+   * Each way to write the option. Capitals at the end stand for its value, which is the next word if a space comes
+   * first. `-Xgc:LIST` and `-cp PATH` are examples.
+   */
+  readonly forms: readonly string[];
+  readonly help: string;
+  /** `typed` is the option with its value, for messages. */
+  apply(settings: Settings, value: string, typed: string): void;
+}
+
+/** Heap, stacks and class data share one memory, which stays below 2 GB so that addresses are positive. */
+const HEAP_BYTES: Range = { min: 8 * 1024, max: 1536 * 1024 * 1024 };
+const STACK_BYTES: Range = { min: 16 * 1024, max: 256 * 1024 * 1024 };
+const SEEDS: Range = { min: 0, max: 2 ** 32 - 1 };
+
+const sizes = ({ min, max }: Range): string => `${formatSize(min)} to ${formatSize(max)}`;
+
+const setHeap: LaunchOption['apply'] = ({ options }, value, typed) => {
+  options.heapBytes = parseLimitedSize(typed, value, 'the heap', HEAP_BYTES);
+};
+
+function assertions(enabled: boolean, fixedScope?: string): LaunchOption['apply'] {
+  return ({ options }, scope) => {
+    options.assertions.push({ enabled, scope: fixedScope ?? scope.replaceAll('/', '.') });
+  };
+}
+
+function query(topic: Query['topic']): LaunchOption['apply'] {
+  return (settings, _, typed) => {
+    settings.query = { topic, stream: typed.startsWith('--') ? 'stdout' : 'stderr' };
+  };
+}
+
+const PROGRAM: readonly LaunchOption[] = [
+  {
+    forms: ['-cp PATH', '-classpath PATH', '--class-path PATH', '--class-path=PATH'],
+    help: 'directories, jars and dir/* wildcards, with : between them (; on Windows); else CLASSPATH, else .',
+    apply(settings, value) {
+      settings.classPath = value;
+    },
+  },
+  {
+    forms: ['-jar'],
+    help: "run a jar's Main-Class, with the jar and its Class-Path as the whole class path",
+    apply(settings) {
+      settings.runsJar = true;
+    },
+  },
+  {
+    forms: ['-DNAME=VALUE'],
+    help: 'set a system property',
+    apply({ options }, setting, typed) {
+      const [name, value = ''] = splitSetting(setting);
+      if (name === '') throw invalid(typed, 'write -Dname=value, with no space after -D.');
+      // A computed key makes even `__proto__` an ordinary property.
+      options.properties = { ...options.properties, [name]: value };
+    },
+  },
+  {
+    forms: ['-ea', '-ea:SCOPE', '-enableassertions', '-enableassertions:SCOPE'],
+    help: 'enable assertions: in the application, in a class, or in a package (pkg...) and those below it',
+    apply: assertions(true),
+  },
+  {
+    forms: ['-da', '-da:SCOPE', '-disableassertions', '-disableassertions:SCOPE'],
+    help: 'disable assertions, with the same scopes',
+    apply: assertions(false),
+  },
+  {
+    forms: ['-esa', '-enablesystemassertions'],
+    help: 'enable assertions in the class library',
+    apply: assertions(true, 'system'),
+  },
+  {
+    forms: ['-dsa', '-disablesystemassertions'],
+    help: 'disable assertions in the class library',
+    apply: assertions(false, 'system'),
+  },
+  {
+    forms: ['--library=NAME'],
+    help: 'the class library: embedded',
+    apply({ options }, value, typed) {
+      options.library = parseChoice(typed, value, ['embedded']);
+    },
+  },
+  {
+    forms: ['-Xverify:WHICH'],
+    help: "the classes to verify: remote (the application's; the default), all or none",
+    apply({ options }, value, typed) {
+      const which = parseChoice(typed, value, ['remote', 'all', 'none']);
+      options.verify = which === 'remote' ? 'application' : which;
+    },
+  },
+];
+
+const EXECUTION: readonly LaunchOption[] = [
+  {
+    forms: ['-Xmixed'],
+    help: 'interpret, and compile what is hot (the default)',
+    apply({ options }) {
+      options.mode = 'mixed';
+    },
+  },
+  {
+    forms: ['-Xint', '-Xint:dispatch=STYLE'],
+    help: 'only interpret; the style is table or threaded',
+    apply({ options }, value, typed) {
+      options.mode = 'interpret';
+      if (typed !== '-Xint') options.dispatch = parseChoice(typed, value, ['table', 'threaded']);
+    },
+  },
+  {
+    forms: ['-Xcomp'],
+    help: 'compile each method at its first call',
+    apply({ options }) {
+      options.mode = 'compile';
+    },
+  },
+  {
+    forms: ['-Xjit:LIST'],
+    help: 'JIT settings, with commas between them; may be repeated',
+    apply: ({ options }, list) => applyJitList(options.jit, list),
+  },
+  {
+    forms: ['--schedule-seed=N'],
+    help: 'switch threads by a seeded count instead of the clock, so that a run can be repeated',
+    apply({ options }, value, typed) {
+      options.scheduleSeed = parseInteger(typed, value, SEEDS);
+    },
+  },
+  {
+    forms: ['-Xstress:LIST'],
+    help: 'at every chance, switch threads (switch) or leave compiled code (deopt)',
+    apply({ options }, list, typed) {
+      for (const event of parseChoices(typed, list, ['switch', 'deopt'])) options.stress[event] = true;
+    },
+  },
+];
+
+const MEMORY: readonly LaunchOption[] = [
+  { forms: ['-XmxSIZE'], help: `the largest heap, from ${sizes(HEAP_BYTES)}`, apply: setHeap },
+  { forms: ['-heapsize SIZE', '-heapsize=SIZE', '-heapsizeSIZE'], help: "KVM's name for -Xmx", apply: setHeap },
+  {
+    forms: ['-XssSIZE'],
+    help: `the stack of each thread, from ${sizes(STACK_BYTES)}`,
+    apply({ options }, value, typed) {
+      options.stackBytes = parseLimitedSize(typed, value, 'a stack', STACK_BYTES);
+    },
+  },
+  {
+    forms: ['-Xgc:LIST'],
+    help: 'the collector, generational (the default) or compact; stress collects at every allocation',
+    apply({ options }, list, typed) {
+      for (const item of parseChoices(typed, list, ['generational', 'compact', 'stress'])) {
+        if (item === 'stress') options.stress.gc = true;
+        else options.collector = item;
+      }
+    },
+  },
+  { forms: ['-XmsSIZE'], help: 'accepted, with no effect', apply: (_, value, typed) => void parseSize(typed, value) },
+];
+
+const INFORMATION: readonly LaunchOption[] = [
+  {
+    forms: ['--stats=FILE', '--stats FILE'],
+    help: "write the run's counters as JSON when it ends",
+    apply(settings, path, typed) {
+      if (path === '') throw invalid(typed, 'it needs a file name, as in --stats=run.json.');
+      settings.statsFile = path;
+    },
+  },
+  {
+    forms: ['-verbose:LIST', '-verbose'],
+    help: 'print a line for each collection (gc) or each loaded class (class, the default)',
+    apply({ options }, list, typed) {
+      for (const topic of parseChoices(typed, list || 'class', ['gc', 'class'])) options.verbose[topic] = true;
+    },
+  },
+  { forms: ['--version', '-version'], help: 'print the version', apply: query('version') },
+  { forms: ['--help', '-help', '-h', '-?'], help: 'print the options', apply: query('help') },
+  { forms: ['-server', '-client'], help: 'accepted, with no effect', apply() {} },
+];
+
+export const LAUNCH_OPTIONS: Readonly<Record<string, readonly LaunchOption[]>> = {
+  Program: PROGRAM,
+  Execution: EXECUTION,
+  Memory: MEMORY,
+  Information: INFORMATION,
+};

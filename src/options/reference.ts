@@ -1,0 +1,29 @@
+/** The tables of options as rows of text, for `--help` and for the docs. */
+import { JIT_OPTIONS, type JitOptionSpec } from './jit-options.ts';
+import { LAUNCH_OPTIONS } from './launch-options.ts';
+
+export interface ReferenceSection {
+  readonly title: string;
+  readonly rows: readonly { readonly forms: readonly string[]; readonly help: string }[];
+}
+
+function describeJitOption(name: string, spec: JitOptionSpec): ReferenceSection['rows'][number] {
+  switch (spec.kind) {
+    case 'number':
+      return { forms: [`${name}=N`], help: `${spec.help} (default ${spec.default})` };
+    case 'optimisation':
+      return { forms: [`${name}=on|off`], help: `${spec.help} (default ${spec.default ? 'on' : 'off'})` };
+    case 'flag':
+      return { forms: [spec.default ? `${name}=on|off` : name], help: spec.help };
+    case 'pattern':
+      return { forms: [`${name}=PATTERN`], help: spec.help };
+  }
+}
+
+export function optionReference(): ReferenceSection[] {
+  const jitRows = Object.entries(JIT_OPTIONS).map(([name, spec]) => describeJitOption(name, spec));
+  return [
+    ...Object.entries(LAUNCH_OPTIONS).map(([title, rows]) => ({ title, rows })),
+    { title: 'Settings of -Xjit', rows: jitRows },
+  ];
+}
