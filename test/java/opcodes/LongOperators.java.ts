@@ -1,0 +1,3 @@
+import { operatorProgram } from './operators.ts';
+
+export default operatorProgram('LongOperators', 'long');
