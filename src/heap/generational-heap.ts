@@ -1,0 +1,152 @@
+import { type CardTable, createCardTable } from './card-table.ts';
+import { CollectedHeap, type HeapSetting } from './collected-heap.ts';
+import { compactedSpaceBytes } from './compact-heap.ts';
+import { type Compact, createCompactor } from './compactor.ts';
+import type { Collection, HeapOptions } from './heap.ts';
+import { Card, NULL, type Ref, Region } from './layout.ts';
+import type { Marking } from './marker.ts';
+import { NurseryPolicy } from './nursery-policy.ts';
+import { createScavenger, SCRATCH_BYTES, type Scavenge, type Scavenging } from './scavenger.ts';
+import { Space } from './space.ts';
+
+const KIB = 1024;
+const MIB = 1024 * KIB;
+const CARD_BYTES = 1 << Card.SHIFT;
+const MAX_EDEN_BYTES = 64 * MIB;
+const STRESS_EDEN_BYTES = 256 * KIB;
+const FIRST_THRESHOLD_BYTES = 16 * MIB;
+/** The old space may grow to this multiple of the live data before the next full collection. */
+const GROWTH = 3;
+/** A full collection is due when the old space has taken this share of the bytes that the last one left free. */
+const FREE_SHARE = 3 / 4;
+/** Under stress, a full collection follows this many young ones, and one more for each step of old data. */
+const STRESS_YOUNG_COLLECTIONS = 4;
+const STRESS_STEP_BYTES = 8 * KIB;
+
+function maxEdenBytes(options: HeapOptions): number {
+  const addressable = (Region.END - Region.HEAP - compactedSpaceBytes(options)) / 2 - CARD_BYTES;
+  const bytes = Math.min(options.maxBytes / 4, options.stress ? STRESS_EDEN_BYTES : MAX_EDEN_BYTES, addressable);
+  return Math.max(CARD_BYTES, bytes & -CARD_BYTES);
+}
+
+/** The address space below the old space: a card for the scratch word, two survivor spaces, then eden. */
+export function nurseryBytes(options: HeapOptions): number {
+  return CARD_BYTES + 2 * maxEdenBytes(options);
+}
+
+/**
+ * A copying nursery and a sliding old space. The old space has addresses for the whole of `maxBytes`, and eden closes
+ * early when all spaces together reach that figure. So promotion always finds room, and live data can fill the heap.
+ */
+export class GenerationalHeap extends CollectedHeap {
+  private readonly eden: Space;
+  private readonly old: Space;
+  private survivors: Space;
+  private reserve: Space;
+  private readonly cards: CardTable;
+  private readonly scavenge: Scavenge;
+  private readonly compact: Compact;
+  private readonly policy: NurseryPolicy;
+  /** What the last full collection left, and the most that one has left. */
+  private liveBytes = 0;
+  private peakLiveBytes = 0;
+  private youngCollectionsSinceFull = 0;
+
+  constructor(setting: HeapSetting) {
+    const { memory, options, client } = setting;
+    const edenBytes = maxEdenBytes(options);
+    const oldBase = Region.HEAP + nurseryBytes(options);
+    const eden = new Space(memory, oldBase - edenBytes, edenBytes);
+    super(setting, eden);
+    this.eden = eden;
+    this.survivors = new Space(memory, Region.HEAP + SCRATCH_BYTES, edenBytes / 2);
+    this.reserve = new Space(memory, this.survivors.end, edenBytes / 2);
+    this.old = new Space(memory, oldBase, compactedSpaceBytes(options));
+    this.cards = createCardTable(memory, this.old);
+    this.scavenge = createScavenger(memory, client, eden, this.old, this.cards);
+    this.compact = createCompactor(memory, client, this.old, options.stress);
+    this.policy = new NurseryPolicy(edenBytes);
+  }
+
+  protected spaces(): readonly Space[] {
+    return [this.old, this.survivors, this.eden];
+  }
+
+  protected tryAllocate(bytes: number, lastResort: boolean): Ref {
+    const { eden, old } = this;
+    const freeBytes = this.maxBytes - old.usedBytes - this.survivors.usedBytes - eden.usedBytes;
+    if (bytes > freeBytes) return NULL;
+    if (!this.isLarge(bytes)) {
+      const spareBytes = Math.min(freeBytes, eden.base + this.policy.edenBytes - eden.top) - bytes;
+      return spareBytes < 0 ? NULL : this.window.allocate(bytes, spareBytes);
+    }
+    if (lastResort) this.noteLive(old.usedBytes + bytes);
+    else if (old.usedBytes + bytes > this.threshold()) return NULL;
+    // The window was opened on the strength of bytes that this object takes.
+    this.window.close();
+    const object = old.allocate(bytes);
+    // Like any new object, this one may be filled in without the barrier.
+    this.cards.dirty(object, object + bytes);
+    return object;
+  }
+
+  protected collectPart(bytes: number, cause: Collection['cause']): boolean {
+    const oldBytes = this.old.usedBytes;
+    if (oldBytes + (this.isLarge(bytes) ? bytes : 0) > this.threshold()) return false;
+    const stressInterval = STRESS_YOUNG_COLLECTIONS + oldBytes / STRESS_STEP_BYTES;
+    if (this.stress && this.youngCollectionsSinceFull >= stressInterval) return false;
+    this.youngCollectionsSinceFull++;
+    this.report('young', cause, () => this.collectYoung());
+    return true;
+  }
+
+  /** Empties the nursery first, which leaves the compactor one space and every card clean. */
+  protected compactAll(clearSoft: boolean): Marking {
+    this.evacuate(0, false);
+    const compaction = this.compact(clearSoft);
+    this.cards.objectsMoved(compaction.firstMoved);
+    this.noteLive(this.old.usedBytes);
+    this.youngCollectionsSinceFull = 0;
+    return compaction;
+  }
+
+  private collectYoung(): Scavenging {
+    const { old, policy } = this;
+    const oldBytes = old.usedBytes;
+    const survivorBytes = this.survivors.usedBytes;
+    const scavenging = this.evacuate(policy.survivorBytes, true);
+    const copiedBytes = old.usedBytes - oldBytes + this.survivors.usedBytes;
+    // Each term is the bytes that could be copied in the time that it takes.
+    const cellBytes = this.client.rootsEnd() - Region.ROOTS;
+    policy.aged(scavenging.agedBytes, survivorBytes);
+    policy.resize(copiedBytes + 32 * scavenging.rootCount + cellBytes / 2 + oldBytes / (4 * CARD_BYTES));
+    return scavenging;
+  }
+
+  private evacuate(survivorBytes: number, clearWeak: boolean): Scavenging {
+    const { eden, survivors, reserve, stress } = this;
+    const scavenging = this.scavenge(reserve, survivorBytes, clearWeak);
+    survivors.occupy(survivors.base, survivors.base, stress);
+    this.survivors = reserve;
+    this.reserve = survivors;
+    // Stress works its way through eden's first half, so that a stale reference keeps pointing at poison.
+    const start = stress && eden.top < (eden.base + eden.end) / 2 ? eden.top : eden.base;
+    eden.occupy(start, start, stress);
+    return scavenging;
+  }
+
+  private isLarge(bytes: number): boolean {
+    return bytes > this.policy.edenBytes / 2;
+  }
+
+  private noteLive(bytes: number): void {
+    this.liveBytes = bytes;
+    this.peakLiveBytes = Math.max(this.peakLiveBytes, bytes);
+  }
+
+  /** The size of the old space at which a full collection is due. Pages once touched stay, so the peak counts. */
+  private threshold(): number {
+    const wanted = Math.max(FIRST_THRESHOLD_BYTES, GROWTH * this.peakLiveBytes, this.liveBytes + this.policy.edenBytes);
+    return Math.min(wanted, this.liveBytes + (this.maxBytes - this.liveBytes) * FREE_SHARE);
+  }
+}
