@@ -6,7 +6,7 @@ import { openDirectory } from './directory.ts';
 import { openJar } from './jar.ts';
 import { manifestClassPath } from './manifest.ts';
 import { explainMissingClass } from './missing-class.ts';
-import { directoryPrefix, normalisePath } from './paths.ts';
+import { canonicalPath, directoryPrefix, normalisePath } from './paths.ts';
 import { findDirectory } from './zip-end.ts';
 
 export type { ClassSource, FoundFile } from './class-source.ts';
@@ -17,7 +17,7 @@ export interface ClassPath extends ClassSource {
   close(): void;
 }
 
-/** How many jars may lead to one another through `Class-Path`. It also ends a loop through symbolic links. */
+/** How many jars may lead to one another through `Class-Path`. */
 const MAX_NESTING = 64;
 
 interface Entry {
@@ -82,7 +82,7 @@ class LazyClassPath implements ClassPath {
   private reach(index: number): boolean {
     while (index >= this.sources.length && this.pending.length > 0) {
       const entry = this.pending[0];
-      const key = normalisePath(entry.path);
+      const key = canonicalPath(this.host.files, entry.path);
       const referenced = this.seen.has(key) ? [] : this.open(entry);
       this.seen.add(key);
       this.pending.shift();
@@ -118,7 +118,8 @@ class LazyClassPath implements ClassPath {
       this.sources.push(jar);
       this.openFiles.push(file);
       kept = true;
-      return jar.manifest ? manifestClassPath(jar.manifest, directoryPrefix(path)).map(normalisePath) : [];
+      const directory = directoryPrefix(canonicalPath(this.host.files, path));
+      return jar.manifest ? manifestClassPath(jar.manifest, directory).map(normalisePath) : [];
     } finally {
       if (!kept) file.close();
     }

@@ -2,10 +2,7 @@ import type { FileSystem } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 import { readFile } from '../host/read-file.ts';
 import type { ClassSource } from './class-source.ts';
-import { joinPath } from './paths.ts';
-
-/** Deeper than any package, and the end of a loop of symbolic links. */
-const MAX_DEPTH = 32;
+import { canonicalPath, joinPath } from './paths.ts';
 
 /** The program chooses the names that are looked up, and must not reach outside the class path with them. */
 const LEAVES_DIRECTORY = /(^|[\\/])\.\.([\\/]|$)/;
@@ -22,13 +19,16 @@ function namesIn(files: FileSystem, directory: string): string[] {
 
 /** Breadth first, so that a caller who stops early has seen the likeliest files. */
 function* walk(files: FileSystem, root: string): Iterable<string> {
-  const pending = [{ prefix: '', depth: 0 }];
-  for (const { prefix, depth } of pending) {
-    for (const name of namesIn(files, joinPath(root, prefix))) {
-      const kind = files.kind(joinPath(root, prefix + name));
+  const prefixes = [''];
+  const visited = new Set<string>();
+  for (const prefix of prefixes) {
+    const directory = canonicalPath(files, joinPath(root, prefix));
+    if (visited.has(directory)) continue;
+    visited.add(directory);
+    for (const name of namesIn(files, directory)) {
+      const kind = files.kind(joinPath(directory, name));
       if (kind === 'file') yield prefix + name;
-      else if (kind === 'directory' && depth < MAX_DEPTH)
-        pending.push({ prefix: `${prefix}${name}/`, depth: depth + 1 });
+      else if (kind === 'directory') prefixes.push(`${prefix}${name}/`);
     }
   }
 }

@@ -16,7 +16,9 @@ const SPACE = 0x20;
 function unwrapMainSection(bytes: Uint8Array): Uint8Array {
   const joined = new Uint8Array(bytes.length);
   let length = 0;
-  for (let at = 0; at < bytes.length; ) {
+  let at = 0;
+  while (bytes[at] === LINE_FEED || bytes[at] === RETURN) at++;
+  while (at < bytes.length) {
     const byte = bytes[at++];
     if (byte !== LINE_FEED && byte !== RETURN) {
       joined[length++] = byte;
@@ -39,7 +41,8 @@ export function parseManifest(bytes: Uint8Array): Manifest {
     const colon = line.indexOf(':');
     if (colon > 0) attributes.set(line.slice(0, colon).trim().toLowerCase(), line.slice(colon + 1).trim());
   }
-  return attributes;
+  // Only the section of an entry has a name. It comes first when the main section is empty.
+  return attributes.keys().next().value === 'name' ? new Map() : attributes;
 }
 
 function decodeUrlPath(path: string): string {

@@ -1,5 +1,5 @@
 /** Works out why a main class was not found. It runs only after a failure, so it can afford to search. */
-import { parseClassFile } from '../classfile/parse.ts';
+import { parseClassFile } from '../classfile/parser.ts';
 import type { FileSystem } from '../host/host.ts';
 import { nearest } from '../host/nearest.ts';
 import { readFile } from '../host/read-file.ts';

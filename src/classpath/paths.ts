@@ -1,4 +1,5 @@
 /** Host paths as text. Every host takes `/` between names, and Windows takes `\` as well. */
+import type { FileSystem } from '../host/host.ts';
 
 /** The path up to and including its last separator, so that a name can be appended. Empty for a bare name. */
 export function directoryPrefix(path: string): string {
@@ -17,4 +18,9 @@ export function normalisePath(path: string): string {
     else if (name !== '' && name !== '.') names.push(name);
   }
   return (path.startsWith('/') ? '/' : '') + names.join('/') || '.';
+}
+
+/** The same text for every path to one file, so that loops through links and manifests can be seen. */
+export function canonicalPath(files: FileSystem, path: string): string {
+  return files.realPath && files.kind(path) ? files.realPath(path) : normalisePath(path);
 }

@@ -19,6 +19,8 @@ export interface FileSystem {
   kind(path: string): 'file' | 'directory' | undefined;
   list(directory: string): string[];
   open(path: string): OpenFile;
+  /** The one name of an existing file, with links followed. A host that has no links may leave it out. */
+  realPath?(path: string): string;
 }
 
 export interface OpenFile {

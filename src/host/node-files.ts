@@ -10,6 +10,7 @@ const CAUSES: Record<string, string> = {
   EPERM: 'permission is denied',
   EISDIR: 'it is a directory',
   EMFILE: 'too many files are open',
+  ENAMETOOLONG: 'the name is too long',
   ENOENT: 'there is no such file or directory',
   ENOSPC: 'the disk is full',
   ENOTDIR: 'part of the path is not a directory',
@@ -69,6 +70,7 @@ export const nodeFiles: FileSystem = {
   kind,
   list: (directory) => attempt('list', directory, () => fs.readdirSync(directory)),
   open: (path) => attempt('read', path, () => open(path)),
+  realPath: (path) => attempt('read', path, () => fs.realpathSync.native(path)),
 };
 
 /** A device, a pipe or one of the process's own streams, which must be written to and never replaced. */
@@ -83,16 +85,17 @@ function withDraft(path: string, data: string | Uint8Array, finish: (draft: stri
   if (kind(path) === 'directory' || path.endsWith('/')) {
     throw new InputError(`Cannot write ${path}: it names a directory. Add a file name.`);
   }
-  const exists = kind(path) === 'file';
-  const target = exists ? fs.realpathSync(path) : path;
+  const target = kind(path) ? fs.realpathSync(path) : path;
   const directory = dirname(target);
   if (kind(directory) !== 'directory') {
     throw new InputError(`Cannot write ${path}: there is no directory ${directory}. Create it first.`);
   }
-  if (exists) fs.accessSync(target, fs.constants.W_OK);
+  // This also fails for a name that the file system cannot hold.
+  const existing = fs.statSync(target, { throwIfNoEntry: false });
+  if (existing) fs.accessSync(target, fs.constants.W_OK);
   const draft = join(directory, `.cortado-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
-    fs.writeFileSync(draft, data, { flag: 'wx', mode: exists ? fs.statSync(target).mode : 0o666 });
+    fs.writeFileSync(draft, data, { flag: 'wx', mode: existing?.mode });
     finish(draft, target);
   } finally {
     fs.rmSync(draft, { force: true });

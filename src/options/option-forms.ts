@@ -24,17 +24,20 @@ function* forms(): Iterable<Form> {
   }
 }
 
-/** Options of `java` that have no near spelling here, and what to do about them. */
-const FOREIGN_OPTIONS: readonly (readonly [RegExp, string])[] = [
+/** Options that spelling alone gives no good advice for. `$1` stands for the part in brackets. */
+const KNOWN_MISTAKES: readonly (readonly [RegExp, string])[] = [
   [/^-XX:/, "HotSpot's -XX options do not apply to Cortado. See -Xjit and -Xgc in cortado --help."],
   [/^(-[mp]$|--module|--add-(opens|exports|reads|modules))/, 'Cortado has no modules. Put the jars on the class path.'],
   [/^-(javaagent|agentlib|agentpath):/, 'Cortado does not load agents.'],
   [/^-noverify$/, 'Did you mean -Xverify:none?'],
+  [/^-[vV]$/, 'Did you mean --version?'],
+  [/^-Xint:(?:\w+=)?(table|threaded)$/, 'Did you mean -Xint:dispatch=$1?'],
+  [/^-d([\w.]+=.*)/s, 'Did you mean -D$1?'],
 ];
 
 function suggest(word: string): string {
-  const advice = FOREIGN_OPTIONS.find(([pattern]) => pattern.test(word));
-  if (advice) return advice[1];
+  const advice = KNOWN_MISTAKES.find(([pattern]) => pattern.test(word));
+  if (advice) return (advice[0].exec(word) as RegExpExecArray)[0].replace(...advice);
   // Each form is completed with what may be the user's value, so that only the names differ.
   const value = /[:=](.*)$/s.exec(word)?.[1] ?? /\d.*$/s.exec(word)?.[0] ?? '';
   const stem = (text: string): string => text.replace(/^-+|[:=]$/g, '');

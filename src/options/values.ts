@@ -19,6 +19,7 @@ export function formatSize(bytes: number): string {
 }
 
 export function parseSize(option: string, text: string): number {
+  if (text === '') throw invalid(option, `it needs a size, with no space before it, as in ${option}64m.`);
   const match = /^(\d+)([kmgt]?)$/.exec(text.toLowerCase());
   if (!match) throw invalid(option, 'a size is a whole number of bytes, or one with k, m or g after it, such as 64m.');
   return Number(match[1]) * 1024 ** UNITS.indexOf(match[2]);
