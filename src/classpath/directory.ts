@@ -4,8 +4,8 @@ import { readFile } from '../host/read-file.ts';
 import type { ClassSource } from './class-source.ts';
 import { canonicalPath, joinPath } from './paths.ts';
 
-/** The program chooses the names that are looked up, and must not reach outside the class path with them. */
-const LEAVES_DIRECTORY = /(^|[\\/])\.\.([\\/]|$)/;
+/** A part that is `..` or empty. The program chooses the names, and must not reach outside the class path with them. */
+const BAD_PART = /(^|[\\/])(\.\.)?([\\/]|$)/;
 
 function namesIn(files: FileSystem, directory: string): string[] {
   try {
@@ -37,7 +37,7 @@ export function openDirectory(root: string, files: FileSystem): ClassSource {
   return {
     find(path) {
       const file = joinPath(root, path);
-      if (LEAVES_DIRECTORY.test(path) || files.kind(file) !== 'file') return undefined;
+      if (BAD_PART.test(path) || files.kind(file) !== 'file') return undefined;
       return { bytes: readFile(files, file), origin: root };
     },
     list: () => walk(files, root),

@@ -4,7 +4,7 @@ import type { FileSystem } from '../host/host.ts';
 import { nearest } from '../host/nearest.ts';
 import { readFile } from '../host/read-file.ts';
 import type { ClassSource } from './class-source.ts';
-import { directoryPrefix, joinPath, normalisePath } from './paths.ts';
+import { canonicalPath, directoryPrefix, joinPath, normalisePath } from './paths.ts';
 
 export interface Search {
   readonly source: ClassSource;
@@ -33,15 +33,21 @@ function declaredName(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** The class path entry from which `file` is the class `name`, if the directories above it spell its package. */
+function rootFor(file: string, name: string, files: FileSystem): string | undefined {
+  const root = normalisePath(directoryPrefix(file) + '../'.repeat(name.split('/').length - 1));
+  return canonicalPath(files, joinPath(root, name + SUFFIX)) === canonicalPath(files, file) ? root : undefined;
+}
+
 /** How to run the class `name`, whose file is at `path`. */
-function adviceForFile(path: string, name: string): string {
+function adviceForFile(path: string, name: string, files: FileSystem): string {
   const file = normalisePath(path);
-  const expected = name + SUFFIX;
-  if (file !== expected && !file.endsWith(`/${expected}`)) {
-    return `${file} holds the class ${dotted(name)}, so it must be at ${expected} under a class path entry. Compile with javac -d DIRECTORY, and run: cortado -cp DIRECTORY ${quoted(dotted(name))}`;
-  }
-  const root = normalisePath(file.slice(0, -expected.length));
-  return `${file} holds the class ${dotted(name)}. Run: cortado -cp ${quoted(root)} ${quoted(dotted(name))}`;
+  const root = rootFor(file, name, files);
+  const holds = `${file} holds the class ${dotted(name)}`;
+  const command = `cortado -cp ${quoted(root ?? 'DIRECTORY')} ${quoted(dotted(name))}`;
+  if (root) return `${holds}. Run: ${command}`;
+  const place = `${name}${SUFFIX} under a class path entry`;
+  return `${holds}, so it must be at ${place}. Compile with javac -d DIRECTORY, and run: ${command}`;
 }
 
 /** How to run the class that the class path has at `path`. */
@@ -50,16 +56,12 @@ function adviceForEntry(path: string, { source, files }: Search): string | undef
   if (!found) return undefined;
   const name = declaredName(found.bytes) ?? path;
   if (name === path) return `Did you mean ${dotted(name)}?`;
-  if (files.kind(found.origin) !== 'directory') {
-    return `${path}${SUFFIX} in ${found.origin} holds the class ${dotted(name)}, so it must be at ${name}${SUFFIX} in the jar. Pack the jar again from the root of the packages.`;
-  }
-  // The class path may point into the package's own directory, as it does for a user who has changed to it.
-  const packages = directoryPrefix(name);
-  const root = joinPath(found.origin, '../'.repeat(packages.split('/').length - 1));
-  if (name === packages + path && files.kind(root + name + SUFFIX) === 'file') {
-    return `${path}${SUFFIX} holds the class ${dotted(name)}, which is in a package. Run: cortado -cp ${quoted(normalisePath(root))} ${quoted(dotted(name))}`;
-  }
-  return adviceForFile(joinPath(found.origin, path + SUFFIX), name);
+  const file = path + SUFFIX;
+  if (files.kind(found.origin) === 'directory') return adviceForFile(joinPath(found.origin, file), name, files);
+  return (
+    `${file} in ${found.origin} holds the class ${dotted(name)}, so it must be at ${name}${SUFFIX} in the jar. ` +
+    'Pack the jar again from the root of the packages.'
+  );
 }
 
 /** The user named a file where a class was wanted. */
@@ -81,7 +83,7 @@ function explainFileName(typed: string, search: Search): string | undefined {
     name === path && !hasSuffix
       ? 'The working directory is not on the class path.'
       : 'Give the name of a class, not of a file.';
-  return `${cause} ${adviceForFile(file, name)}`;
+  return `${cause} ${adviceForFile(file, name, files)}`;
 }
 
 function listClasses(source: ClassSource): string[] {

@@ -7,6 +7,7 @@ import { bytesFile, openJar } from '../../src/classpath/jar.ts';
 import { InputError } from '../../src/host/input-error.ts';
 import { createNodeHost } from '../../src/host/node-host.ts';
 import { scratchDirectories } from '../host/scratch.ts';
+import { requireJdk } from '../support/jdk.ts';
 import { buildJar, buildZip } from './zip-builder.ts';
 
 const scratch = scratchDirectories();
@@ -23,6 +24,7 @@ function contents(jar) {
 
 describe('jars from real tools', () => {
   const tree = scratch(FILES);
+  const jarTool = join(requireJdk().home, 'bin', 'jar');
   const run = (command, args) => execFileSync(command, args, { cwd: tree, env: { ...process.env, LC_ALL: 'C.UTF-8' } });
   const pack = (command, before, after = ['.']) => {
     const file = join(scratch(), 'app.jar');
@@ -31,8 +33,8 @@ describe('jars from real tools', () => {
   };
 
   test.each([
-    ['jar, deflated with data descriptors', () => pack('jar', ['cf'])],
-    ['jar, stored', () => pack('jar', ['c0f'])],
+    ['jar, deflated with data descriptors', () => pack(jarTool, ['cf'])],
+    ['jar, stored', () => pack(jarTool, ['c0f'])],
     ['zip', () => pack('zip', ['-qr'])],
     ['zip, ZIP64', () => pack('zip', ['-qr', '-fz'])],
     ['zip, streamed', () => run('zip', ['-qr', '-', '.'])],
@@ -51,7 +53,7 @@ describe('jars from real tools', () => {
   test('a manifest that jar has wrapped', () => {
     const mainClass = `com.example.${'é'.repeat(70)}.Main`;
     const manifest = join(scratch({ manifest: `Main-Class: ${mainClass}\n` }), 'manifest');
-    expect(open(pack('jar', ['cfm'], [manifest, '.'])).manifest.get('main-class')).toBe(mainClass);
+    expect(open(pack(jarTool, ['cfm'], [manifest, '.'])).manifest.get('main-class')).toBe(mainClass);
   });
 
   test('encryption is named as the cause', () => {

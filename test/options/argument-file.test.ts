@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { nodeFiles } from '../../src/host/node-files.ts';
 import { readArgumentFile, splitArguments } from '../../src/options/argument-file.ts';
 import { scratchDirectories } from '../host/scratch.ts';
+import { requireJdk } from '../support/jdk.ts';
 
 const scratch = scratchDirectories();
 const read = (bytes) => readArgumentFile(`${scratch({ args: bytes })}/args`, nodeFiles);
@@ -20,7 +21,9 @@ test('words are split as java splits them', () => {
   const text = lines.join('\n');
   const echo = 'class Echo { public static void main(String[] a) { System.out.print(String.join("|", a)); } }';
   const cwd = scratch({ 'Echo.java': echo, args: `Echo.java ${text}` });
-  expect(splitArguments(text, 'args')).toEqual(execFileSync('java', ['@args'], { cwd }).toString().split('|'));
+  expect(splitArguments(text, 'args')).toEqual(
+    execFileSync(requireJdk().java, ['@args'], { cwd }).toString().split('|'),
+  );
 });
 
 test('any words survive quoting', () => {
