@@ -25,6 +25,11 @@ export function readMainClass(path: string, host: Host): string {
   try {
     const { manifest } = openJar(file, path, host, ANY_RELEASE);
     const mainClass = manifest?.get('main-class');
+    if (mainClass?.includes('\ufffd')) {
+      throw new InputError(
+        `The Main-Class of ${path} is not UTF-8 text. Save the manifest as UTF-8, and pack it again.`,
+      );
+    }
     if (mainClass) return mainClass;
     const cause = manifest ? `the first section of ${MANIFEST_PATH} has no Main-Class` : `it has no ${MANIFEST_PATH}`;
     throw new InputError(

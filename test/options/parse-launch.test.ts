@@ -13,6 +13,7 @@ const root = scratchDirectories()({
   'app.jar': buildJar(['Main-Class: demo.Main']),
   'library.jar': buildJar([]),
   'plain.jar': buildZip({ A: '' }),
+  'legacy.jar': buildZip({ 'META-INF/MANIFEST.MF': Buffer.from('Main-Class: café.Main\n', 'latin1') }),
   options: '-Xmx1m\n-cp',
   whole: '-Xint Main one @options',
 });
@@ -118,6 +119,7 @@ describe('mistakes', () => {
     ['-jar ~', 'it is a directory'],
     ['-jar ~/library.jar', /no main manifest attribute.* has no Main-Class/],
     ['-jar ~/plain.jar', 'it has no META-INF/MANIFEST.MF'],
+    ['-jar ~/legacy.jar', 'Save the manifest as UTF-8'],
     ['-XX:+UseG1GC', 'do not apply to Cortado'],
     ['--module-path mods', 'no modules'],
     ['--frobnicate', 'Unrecognized option: --frobnicate\ncortado --help lists the options.'],
