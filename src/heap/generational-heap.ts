@@ -6,6 +6,7 @@ import type { Collection, HeapOptions } from './heap.ts';
 import { Card, NULL, type Ref, Region } from './layout.ts';
 import type { Marking } from './marker.ts';
 import { NurseryPolicy } from './nursery-policy.ts';
+import { FUTILE_SHARE } from './overhead-limit.ts';
 import { createScavenger, SCRATCH_BYTES, type Scavenge, type Scavenging } from './scavenger.ts';
 import { Space } from './space.ts';
 
@@ -93,6 +94,9 @@ export class GenerationalHeap extends CollectedHeap {
   protected collectPart(bytes: number, cause: Collection['cause']): boolean {
     const oldBytes = this.old.usedBytes;
     if (oldBytes + (this.isLarge(bytes) ? bytes : 0) > this.threshold()) return false;
+    // With eden squeezed to almost nothing young collections would thrash, unseen by the overhead limit.
+    const edenRoom = this.maxBytes - oldBytes - this.survivors.usedBytes;
+    if (edenRoom < Math.min(this.policy.edenBytes, this.maxBytes * FUTILE_SHARE)) return false;
     const stressInterval = STRESS_YOUNG_COLLECTIONS + oldBytes / STRESS_STEP_BYTES;
     if (this.stress && this.youngCollectionsSinceFull >= stressInterval) return false;
     this.youngCollectionsSinceFull++;

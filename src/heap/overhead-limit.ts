@@ -1,6 +1,6 @@
 /** HotSpot's figures: five full collections in a row that each win less than 2% of the heap. */
 const FUTILE_COLLECTIONS = 5;
-const FUTILE_SHARE = 0.02;
+export const FUTILE_SHARE = 0.02;
 
 /**
  * Tells when a nearly full heap does little but collect. It counts bytes where HotSpot counts time, so that a program
