@@ -75,6 +75,8 @@ export interface ExceptionHandler {
 }
 
 export interface Code {
+  /** The pool that the instructions index. */
+  readonly pool: ConstantPool;
   readonly maxStack: number;
   readonly maxLocals: number;
   readonly bytes: Uint8Array;

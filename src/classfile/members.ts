@@ -76,6 +76,7 @@ export class LazyMethod extends LazyMember implements MethodInfo {
     const reader = findAttribute(this, 'Code');
     if (!reader) return undefined;
     const code = {
+      pool: this.pool,
       maxStack: reader.u2(),
       maxLocals: reader.u2(),
       bytes: reader.take(reader.u4()),

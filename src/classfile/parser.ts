@@ -3,6 +3,7 @@
 import { findAttribute, readAttributes } from './attributes.ts';
 import { Access, type ClassFile, ClassFileError } from './class-file.ts';
 import { LazyPool } from './constant-pool.ts';
+import { checkFormat } from './format-check.ts';
 import { LazyField, LazyMethod } from './members.ts';
 import { malformed, Reader } from './reader.ts';
 
@@ -31,6 +32,7 @@ export function parseClassFile(bytes: Uint8Array, options: ParseOptions = {}): C
     checkVersion(major, minor, fileName ?? 'The class');
     const pool = new LazyPool(reader);
     const file = readClass(reader, pool, major, minor);
+    if (!options.trusted) checkFormat(file, pool);
     return file;
   } catch (error) {
     if (fileName && error instanceof ClassFileError && error.javaClass === 'java/lang/ClassFormatError') {

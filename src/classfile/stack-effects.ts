@@ -7,7 +7,10 @@
  * - A digit: a slot of any type, which the instruction only moves.
  */
 
-import { MNEMONICS } from './opcodes.ts';
+import { u2 } from './big-endian.ts';
+import type { Code } from './class-file.ts';
+import { parameterSlots, parseMethodDescriptor, slotsOf } from './descriptors.ts';
+import { MNEMONICS, Opcode } from './opcodes.ts';
 
 export interface StackEffect {
   /** Deepest slot first. */
@@ -69,4 +72,18 @@ export function stackEffect(opcode: number): StackEffect | undefined {
     .split('>');
   known[opcode] = parts && { pops: parts[0], pushes: parts[1] };
   return known[opcode];
+}
+
+/** The slots popped and pushed by an instruction whose operands decide. */
+export function operandSlots({ bytes, pool }: Code, offset: number): [popped: number, pushed: number] {
+  const opcode = bytes[offset];
+  if (opcode <= Opcode.ldc2_w) return [0, opcode === Opcode.ldc2_w ? 2 : 1];
+  if (opcode === Opcode.multianewarray) return [bytes[offset + 3], 1];
+  const index = u2(bytes, offset + 1);
+  const { descriptor } = opcode === Opcode.invokedynamic ? pool.dynamic(index) : pool.member(index);
+  const isStatic = opcode <= Opcode.putstatic || opcode === Opcode.invokestatic || opcode === Opcode.invokedynamic;
+  const receiver = isStatic ? 0 : 1;
+  if (opcode === Opcode.getstatic || opcode === Opcode.getfield) return [receiver, slotsOf(descriptor)];
+  if (opcode <= Opcode.putfield) return [receiver + slotsOf(descriptor), 0];
+  return [receiver + parameterSlots(descriptor), slotsOf(parseMethodDescriptor(descriptor).result)];
 }

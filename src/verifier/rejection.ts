@@ -1,0 +1,18 @@
+import { ClassFileError } from '../classfile/class-file.ts';
+
+export function unverifiable(reason: string): ClassFileError {
+  return new ClassFileError('java/lang/VerifyError', reason);
+}
+
+/** Far more than compilers' output needs, and about a second of work. */
+const BASE_STEPS = 100_000_000;
+
+/** Bounds the work that hostile code can cause. A step is about the cost of comparing two slots or keeping a byte. */
+export class Budget {
+  private left = BASE_STEPS;
+
+  spend(steps: number): void {
+    this.left -= steps;
+    if (this.left < 0) throw unverifiable('The code is too complex to verify; split its largest methods');
+  }
+}
