@@ -1,6 +1,7 @@
 /** A growable stack of addresses. Hot loops keep `items` and `size` in locals, and call `grow` when they need to. */
 export class AddressStack {
-  items = new Int32Array(256);
+  /** Large enough that growing, which costs a hot loop its optimised code the first time, is rare. */
+  items = new Int32Array(32 * 1024);
   size = 0;
 
   push(address: number): void {

@@ -2,8 +2,8 @@ import { type Ref, Register } from './layout.ts';
 import type { Memory } from './memory.ts';
 import type { Space } from './space.ts';
 
-/** Zeroing this little at a time leaves the bytes in the first-level cache for the program to fill. */
-const CHUNK_BYTES = 16 * 1024;
+/** Zeroing this little at a time leaves the bytes in the cache for the program to fill; less costs too many calls. */
+const CHUNK_BYTES = 64 * 1024;
 
 /** Lends the engines a zeroed stretch at the top of a space, to allocate from inline. */
 export class AllocationWindow {

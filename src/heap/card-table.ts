@@ -13,6 +13,9 @@ export interface CardTable {
   objectsMoved(firstMoved: number): void;
 }
 
+/** A long run of dirty cards is scanned in pieces, because V8 gives a function its best code only on entry. */
+const CARDS_PER_CALL = 16;
+
 /** The old space's base must be the start of a card. */
 export function createCardTable(memory: Memory, old: Space): CardTable {
   const { i32, u8 } = memory;
@@ -96,7 +99,8 @@ export function createCardTable(memory: Memory, old: Space): CardTable {
       const end = cardOf(old.top - 1) + 1;
       for (let card = nextDirty(cardOf(old.start), end); card < end; card = nextDirty(card, end)) {
         const from = addressOf(card);
-        while (card < end && u8[card] !== 0) u8[card++] = 0;
+        const runEnd = Math.min(end, card + CARDS_PER_CALL);
+        while (card < runEnd && u8[card] !== 0) u8[card++] = 0;
         scanRange(from, Math.min(addressOf(card), old.top), strong, weak);
       }
     },

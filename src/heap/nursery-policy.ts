@@ -1,6 +1,7 @@
 import { alignDown } from './object-size.ts';
 
-const FIRST_EDEN_BYTES = 1024 * 1024;
+/** As fast to allocate in as a smaller one, and enough that a short program never collects. */
+const FIRST_EDEN_BYTES = 4 * 1024 * 1024;
 /** Eden grows until a collection's work, counted in bytes copied, is at most this share of it. */
 const WORK_SHARE = 1 / 16;
 /** Eden shrinks back towards the cache after this many collections in a row that would be cheap in half of it. */

@@ -27,7 +27,9 @@ export type Scavenge = (survivors: Space, survivorBytes: number, clearWeak: bool
 export const SCRATCH_BYTES = 8;
 
 /** A long trace returns this often, because V8 gives a function its best code only on entry. */
-const SLOTS_PER_CALL = 4096;
+const SLOTS_PER_CALL = 1024;
+/** How many objects are fetched ahead of being copied. */
+const FETCH_BATCH = 128;
 
 /**
  * The survivor spaces lie below eden, and eden below the old space. Copying is depth first, which keeps a node next
@@ -52,6 +54,7 @@ export function createScavenger(
   const sizeOf = createSizeOf(i32);
   /** Slots that hold a young object's former address. */
   const pending = new AddressStack();
+  const oldSlots = new AddressStack();
   /** Weak references that hold a young object's former address. */
   const references = new AddressStack();
   const state = { survivorTop: 0, survivorEnd: 0, agedBytes: 0, rootCount: 0 };
@@ -72,14 +75,26 @@ export function createScavenger(
 
   function store(slot: number, ref: number): void {
     i32[slot >> 2] = ref;
-    if (ref < oldBase && slot >= oldBase) u8[CARD_TABLE + (slot >> SHIFT)] = DIRTY;
+    u8[CARD_TABLE + (slot >> SHIFT)] |= ref < oldBase ? DIRTY : 0;
+  }
+
+  /**
+   * Forwards a slot if its object has been copied. Asking this of many slots in a row lets the processor fetch their
+   * objects together, where copying would wait for each in turn.
+   */
+  function needsCopy(slot: number): boolean {
+    const record = i32[(i32[slot >> 2] + CLASS) >> 2];
+    if (record < HEAP) return true;
+    store(slot, record);
+    return false;
   }
 
   function forwardSome(): void {
     let stack = pending.items;
     let depth = pending.size;
     let oldTop = old.top;
-    let { survivorTop } = state;
+    let { survivorTop, agedBytes } = state;
+    const { survivorEnd } = state;
     for (let budget = SLOTS_PER_CALL; depth > 0 && budget > 0; budget--) {
       const slot = stack[--depth];
       const ref = i32[slot >> 2];
@@ -90,14 +105,13 @@ export function createScavenger(
       }
       const shape = i32[(record + SHAPE) >> 2];
       const bytes = sizeOf(ref);
-      let object = survivorTop;
-      if (ref >= edenBase && survivorTop + bytes <= state.survivorEnd) {
-        survivorTop += bytes;
-      } else {
-        object = oldTop;
-        oldTop += bytes;
-        if (ref < edenBase) state.agedBytes += bytes;
-      }
+      // Every sum is done for every object: V8 discards optimised code on reaching one that has not run before.
+      const aged = ref < edenBase;
+      const staysYoung = survivorTop + bytes <= survivorEnd && !aged;
+      const object = staysYoung ? survivorTop : oldTop;
+      survivorTop = (survivorTop + (staysYoung ? bytes : 0)) | 0;
+      oldTop = (oldTop + (staysYoung ? 0 : bytes)) | 0;
+      agedBytes = (agedBytes + (aged ? bytes : 0)) | 0;
       copy(ref, object, bytes);
       i32[(ref + CLASS) >> 2] = object;
       store(slot, object);
@@ -107,7 +121,7 @@ export function createScavenger(
       if (shape === REFERENCE_ARRAY) {
         const first = object + ELEMENTS;
         for (let element = first + ((i32[(object + LENGTH) >> 2] - 1) << 2); element >= first; element -= 4) {
-          if (isYoung(i32[element >> 2])) stack[depth++] = element;
+          if (isYoung(i32[element >> 2]) && needsCopy(element)) stack[depth++] = element;
         }
         continue;
       }
@@ -130,10 +144,22 @@ export function createScavenger(
     pending.size = depth;
     old.top = oldTop;
     state.survivorTop = survivorTop;
+    state.agedBytes = agedBytes;
   }
 
   function drain(): void {
     while (pending.size > 0) forwardSome();
+  }
+
+  function forwardOldSlots(): void {
+    const { items, size } = oldSlots;
+    for (let first = 0; first < size; first += FETCH_BATCH) {
+      for (let index = Math.min(size, first + FETCH_BATCH) - 1; index >= first; index--) {
+        if (needsCopy(items[index])) pending.push(items[index]);
+      }
+      drain();
+    }
+    oldSlots.size = 0;
   }
 
   function forwardRoot(ref: Ref): Ref {
@@ -167,8 +193,8 @@ export function createScavenger(
     state.agedBytes = 0;
     state.rootCount = 0;
     // All cards are cleaned before anything is promoted, since promotion dirties the card at the old space's top.
-    cards.findYoungSlots(pending, references);
-    drain();
+    cards.findYoungSlots(oldSlots, references);
+    forwardOldSlots();
     forwardRoots(i32, client, HEAP, oldBase, forwardRoot);
     const cleared = settleReferents(clearWeak);
     survivors.top = state.survivorTop;

@@ -67,17 +67,32 @@ describe.each(COLLECTORS)('%s', (collector) => {
     expect(full.at(-1)).toMatchObject({ cause: 'explicit', bytesAfter: 1_000_000 * NODE_BYTES, durationMs: 1 });
   });
 
-  test.each([1, 200_000])('ten times the garbage in arrays of %i longs needs no more memory', (length) => {
+  test.each([4, 300_000])('ten times the garbage in arrays of %i longs needs no more memory', (length) => {
     const mutator = new Mutator(collector, GIB);
     const peakAfter = (bytes) => {
       for (let made = 0; made < bytes; made += 16 + 8 * length)
         mutator.setRoot(0, mutator.create(CLASSES.longs, 0, length));
       return Math.max(...mutator.collections.map(({ bytesBefore }) => bytesBefore));
     };
-    const scale = length === 1 ? 8 * MIB : 20 * MIB;
+    const scale = length === 4 ? 8 * MIB : 20 * MIB;
     const peak = peakAfter(scale);
     expect(peak).toBeLessThan(17 * MIB);
     expect(peakAfter(9 * scale)).toBeLessThan(1.1 * peak);
+  });
+
+  test.each([100_000, 600_000])('an array of %i objects keeps each of them', (length) => {
+    const mutator = new Mutator(collector, GIB);
+    mutator.setRoot(0, mutator.create(CLASSES.objects, 0, length));
+    for (let index = 0; index < length; index++) {
+      const object = mutator.create(CLASSES.empty, index);
+      mutator.store(mutator.root(0), element(index), object);
+      mutator.create(CLASSES.empty, -1);
+    }
+    mutator.churn(1);
+    mutator.heap.collect();
+    const stateAt = (index) => mutator.read(mutator.read(mutator.root(0), element(index)), Header.STATE);
+    expect(Array.from({ length }).findIndex((_, index) => stateAt(index) !== index)).toBe(-1);
+    expect(mutator.heap.usedBytes()).toBe(16 + 12 * length);
   });
 
   test('a soft referent stays until the heap would be full', () => {

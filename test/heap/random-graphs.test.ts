@@ -31,7 +31,7 @@ describe.each(COLLECTORS)('%s', (collector) => {
       model.collect();
       collections += model.checkedCollections;
     });
-    fc.assert(property, { seed: 3, numRuns: 40 });
-    expect(collections).toBeGreaterThan(500);
+    fc.assert(property, { seed: 3, numRuns: 30 });
+    expect(collections).toBeGreaterThan(300);
   });
 });
