@@ -22,3 +22,14 @@ it.each(['generational', 'compact'])(
     expect(many / few).toBeLessThan(13);
   },
 );
+
+it('logs each collection under -verbose:gc, and each class under -verbose:class', async () => {
+  const linesWith = async (option) => {
+    const { stdout, stderr, stats } = await runCortado(churn, { options: [option] });
+    return { lines: `${stdout}${stderr}`.trim().split('\n'), stats };
+  };
+  const [gc, classes] = await Promise.all(['-verbose:gc', '-verbose:class'].map(linesWith));
+  expect(gc.lines.filter((line) => /gc/i.test(line))).toHaveLength(gc.stats.collections);
+  expect(gc.stats.collections).toBeGreaterThan(0);
+  expect(classes.lines.filter((line) => line.includes('Churn$Tree'))).toHaveLength(1);
+});
