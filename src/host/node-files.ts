@@ -74,7 +74,7 @@ export const nodeFiles: FileSystem = {
 };
 
 /** A device, a pipe or one of the process's own streams, which must be written to and never replaced. */
-function isStream(path: string): boolean {
+export function isStream(path: string): boolean {
   if (/^\/dev\/(stdout$|stderr$|fd\/)/.test(path)) return true;
   return kind(path) === 'file' && !fs.statSync(path).isFile();
 }

@@ -22,9 +22,12 @@ public abstract class Repeater {
         do {
             program.time(args, times);
         } while (++calls < MAX_WARM_UP_CALLS && System.nanoTime() - warmAt < 0);
-        for (int i = 0; i < samples; i++) {
+        times.append(" warm");
+        // A long program is sampled fewer times: sampling lasts about as long as warm-up.
+        long doneAt = System.nanoTime() + warmUpNanos;
+        do {
             program.time(args, times);
-        }
+        } while (--samples > 0 && System.nanoTime() - doneAt < 0);
         System.out.flush();
         System.err.println(times.toString());
     }

@@ -1,0 +1,29 @@
+/** `npm run chart -- RESULTS.json IMAGE.png`: draws the speed-up chart of a `bench` run as an image. */
+import { InputError } from '../src/host/input-error.ts';
+import { writeFileWhole } from '../src/host/node-files.ts';
+import { speedUpChart } from './report/bench.ts';
+import { launchChromium } from './report/browser.ts';
+import { renderHtml } from './report/html.ts';
+import { readResults } from './results/file.ts';
+
+async function drawImage([results, image, ...rest]: string[]): Promise<void> {
+  if (!image || rest.length > 0) throw new InputError('Usage: npm run chart -- RESULTS.json IMAGE.png');
+  const study = readResults(results).find(({ command }) => command === 'bench');
+  const chart = study && speedUpChart(study);
+  if (!chart)
+    throw new InputError(`${results} has no speed-ups. Give the results of cortado bench with two modes or more.`);
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1040, height: 600 }, deviceScaleFactor: 2 });
+    await page.setContent(renderHtml([{ type: 'charts', charts: [chart] }]));
+    writeFileWhole(image, await page.locator('figure').screenshot());
+  } finally {
+    await browser.close();
+  }
+}
+
+await drawImage(process.argv.slice(2)).catch((error) => {
+  if (!(error instanceof InputError)) throw error;
+  console.error(`Error: ${error.message}`);
+  process.exitCode = 1;
+});

@@ -1,0 +1,3 @@
+{
+  "targets": [{ "target_name": "counters", "sources": ["counters.c"], "defines": ["NAPI_VERSION=8"] }]
+}

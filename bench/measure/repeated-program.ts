@@ -1,0 +1,65 @@
+/** Times a program warm, by having `suite.Repeater` call its main method again and again in one process. */
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { ClassBuilder } from '../../src/classfile/builder.ts';
+import { Access } from '../../src/classfile/class-file.ts';
+import { SUITE_JAR } from '../package-file.ts';
+import type { Program } from '../results/format.ts';
+import { CellFailure, type Instruments, type Trial } from './guest.ts';
+import { iterationMs, parseBatch, type WarmRun } from './timeline.ts';
+import { runToEnd, type WholeRun } from './whole-run.ts';
+
+const MAIN_DESCRIPTOR = '([Ljava/lang/String;)V';
+
+/** Writes the class that makes the call. It is in the main class's package, since that class need not be public. */
+function writeCaller(mainClass: string, directory: string): string {
+  const target = mainClass.replaceAll('.', '/');
+  const name = `${target}$CortadoCaller`;
+  const bytes = new ClassBuilder(name, { superName: 'suite/Repeater' })
+    .defaultConstructor()
+    .method(Access.PUBLIC, 'callMain', MAIN_DESCRIPTOR, (code) =>
+      code.op('aload_1').invoke('invokestatic', target, 'main', MAIN_DESCRIPTOR).op('return'),
+    )
+    .build();
+  const path = join(directory, `${name}.class`);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, bytes);
+  return name.replaceAll('/', '.');
+}
+
+/**
+ * Gives the reason instead, if the program cannot be repeated. `once` is a run of its own, whose output each call must
+ * print again.
+ */
+export async function runRepeated(
+  trial: Trial,
+  program: Program,
+  once: WholeRun,
+  instruments: Instruments,
+): Promise<WarmRun | string> {
+  const { warmUpMs, samples, ignoreOutput } = trial.settings;
+  const directory = mkdtempSync(join(trial.scratch, 'caller-'));
+  const classPath = [program.classPath ?? [], directory, SUITE_JAR].flat().join(delimiter);
+  const own = [writeCaller(program.mainClass, directory), String(warmUpMs), String(samples)];
+  let run: WholeRun;
+  try {
+    run = await runToEnd(trial, ['-cp', classPath, 'suite.Repeater', ...own, ...program.args], instruments);
+  } catch (error) {
+    if (error instanceof CellFailure) return `calling main repeatedly ${error.kind} (${error.message})`;
+    throw error;
+  }
+  const report = /^suite\.Repeater (.*) warm (.*)$/m.exec(run.stderr);
+  if (!report) return 'the program calls System.exit, so main cannot be called again';
+  const [warming, warm] = report
+    .slice(1)
+    .map((times) => times.split(' ').map((pair) => parseBatch(...(pair.split(',') as [string, string]), 1)));
+  const batches = [...warming, ...warm];
+  if (!ignoreOutput) {
+    if (!run.stdout || !once.stdout) return 'the program prints too much to compare; see --ignore-output';
+    const { length } = once.stdout;
+    const same =
+      run.stdout.length === length * batches.length && run.stdout.equals(Buffer.alloc(run.stdout.length, once.stdout));
+    if (!same) return 'main prints something else when it is called again';
+  }
+  return { warmMs: warm.map(iterationMs), batches };
+}

@@ -1,0 +1,119 @@
+/** Times a test of the suite, cold and then warmed, by talking to `suite.Harness --serve`. */
+import { createInterface } from 'node:readline';
+import Benchmark from 'benchmark';
+import { SUITE_JAR } from '../package-file.ts';
+import { CellFailure, Guest, type Instruments, type Trial } from './guest.ts';
+import { type Batch, iterationMs, parseBatch, type WarmRun } from './timeline.ts';
+
+/** The cold work, in batches that start small to show the warm-up. */
+const COLD_BATCHES = [1, 1, 1, 1, 2, 2, 4, 4, 6, 8, 10, 12, 14, 16, 18];
+export const COLD_ITERATIONS = COLD_BATCHES.reduce((total, size) => total + size);
+
+const BATCH_MS = 12;
+/** Warm-up goes on, up to a limit, while the best of the latest batches beats all before them by this factor. */
+const STILL_IMPROVING = 0.85;
+const LATEST_BATCHES = 5;
+const MAX_WARM_UP_FACTOR = 5;
+
+export interface TestRun extends WarmRun {
+  readonly coldMs: number;
+  readonly output: string;
+}
+
+export function harnessCommand(option: string, test: string): string[] {
+  return ['-cp', SUITE_JAR, 'suite.Harness', option, test];
+}
+
+class Harness {
+  readonly batches: Batch[] = [];
+  checksum = '';
+  private readonly lines: AsyncIterator<string>;
+
+  constructor(private readonly guest: Guest) {
+    const reader = createInterface({ input: guest.child.stdout });
+    guest.child.stdout.on('close', () => reader.close());
+    this.lines = reader[Symbol.asyncIterator]();
+  }
+
+  /** Asks for all the batches at once, so that the guest never waits between them, and gives the last. */
+  async run(...sizes: number[]): Promise<Batch> {
+    this.guest.child.stdin.write(`${sizes.join('\n')}\n`);
+    for (const size of sizes) {
+      const [, start, end, checksum] = await this.reply();
+      this.batches.push(parseBatch(start, end, size));
+      this.checksum = checksum;
+    }
+    return this.batches[this.batches.length - 1];
+  }
+
+  /** The iterations that take about `ms`, at the latest speed. */
+  sizeFor(ms: number): number {
+    return Math.ceil(ms / iterationMs(this.batches[this.batches.length - 1]));
+  }
+
+  private async reply(): Promise<RegExpExecArray> {
+    for (let line = await this.lines.next(); !line.done; line = await this.lines.next()) {
+      // Options such as -verbose:gc add lines of their own.
+      const match = /^(-?\d+) (-?\d+) (-?\d+)$/.exec(line.value);
+      if (match) return match;
+    }
+    await this.guest.ended;
+    throw new CellFailure('crashed', 'the harness ended before its work was done');
+  }
+}
+
+function isImproving(batches: readonly Batch[]): boolean {
+  const times = batches.map(iterationMs);
+  return Math.min(...times.slice(-LATEST_BATCHES)) < STILL_IMPROVING * Math.min(...times.slice(0, -LATEST_BATCHES));
+}
+
+/** V8 optimises Wasm on another thread, so warm-up is counted in time and not in iterations. */
+async function warmUp(harness: Harness, warmUpMs: number): Promise<void> {
+  const { batches } = harness;
+  let spent = batches[batches.length - 1].endMs - batches[0].startMs;
+  while (spent < warmUpMs || (spent < warmUpMs * MAX_WARM_UP_FACTOR && isImproving(batches))) {
+    spent = (await harness.run(harness.sizeFor(BATCH_MS))).endMs - batches[0].startMs;
+  }
+}
+
+/** `benchmark` sizes and collects the samples. The guest runs and times each whole, so the pipe is not measured. */
+function sample(harness: Harness, samples: number): Promise<number[]> {
+  return new Promise((resolve, reject) => {
+    const benchmark: Benchmark = new Benchmark({
+      defer: true,
+      delay: 0,
+      initCount: harness.sizeFor(BATCH_MS * 1.25),
+      minTime: BATCH_MS / 1000,
+      minSamples: samples,
+      maxTime: -1,
+      fn: (deferred: Benchmark.Deferred) => {
+        const { count } = deferred.benchmark;
+        harness.run(count).then((batch) => {
+          deferred.cycles = count - 1;
+          deferred.resolve();
+          deferred.elapsed = (iterationMs(batch) * count) / 1000;
+        }, reject);
+      },
+      onComplete: () => resolve(benchmark.stats.sample.map((seconds) => Number((seconds * 1000).toPrecision(6)))),
+    });
+    benchmark.run({ async: true });
+  });
+}
+
+export async function runTest(trial: Trial, instruments: Instruments): Promise<TestRun> {
+  const { workload, mode, settings } = trial;
+  const guest = new Guest(trial, harnessCommand('--serve', workload.name), instruments);
+  try {
+    const harness = new Harness(guest);
+    await harness.run(...COLD_BATCHES);
+    const coldMs = guest.ageMs;
+    // Cortado's interpreter is Wasm that V8 has yet to optimise. HotSpot's have nothing to warm.
+    if (mode.vm === 'cortado' || !mode.interprets) await warmUp(harness, settings.warmUpMs);
+    const warmMs = await sample(harness, settings.samples);
+    guest.child.stdin.end();
+    await guest.ended;
+    return { coldMs, warmMs, batches: harness.batches, output: harness.checksum };
+  } finally {
+    guest.kill();
+  }
+}

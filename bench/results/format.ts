@@ -1,0 +1,135 @@
+/** The results file. `docs/laboratory.md` describes it, and `test/bench/fixtures` holds one of each version. */
+import * as v from 'valibot';
+
+export const RESULTS_FORMAT = 'cortado-results';
+/** Raised when a field is removed or changes its meaning. */
+export const RESULTS_VERSION = 1;
+
+const words = v.array(v.string());
+const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
+const duration = v.pipe(v.number(), v.finite(), v.gtValue(0));
+const numbersByName = v.record(v.string(), v.number());
+
+/** `options` are Cortado's, and come before those of the mode. */
+const workload = v.variant('kind', [
+  v.object({ kind: v.literal('test'), name: v.string(), options: words }),
+  v.object({
+    kind: v.literal('program'),
+    name: v.string(),
+    options: words,
+    /** The suite's jar if absent. */
+    classPath: v.optional(v.string()),
+    mainClass: v.string(),
+    args: words,
+    singleLoop: v.optional(v.boolean()),
+  }),
+]);
+
+const mode = v.object({
+  name: v.string(),
+  vm: v.picklist(['cortado', 'hotspot']),
+  options: words,
+  interprets: v.boolean(),
+  /** In `tune`, the values of the swept options. */
+  point: v.optional(numbersByName),
+  /** In `ablate`, the statistic that counts uses of the optimisation that this mode switches. */
+  counter: v.optional(v.string()),
+});
+
+const counters = v.object({
+  clock: v.picklist(['thread-cpu', 'process-cpu']),
+  cpuMs: duration,
+  cycles: v.optional(duration),
+  instructions: v.optional(duration),
+});
+
+/** One round of one cell. Every figure in it comes from a fresh process. */
+const run = v.object({
+  /** From the start of the process to the end of a fixed amount of work. */
+  coldMs: duration,
+  /** Samples of the time of one iteration, after warm-up. */
+  warmMs: v.optional(v.pipe(v.array(duration), v.minLength(1))),
+  statistics: v.optional(numbersByName),
+  counters: v.optional(counters),
+  /** What the whole run took out of the budget. */
+  costMs: amount,
+});
+
+/** Times count from the start of the first iteration. */
+const curve = v.object({
+  points: v.array(v.object({ atMs: v.number(), iterationMs: duration })),
+  compilations: v.array(v.object({ atMs: v.number(), method: v.string(), trigger: v.string() })),
+});
+
+const failure = v.object({ kind: v.picklist(['crashed', 'timed out', 'wrong output']), message: v.string() });
+
+const cell = v.object({
+  workload: v.string(),
+  mode: v.string(),
+  runs: v.array(run),
+  /** Cortado's class library. */
+  library: v.optional(v.string()),
+  /** A test's checksum, or the SHA-256 of a program's standard output. */
+  output: v.optional(v.string()),
+  failure: v.optional(failure),
+  /** Why a program has no warmed result. */
+  notWarmed: v.optional(v.string()),
+  curve: v.optional(curve),
+  interpretedBytecodes: v.optional(amount),
+});
+
+const environment = v.object({
+  cpu: v.string(),
+  cores: amount,
+  memoryBytes: amount,
+  system: v.string(),
+  node: v.string(),
+  cortado: v.string(),
+  java: v.optional(v.string()),
+});
+
+const shard = v.object({ index: amount, count: amount });
+
+/** What one invocation of a command measured. Times are compared directly only within a part. */
+const part = v.object({
+  startedAt: v.string(),
+  environment,
+  shard: v.optional(shard),
+  finished: v.boolean(),
+  cells: v.array(cell),
+  /** In `tune`, fresh runs of the best settings and of the reference. */
+  confirmation: v.array(cell),
+});
+
+const settings = v.object({
+  warmUpMs: amount,
+  samples: amount,
+  coldOnly: v.boolean(),
+  ignoreOutput: v.boolean(),
+  counters: v.boolean(),
+});
+
+const study = v.object({
+  command: v.picklist(['bench', 'tune', 'ablate']),
+  settings,
+  workloads: v.pipe(v.array(workload), v.minLength(1)),
+  /** The first is the reference, which every shard runs. */
+  modes: v.pipe(v.array(mode), v.minLength(1)),
+  parts: v.pipe(v.array(part), v.minLength(1)),
+});
+
+export const resultsSchema = v.object({ studies: v.pipe(v.array(study), v.minLength(1)) });
+
+export type Workload = v.InferOutput<typeof workload>;
+export type Program = Extract<Workload, { kind: 'program' }>;
+export type Mode = v.InferOutput<typeof mode>;
+export type Counters = v.InferOutput<typeof counters>;
+export type Run = v.InferOutput<typeof run>;
+export type Curve = v.InferOutput<typeof curve>;
+export type Failure = v.InferOutput<typeof failure>;
+export type Cell = v.InferOutput<typeof cell>;
+export type Environment = v.InferOutput<typeof environment>;
+export type Shard = v.InferOutput<typeof shard>;
+export type Part = v.InferOutput<typeof part>;
+export type Settings = v.InferOutput<typeof settings>;
+export type Study = v.InferOutput<typeof study>;

@@ -1,0 +1,101 @@
+/** Fills in the cells of a study, round by round. */
+import { addRun } from '../measure/cell.ts';
+import { parseVmOptions } from '../modes.ts';
+import { cellIn } from '../results/compare.ts';
+import type { Cell, Part, Study } from '../results/format.ts';
+import { mean, median, sum } from '../statistics.ts';
+import type { Pair, Plan, Rounds } from './plan.ts';
+import type { Progress } from './progress.ts';
+
+export interface Surroundings {
+  readonly signal: AbortSignal;
+  readonly scratch: string;
+  readonly progress: Progress;
+  /** Called after each run. */
+  readonly save: () => void;
+}
+
+type Stage = 'cells' | 'confirmation';
+type Position = [done: number, total: number, leftMs: number | undefined];
+
+/** How many rounds to run in all, going by what the runs so far have cost. */
+export function plannedRounds(cells: readonly Cell[], { min, max, budgetMs }: Rounds): number {
+  const live = cells.filter((cell) => !cell.failure);
+  const costs = live.map(({ runs }) => runs.map((run) => run.costMs));
+  // A round that has begun is finished, so that all cells have the same number of runs.
+  const begun = Math.max(0, ...costs.map(({ length }) => length));
+  const known = costs.filter(({ length }) => length > 0).map(median);
+  if (known.length === 0) return min;
+  const owed = sum(costs.map(({ length }) => begun - length)) * mean(known);
+  const affordable = Math.floor((budgetMs - sum(costs.flat()) - owed) / (mean(known) * live.length));
+  return Math.min(max, Math.max(min, begun + Math.max(0, affordable)));
+}
+
+/** Runs the modes of one workload back to back, starting with another each round, so that drift favours none. */
+export function interleave<Item extends Pair>(pairs: readonly Item[], round: number): Item[] {
+  return [...new Set(pairs.map(({ workload }) => workload))].flatMap((workload) => {
+    const group = pairs.filter((pair) => pair.workload === workload);
+    return [...group.slice(round % group.length), ...group.slice(0, round % group.length)];
+  });
+}
+
+export class Runner {
+  readonly part: Part;
+
+  constructor(
+    readonly plan: Plan,
+    readonly study: Study,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.part = study.parts[0];
+  }
+
+  /** What the runs have cost, those before a `--resume` included. */
+  get spentMs(): number {
+    return sum([...this.part.cells, ...this.part.confirmation].flatMap(({ runs }) => runs.map((run) => run.costMs)));
+  }
+
+  /** Runs that the cells already have are kept, and count. */
+  async runRounds(pairs: readonly Pair[], rounds: Rounds, stage: Stage = 'cells'): Promise<void> {
+    const jobs = pairs.map((pair) => ({ ...pair, cell: this.cellFor(pair, stage) }));
+    const cells = jobs.map(({ cell }) => cell);
+    for (let round = 0; round < plannedRounds(cells, rounds); round++) {
+      for (const job of interleave(jobs, round)) {
+        if (job.cell.failure || job.cell.runs.length > round) continue;
+        const live = cells.filter((cell) => !cell.failure);
+        const costs = live.flatMap(({ runs }) => runs.map((run) => run.costMs));
+        const total = Math.max(plannedRounds(cells, rounds) * live.length, costs.length + 1);
+        const leftMs = costs.length > 0 ? (total - costs.length) * mean(costs) : undefined;
+        await this.runOnce(job, stage, [costs.length, total, leftMs]);
+      }
+    }
+  }
+
+  /** Runs one cell until it has `runs` runs, or has failed. */
+  async runUpTo(pair: Pair, runs: number, at: Position): Promise<void> {
+    const cell = this.cellFor(pair, 'cells');
+    while (!cell.failure && cell.runs.length < runs) await this.runOnce(pair, 'cells', at);
+  }
+
+  private async runOnce(pair: Pair, stage: Stage, at: Position): Promise<void> {
+    const cell = this.cellFor(pair, stage);
+    const { command, settings, timeoutMs, hotSpot, curves = false } = this.plan;
+    const { signal, scratch, progress, save } = this.surroundings;
+    const label = `${cell.workload}, ${cell.mode}`;
+    progress.show(...at, stage === 'confirmation' ? `confirming ${label}` : label);
+    const witness = this.part.cells.find((other) => other.workload === cell.workload && other.output !== undefined);
+    const trial = { ...pair, settings, java: hotSpot?.java ?? 'java', timeoutMs, signal, scratch };
+    await addRun(trial, cell, { command, tiers: command === 'tune' && stage === 'cells', curves, witness });
+    if (cell.failure) progress.say(`${label}: ${cell.failure.kind}`);
+    save();
+  }
+
+  private cellFor({ workload, mode }: Pair, stage: Stage): Cell {
+    const known = cellIn(this.part[stage], workload.name, mode.name);
+    if (known) return known;
+    const cell: Cell = { workload: workload.name, mode: mode.name, runs: [] };
+    if (mode.vm === 'cortado') cell.library = parseVmOptions([...workload.options, ...mode.options]).library;
+    this.part[stage].push(cell);
+    return cell;
+  }
+}

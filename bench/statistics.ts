@@ -1,0 +1,76 @@
+/**
+ * Confidence intervals for times and for ratios of times. Noise in a time is proportional to it, so everything is
+ * worked out on logarithms: a mean is geometric, and a ratio or a mean of ratios is a weighted sum.
+ */
+import jStat from 'jstat';
+
+const INTERVAL_RISK = 0.05;
+/** A verdict is stricter than the interval shown, so that a table of equal things shows no difference at all. */
+const VERDICT_RISK = 0.01;
+/** Code placement alone moves a time by this much, the same way in every run. */
+const SMALLEST_DIFFERENCE = 0.02;
+
+/** Independent measurements of one thing, whose geometric mean is raised to the power `weight`. */
+export interface Term {
+  readonly samples: readonly number[];
+  readonly weight: number;
+}
+
+export interface Estimate {
+  readonly value: number;
+  /** Of the logarithm. Undefined when nothing was measured twice. */
+  readonly spread?: { readonly standardError: number; readonly degreesOfFreedom: number };
+}
+
+export type Verdict = 'higher' | 'lower' | 'within noise' | 'unknown';
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+export function mean(values: readonly number[]): number {
+  return sum(values) / values.length;
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** The product of the terms, with Welch and Satterthwaite's degrees of freedom. */
+export function estimate(terms: readonly Term[]): Estimate {
+  const groups = terms.map(({ samples, weight }) => {
+    const logs = samples.map(Math.log);
+    const centre = mean(logs);
+    return { weight, centre, size: logs.length, squares: sum(logs.map((log) => (log - centre) ** 2)) };
+  });
+  const value = Math.exp(sum(groups.map(({ weight, centre }) => weight * centre)));
+  const pooledDegrees = sum(groups.map(({ size }) => size - 1));
+  if (pooledDegrees === 0) return { value };
+  if (groups.some(({ size }) => size === 1)) {
+    // A single measurement has no variance of its own, and is taken to be as noisy as the others.
+    const pooled = sum(groups.map(({ squares }) => squares)) / pooledDegrees;
+    const variance = pooled * sum(groups.map(({ weight, size }) => weight ** 2 / size));
+    return { value, spread: { standardError: Math.sqrt(variance), degreesOfFreedom: pooledDegrees } };
+  }
+  const shares = groups.map(({ weight, squares, size }) => (weight ** 2 * squares) / (size - 1) / size);
+  const variance = sum(shares);
+  const degreesOfFreedom =
+    variance > 0 ? variance ** 2 / sum(shares.map((share, i) => share ** 2 / (groups[i].size - 1))) : pooledDegrees;
+  return { value, spread: { standardError: Math.sqrt(variance), degreesOfFreedom } };
+}
+
+/** The range that holds the true value, but for a chance of `risk`. */
+export function interval({ value, spread }: Estimate, risk = INTERVAL_RISK): [low: number, high: number] | undefined {
+  if (!spread) return undefined;
+  const factor = Math.exp(jStat.studentt.inv(1 - risk / 2, spread.degreesOfFreedom) * spread.standardError);
+  return [value / factor, value * factor];
+}
+
+/** Whether a ratio differs from 1. `comparisons` is how many are judged together, each a chance to be misled. */
+export function judge(ratio: Estimate, comparisons: number): Verdict {
+  const range = interval(ratio, Math.min(VERDICT_RISK, INTERVAL_RISK / comparisons));
+  if (!range) return 'unknown';
+  if (Math.abs(Math.log(ratio.value)) < SMALLEST_DIFFERENCE) return 'within noise';
+  return range[0] > 1 ? 'higher' : range[1] < 1 ? 'lower' : 'within noise';
+}

@@ -1,0 +1,31 @@
+/** The workloads that have names. A real application joins them as one more `program` row. */
+import { parseChoices } from '../src/options/values.ts';
+import type { Workload } from './results/format.ts';
+
+const EMBEDDED = ['--library=embedded'];
+
+/** The six in the spirit of Embedded CaffeineMark, and the two Fibonacci tests. */
+export const CLASSIC_TESTS = ['Sieve', 'Loop', 'Logic', 'String', 'Float', 'Method', 'FibIterative', 'FibRecursive'];
+
+const FURTHER_TESTS = ['Richards', 'DeltaBlue', 'Queens', 'Trees', 'HashMap', 'NBody', 'Gauss'];
+
+/** The tests that `suite.Harness` runs. */
+export const HARNESS_TESTS = [...CLASSIC_TESTS, ...FURTHER_TESTS];
+
+export const WORKLOADS: readonly Workload[] = [
+  ...HARNESS_TESTS.map((name): Workload => ({ kind: 'test', name, options: EMBEDDED })),
+  { kind: 'program', name: 'MainLoop', options: EMBEDDED, mainClass: 'suite.MainLoop', args: [], singleLoop: true },
+];
+
+export const WORKLOAD_NAMES = WORKLOADS.map(({ name }) => name);
+
+export function findWorkloads(names: readonly string[]): Workload[] {
+  const list = names.join(',');
+  const chosen = parseChoices(`--test=${list}`, list, WORKLOAD_NAMES);
+  return WORKLOADS.filter(({ name }) => chosen.includes(name));
+}
+
+/** Such a program exists to time on-stack replacement, so it is neither warmed nor run in an interpreter. */
+export function isSingleLoop(workload: Workload): boolean {
+  return workload.kind === 'program' && workload.singleLoop === true;
+}

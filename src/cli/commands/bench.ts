@@ -1,0 +1,63 @@
+/** `cortado bench` */
+import { findHotSpot, REFERENCE_NAMES } from '../../../bench/hotspot.ts';
+import { DEFAULT_MODES, parseMode, parseVmOptions } from '../../../bench/modes.ts';
+import { readBaseline } from '../../../bench/report/baseline.ts';
+import { conduct, measureEveryCell } from '../../../bench/run/conduct.ts';
+import type { Plan } from '../../../bench/run/plan.ts';
+import { CLASSIC_TESTS, WORKLOAD_NAMES } from '../../../bench/workloads.ts';
+import { InputError } from '../../host/input-error.ts';
+import { defineStudy, defineWarming, planStudy, type StudyOptions, wholeNumber } from './study-options.ts';
+import type { Subcommand } from './subcommand.ts';
+
+const DEFAULTS = {
+  full: { tests: WORKLOAD_NAMES, rounds: { min: 2, max: 10, budgetMs: 125_000 } },
+  quick: { tests: CLASSIC_TESTS, rounds: { min: 1, max: 5, budgetMs: 22_000 } },
+};
+
+/** With fewer, hardly any change could be told from noise, and the check would always pass. */
+const MIN_ROUNDS_FOR_BASELINE = 3;
+
+interface BenchOptions extends StudyOptions {
+  readonly mode?: string[];
+  readonly hotspot?: string | false;
+  readonly baseline?: string;
+  readonly tolerance: number;
+}
+
+export const subcommand: Subcommand = {
+  takesProgram: true,
+
+  define(command) {
+    const modeHelp = `a configuration to compare, or ${DEFAULT_MODES.join(' or ')}; repeat it; the first is the reference`;
+    command
+      .option('--mode <name=options>', modeHelp, (text, earlier: string[] = []) => [...earlier, text])
+      .option(
+        '--hotspot <list>',
+        `the references to run, of ${REFERENCE_NAMES.join(', ')} (default: all that are installed)`,
+      )
+      .option('--no-hotspot', 'run no references')
+      .option('--baseline <file>', 'compare with earlier results, and exit with 3 if a time has regressed')
+      .option(
+        '--tolerance <percent>',
+        'the slowdown that --baseline lets pass',
+        wholeNumber('--tolerance', 0, 1000),
+        5,
+      );
+    defineStudy(defineWarming(command));
+  },
+
+  async run(command, java) {
+    const options = command.opts<BenchOptions>();
+    const shared = planStudy(options, java, DEFAULTS);
+    const ours = (options.mode ?? DEFAULT_MODES).map((text) => parseMode(text, java.options));
+    const hotSpot = options.hotspot === false ? undefined : findHotSpot(options.hotspot, parseVmOptions(java.options));
+    const modes = [...ours, ...(hotSpot?.modes ?? [])];
+    const twice = modes.find((mode, index) => modes.findIndex(({ name }) => name === mode.name) < index);
+    if (twice) throw new InputError(`Two modes are called ${twice.name}. Give each its own name.`);
+    const least = options.baseline === undefined || options.rounds ? shared.rounds.min : MIN_ROUNDS_FOR_BASELINE;
+    const plan: Plan = { ...shared, command: 'bench', modes, hotSpot, rounds: { ...shared.rounds, min: least } };
+    const baseline =
+      options.baseline === undefined ? undefined : readBaseline(options.baseline, options.tolerance / 100, plan);
+    return conduct(plan, measureEveryCell, { ...options, baseline }, options.resume === true);
+  },
+};
