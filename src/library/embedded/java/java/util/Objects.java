@@ -11,6 +11,10 @@ public final class Objects {
     return a == b || (a != null && a.equals(b));
   }
 
+  public static boolean deepEquals(Object a, Object b) {
+    return NestedArrays.equal(a, b);
+  }
+
   public static int hashCode(Object object) {
     return object == null ? 0 : object.hashCode();
   }
