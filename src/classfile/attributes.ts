@@ -36,16 +36,22 @@ export interface MethodParameter {
 }
 
 export function attributeReader(attribute: Attribute): Reader {
-  return new Reader(attribute.bytes, `${attribute.name} attribute`);
+  return new Reader(attribute.bytes, attribute.name);
 }
 
-export function findAttribute(owner: Attributed, name: string): Reader | undefined {
-  const attribute = owner.attributes.find((candidate) => candidate.name === name);
-  return attribute && attributeReader(attribute);
+export function findAttribute({ attributes }: Attributed, name: string): Reader | undefined {
+  for (let index = 0; index < attributes.length; index++) {
+    if (attributes[index].name === name) return attributeReader(attributes[index]);
+  }
+  return undefined;
 }
 
 export function readAttributes(reader: Reader, pool: ConstantPool): Attribute[] {
-  return reader.list(() => ({ name: pool.utf8(reader.u2()), bytes: reader.take(reader.u4()) }));
+  const attributes: Attribute[] = new Array(reader.u2());
+  for (let index = 0; index < attributes.length; index++) {
+    attributes[index] = { name: pool.utf8(reader.u2()), bytes: reader.take(reader.u4()) };
+  }
+  return attributes;
 }
 
 function optionalUtf8(file: ClassFile, index: number): string | undefined {

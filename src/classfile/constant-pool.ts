@@ -31,30 +31,50 @@ export const TAGS: readonly (Tag | undefined)[] = [
   'Package',
 ];
 const ENTRY_SIZES = [0, 0, 0, 5, 5, 9, 9, 3, 3, 5, 5, 5, 5, 0, 0, 4, 3, 5, 5, 3, 3];
-const NOT_ASCII = /[\x80-\xff]/;
-const MULTIBYTE = /[\xc0-\xdf].|[\xe0-\xef]../gs;
-/** Few enough arguments for one call, even when the native stack is nearly full. */
-const CHUNK = 2048;
+/** The tag bytes that other entries refer to. */
+export const UTF8 = 1;
+export const CLASS = 7;
+export const NAME_AND_TYPE = 12;
 
-/** One character a byte. */
-function byteString(bytes: Uint8Array, start: number, end: number): string {
+/** Few enough arguments for one call, even when the native stack is nearly full. */
+const CHUNK = 1024;
+const SHORT = 128;
+/** An array for each short length. Strings are made much faster from these than from views of the bytes. */
+const unitsByLength: number[][] = new Array(SHORT);
+
+function decodeText(bytes: Uint8Array, start: number, length: number): string {
+  if (length >= SHORT) return decodeAnyText(bytes, start, start + length);
+  unitsByLength[length] ??= new Array(length);
+  const units = unitsByLength[length];
+  for (let index = 0; index < length; index++) {
+    const byte = bytes[start + index];
+    if (byte >= 0x80) return decodeAnyText(bytes, start, start + length);
+    units[index] = byte;
+  }
+  return String.fromCharCode.apply(undefined, units);
+}
+
+/** Modified UTF-8 (JVMS 4.4.7) gives each UTF-16 unit one to three bytes. */
+function decodeAnyText(bytes: Uint8Array, start: number, end: number): string {
   let text = '';
-  for (let at = start; at < end; at += CHUNK) {
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, Math.min(end, at + CHUNK)));
+  for (let at = start; at < end; ) {
+    const units: number[] = [];
+    while (at < end && units.length < CHUNK) {
+      const lead = bytes[at++];
+      let unit = lead < 0x80 ? lead : ((lead & 0x1f) << 6) | (bytes[at++] & 0x3f);
+      if (lead >= 0xe0) unit = (unit << 6) | (bytes[at++] & 0x3f);
+      units.push(unit);
+    }
+    text += String.fromCharCode.apply(undefined, units);
   }
   return text;
 }
 
-function decodeSequence(sequence: string): string {
-  const head = ((sequence.charCodeAt(0) & 0x1f) << 6) | (sequence.charCodeAt(1) & 0x3f);
-  return String.fromCharCode(sequence.length === 2 ? head : (head << 6) | (sequence.charCodeAt(2) & 0x3f));
-}
-
 export class LazyPool implements ConstantPool {
   readonly count: number;
-  private readonly bytes: Uint8Array;
+  readonly bytes: Uint8Array;
   /** Where each entry's tag byte is. Unusable indices hold 0, where the magic number reads as no tag. */
-  private readonly offsets: Uint32Array;
+  readonly offsets: readonly number[];
   private readonly strings: (string | undefined)[];
   private readonly constants: (Constant | undefined)[];
 
@@ -62,13 +82,13 @@ export class LazyPool implements ConstantPool {
   constructor(reader: Reader) {
     const count = reader.u2();
     const bytes = reader.bytes;
-    const offsets = new Uint32Array(count);
+    const offsets: number[] = new Array(count).fill(0);
     let at = reader.at;
     let index = 1;
     for (; index < count; index++) {
       offsets[index] = at;
       const tag = bytes[at];
-      if (tag === 1) {
+      if (tag === UTF8) {
         at += 3 + ((bytes[at + 1] << 8) | bytes[at + 2]);
         continue;
       }
@@ -98,21 +118,15 @@ export class LazyPool implements ConstantPool {
   utf8(index: number): string {
     let text = this.strings[index];
     if (text === undefined) {
-      text = this.encodedText(index);
-      if (NOT_ASCII.test(text)) text = text.replace(MULTIBYTE, decodeSequence);
+      const at = this.payload(index, UTF8);
+      text = decodeText(this.bytes, at + 2, u2(this.bytes, at));
       this.strings[index] = text;
     }
     return text;
   }
 
-  /** The undecoded bytes of a `Utf8` entry, one character each. */
-  encodedText(index: number): string {
-    const at = this.payload(index, 'Utf8');
-    return byteString(this.bytes, at + 2, at + 2 + u2(this.bytes, at));
-  }
-
   className(index: number): string {
-    return this.utf8(u2(this.bytes, this.payload(index, 'Class')));
+    return this.utf8(u2(this.bytes, this.payload(index, CLASS)));
   }
 
   member(index: number): MemberRef {
@@ -120,7 +134,8 @@ export class LazyPool implements ConstantPool {
     if (tag !== 'Methodref' && tag !== 'Fieldref' && tag !== 'InterfaceMethodref') {
       throw this.wrongKind(index, 'field or method');
     }
-    return this.get(index) as MemberRef;
+    this.constants[index] ??= this.decodeMember(tag, this.offsets[index] + 1);
+    return this.constants[index] as MemberRef;
   }
 
   dynamic(index: number): DynamicRef {
@@ -129,14 +144,23 @@ export class LazyPool implements ConstantPool {
     return this.get(index) as DynamicRef;
   }
 
-  private payload(index: number, tag: Tag): number {
+  /** Where the contents of an entry start. It must have this tag byte. */
+  payload(index: number, tag: number): number {
     const at = this.offsets[index] ?? 0;
-    if (TAGS[this.bytes[at]] !== tag) throw this.wrongKind(index, tag);
+    if (this.bytes[at] !== tag) throw this.wrongKind(index, TAGS[tag] as string);
     return at + 1;
   }
 
   private wrongKind(index: number, wanted: string): Error {
     return malformed(`Constant pool index ${index} holds ${this.tag(index) ?? 'nothing'}, not a ${wanted} entry`);
+  }
+
+  private decodeMember(tag: MemberRef['tag'], at: number): MemberRef {
+    const { bytes } = this;
+    const classIndex = u2(bytes, at);
+    const pair = this.payload(u2(bytes, at + 2), NAME_AND_TYPE);
+    const name = this.utf8(u2(bytes, pair));
+    return { tag, classIndex, className: this.className(classIndex), name, descriptor: this.utf8(u2(bytes, pair + 2)) };
   }
 
   private decode(index: number): Constant {
@@ -168,11 +192,14 @@ export class LazyPool implements ConstantPool {
         const memberIndex = u2(bytes, at + 1);
         return { tag, kind: bytes[at], memberIndex, member: this.member(memberIndex) };
       }
+      case 'Dynamic':
+      case 'InvokeDynamic': {
+        const pair = this.payload(u2(bytes, at + 2), NAME_AND_TYPE);
+        const name = this.utf8(u2(bytes, pair));
+        return { tag, bootstrapIndex: first, name, descriptor: this.utf8(u2(bytes, pair + 2)) };
+      }
+      default:
+        return this.decodeMember(tag, at);
     }
-    const pair = this.payload(u2(bytes, at + 2), 'NameAndType');
-    const name = this.utf8(u2(bytes, pair));
-    const descriptor = this.utf8(u2(bytes, pair + 2));
-    if (tag === 'Dynamic' || tag === 'InvokeDynamic') return { tag, bootstrapIndex: first, name, descriptor };
-    return { tag, classIndex: first, className: this.className(first), name, descriptor };
   }
 }

@@ -18,7 +18,7 @@ const PRIMITIVE_NAMES: Readonly<Record<string, string>> = {
   Z: 'boolean',
 };
 
-function endOfType(descriptor: string, start: number): number {
+export function endOfType(descriptor: string, start: number): number {
   let at = start;
   while (descriptor[at] === '[') at++;
   return descriptor[at] === 'L' ? descriptor.indexOf(';', at) + 1 || descriptor.length : at + 1;

@@ -9,9 +9,9 @@ function hasAll(access: number, flags: number): boolean {
   return (access & flags) === flags;
 }
 
-function demand(subject: string, access: number, required: number, forbidden: number): void {
+function demand(kind: string, name: string, access: number, required: number, forbidden: number): void {
   if (!hasAll(access, required) || access & forbidden) {
-    throw malformed(`${subject} has illegal modifiers 0x${access.toString(16)}`);
+    throw malformed(`${kind} ${name} has illegal modifiers 0x${access.toString(16)}`);
   }
 }
 
@@ -26,20 +26,21 @@ export function checkClassFlags(name: string, declared: number, major: number): 
   const access = isInterface && major < 50 ? declared | ABSTRACT : declared;
   let forbidden = (access & ABSTRACT ? FINAL : 0) | (major >= 53 ? Access.MODULE : 0);
   if (major >= 49) forbidden |= isInterface ? Access.SUPER | Access.ENUM : Access.ANNOTATION;
-  demand(`Class ${name}`, access, isInterface ? ABSTRACT : 0, forbidden);
+  demand('Class', name, access, isInterface ? ABSTRACT : 0, forbidden);
 }
 
 export function checkFieldFlags({ name, access }: MemberInfo, file: ClassFile): void {
   const forbidden = otherVisibilities(access) | (access & FINAL ? Access.VOLATILE : 0);
   if (file.access & INTERFACE) {
     demand(
-      `Field ${name}`,
+      'Field',
+      name,
       access,
       PUBLIC | STATIC | FINAL,
       forbidden | Access.TRANSIENT | (file.major >= 49 ? Access.ENUM : 0),
     );
   } else {
-    demand(`Field ${name}`, access, 0, forbidden);
+    demand('Field', name, access, 0, forbidden);
   }
 }
 
@@ -63,5 +64,5 @@ export function checkMethodFlags({ name, access }: MemberInfo, file: ClassFile):
   } else if (inInterface) {
     required = PUBLIC | ABSTRACT;
   }
-  demand(`Method ${name}`, access, required, forbidden);
+  demand('Method', name, access, required, forbidden);
 }

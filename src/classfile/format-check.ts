@@ -2,10 +2,9 @@
 
 import { checkClassAttributes, checkFieldAttributes, checkMethodAttributes } from './attribute-check.ts';
 import { Access, type ClassFile, ClassFileError, type MemberInfo, type MethodInfo } from './class-file.ts';
-import type { LazyPool } from './constant-pool.ts';
-import { parameterSlots } from './descriptors.ts';
 import { checkClassFlags, checkFieldFlags, checkMethodFlags } from './flag-check.ts';
-import { checkField, checkMethod } from './name-check.ts';
+import type { LazyClassFile } from './members.ts';
+import { NameCheck } from './name-check.ts';
 import { checkPool } from './pool-check.ts';
 import { malformed } from './reader.ts';
 
@@ -13,39 +12,39 @@ const OBJECT = 'java/lang/Object';
 const MAX_ARGUMENT_SLOTS = 255;
 const MAX_CODE_LENGTH = 0xffff;
 
-export function checkFormat(file: ClassFile, pool: LazyPool): void {
+export function checkFormat(file: LazyClassFile): void {
   if (file.access & Access.MODULE) {
     throw new ClassFileError('java/lang/NoClassDefFoundError', `${file.name} describes a module, not a class`);
   }
-  checkPool(file, pool);
+  const names = new NameCheck(file.pool, file.major);
+  checkPool(file, names);
   checkClassFlags(file.name, file.access, file.major);
   checkSupertypes(file);
   for (const field of file.fields) {
-    checkField(field.name, field.descriptor);
+    names.field(field.nameIndex, field.descriptorIndex);
     checkFieldFlags(field, file);
     checkFieldAttributes(field, file);
   }
   for (const method of file.methods) {
-    checkMethod(method.name, method.descriptor, file.major);
+    const parameterSlots = names.method(method.nameIndex, method.descriptorIndex);
     checkMethodFlags(method, file);
-    checkBody(method);
-    checkMethodAttributes(method, file);
+    checkBody(method, parameterSlots);
+    checkMethodAttributes(method, file, names);
   }
-  checkDistinct('field', file.fields.map(memberKey));
-  checkDistinct('method', file.methods.map(memberKey));
-  checkClassAttributes(file);
+  checkDistinct('field', file.fields);
+  checkDistinct('method', file.methods);
+  checkClassAttributes(file, names);
 }
 
-function memberKey({ name, descriptor }: MemberInfo): string {
-  // No name has a semicolon, so different members cannot share a key.
-  return `${name}; ${descriptor}`;
-}
-
-function checkDistinct(what: string, keys: readonly string[]): void {
-  const seen = new Set<string>();
-  for (const key of keys) {
-    if (seen.has(key)) throw malformed(`Duplicate ${what} ${key.replace(';', ' of type')}`);
-    seen.add(key);
+function checkDistinct(what: string, members: readonly MemberInfo[]): void {
+  if (members.length < 2) return;
+  // Most names occur once, and need no set.
+  const descriptors = new Map<string, string | Set<string>>();
+  for (const { name, descriptor } of members) {
+    const known = descriptors.get(name);
+    const overloads = typeof known === 'string' ? new Set<string>().add(known) : known;
+    if (overloads?.has(descriptor)) throw malformed(`Duplicate ${what} ${name} of type ${descriptor}`);
+    descriptors.set(name, overloads?.add(descriptor) ?? descriptor);
   }
 }
 
@@ -55,11 +54,11 @@ function checkSupertypes({ name, superName, interfaceNames, access }: ClassFile)
   }
   if (superName === undefined && name !== OBJECT) throw malformed(`${name} has no superclass`);
   if (access & Access.INTERFACE && superName !== OBJECT) throw malformed(`An interface's superclass must be ${OBJECT}`);
-  checkDistinct('interface', interfaceNames);
+  if (new Set(interfaceNames).size < interfaceNames.length) throw malformed(`Duplicate interface of ${name}`);
 }
 
-function checkBody({ name, descriptor, access, code }: MethodInfo): void {
-  const argumentSlots = parameterSlots(descriptor) + (access & Access.STATIC ? 0 : 1);
+function checkBody({ name, access, code }: MethodInfo, parameterSlots: number): void {
+  const argumentSlots = parameterSlots + (access & Access.STATIC ? 0 : 1);
   if (argumentSlots > MAX_ARGUMENT_SLOTS) throw malformed(`Method ${name} has too many arguments`);
   if (access & (Access.NATIVE | Access.ABSTRACT)) {
     if (code) throw malformed(`Method ${name} is native or abstract, yet has code`);

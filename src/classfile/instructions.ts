@@ -53,6 +53,9 @@ export function branchTargets(bytes: Uint8Array, offset: number): readonly numbe
   if (!isSwitch(opcode)) return NO_TARGETS;
   const table = (offset + 4) & ~3;
   const stride = opcode === Opcode.tableswitch ? 4 : 8;
-  const cases = switchKeys(bytes, offset).map((_, index) => offset + s4(bytes, table + 12 + stride * index));
-  return [offset + s4(bytes, table), ...cases];
+  const first = s4(bytes, table + 4);
+  const count = opcode === Opcode.tableswitch ? s4(bytes, table + 8) - first + 1 : first;
+  const targets = [offset + s4(bytes, table)];
+  for (let index = 0; index < count; index++) targets.push(offset + s4(bytes, table + 12 + stride * index));
+  return targets;
 }

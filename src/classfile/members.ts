@@ -4,19 +4,31 @@ import { findAttribute, readAttributes } from './attributes.ts';
 import {
   Access,
   type Attribute,
+  type ClassFile,
   type Code,
   type ConstantPool,
+  type ExceptionHandler,
   type FieldInfo,
   type MemberInfo,
   type MethodInfo,
 } from './class-file.ts';
+import type { LazyPool } from './constant-pool.ts';
 import { Reader } from './reader.ts';
+
+/** A class file as the parser makes it, with the indices that the format checks work from. */
+export interface LazyClassFile extends ClassFile {
+  readonly pool: LazyPool;
+  readonly fields: readonly LazyField[];
+  readonly methods: readonly LazyMethod[];
+}
 
 const FIELD_FLAGS = 0x50df;
 const METHOD_FLAGS = 0x1dff;
 
-class LazyMember implements MemberInfo {
+export class LazyMember implements MemberInfo {
   access: number;
+  readonly nameIndex: number;
+  readonly descriptorIndex: number;
   readonly name: string;
   readonly descriptor: string;
   private readonly bytes: Uint8Array;
@@ -32,8 +44,10 @@ class LazyMember implements MemberInfo {
     const bytes = reader.bytes;
     const start = reader.skip(8);
     this.access = ((bytes[start] << 8) | bytes[start + 1]) & knownFlags;
-    this.name = pool.utf8((bytes[start + 2] << 8) | bytes[start + 3]);
-    this.descriptor = pool.utf8((bytes[start + 4] << 8) | bytes[start + 5]);
+    this.nameIndex = (bytes[start + 2] << 8) | bytes[start + 3];
+    this.descriptorIndex = (bytes[start + 4] << 8) | bytes[start + 5];
+    this.name = pool.utf8(this.nameIndex);
+    this.descriptor = pool.utf8(this.descriptorIndex);
     this.bytes = bytes;
     this.attributesAt = start + 6;
     for (let left = (bytes[start + 6] << 8) | bytes[start + 7]; left > 0; left--) {
@@ -80,15 +94,22 @@ export class LazyMethod extends LazyMember implements MethodInfo {
       maxStack: reader.u2(),
       maxLocals: reader.u2(),
       bytes: reader.take(reader.u4()),
-      handlers: reader.list(() => ({
-        start: reader.u2(),
-        end: reader.u2(),
-        handler: reader.u2(),
-        catchType: reader.u2(),
-      })),
+      handlers: readHandlers(reader),
       attributes: readAttributes(reader, this.pool),
     };
     reader.expectEnd();
     return code;
   }
+}
+
+const NO_HANDLERS: readonly ExceptionHandler[] = [];
+
+function readHandlers(reader: Reader): readonly ExceptionHandler[] {
+  const count = reader.u2();
+  if (count === 0) return NO_HANDLERS;
+  const handlers: ExceptionHandler[] = new Array(count);
+  for (let index = 0; index < count; index++) {
+    handlers[index] = { start: reader.u2(), end: reader.u2(), handler: reader.u2(), catchType: reader.u2() };
+  }
+  return handlers;
 }

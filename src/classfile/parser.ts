@@ -4,7 +4,7 @@ import { findAttribute, readAttributes } from './attributes.ts';
 import { Access, type ClassFile, ClassFileError } from './class-file.ts';
 import { LazyPool } from './constant-pool.ts';
 import { checkFormat } from './format-check.ts';
-import { LazyField, LazyMethod } from './members.ts';
+import { type LazyClassFile, LazyField, LazyMethod } from './members.ts';
 import { malformed, Reader } from './reader.ts';
 
 export interface ParseOptions {
@@ -32,7 +32,7 @@ export function parseClassFile(bytes: Uint8Array, options: ParseOptions = {}): C
     checkVersion(major, minor, fileName ?? 'The class');
     const pool = new LazyPool(reader);
     const file = readClass(reader, pool, major, minor);
-    if (!options.trusted) checkFormat(file, pool);
+    if (!options.trusted) checkFormat(file);
     return file;
   } catch (error) {
     if (fileName && error instanceof ClassFileError && error.javaClass === 'java/lang/ClassFormatError') {
@@ -56,7 +56,7 @@ function checkVersion(major: number, minor: number, subject: string): void {
   throw new ClassFileError('java/lang/UnsupportedClassVersionError', `${subject} ${problem}`);
 }
 
-function readClass(reader: Reader, pool: LazyPool, major: number, minor: number): ClassFile {
+function readClass(reader: Reader, pool: LazyPool, major: number, minor: number): LazyClassFile {
   let access = reader.u2() & (major >= 53 ? CLASS_FLAGS | Access.MODULE : CLASS_FLAGS);
   // Early compilers left this flag off interfaces.
   if (access & Access.INTERFACE && major < 50) access |= Access.ABSTRACT;

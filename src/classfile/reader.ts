@@ -4,7 +4,7 @@ export function malformed(reason: string): ClassFileError {
   return new ClassFileError('java/lang/ClassFormatError', reason);
 }
 
-/** A cursor that cannot leave its bytes. `what` names them in the error. */
+/** A cursor that cannot leave its bytes. `what` names them in the error: `class file`, or an attribute's name. */
 export class Reader {
   constructor(
     readonly bytes: Uint8Array,
@@ -25,8 +25,10 @@ export class Reader {
   }
 
   u2(): number {
-    const at = this.skip(2);
-    return (this.bytes[at] << 8) | this.bytes[at + 1];
+    const { bytes, at } = this;
+    if (at + 2 > bytes.length) throw malformed(`Truncated ${this.what}`);
+    this.at = at + 2;
+    return (bytes[at] << 8) | bytes[at + 1];
   }
 
   u4(): number {
@@ -34,7 +36,8 @@ export class Reader {
   }
 
   take(length: number): Uint8Array {
-    return this.bytes.subarray(this.skip(length), this.at);
+    // `subarray` is slower, above all on a Node Buffer.
+    return new Uint8Array(this.bytes.buffer, this.bytes.byteOffset + this.skip(length), length);
   }
 
   /** A two-byte count, then that many items. */

@@ -10,7 +10,7 @@
 import { u2 } from './big-endian.ts';
 import type { Code } from './class-file.ts';
 import { parameterSlots, parseMethodDescriptor, slotsOf } from './descriptors.ts';
-import { MNEMONICS, Opcode } from './opcodes.ts';
+import { Opcode } from './opcodes.ts';
 
 export interface StackEffect {
   /** Deepest slot first. */
@@ -18,59 +18,42 @@ export interface StackEffect {
   readonly pushes: string;
 }
 
-const EFFECTS: readonly (readonly [RegExp, string])[] = [
-  [/^(nop|iinc|goto.*|ret|return)$/, '>'],
-  [/^aconst_null/, '>N'],
-  [/^(.const|.load)/, '>T'],
-  [/^.ipush/, '>I'],
-  [/^.store/, 'T>'],
-  [/^.aload/, 'tI>T'],
-  [/^.astore/, 'tIT>'],
-  [/^pop$/, '0>'],
-  [/^pop2/, '01>'],
-  [/^dup$/, '0>00'],
-  [/^dup_x1/, '01>101'],
-  [/^dup_x2/, '012>2012'],
-  [/^dup2$/, '01>0101'],
-  [/^dup2_x1/, '012>12012'],
-  [/^dup2_x2/, '0123>230123'],
-  [/^swap/, '01>10'],
-  [/^.(add|sub|mul|div|rem|and|or|xor)$/, 'TT>T'],
-  [/^.neg/, 'T>T'],
-  [/^.u?sh[lr]/, 'TI>T'],
-  [/^.2[ibcs]/, 'T>I'],
-  [/^.2l/, 'T>J-'],
-  [/^.2f/, 'T>F'],
-  [/^.2d/, 'T>D-'],
-  [/^.cmp/, 'TT>I'],
-  [/^(if..|.*switch)$/, 'I>'],
-  [/^if_icmp/, 'II>'],
-  [/^if_acmp/, 'AA>'],
-  [/^(if.*null|monitor)/, 'A>'],
-  [/^jsr/, '>R'],
-  [/^.return/, 'T>'],
-  [/^new$/, '>A'],
-  [/^a?newarray/, 'I>O'],
-  [/^(arraylength|instanceof)/, 'O>I'],
-  [/^athrow/, 'O>'],
-  [/^checkcast/, 'O>O'],
-];
+/** Pops `>` pushes, in the order of the opcodes. Each row starts at the one that it names. */
+const EFFECTS = [
+  /* nop */ '> >N >I >I >I >I >I >I >I >J- >J- >F >F >F >D- >D-',
+  /* bipush */ '>I >I ? ? ?',
+  /* iload */ '>I >J- >F >D- >A',
+  /* iload_0 */ '>I >I >I >I >J- >J- >J- >J- >F >F >F >F >D- >D- >D- >D- >A >A >A >A',
+  /* iaload */ 'iI>I jI>J- fI>F dI>D- aI>A bI>I cI>I sI>I',
+  /* istore */ 'I> J-> F> D-> A>',
+  /* istore_0 */ 'I> I> I> I> J-> J-> J-> J-> F> F> F> F> D-> D-> D-> D-> A> A> A> A>',
+  /* iastore */ 'iII> jIJ-> fIF> dID-> aIA> bII> cII> sII>',
+  /* pop */ '0> 01> 0>00 01>101 012>2012 01>0101 012>12012 0123>230123 01>10',
+  /* iadd */ 'II>I J-J->J- FF>F D-D->D- II>I J-J->J- FF>F D-D->D-',
+  /* imul */ 'II>I J-J->J- FF>F D-D->D- II>I J-J->J- FF>F D-D->D-',
+  /* irem */ 'II>I J-J->J- FF>F D-D->D- I>I J->J- F>F D->D-',
+  /* ishl */ 'II>I J-I>J- II>I J-I>J- II>I J-I>J-',
+  /* iand */ 'II>I J-J->J- II>I J-J->J- II>I J-J->J- >',
+  /* i2l */ 'I>J- I>F I>D- J->I J->F J->D- F>I F>J- F>D- D->I D->J- D->F I>I I>I I>I',
+  /* lcmp */ 'J-J->I FF>I FF>I D-D->I D-D->I',
+  /* ifeq */ 'I> I> I> I> I> I> II> II> II> II> II> II> AA> AA>',
+  /* goto */ '> >R > I> I>',
+  /* ireturn */ 'I> J-> F> D-> A> >',
+  /* getstatic */ '? ? ? ? ? ? ? ? ?',
+  /* new */ '>A I>O I>O O>I O> O>O O>I A> A> ? ?',
+  /* ifnull */ 'A> A> > >R',
+]
+  .join(' ')
+  .split(' ');
 
-/** `T` above is the type that a mnemonic's first letter names, and `t` is an array of it. */
-const TYPE_PREFIXES: Readonly<Record<string, string>> = { l: 'J-', f: 'F', d: 'D-', a: 'A' };
-
-const known: (StackEffect | undefined)[] = [];
+const known: (StackEffect | undefined)[] = new Array(EFFECTS.length);
 
 /** Undefined where the operands decide: `ldc`, field accesses, calls, `multianewarray` and `wide`. */
 export function stackEffect(opcode: number): StackEffect | undefined {
-  if (opcode in known) return known[opcode];
-  const mnemonic = MNEMONICS[opcode];
-  const prefix = mnemonic[0];
-  const parts = EFFECTS.find(([pattern]) => pattern.test(mnemonic))?.[1]
-    .replaceAll('T', TYPE_PREFIXES[prefix] ?? 'I')
-    .replace('t', prefix === 'l' ? 'j' : prefix)
-    .split('>');
-  known[opcode] = parts && { pops: parts[0], pushes: parts[1] };
+  if (known[opcode] === undefined && EFFECTS[opcode] !== '?') {
+    const parts = EFFECTS[opcode].split('>');
+    known[opcode] = { pops: parts[0], pushes: parts[1] };
+  }
   return known[opcode];
 }
 

@@ -1,7 +1,17 @@
 import type { ClassFile, Code, MethodInfo } from '../classfile/class-file.ts';
 import { Access } from '../classfile/class-file.ts';
 import { type Budget, unverifiable } from './rejection.ts';
-import { isSecondHalf, isWide, SECOND_HALF, TOP, type Type, type TypeSystem, UNINITIALIZED_THIS } from './types.ts';
+import {
+  DOUBLE,
+  isSecondHalf,
+  isWide,
+  LONG,
+  SECOND_HALF,
+  TOP,
+  type Type,
+  type TypeSystem,
+  UNINITIALIZED_THIS,
+} from './types.ts';
 
 /** The types before one instruction. A long or double takes two slots, and locals past the end are unusable. */
 export interface TypeState {
@@ -17,6 +27,8 @@ export interface ClassContext {
   readonly types: TypeSystem;
   readonly budget: Budget;
   readonly thisType: Type;
+  /** The names of all the superclasses, once a check has needed them. */
+  superclasses?: ReadonlySet<string>;
 }
 
 /** A kept slot costs its bytes, so that the budget bounds memory too. */
@@ -32,6 +44,8 @@ export class Frame implements TypeState {
   /** Cleared once the exception handlers have seen the locals. */
   localsChanged = true;
   readonly types: TypeSystem;
+  /** What the method returns. */
+  readonly result: Type | undefined;
 
   /** Starts with the types on entry. `inferring` selects the rules of HotSpot's older verifier where the two differ. */
   constructor(
@@ -45,7 +59,12 @@ export class Frame implements TypeState {
       this.mustInitializeThis = method.name === '<init>' && context.thisType !== this.types.root;
       this.locals.push(this.mustInitializeThis ? UNINITIALIZED_THIS : context.thisType);
     }
-    for (const type of this.types.ofMethod(method.descriptor).parameters) this.store(this.locals.length, type);
+    const { parameters, result } = this.types.ofMethod(method.descriptor);
+    for (let index = 0; index < parameters.length; index++) {
+      this.locals.push(parameters[index]);
+      if (isWide(parameters[index])) this.locals.push(parameters[index] + SECOND_HALF);
+    }
+    this.result = result;
   }
 
   restore(state: TypeState): void {
@@ -61,8 +80,9 @@ export class Frame implements TypeState {
   }
 
   push(type: Type): void {
-    this.pushSlot(type);
-    if (isWide(type)) this.pushSlot(type + SECOND_HALF);
+    if (type === LONG || type === DOUBLE) this.stack.push(type, type + SECOND_HALF);
+    else this.stack.push(type);
+    if (this.stack.length > this.code.maxStack) throw unverifiable('Operand stack overflow');
   }
 
   popSlot(): Type {
@@ -74,9 +94,9 @@ export class Frame implements TypeState {
   /** Pops a value that is assignable to `wanted`, and returns its own type. */
   pop(wanted: Type): Type {
     let type = this.popSlot();
+    if (type === wanted) return type;
     if (isSecondHalf(type)) type = this.popSlot();
-    if (type !== wanted && !this.types.isAssignable(type, wanted))
-      throw this.mismatch(type, this.types.describe(wanted));
+    if (!this.types.isAssignable(type, wanted, this.inferring)) throw this.mismatch(type, this.types.describe(wanted));
     return type;
   }
 

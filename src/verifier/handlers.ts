@@ -14,7 +14,12 @@ export class Handlers {
   private readonly stacks: (readonly Type[])[];
   private readonly rangeStarts: ReadonlySet<number>;
 
-  constructor(
+  /** Undefined for code that has none. */
+  static of(frame: Frame, edge: Edge): Handlers | undefined {
+    return frame.code.handlers.length > 0 ? new Handlers(frame, edge) : undefined;
+  }
+
+  private constructor(
     private readonly frame: Frame,
     private readonly edge: Edge,
   ) {
@@ -22,7 +27,7 @@ export class Handlers {
     const throwable = types.named('java/lang/Throwable');
     this.rangeStarts = new Set(code.handlers.map(({ start }) => start));
     this.stacks = code.handlers.map(({ catchType }) => {
-      const caught = catchType === 0 ? throwable : types.named(code.pool.className(catchType));
+      const caught = catchType === 0 ? throwable : types.ofClass(catchType);
       if (!types.isAssignable(caught, throwable))
         throw unverifiable(`The caught type ${types.describe(caught)} is not a Throwable`);
       return [caught];
@@ -32,10 +37,6 @@ export class Handlers {
   /** Applies the current instruction, and takes to its handlers each state in which it can throw. */
   applyGuarded(): void {
     const { frame } = this;
-    if (this.stacks.length === 0) {
-      applyInstruction(frame);
-      return;
-    }
     const { mustInitializeThis } = frame;
     if (frame.localsChanged || this.rangeStarts.has(frame.offset)) this.follow(mustInitializeThis);
     frame.localsChanged = false;

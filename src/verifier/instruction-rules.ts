@@ -1,8 +1,8 @@
 /** What each instruction demands of the types in a frame, and does to them (JVMS 4.10.1.9). Control flow is the caller's. */
 
 import { u2 } from '../classfile/big-endian.ts';
-import { localIndex, NEWARRAY_ELEMENTS, opcodeAt } from '../classfile/instructions.ts';
-import { Opcode } from '../classfile/opcodes.ts';
+import { localIndex, NEWARRAY_ELEMENTS } from '../classfile/instructions.ts';
+import { MNEMONICS, Opcode } from '../classfile/opcodes.ts';
 import { type StackEffect, stackEffect } from '../classfile/stack-effects.ts';
 import type { Frame } from './frame.ts';
 import { accessField, invoke } from './member-rules.ts';
@@ -37,94 +37,113 @@ const CONSTANT_DESCRIPTORS: Readonly<Record<string, string>> = {
   MethodType: 'Ljava/lang/invoke/MethodType;',
 };
 
+type Rule = (frame: Frame, opcode: number) => void;
+
+/** By opcode. Each is made on first use, so that a small program pays for few. */
+const rules: Rule[] = new Array(256);
+
 /** Applies the instruction at `frame.offset`, which has passed the static constraints. */
 export function applyInstruction(frame: Frame): void {
-  const { offset } = frame;
   const { bytes } = frame.code;
-  const opcode = opcodeAt(bytes, offset);
+  let opcode = bytes[frame.offset];
+  if (opcode === Opcode.wide) opcode = bytes[frame.offset + 1];
+  rules[opcode] ??= makeRule(opcode);
+  rules[opcode](frame, opcode);
+}
+
+const SPECIAL_RULES: Partial<Record<string, Rule>> = {
+  ldc: (frame) => loadConstant(frame, frame.code.bytes[frame.offset + 1]),
+  ldc_w: (frame) => loadConstant(frame, poolOperand(frame)),
+  ldc2_w: (frame) => loadConstant(frame, poolOperand(frame)),
+  iinc: (frame) => expectLocal(frame, localIndex(frame.code.bytes, frame.offset), INT),
+  aaload(frame) {
+    frame.pop(INT);
+    frame.push(frame.types.referenceElement(popArray(frame, 'a')) ?? NULL);
+  },
+  aastore(frame) {
+    frame.pop(frame.types.root);
+    frame.pop(INT);
+    popArray(frame, 'a');
+  },
+  arraylength(frame) {
+    popArray(frame, undefined);
+    frame.push(INT);
+  },
+  athrow: (frame) => frame.pop(frame.types.named('java/lang/Throwable')),
+  // No earlier result of this `new` can be in the frame: the first path to get here had none, and paths must agree.
+  new: (frame) => frame.push(makeType(UNINITIALIZED, frame.offset)),
+  newarray(frame) {
+    frame.pop(INT);
+    frame.push(frame.types.named(`[${NEWARRAY_ELEMENTS[frame.code.bytes[frame.offset + 1]]}`));
+  },
+  anewarray(frame) {
+    frame.pop(INT);
+    frame.push(frame.types.arrayOf(frame.types.ofClass(poolOperand(frame))));
+  },
+  multianewarray(frame) {
+    for (let left = frame.code.bytes[frame.offset + 3]; left > 0; left--) frame.pop(INT);
+    frame.push(frame.types.ofClass(poolOperand(frame)));
+  },
+  checkcast(frame) {
+    frame.pop(frame.types.root);
+    frame.push(frame.types.ofClass(poolOperand(frame)));
+  },
+  jsr: refuseSubroutine,
+  jsr_w: refuseSubroutine,
+  ret: refuseSubroutine,
+};
+
+function makeRule(opcode: number): Rule {
+  if (opcode >= Opcode.invokevirtual && opcode <= Opcode.invokedynamic) return invoke;
+  if (opcode >= Opcode.getstatic && opcode <= Opcode.putfield) return accessField;
+  const special = SPECIAL_RULES[MNEMONICS[opcode]];
+  if (special) return special;
   const effect = stackEffect(opcode) as StackEffect;
-  if (isLoad(opcode)) load(frame, localIndex(bytes, offset), effect.pushes[0]);
-  else if (isStore(opcode)) store(frame, localIndex(bytes, offset), effect.pops[0]);
-  else if (opcode >= Opcode.invokevirtual && opcode <= Opcode.invokedynamic) invoke(frame, opcode);
-  else if (opcode >= Opcode.getstatic && opcode <= Opcode.putfield) accessField(frame, opcode);
-  else if (opcode >= Opcode.pop && opcode <= Opcode.swap) shuffle(frame, opcode, effect);
-  else if (opcode >= Opcode.ireturn && opcode <= Opcode.return) leave(frame, effect.pops[0]);
-  else applyOther(frame, opcode, effect);
-}
-
-function applyOther(frame: Frame, opcode: number, effect: StackEffect): void {
-  const { offset, types } = frame;
-  const { bytes, pool } = frame.code;
-  switch (opcode) {
-    case Opcode.ldc:
-    case Opcode.ldc_w:
-    case Opcode.ldc2_w: {
-      const index = opcode === Opcode.ldc ? bytes[offset + 1] : u2(bytes, offset + 1);
-      frame.push(types.ofDescriptor(CONSTANT_DESCRIPTORS[pool.tag(index) as string] ?? pool.dynamic(index).descriptor));
-      break;
+  const { pops, pushes } = effect;
+  const popped = VALUE_TYPES[pops[0]];
+  const pushed = VALUE_TYPES[pushes[0]];
+  if (isLoad(opcode))
+    return (frame) => frame.push(expectLocal(frame, localIndex(frame.code.bytes, frame.offset), pushed));
+  if (isStore(opcode)) return (frame) => store(frame, localIndex(frame.code.bytes, frame.offset), popped);
+  if (opcode === Opcode.dup) return duplicate;
+  if (opcode >= Opcode.pop && opcode <= Opcode.swap) return (frame) => shuffle(frame, opcode, effect);
+  if (opcode >= Opcode.ireturn && opcode <= Opcode.return) return (frame) => leave(frame, opcode, popped);
+  const letters = pops.replaceAll('-', '').split('').reverse();
+  const types = letters.map((letter) => VALUE_TYPES[letter]);
+  return (frame) => {
+    for (let index = 0; index < types.length; index++) {
+      const type = types[index];
+      if (type === undefined) popReference(frame, opcode, letters[index]);
+      else frame.pop(type);
     }
-    case Opcode.iinc:
-      expectLocal(frame, localIndex(bytes, offset), 'I');
-      break;
-    case Opcode.aaload:
-      frame.pop(INT);
-      frame.push(types.referenceElement(popArray(frame, 'a')) ?? NULL);
-      break;
-    case Opcode.aastore:
-      frame.pop(types.root);
-      frame.pop(INT);
-      popArray(frame, 'a');
-      break;
-    case Opcode.arraylength:
-      popArray(frame, undefined);
-      frame.push(INT);
-      break;
-    case Opcode.athrow:
-      frame.pop(types.named('java/lang/Throwable'));
-      break;
-    case Opcode.new:
-      // No earlier result of this `new` can be in the frame: the first path to get here had none, and paths must agree.
-      frame.push(makeType(UNINITIALIZED, offset));
-      break;
-    case Opcode.newarray:
-      frame.pop(INT);
-      frame.push(types.named(`[${NEWARRAY_ELEMENTS[bytes[offset + 1]]}`));
-      break;
-    case Opcode.anewarray:
-      frame.pop(INT);
-      frame.push(types.arrayOf(classOperand(frame, offset)));
-      break;
-    case Opcode.multianewarray:
-      for (let left = bytes[offset + 3]; left > 0; left--) frame.pop(INT);
-      frame.push(classOperand(frame, offset));
-      break;
-    case Opcode.checkcast:
-      frame.pop(types.root);
-      frame.push(classOperand(frame, offset));
-      break;
-    case Opcode.jsr:
-    case Opcode.jsr_w:
-    case Opcode.ret:
-      throw unverifiable('A stack map cannot describe a subroutine');
-    default:
-      for (let slot = effect.pops.length - 1; slot >= 0; slot--) popOperand(frame, opcode, effect.pops[slot]);
-      if (effect.pushes) frame.push(VALUE_TYPES[effect.pushes[0]] as Type);
-  }
+    if (pushed !== undefined) frame.push(pushed);
+  };
 }
 
-function classOperand({ code, types }: Frame, offset: number): Type {
-  return types.named(code.pool.className(u2(code.bytes, offset + 1)));
+function poolOperand({ code, offset }: Frame): number {
+  return u2(code.bytes, offset + 1);
 }
 
-function popOperand(frame: Frame, opcode: number, letter: string): void {
-  if (letter === '-') return;
-  if (letter >= 'a') {
-    popArray(frame, letter);
-  } else if (letter === 'A' && (!frame.inferring || opcode >= Opcode.monitorenter)) {
+function loadConstant(frame: Frame, index: number): void {
+  const { pool } = frame.code;
+  frame.push(
+    frame.types.ofDescriptor(CONSTANT_DESCRIPTORS[pool.tag(index) as string] ?? pool.dynamic(index).descriptor),
+  );
+}
+
+/** Inference never meets these instructions, because it inlines them first. */
+function refuseSubroutine(): never {
+  throw unverifiable('A stack map cannot describe a subroutine');
+}
+
+function popReference(frame: Frame, opcode: number, letter: string): void {
+  if (letter === 'A' && (!frame.inferring || opcode >= Opcode.monitorenter)) {
     const type = frame.popSlot();
     if (!isReference(type)) throw frame.mismatch(type, 'a reference');
+  } else if (letter === 'A' || letter === 'O') {
+    frame.pop(frame.types.root);
   } else {
-    frame.pop(VALUE_TYPES[letter] ?? frame.types.root);
+    popArray(frame, letter);
   }
 }
 
@@ -140,23 +159,27 @@ function popArray(frame: Frame, letter: string | undefined): Type {
   throw frame.mismatch(type, "an array of the instruction's type");
 }
 
-function expectLocal(frame: Frame, slot: number, letter: string): Type {
+/** With nothing `wanted`, any reference will do. */
+function expectLocal(frame: Frame, slot: number, wanted: Type | undefined): Type {
   const type = frame.local(slot);
-  const wanted = VALUE_TYPES[letter];
   if (wanted === undefined ? isReference(type) : type === wanted) return type;
   throw frame.mismatch(type, wanted === undefined ? 'a reference' : frame.types.describe(wanted), `local ${slot}`);
 }
 
-function load(frame: Frame, slot: number, letter: string): void {
-  frame.push(expectLocal(frame, slot, letter));
-}
-
-function store(frame: Frame, slot: number, letter: string): void {
-  const wanted = VALUE_TYPES[letter];
+function store(frame: Frame, slot: number, wanted: Type | undefined): void {
   const type = wanted === undefined ? frame.popSlot() : frame.pop(wanted);
   if (wanted === undefined && !isReference(type) && kindOf(type) !== RETURN_ADDRESS)
     throw frame.mismatch(type, 'a reference');
   frame.store(slot, type);
+}
+
+const SPLIT = 'This instruction would split a long or double';
+
+function duplicate(frame: Frame): void {
+  const type = frame.popSlot();
+  if (isSecondHalf(type)) throw unverifiable(SPLIT);
+  frame.pushSlot(type);
+  frame.pushSlot(type);
 }
 
 /** Moves slots of any type, so long as no long or double is split. */
@@ -165,14 +188,13 @@ function shuffle(frame: Frame, opcode: number, { pops, pushes }: StackEffect): v
   for (let slot = pops.length - 1; slot >= 0; slot--) slots[slot] = frame.popSlot();
   // An instruction cuts the stack below all that it touches, and below the part that it copies or swaps.
   const moved = opcode === Opcode.pop2 || (opcode >= Opcode.dup2 && opcode <= Opcode.dup2_x2) ? 2 : 1;
-  if (isSecondHalf(slots[0]) || isSecondHalf(slots[pops.length - moved]))
-    throw unverifiable('This instruction would split a long or double');
+  if (isSecondHalf(slots[0]) || isSecondHalf(slots[pops.length - moved])) throw unverifiable(SPLIT);
   for (let slot = 0; slot < pushes.length; slot++) frame.pushSlot(slots[pushes.charCodeAt(slot) - 48]);
 }
 
-function leave(frame: Frame, letter: string | undefined): void {
-  const { result } = frame.types.ofMethod(frame.method.descriptor);
-  const fits = letter === 'A' ? result !== undefined && isInitialized(result) : result === VALUE_TYPES[letter ?? 'V'];
+function leave(frame: Frame, opcode: number, returned: Type | undefined): void {
+  const { result } = frame;
+  const fits = opcode === Opcode.areturn ? result !== undefined && isInitialized(result) : result === returned;
   if (!fits) throw unverifiable("The return instruction does not suit the method's type");
   if (result !== undefined) frame.pop(result);
   if (frame.mustInitializeThis) throw unverifiable('A constructor must call super() or this() before it returns');

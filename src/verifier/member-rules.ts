@@ -16,7 +16,7 @@ export function accessField(frame: Frame, opcode: number): void {
   if (opcode === Opcode.putfield && frame.stack.at(-1) === UNINITIALIZED_THIS && isOwnField(frame, field)) {
     frame.popSlot();
   } else if (opcode >= Opcode.getfield) {
-    checkProtected(frame, field, frame.pop(types.named(field.className)));
+    checkProtected(frame, field, frame.pop(types.ofClass(field.classIndex)));
   }
   if (!writes) frame.push(type);
 }
@@ -39,17 +39,20 @@ export function invoke(frame: Frame, opcode: number): void {
   } else if (opcode === Opcode.invokespecial) {
     frame.pop(frame.context.thisType);
   } else if (method && opcode !== Opcode.invokestatic) {
-    const receiver = frame.pop(types.named(method.className));
+    const receiver = frame.pop(types.ofClass(method.classIndex));
     if (opcode === Opcode.invokevirtual) checkProtected(frame, method, receiver);
   }
   if (result !== undefined) frame.push(result);
 }
 
 function namesSuperclass({ types, context }: Frame, className: string): boolean {
-  return (
-    className === context.file.superName ||
-    types.ancestry(context.thisType).some(({ name }, depth) => depth > 0 && name === className)
+  context.superclasses ??= new Set(
+    types
+      .ancestry(context.thisType)
+      .slice(1)
+      .map(({ name }) => name),
   );
+  return context.superclasses.has(className);
 }
 
 function checkSpecialTarget(frame: Frame, { className, tag }: MemberRef): void {
@@ -76,11 +79,11 @@ function construct(frame: Frame, method: MemberRef): void {
     return;
   }
   if (kindOf(receiver) !== UNINITIALIZED) throw frame.mismatch(receiver, 'an uninitialised object');
-  const created = code.pool.className(u2(code.bytes, detailOf(receiver) + 1));
-  if (created !== method.className)
-    throw unverifiable(`A constructor of ${method.className} cannot initialise a ${created}`);
-  checkProtected(frame, method, types.named(created));
-  frame.initialize(receiver, types.named(created));
+  const created = types.ofClass(u2(code.bytes, detailOf(receiver) + 1));
+  if (created !== types.ofClass(method.classIndex))
+    throw unverifiable(`A constructor of ${method.className} cannot initialise a ${types.describe(created)}`);
+  checkProtected(frame, method, created);
+  frame.initialize(receiver, created);
 }
 
 /** A protected member that comes from another package may be used only on objects of the current class. */

@@ -24,11 +24,14 @@ const ONE_ITEM_EXTENDED = 247;
 const SAME_EXTENDED = 251;
 const FULL = 255;
 
-/** The declared states by offset. `frame` holds the types on entry, and `starts` marks the instructions. */
-export function readStackMap(frame: Frame, starts: Uint8Array): Map<number, TypeState> {
+/** By offset. */
+export type DeclaredStates = readonly (TypeState | undefined)[];
+
+/** `frame` holds the types on entry, and `starts` marks the instructions. */
+export function readStackMap(frame: Frame, starts: Uint8Array): DeclaredStates {
   const { code, context } = frame;
   const compressed = context.file.major >= 50;
-  const states = new Map<number, TypeState>();
+  const states: TypeState[] = new Array(code.bytes.length);
   const reader = findAttribute(code, compressed ? 'StackMapTable' : 'StackMap');
   if (!reader || reader.bytes.length === 0) return states;
   const read = (count: number): Type[] => readTypes(reader, count, frame, starts);
@@ -59,11 +62,11 @@ export function readStackMap(frame: Frame, starts: Uint8Array): Map<number, Type
       throw unverifiable(`The stack map frame at ${offset} is not at an instruction`);
     // Such a slot could hold a reference on one path and a number on another, and the engines need its kind.
     if (stack.includes(TOP)) throw unverifiable(`The stack map frame at ${offset} has an untyped operand`);
-    states.set(offset, {
+    states[offset] = {
       locals,
       stack,
       mustInitializeThis: locals.includes(UNINITIALIZED_THIS) || stack.includes(UNINITIALIZED_THIS),
-    });
+    };
   }
   reader.expectEnd();
   return states;
@@ -83,7 +86,7 @@ function readTypes(reader: Reader, count: number, { code, types }: Frame, starts
   for (let left = count; left > 0; left--) {
     const tag = reader.u1();
     if (tag === OBJECT) {
-      slots.push(types.named(code.pool.className(reader.u2())));
+      slots.push(types.ofClass(reader.u2()));
     } else if (tag === UNINITIALIZED) {
       const offset = reader.u2();
       if (!starts[offset] || code.bytes[offset] !== Opcode.new)

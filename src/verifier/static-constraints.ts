@@ -1,17 +1,17 @@
 /** The static constraints on code (JVMS 4.9.1): all that can be checked without types, in dead code too. */
 
-import { attributeReader } from '../classfile/attributes.ts';
 import { s4, u2 } from '../classfile/big-endian.ts';
 import type { Code, Constant, ConstantPool } from '../classfile/class-file.ts';
 import { parameterSlots, slotsOf } from '../classfile/descriptors.ts';
 import { branchTargets, isJsr, isSwitch, localIndex, opcodeAt, switchKeys } from '../classfile/instructions.ts';
 import { instructionLength, Opcode } from '../classfile/opcodes.ts';
 import { malformed } from '../classfile/reader.ts';
-import { stackEffect } from '../classfile/stack-effects.ts';
+import { type StackEffect, stackEffect } from '../classfile/stack-effects.ts';
 import type { Frame } from './frame.ts';
 import { unverifiable } from './rejection.ts';
 
 const MAX_DIMENSIONS = 255;
+const NO_WIDE_FORM = 'This instruction has no wide form';
 const ONE_SLOT_CONSTANTS = ['Integer', 'Float', 'String', 'Class', 'MethodHandle', 'MethodType'];
 
 /** Returns 1 for each offset where an instruction starts, and for the end of the code. */
@@ -29,10 +29,18 @@ export function checkStaticConstraints(frame: Frame): Uint8Array {
     if (opcode > Opcode.jsr_w) throw unverifiable(`Illegal opcode ${opcode}`);
     const length = instructionLength(bytes, offset);
     if (length <= 0 || offset + length > bytes.length) throw unverifiable('The last instruction is cut short');
-    if (isSwitch(opcode)) checkSwitch(bytes, offset, major);
-    if ((opcode >= Opcode.ifeq && opcode <= Opcode.lookupswitch) || opcode >= Opcode.ifnull) branches.push(offset);
-    checkLocal(code, offset);
-    if (length > 1) checkOperands(code, offset, major);
+    if (length === 1) {
+      if (opcode <= Opcode.astore_3 && (isLoad(opcode) || isStore(opcode))) checkLocal(code, offset, opcode);
+    } else if (
+      (opcode >= Opcode.ifeq && opcode <= Opcode.lookupswitch && opcode !== Opcode.ret) ||
+      opcode >= Opcode.ifnull
+    ) {
+      if (isSwitch(opcode)) checkSwitch(bytes, offset, major);
+      else if (isJsr(opcode)) checkSubroutineVersion(major);
+      branches.push(offset);
+    } else {
+      checkOperands(frame, offset, major);
+    }
     offset += length;
   }
   for (const branch of branches) {
@@ -54,10 +62,10 @@ export function checkStaticConstraints(frame: Frame): Uint8Array {
 function checkVariableRanges(code: Code, starts: Uint8Array): void {
   for (const attribute of code.attributes) {
     if (attribute.name !== 'LocalVariableTable') continue;
-    const reader = attributeReader(attribute);
-    for (let left = reader.u2(); left > 0; left--, reader.skip(6)) {
-      const start = reader.u2();
-      if (!(starts[start] && starts[start + reader.u2()]))
+    const table = attribute.bytes;
+    for (let row = 2; row < table.length; row += 10) {
+      const start = u2(table, row);
+      if (!(starts[start] && starts[start + u2(table, row + 2)]))
         throw malformed('The range of a local variable splits an instruction');
     }
   }
@@ -85,41 +93,48 @@ export function isStore(opcode: number): boolean {
   return opcode >= Opcode.istore && opcode <= Opcode.astore_3;
 }
 
-function checkLocal({ bytes, maxLocals }: Code, offset: number): void {
-  const opcode = opcodeAt(bytes, offset);
-  const usesLocal = isLoad(opcode) || isStore(opcode) || opcode === Opcode.iinc || opcode === Opcode.ret;
-  if (bytes[offset] === Opcode.wide && (!usesLocal || instructionLength(bytes, offset + 1) === 1)) {
-    throw unverifiable('This instruction has no wide form');
-  }
-  if (!usesLocal) return;
-  const effect = stackEffect(opcode);
-  const slots = effect?.pops.length || effect?.pushes.length || 1;
-  if (localIndex(bytes, offset) + slots > maxLocals)
-    throw unverifiable(`Illegal local variable number ${localIndex(bytes, offset)}`);
+function checkLocal({ bytes, maxLocals }: Code, offset: number, opcode: number): void {
+  const slot = localIndex(bytes, offset);
+  // All but the last two locals have room for any value.
+  if (slot + 2 <= maxLocals) return;
+  const { pops, pushes } = stackEffect(opcode) as StackEffect;
+  if (slot + (pops.length || pushes.length || 1) > maxLocals)
+    throw unverifiable(`Illegal local variable number ${slot}`);
+}
+
+function checkSubroutineVersion(major: number): void {
+  if (major >= 51) throw unverifiable('Subroutines are illegal from class file version 51');
 }
 
 function expectTag(pool: ConstantPool, index: number, tag: Constant['tag']): void {
-  if (pool.tag(index) !== tag) throw unverifiable(`Constant pool index ${index} is not a ${tag} entry`);
+  if (pool.tag(index) !== tag) throw unverifiable(`Constant pool index ${index} holds no ${tag} entry`);
 }
 
-function checkOperands(code: Code, offset: number, major: number): void {
+function checkOperands({ code, inferring }: Frame, offset: number, major: number): void {
   const { bytes, pool } = code;
   const opcode = opcodeAt(bytes, offset);
-  const index = opcode === Opcode.ldc ? bytes[offset + 1] : u2(bytes, offset + 1);
-  if (opcode >= Opcode.ldc && opcode <= Opcode.ldc2_w) {
-    if (constantSlots(pool, index, major) !== (opcode === Opcode.ldc2_w ? 2 : 1)) {
-      throw unverifiable(`This instruction cannot load constant ${index}`);
-    }
-  } else if (opcode >= Opcode.getstatic && opcode <= Opcode.putfield) {
-    expectTag(pool, index, 'Fieldref');
-    if (pool.member(index).className[0] === '[') throw unverifiable('An array has no fields');
+  const index = u2(bytes, offset + 1);
+  const isWide = bytes[offset] === Opcode.wide;
+  if (isLoad(opcode) || isStore(opcode) || opcode === Opcode.iinc || opcode === Opcode.ret) {
+    if (isWide && instructionLength(bytes, offset + 1) === 1) throw unverifiable(NO_WIDE_FORM);
+    if (opcode === Opcode.ret) checkSubroutineVersion(major);
+    checkLocal(code, offset, opcode);
+  } else if (isWide) {
+    throw unverifiable(NO_WIDE_FORM);
   } else if (opcode >= Opcode.invokevirtual && opcode <= Opcode.invokedynamic) {
     checkCall(code, offset, major);
+  } else if (opcode >= Opcode.getstatic && opcode <= Opcode.putfield) {
+    expectTag(pool, index, 'Fieldref');
+    // HotSpot's older verifier leaves this to resolution, which finds no such field.
+    if (!inferring && pool.member(index).className[0] === '[') throw unverifiable('An array has no fields');
+  } else if (opcode >= Opcode.ldc && opcode <= Opcode.ldc2_w) {
+    const constant = opcode === Opcode.ldc ? bytes[offset + 1] : index;
+    if (constantSlots(pool, constant, major) !== (opcode === Opcode.ldc2_w ? 2 : 1)) {
+      throw unverifiable(`This instruction cannot load constant ${constant}`);
+    }
   } else if (opcode === Opcode.newarray) {
     if (bytes[offset + 1] < 4 || bytes[offset + 1] > 11) throw unverifiable('Illegal primitive array type');
-  } else if (isJsr(opcode) || opcode === Opcode.ret) {
-    if (major >= 51) throw unverifiable('Subroutines are illegal from class file version 51');
-  } else if (opcode >= Opcode.new && opcode <= Opcode.multianewarray) {
+  } else if (opcode >= Opcode.new) {
     expectTag(pool, index, 'Class');
     checkDimensions(bytes, offset, pool.className(index));
   }
@@ -135,7 +150,8 @@ function constantSlots(pool: ConstantPool, index: number, major: number): number
 
 function checkDimensions(bytes: Uint8Array, offset: number, className: string): void {
   const opcode = bytes[offset];
-  const dimensions = className.search(/[^[]/);
+  let dimensions = 0;
+  while (className[dimensions] === '[') dimensions++;
   const created = bytes[offset + 3];
   if (
     (opcode === Opcode.new && dimensions > 0) ||

@@ -1,9 +1,10 @@
 /** Verification by type checking (JVMS 4.10.1): one pass, with the class file's word for the types at each merge. */
 
 import { branchTargets, fallsThrough } from '../classfile/instructions.ts';
-import { instructionLength } from '../classfile/opcodes.ts';
+import { instructionLength, Opcode } from '../classfile/opcodes.ts';
 import type { Frame, TypeState } from './frame.ts';
 import { Handlers } from './handlers.ts';
+import { applyInstruction } from './instruction-rules.ts';
 import { unverifiable } from './rejection.ts';
 import { readStackMap } from './stack-maps.ts';
 import { checkStaticConstraints } from './static-constraints.ts';
@@ -12,20 +13,24 @@ import { TOP, type Type } from './types.ts';
 export function checkTypes(frame: Frame): void {
   const { bytes } = frame.code;
   const declared = readStackMap(frame, checkStaticConstraints(frame));
-  const edge = (target: number, state: TypeState): void => checkEdge(frame, state, declared.get(target), target);
-  const handlers = new Handlers(frame, edge);
+  const handlers = Handlers.of(frame, (target, state) => checkEdge(frame, state, declared[target], target));
   let reachable = true;
   for (let offset = 0; offset < bytes.length; offset += instructionLength(bytes, offset)) {
     frame.offset = offset;
-    const state = declared.get(offset);
+    const state = declared[offset];
     if (state) {
-      if (reachable) edge(offset, frame);
+      if (reachable) checkEdge(frame, frame, state, offset);
       frame.restore(state);
+      reachable = true;
     } else if (!reachable) {
       throw unverifiable('Expecting a stack map frame after a jump');
     }
-    handlers.applyGuarded();
-    for (const target of branchTargets(bytes, offset)) edge(target, frame);
+    if (handlers) handlers.applyGuarded();
+    else applyInstruction(frame);
+    if (bytes[offset] < Opcode.ifeq) continue;
+    const targets = branchTargets(bytes, offset);
+    for (let index = 0; index < targets.length; index++)
+      checkEdge(frame, frame, declared[targets[index]], targets[index]);
     reachable = fallsThrough(bytes[offset]);
   }
   if (reachable) throw unverifiable('Control falls off the end of the code');

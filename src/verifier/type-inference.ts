@@ -9,6 +9,7 @@ import { branchTargets, fallsThrough } from '../classfile/instructions.ts';
 import { instructionLength } from '../classfile/opcodes.ts';
 import { type Frame, SLOT_BYTES, type TypeState } from './frame.ts';
 import { Handlers } from './handlers.ts';
+import { applyInstruction } from './instruction-rules.ts';
 import { unverifiable } from './rejection.ts';
 import { checkStaticConstraints } from './static-constraints.ts';
 import { type Expansion, expandSubroutines, hasSubroutines } from './subroutines.ts';
@@ -42,7 +43,7 @@ export function inferTypes(frame: Frame): void {
   const expansion = hasSubroutines(frame.code.bytes) ? expandSubroutines(frame.code, budget) : undefined;
   if (expansion) frame.code = expansion.code;
   const { bytes } = frame.code;
-  const handlers = new Handlers(frame, edge);
+  const handlers = Handlers.of(frame, edge);
   const merges = findMerges(frame);
 
   edge(0, frame);
@@ -54,7 +55,8 @@ export function inferTypes(frame: Frame): void {
     do {
       budget.spend(STEPS_AN_INSTRUCTION);
       frame.offset = offset;
-      handlers.applyGuarded();
+      if (handlers) handlers.applyGuarded();
+      else applyInstruction(frame);
       if (expansion) trackReturnAddress(frame, expansion);
       for (const target of branchTargets(bytes, offset)) edge(target, frame);
       continues = fallsThrough(bytes[offset]);

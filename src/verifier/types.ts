@@ -1,6 +1,7 @@
 /** Verification types (JVMS 4.10.1.2) as small integers, and the subtype relation over them. */
 
-import { classNameOf, descriptorOf, parseMethodDescriptor, typeName } from '../classfile/descriptors.ts';
+import type { ConstantPool } from '../classfile/class-file.ts';
+import { classNameOf, descriptorOf, endOfType, typeName } from '../classfile/descriptors.ts';
 import type { Budget } from './rejection.ts';
 
 export interface LoadedClass {
@@ -65,6 +66,7 @@ const PRIMITIVES: Readonly<Record<string, Type>> = {
   J: LONG,
 };
 const ROOT = 'java/lang/Object';
+const ARRAY_INTERFACES = ['java/lang/Cloneable', 'java/io/Serializable'];
 
 export const makeType = (kind: number, detail: number): Type => kind | (detail << 4);
 export const kindOf = (type: Type): number => type & 15;
@@ -86,13 +88,18 @@ export class TypeSystem {
   readonly root: Type;
   private readonly names: string[] = [];
   private readonly byName = new Map<string, Type>();
+  private readonly byDescriptor = new Map<string, Type>();
   private readonly methodTypes = new Map<string, MethodType>();
+  /** By the pool index of a class constant. */
+  private readonly constants: (Type | undefined)[];
   private readonly loaded: (LoadedClass | undefined)[] = [];
 
   constructor(
     private readonly hierarchy: ClassHierarchy,
+    private readonly pool: ConstantPool,
     private readonly budget: Budget,
   ) {
+    this.constants = new Array(pool.count);
     this.root = this.named(ROOT);
   }
 
@@ -105,18 +112,25 @@ export class TypeSystem {
     return type;
   }
 
+  ofClass(index: number): Type {
+    this.constants[index] ??= this.named(this.pool.className(index));
+    return this.constants[index];
+  }
+
   ofDescriptor(descriptor: string): Type {
-    return descriptor.length === 1 ? PRIMITIVES[descriptor] : this.named(classNameOf(descriptor));
+    if (descriptor.length === 1) return PRIMITIVES[descriptor];
+    let type = this.byDescriptor.get(descriptor);
+    if (type === undefined) {
+      type = this.named(classNameOf(descriptor));
+      this.byDescriptor.set(descriptor, type);
+    }
+    return type;
   }
 
   ofMethod(descriptor: string): MethodType {
     let type = this.methodTypes.get(descriptor);
     if (!type) {
-      const { parameters, result } = parseMethodDescriptor(descriptor);
-      type = {
-        parameters: parameters.map((parameter) => this.ofDescriptor(parameter)),
-        result: result === 'V' ? undefined : this.ofDescriptor(result),
-      };
+      type = this.parseMethod(descriptor);
       this.methodTypes.set(descriptor, type);
     }
     return type;
@@ -144,7 +158,8 @@ export class TypeSystem {
     return this.named(`[${descriptorOf(this.nameOf(element))}`);
   }
 
-  isAssignable(from: Type, to: Type): boolean {
+  /** With `lenient`, an array passes for any interface, as it does in HotSpot's older verifier. */
+  isAssignable(from: Type, to: Type, lenient = false): boolean {
     if (from === to || to === TOP) return true;
     if (kindOf(to) !== OBJECT || !isInitialized(from)) return false;
     if (from === NULL || to === this.root) return true;
@@ -152,12 +167,15 @@ export class TypeSystem {
     if (target[0] === '[') {
       const fromElement = this.referenceElement(from);
       const toElement = this.referenceElement(to);
-      return fromElement !== undefined && toElement !== undefined && this.isAssignable(fromElement, toElement);
+      return fromElement !== undefined && toElement !== undefined && this.isAssignable(fromElement, toElement, lenient);
     }
     const wanted = this.load(to);
-    if (this.nameOf(from)[0] === '[') return target === 'java/lang/Cloneable' || target === 'java/io/Serializable';
+    if (this.nameOf(from)[0] === '[') return lenient ? wanted.isInterface : ARRAY_INTERFACES.includes(target);
     // Any object passes for an interface, since interface calls check their receiver.
-    return wanted.isInterface || this.ancestry(from).includes(wanted);
+    if (wanted.isInterface) return true;
+    let link: LoadedClass | undefined = this.load(from);
+    for (; link && link !== wanted; link = link.superclass) this.budget.spend(4);
+    return link === wanted;
   }
 
   /** The most specific type that both are assignable to. */
@@ -193,14 +211,31 @@ export class TypeSystem {
     return answer;
   }
 
+  private parseMethod(descriptor: string): MethodType {
+    const parameters: Type[] = [];
+    let at = 1;
+    while (descriptor[at] !== ')') {
+      const end = endOfType(descriptor, at);
+      parameters.push(this.ofPart(descriptor, at, end));
+      at = end;
+    }
+    return {
+      parameters,
+      result: descriptor[at + 1] === 'V' ? undefined : this.ofPart(descriptor, at + 1, descriptor.length),
+    };
+  }
+
+  private ofPart(descriptor: string, start: number, end: number): Type {
+    if (end === start + 1) return PRIMITIVES[descriptor[start]];
+    return this.named(descriptor[start] === 'L' ? descriptor.slice(start + 1, end - 1) : descriptor.slice(start, end));
+  }
+
   private mergeWithArray(a: Type, b: Type): Type {
     const first = this.referenceElement(a);
     const second = this.referenceElement(b);
     if (first !== undefined && second !== undefined) return this.arrayOf(this.merge(first, second));
-    // Every array has these two interfaces, so an array of either can hold arrays.
-    return (
-      [a, b].find((type) => ['java/lang/Cloneable', 'java/io/Serializable'].includes(this.nameOf(type))) ?? this.root
-    );
+    // An array of either interface can hold arrays.
+    return [a, b].find((type) => ARRAY_INTERFACES.includes(this.nameOf(type))) ?? this.root;
   }
 
   private load(type: Type): LoadedClass {

@@ -22,17 +22,22 @@ const progress = new WeakMap<ClassFile, number>();
  */
 export function verifyClass(file: ClassFile, hierarchy: ClassHierarchy): void {
   const budget = new Budget();
-  const types = new TypeSystem(hierarchy, budget);
+  const types = new TypeSystem(hierarchy, file.pool, budget);
   const context = { file, types, budget, thisType: types.named(file.name) };
-  for (let index = progress.get(file) ?? 0; index < file.methods.length; index++) {
-    const method = file.methods[index];
-    if (method.code) verifyMethod(context, method, method.code);
-    progress.set(file, index + 1);
+  let index = progress.get(file) ?? 0;
+  try {
+    for (; index < file.methods.length; index++) {
+      const method = file.methods[index];
+      if (method.code) verifyMethod(context, method, method.code);
+    }
+  } finally {
+    progress.set(file, index);
   }
 }
 
 function verifyMethod(context: ClassContext, method: MethodInfo, code: Code): void {
   const { major } = context.file;
+  context.budget.allowFor(code.bytes.length);
   const hasMaps = major >= 50 || findAttribute(code, 'StackMap') !== undefined;
   let fault = attempt(new Frame(context, method, code, !hasMaps));
   // Until version 51 stack maps are only a short cut, and code whose maps are wrong may still be right.

@@ -7,7 +7,7 @@ import { Loader } from './loader.ts';
 
 const NEWEST_RELEASE = 25;
 const MAJOR_AT = 7;
-const LATER_FEATURE = /has no \w+ constants|Method .* illegal modifiers|is not a Methodref/;
+const LATER_FEATURE = /has no \w+ constants|Method .* illegal modifiers|holds no Methodref/;
 const jdks = new Set([requireJdk(), findJdk(NEWEST_RELEASE)].filter((jdk) => jdk && jdk.release <= NEWEST_RELEASE));
 
 function formatProblem(bytes: Uint8Array): string {

@@ -76,7 +76,13 @@ const common = bothWays((major) => {
         .handler('try', 'catch', 'catch'),
     ),
     bad('a caught string', 'not a Throwable', '()V', (code) =>
-      code.label('try').op('return').label('catch').frame([], [STRING]).op('return').handler('try', 'catch', 'catch', STRING),
+      code
+        .label('try')
+        .op('return')
+        .label('catch')
+        .frame([], [STRING])
+        .op('return')
+        .handler('try', 'catch', 'catch', STRING),
     ),
     bad('a caught exception as its subclass', 'found java.lang.Throwable', '()Ljava/lang/Error;', (code) =>
       code
@@ -91,13 +97,23 @@ const common = bothWays((major) => {
       'a handler inside an instruction',
       'splits',
       withMethod(major, '()V', (code) =>
-        code.label('try').raw(Opcode.bipush).label('catch').raw(0).label('end').op('return').handler('try', 'end', 'catch'),
+        code
+          .label('try')
+          .raw(Opcode.bipush)
+          .label('catch')
+          .raw(0)
+          .label('end')
+          .op('return')
+          .handler('try', 'end', 'catch'),
       ),
     ),
     illTyped('two classes as one of them', 'found', either('java/lang/Integer', 'java/lang/Long', 'java/lang/Long')),
     illTyped('two primitive arrays as one of them', 'found', either('[I', '[J', '[J')),
     sound('two classes as their superclass', either('java/lang/Integer', 'java/lang/Long', 'java/lang/Number')),
-    sound('two arrays as one of the superclass', either('[Ljava/lang/Byte;', '[Ljava/lang/Long;', '[Ljava/lang/Number;')),
+    sound(
+      'two arrays as one of the superclass',
+      either('[Ljava/lang/Byte;', '[Ljava/lang/Long;', '[Ljava/lang/Number;'),
+    ),
     sound('arrays of different depth as one of objects', either('[[I', `[L${STRING};`, `[${O}`)),
     sound(
       'a store that ends a try',

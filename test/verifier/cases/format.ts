@@ -17,7 +17,8 @@ function adding(add: (builder, pool) => unknown, major = NEW) {
   return builder;
 }
 const constant = (add: (pool) => unknown, major = NEW) => adding((_, pool) => add(pool), major);
-const text = (major: number, ...bytes: number[]) => constant((pool) => pool.raw('Utf8', [0, bytes.length, ...bytes]), major);
+const text = (major: number, ...bytes: number[]) =>
+  constant((pool) => pool.raw('Utf8', [0, bytes.length, ...bytes]), major);
 const coded = (body: Body) =>
   withMethod(NEW, '(I)V', (code) => {
     body(code.label('start').op('return').label('end'));
@@ -88,8 +89,16 @@ export const formatCases = [
   sound('the same in a Java 5 class', newClass(49, { access: INTERFACE })),
   illFormed('no superclass', 'no superclass', newClass(NEW, { superName: null })),
   illFormed('an array as superclass', 'array type', newClass(NEW, { superName: '[I' })),
-  illFormed('an interface with a superclass', 'must be', newClass(NEW, { access: 0x600, superName: 'java/lang/Number' })),
-  illFormed('an interface listed twice', 'Duplicate', newClass(NEW, { interfaces: Array(2).fill('java/io/Closeable') })),
+  illFormed(
+    'an interface with a superclass',
+    'must be',
+    newClass(NEW, { access: 0x600, superName: 'java/lang/Number' }),
+  ),
+  illFormed(
+    'an interface listed twice',
+    'Duplicate',
+    newClass(NEW, { interfaces: Array(2).fill('java/io/Closeable') }),
+  ),
 
   illFormed('a field of type void', 'field descriptor', newClass().field(0, 'f', 'V')),
   illFormed('a field type with no semicolon', 'field descriptor', newClass().field(0, 'f', `L${OBJECT}`)),
@@ -139,7 +148,12 @@ export const formatCases = [
   illFormed(
     '65,536 bytes of code',
     'code length',
-    withMethod(NEW, '()V', (code) => code.raw(...new Uint8Array(0x8000)).raw(...new Uint8Array(0x7fff)).op('return')),
+    withMethod(NEW, '()V', (code) =>
+      code
+        .raw(...new Uint8Array(0x8000))
+        .raw(...new Uint8Array(0x7fff))
+        .op('return'),
+    ),
   ),
   ...Object.entries({
     'arguments that do not fit the locals': ['do not fit', (code) => Object.assign(code, { maxLocals: 0 })],
@@ -147,7 +161,10 @@ export const formatCases = [
     'a handler at the end of the code': ['handler range', (code) => code.handler('start', 'end', 'end')],
     'a line past the code': ['starts outside', (code) => code.line(1)],
     'a line table of the wrong length': ['Extra bytes', (code) => code.attribute('LineNumberTable', [0, 0, 0])],
-    'two stack maps': ['Multiple', (code) => code.attribute('StackMapTable', [0, 0]).attribute('StackMapTable', [0, 0])],
+    'two stack maps': [
+      'Multiple',
+      (code) => code.attribute('StackMapTable', [0, 0]).attribute('StackMapTable', [0, 0]),
+    ],
   }).map(([title, [reason, body]]) => illFormed(title, reason, coded(body))),
   illFormed('a variable past the locals', 'outside', variables([0, 1, 'v', 'J', 0])),
   illFormed('a variable past the code', 'outside', variables([0, 2, 'v', 'I', 0])),

@@ -1,7 +1,7 @@
 /** Instructions whose own bytes are wrong. */
 import { encodeU2, encodeU4 } from '../../../src/classfile/big-endian.ts';
 import { Opcode } from '../../../src/classfile/opcodes.ts';
-import { type Body, bothWays, illTyped, OBJECT, OLD, STRING, withMethod } from './case.ts';
+import { type Body, bothWays, illTyped, NEW, OBJECT, OLD, STRING, withMethod } from './case.ts';
 
 const RUNNABLE = 'java/lang/Runnable';
 
@@ -57,26 +57,26 @@ const common = bothWays((major) => {
     invalid('an array of 256 dimensions', 'dimensions', (code) => code.int(0).type('anewarray', `${'['.repeat(255)}I`)),
     invalid('multianewarray of no dimensions', 'dimensions', (code) => code.multianewarray('[I', 0)),
     invalid('more lengths than dimensions', 'dimensions', (code) => code.int(0).int(0).multianewarray('[I', 2)),
-    invalid('a field of an array', 'no fields', (code) => code.op('aconst_null').field('getfield', '[I', 'f', 'I')),
     indexed('ldc of a long', 'cannot load', Opcode.ldc_w, (pool) => pool.long(1n)),
     indexed('ldc2_w of an int', 'cannot load', Opcode.ldc2_w, (pool) => pool.int(1)),
     indexed('ldc of bare text', 'cannot load', Opcode.ldc_w, (pool) => pool.utf8('text')),
     indexed('ldc of the second slot of a long', 'cannot load', Opcode.ldc_w, (pool) => pool.long(1n) + 1),
-    indexed('new of a string', 'not a Class', Opcode.new, (pool) => pool.string(OBJECT)),
-    indexed('checkcast past the pool', 'not a Class', Opcode.checkcast, () => 999),
-    indexed('getstatic of a method', 'not a Fieldref', Opcode.getstatic, run('Methodref')),
-    indexed('invokevirtual of an interface method', 'not a Methodref', Opcode.invokevirtual, run('InterfaceMethodref')),
-    indexed('invokeinterface of a class method', 'not a Interface', Opcode.invokeinterface, run('Methodref'), 1, 0),
+    indexed('new of a string', 'no Class', Opcode.new, (pool) => pool.string(OBJECT)),
+    indexed('checkcast past the pool', 'no Class', Opcode.checkcast, () => 999),
+    indexed('getstatic of a method', 'no Fieldref', Opcode.getstatic, run('Methodref')),
+    indexed('invokevirtual of an interface method', 'no Methodref', Opcode.invokevirtual, run('InterfaceMethodref')),
+    indexed('invokeinterface of a class method', 'no Interface', Opcode.invokeinterface, run('Methodref'), 1, 0),
     indexed('invokeinterface with a wrong count', 'operand', Opcode.invokeinterface, run('InterfaceMethodref'), 2, 0),
     indexed('invokeinterface without its zero', 'operand', Opcode.invokeinterface, run('InterfaceMethodref'), 1, 1),
-    indexed('invokedynamic of a method', 'not a InvokeDynamic', Opcode.invokedynamic, run('Methodref'), 0, 0),
+    indexed('invokedynamic of a method', 'no InvokeDynamic', Opcode.invokedynamic, run('Methodref'), 0, 0),
   ];
 });
 
 export const operandCases = [
   ...common,
+  bad(NEW, 'a field of an array', 'no fields', (code) => code.op('aconst_null').field('getfield', '[I', 'f', 'I')),
   bad(48, 'ldc of a class before Java 5', 'cannot load', (code) => code.ldc(code.pool.class(STRING))),
-  bad(51, 'a static interface call before Java 8', 'not a Methodref', (code) =>
+  bad(51, 'a static interface call before Java 8', 'no Methodref', (code) =>
     code.invoke('invokestatic', RUNNABLE, 'run', '()V', true),
   ),
   bad(OLD, 'an old switch with padding that is not zero', 'padding', (code) =>

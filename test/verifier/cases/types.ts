@@ -1,6 +1,6 @@
 /** Values used as what they are not. */
 import { Access } from '../../../src/classfile/class-file.ts';
-import { type Body, bothWays, illTyped, newClass, OBJECT, refused, STRING, sound, withMethod } from './case.ts';
+import { type Body, bothWays, illTyped, newClass, OBJECT, OLD, refused, STRING, sound, withMethod } from './case.ts';
 
 const O = `L${OBJECT};`;
 const S = `L${STRING};`;
@@ -94,7 +94,9 @@ export const typeCases = bothWays((major) => {
     illTyped('an int array as an array of objects', 'found int[]', returning('[I', `[${O}`)),
     illTyped('an array with too few dimensions', 'found java.lang.String[]', returning(`[${S}`, `[[${O}`)),
     illTyped('an array of objects as one of strings', 'found java.lang.Object[]', returning(`[${O}`, `[${S}`)),
-    illTyped('an array as a Runnable', 'found int[]', returning('[I', 'Ljava/lang/Runnable;')),
+    major === OLD
+      ? sound('an array as a Runnable', returning('[I', 'Ljava/lang/Runnable;'))
+      : illTyped('an array as a Runnable', 'found int[]', returning('[I', 'Ljava/lang/Runnable;')),
     illTyped('an object as an array', 'found java.lang.Object', returning(O, '[I')),
     illTyped('an array of a class named I as an int array', 'found I[]', returning('[LI;', '[I')),
     refused('NoClassDefFoundError')('a missing class that decides a check', 'Absent', returning('LAbsent;', S)),
