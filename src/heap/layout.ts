@@ -10,30 +10,117 @@ export const NULL = 0 as Ref;
 const KIB = 1024;
 const MIB = 1024 * KIB;
 
-/** The VM's own words. The 16 bytes below them stay zero, so null reads as an array of length 0. */
+/** The VM's own words. The bytes below them stay zero, so null reads as an empty array of a class with no supertypes. */
 export const Register = {
   /** Inline allocation bumps TOP while it stays at or below LIMIT. The bytes between the two are zero. */
-  ALLOCATION_TOP: 16,
-  ALLOCATION_LIMIT: 20,
+  ALLOCATION_TOP: 128,
+  ALLOCATION_LIMIT: 132,
   /** Compiled code runs only below this address, which keeps the engine's own stack from overflowing. */
-  COMPILED_STACK_LIMIT: 24,
+  COMPILED_STACK_LIMIT: 136,
   /** Compiled loops count this down, and poll when it goes negative. */
-  FUEL: 28,
+  FUEL: 140,
   /** The exception in flight. */
-  EXCEPTION: 32,
+  EXCEPTION: 144,
   /** The newest entry of the lock stack. */
-  LOCK_TOP: 36,
+  LOCK_TOP: 148,
   /** The end of the running thread's Java stack. */
-  STACK_LIMIT: 40,
-  /** The interpreter's registers, while it calls the runtime. */
-  PC: 44,
-  SP: 48,
-  FP: 52,
-  /** How the last call to the runtime ended. */
-  STATUS: 56,
+  STACK_LIMIT: 152,
+  /** The interpreter's registers, while it calls out. */
+  PC: 156,
+  SP: 160,
+  FP: 164,
+  /** How the last call to the runtime ended: a `Status`. */
+  STATUS: 168,
   /** The running thread's `java.lang.Thread`. */
-  CURRENT_THREAD: 60,
+  CURRENT_THREAD: 172,
+  /** Eight bytes: the bits of the value that an interpreter activation returned. */
+  RESULT: 176,
+  /** Eight bytes: the bytecodes that the counting interpreter has run. */
+  BYTECODE_COUNT: 184,
 } as const;
+
+/** How a call ended. */
+export const Status = {
+  OK: 0,
+  /** `Register.EXCEPTION` holds an exception for the caller. */
+  THROWN: 1,
+  /** Every caller must turn itself into an interpreter frame and return, down to the scheduler. */
+  UNWINDING: 2,
+  /** A compiled frame became an interpreter frame, and the interpreter that entered it goes on with it. */
+  LEFT: 3,
+} as const;
+export type Status = (typeof Status)[keyof typeof Status];
+
+/**
+ * Both tiers use one stack, which grows upwards in 4-byte slots. A frame is its arguments, which overlap the caller's
+ * operand stack, then this header, then the other locals, then the operand stack. Offsets count from the header.
+ */
+export const Frame = {
+  /** The first word is spare, for a long or double that is stored over the last argument. */
+  SPARE: 0,
+  /** The caller's position: the address of its instruction (even), a compiled site (odd), or TASK_LINK. */
+  LINK: 4,
+  /** How far below this frame an interpreted caller's frame starts. Being relative, it lets a stack move. */
+  CALLER_DISTANCE: 8,
+  /** The object that a synchronized method locked. */
+  LOCK: 12,
+  HEADER_BYTES: 16,
+  /** The link of a frame that the runtime called. */
+  TASK_LINK: 1,
+  /** Room past the stack limit, which lets compiled leaves skip their check. */
+  SLACK_BYTES: 4096,
+} as const;
+
+/**
+ * Compiled frames also take room on the engine's stack, whose overflow cannot be caught. Each is allowed RATIO bytes
+ * there for each byte of Java stack, and compiled code may span WINDOW bytes of Java stack before it is unwound.
+ */
+export const EngineStack = {
+  RATIO: 12,
+  WINDOW: 48 * KIB,
+  /** What an interpreter activation and a call from the runtime take off the window. */
+  INTERPRETER_COST: 48,
+  TASK_COST: 320,
+} as const;
+
+/** A method's record in the metadata region. */
+export const MethodLayout = {
+  /** The compiled code's index in the function table. Index 0 enters the interpreter. */
+  ENTRY: 0,
+  /** The address of the first interpreter instruction, or 0 before the first call. */
+  CODE: 4,
+  ARGUMENT_BYTES: 8,
+  /** Where the operand stack starts in the frame. */
+  STACK_BASE: 12,
+  FRAME_BYTES: 16,
+  /** Interpreted calls count this down, and tell the runtime when it goes negative. */
+  COUNTDOWN: 20,
+  /** One bit for each of the first three argument slots that compiled code passes as a parameter. */
+  REGISTER_MASK: 24,
+  RESULT_BYTES: 26,
+  ID: 28,
+  SIZE: 32,
+} as const;
+
+/** An interpreter instruction. Token 0 asks the runtime to fill it in. */
+export const InstructionLayout = { TOKEN: 0, EXTRA: 2, OPERAND: 4, SIZE: 8 } as const;
+
+/** The interpreter's inline cache at a virtual or interface call, which is also the JIT's receiver profile. */
+export const CallSite = {
+  /** The first receiver's class, or UNUSED, and the method that it selected. */
+  CLASS: 0,
+  METHOD: 4,
+  /** An offset into the class record for a virtual call, a lookup key for an interface call. */
+  KEY: 8,
+  SECOND_CLASS: 12,
+  /** Nonzero once a third class was seen. */
+  MEGAMORPHIC: 16,
+  SIZE: 24,
+  UNUSED: -1,
+} as const;
+
+/** One answer of the lookup cache, found at `(class's row + key) & MASK`. Rows and keys are multiples of SIZE. */
+export const LookupEntry = { CLASS: 0, KEY: 4, ANSWER: 8, SIZE: 16, MASK: 512 * KIB - 16 } as const;
 
 export const Region = {
   /** The objects that the running thread locked since it was scheduled, above a first word that matches none. */
@@ -98,10 +185,14 @@ export const ClassLayout = {
   MIRROR_CELL: 40,
   /** The class's index in the runtime's list. */
   ID: 44,
+  /** The key under which the lookup cache holds tests against this class. */
+  LOOKUP_KEY: 48,
+  /** The bits that `bastore` keeps: one for a boolean array, all for a byte array. */
+  STORE_MASK: 52,
   /** Superclasses by depth, this class included. */
-  DISPLAY: 48,
+  DISPLAY: 56,
   DISPLAY_DEPTH: 8,
-  VTABLE: 80,
+  VTABLE: 88,
 } as const;
 
 export const Shape = {

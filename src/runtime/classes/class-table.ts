@@ -1,0 +1,192 @@
+/** Loads and defines classes (JVMS 5.3). */
+
+import { Access, type ClassFile, ClassFileError } from '../../classfile/class-file.ts';
+import { classNameOf, typeName } from '../../classfile/descriptors.ts';
+import { parseClassFile } from '../../classfile/parser.ts';
+import { ClassLayout, Header, type Ref } from '../../heap/layout.ts';
+import { JavaError } from '../errors.ts';
+import { checkSupertypes } from '../linking/access.ts';
+import type { Runtime } from '../runtime.ts';
+import { writeClassRecord } from './class-record.ts';
+import { layOutFields } from './field-layout.ts';
+import { ClassState, type Field, Klass } from './klass.ts';
+import { Loader } from './loader.ts';
+import { Method } from './method.ts';
+import { buildVtable } from './vtable.ts';
+
+export interface Definition {
+  /** The internal name that the class must have. */
+  readonly name?: string;
+  /** Where the bytes came from, for `-verbose:class`. */
+  readonly origin: string;
+  readonly trusted?: boolean;
+  readonly hidden?: boolean;
+  readonly privileged?: boolean;
+  readonly nestHost?: Klass;
+}
+
+const MAX_DIMENSIONS = 255;
+/** Supertypes load recursively, on the host's stack. */
+const MAX_NESTED_DEFINITIONS = 400;
+/** The field that leads from a `java.lang.Class` to its class. */
+const MIRROR_ID = { access: Access.PRIVATE, name: 'vmId', descriptor: 'I' };
+const SEALED_TYPE = Access.FINAL | Access.ABSTRACT;
+
+export class ClassTable {
+  /** Every class, by its id. */
+  readonly all: Klass[] = [];
+  readonly bootLoader: Loader;
+  private readonly primitives = new Map<string, Klass>();
+
+  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'metadata' | 'methods' | 'library' | 'events'>) {
+    this.bootLoader = new Loader("'bootstrap'", (name) => {
+      const found = runtime.library.findClass(name);
+      return found && this.define(this.bootLoader, found.bytes, { name, origin: found.origin, trusted: true });
+    });
+  }
+
+  /** The class whose record is at `address`. */
+  at(address: number): Klass {
+    return this.all[this.runtime.memory.i32[(address + ClassLayout.ID) >> 2]];
+  }
+
+  of(object: Ref): Klass {
+    return this.at(this.runtime.memory.i32[(object + Header.CLASS) >> 2]);
+  }
+
+  /** A class of the library. */
+  boot(name: string): Klass {
+    return this.load(this.bootLoader, name);
+  }
+
+  /** Like `find`, but a missing class is a `NoClassDefFoundError`. */
+  load(loader: Loader, name: string): Klass {
+    const klass = this.find(loader, name);
+    if (klass) return klass;
+    const element = name[0] === '[' ? classNameOf(name.replace(/^\[+/, '')) : name;
+    const cause = new JavaError('ClassNotFoundException', this.runtime.library.describeMissingClass(element));
+    throw new JavaError('NoClassDefFoundError', name, cause);
+  }
+
+  /** Loads a class or an array class by its internal name. May throw `Retry`. */
+  find(loader: Loader, name: string): Klass | undefined {
+    let klass = loader.classes.get(name);
+    if (klass) return klass;
+    if (loader.defining.has(name)) throw new JavaError('ClassCircularityError', name);
+    klass = name[0] === '[' ? this.findArray(loader, name.slice(1)) : loader.locate(name);
+    if (klass) loader.classes.set(name, klass);
+    return klass;
+  }
+
+  /** The class of a field descriptor, or of `V`. */
+  loadType(loader: Loader, descriptor: string): Klass {
+    return descriptor.length === 1 ? this.primitive(descriptor) : this.load(loader, classNameOf(descriptor));
+  }
+
+  primitive(descriptor: string): Klass {
+    let klass = this.primitives.get(descriptor);
+    if (!klass) {
+      klass = new Klass(typeName(descriptor), this.bootLoader, Access.PUBLIC | SEALED_TYPE, undefined, [], undefined);
+      klass.primitive = descriptor;
+      klass.state = ClassState.INITIALISED;
+      this.register(klass);
+      this.primitives.set(descriptor, klass);
+    }
+    return klass;
+  }
+
+  arrayOf(component: Klass): Klass {
+    if (component.arrayClass) return component.arrayClass;
+    if (component.name.lastIndexOf('[') + 1 >= MAX_DIMENSIONS) throw new JavaError('IllegalArgumentException');
+    const object = this.boot('java/lang/Object');
+    const interfaces = [this.boot('java/lang/Cloneable'), this.boot('java/io/Serializable')];
+    const access = (component.access & Access.PUBLIC) | SEALED_TYPE;
+    const klass = new Klass(`[${component.descriptor}`, component.loader, access, object, interfaces, undefined);
+    klass.component = component;
+    klass.vtable = object.vtable;
+    klass.state = ClassState.INITIALISED;
+    this.register(klass);
+    this.runtime.methods.fillVtable(klass);
+    component.arrayClass = klass;
+    return klass;
+  }
+
+  /** Loads the supertypes, and so may throw `Retry`. */
+  define(loader: Loader, bytes: Uint8Array, definition: Definition): Klass {
+    const file = parse(bytes, definition);
+    const { name } = file;
+    if (!definition.hidden && loader.classes.has(name)) {
+      const what = `attempted duplicate class definition for ${typeName(`L${name};`)}.`;
+      throw new JavaError('LinkageError', `loader ${loader.description} ${what}`);
+    }
+    const klass = this.withSupertypes(loader, file);
+    klass.trusted = definition.trusted ?? false;
+    klass.hidden = definition.hidden ?? false;
+    klass.privileged = definition.privileged ?? false;
+    klass.nestHost = definition.nestHost ?? (klass.hidden ? klass : undefined);
+    checkSupertypes(klass);
+    this.addMembers(klass, file);
+    this.register(klass);
+    if (!klass.hidden) loader.classes.set(name, klass);
+    this.runtime.events.emit('classDefined', klass, definition.origin);
+    return klass;
+  }
+
+  private findArray(loader: Loader, componentDescriptor: string): Klass | undefined {
+    let component: Klass | undefined;
+    if (/^[ZBCSIJFD]$/.test(componentDescriptor)) component = this.primitive(componentDescriptor);
+    else if (/^(\[{1,254}[^[].*|L[^[].*;)$/s.test(componentDescriptor)) {
+      component = this.find(loader, classNameOf(componentDescriptor));
+    }
+    return component && this.arrayOf(component);
+  }
+
+  private withSupertypes(loader: Loader, file: ClassFile): Klass {
+    if (loader.defining.size >= MAX_NESTED_DEFINITIONS) {
+      throw new JavaError('StackOverflowError', `a class may have ${MAX_NESTED_DEFINITIONS} levels of supertypes`);
+    }
+    loader.defining.add(file.name);
+    try {
+      const interfaces = file.interfaceNames.map((name) => this.load(loader, name));
+      const superclass = file.superName === undefined ? undefined : this.load(loader, file.superName);
+      return new Klass(file.name, loader, file.access, superclass, interfaces, file);
+    } finally {
+      loader.defining.delete(file.name);
+    }
+  }
+
+  private addMembers(klass: Klass, file: ClassFile): void {
+    const { library, metadata } = this.runtime;
+    const ofLibrary = klass.loader === this.bootLoader;
+    const added = ofLibrary ? [...library.addedFields(klass.name)] : [];
+    if (ofLibrary && klass.name === 'java/lang/Class') added.push(MIRROR_ID);
+    klass.fields = [...file.fields, ...added].map(
+      ({ access, name, descriptor }): Field => ({ owner: klass, access, name, descriptor, offset: 0 }),
+    );
+    klass.methods = file.methods.map((info) => new Method(klass, info));
+    buildVtable(klass);
+    const isReference = ofLibrary && klass.name === 'java/lang/ref/Reference';
+    layOutFields(klass, metadata, (field) => isReference && field.name === 'referent');
+  }
+
+  private register(klass: Klass): void {
+    klass.id = this.all.length;
+    writeClassRecord(klass, this.runtime.memory, this.runtime.metadata);
+    this.all.push(klass);
+    if (!klass.isInterface) klass.superclass?.subtypes.push(klass);
+    for (const direct of klass.interfaces) direct.subtypes.push(klass);
+  }
+}
+
+function parse(bytes: Uint8Array, { name, trusted }: Definition): ClassFile {
+  let file: ClassFile;
+  try {
+    file = parseClassFile(bytes, { trusted, expectedName: name });
+  } catch (error) {
+    throw error instanceof ClassFileError ? new JavaError(error.javaClass, error.message) : error;
+  }
+  if (name !== undefined && file.name !== name) {
+    throw new JavaError('NoClassDefFoundError', `${name} (wrong name: ${file.name})`);
+  }
+  return file;
+}

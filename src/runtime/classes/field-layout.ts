@@ -1,0 +1,50 @@
+/** Gives each field its place. */
+
+import { Access } from '../../classfile/class-file.ts';
+import { Header } from '../../heap/layout.ts';
+import type { Metadata } from '../metadata.ts';
+import type { Field, Klass } from './klass.ts';
+
+const SIZES: Readonly<Record<string, number>> = { Z: 1, B: 1, C: 2, S: 2, J: 8, D: 8 };
+
+export function sizeOfType(descriptor: string): number {
+  return SIZES[descriptor[0]] ?? 4;
+}
+
+export function isReferenceType(descriptor: string): boolean {
+  return descriptor[0] === 'L' || descriptor[0] === '[';
+}
+
+/** Packs fields from `start`, each aligned to its size, and returns their end. */
+function pack(fields: readonly Field[], start: number): number {
+  const waiting = fields.toSorted((a, b) => sizeOfType(b.descriptor) - sizeOfType(a.descriptor));
+  let end = start;
+  while (waiting.length > 0) {
+    // A smaller field may fill the gap that a larger one's alignment would leave.
+    const next = waiting.findIndex((field) => end % sizeOfType(field.descriptor) === 0);
+    if (next < 0) {
+      end++;
+      continue;
+    }
+    const [field] = waiting.splice(next, 1);
+    field.offset = end;
+    end += sizeOfType(field.descriptor);
+  }
+  return end;
+}
+
+/** `isWeak` picks the field that the collector must not follow. */
+export function layOutFields(klass: Klass, metadata: Metadata, isWeak: (field: Field) => boolean): void {
+  const instance: Field[] = [];
+  const primitiveStatics: Field[] = [];
+  for (const field of klass.fields) {
+    if (!(field.access & Access.STATIC)) instance.push(field);
+    else if (isReferenceType(field.descriptor)) field.offset = metadata.newCell();
+    else primitiveStatics.push(field);
+  }
+  klass.fieldsEnd = pack(instance, klass.superclass?.fieldsEnd ?? Header.SIZE);
+  const references = instance.filter((field) => isReferenceType(field.descriptor) && !isWeak(field));
+  klass.referenceOffsets = [...(klass.superclass?.referenceOffsets ?? []), ...references.map(({ offset }) => offset)];
+  const base = metadata.allocate(pack(primitiveStatics, 0));
+  for (const field of primitiveStatics) field.offset += base;
+}

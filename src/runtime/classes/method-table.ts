@@ -1,0 +1,105 @@
+/** Gives methods their records and their bodies, each when first needed. */
+
+import { Access, ClassFileError } from '../../classfile/class-file.ts';
+import { ClassLayout, MethodLayout } from '../../heap/layout.ts';
+import type { Body } from '../code/body.ts';
+import { intrinsicFor } from '../code/intrinsics.ts';
+import { bytesOfKind } from '../code/kinds.ts';
+import { lower } from '../code/lowering.ts';
+import { JavaError } from '../errors.ts';
+import type { Native } from '../natives.ts';
+import type { Runtime } from '../runtime.ts';
+import type { Klass } from './klass.ts';
+import { describeMethod, Method } from './method.ts';
+
+/** How many argument slots compiled code passes as parameters, where they hold an int or a reference. */
+export const REGISTER_SLOTS = 3;
+
+export function isPassedInRegister(slots: string, slot: number): boolean {
+  return slot < REGISTER_SLOTS && (slots[slot] === 'I' || slots[slot] === 'A');
+}
+
+function throwing(error: JavaError): Native {
+  return () => {
+    throw error;
+  };
+}
+
+export class MethodTable {
+  /** Every method that has a record, by its id. */
+  readonly all: Method[] = [];
+  /** The methods made by `failing`, which stack traces leave out. */
+  readonly standIns = new Set<Method>();
+
+  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'metadata' | 'library' | 'classes'>) {}
+
+  at(address: number): Method {
+    return this.all[this.runtime.memory.i32[(address + MethodLayout.ID) >> 2]];
+  }
+
+  addressOf(method: Method): number {
+    if (method.address === 0) {
+      const { i32 } = this.runtime.memory;
+      method.address = this.runtime.metadata.allocate(MethodLayout.SIZE);
+      method.id = this.all.push(method) - 1;
+      i32[(method.address + MethodLayout.ID) >> 2] = method.id;
+      i32[(method.address + MethodLayout.ARGUMENT_BYTES) >> 2] = method.argumentBytes;
+    }
+    return method.address;
+  }
+
+  fillVtable(klass: Klass): void {
+    const { i32 } = this.runtime.memory;
+    const first = (klass.address + ClassLayout.VTABLE) >> 2;
+    for (let slot = 0; slot < klass.vtable.length; slot++) i32[first + slot] = this.addressOf(klass.vtable[slot]);
+  }
+
+  /** The method's lowered code. Making it completes the record, but for what the interpreter adds. */
+  bodyOf(method: Method): Body {
+    if (method.body) return method.body;
+    const address = this.addressOf(method);
+    const body = this.makeBody(method);
+    const { i32, u16 } = this.runtime.memory;
+    let mask = 0;
+    for (let slot = 0; slot < REGISTER_SLOTS; slot++) {
+      if (isPassedInRegister(method.argumentSlots, slot)) mask |= 1 << slot;
+    }
+    u16[(address + MethodLayout.REGISTER_MASK) >> 1] = mask;
+    u16[(address + MethodLayout.RESULT_BYTES) >> 1] = bytesOfKind(method.resultKind);
+    i32[(address + MethodLayout.STACK_BASE) >> 2] = body.stackBase;
+    i32[(address + MethodLayout.FRAME_BYTES) >> 2] = body.frameBytes;
+    method.body = body;
+    return body;
+  }
+
+  /** A method that takes the arguments of `model` and throws, to stand where selection finds none to call. */
+  failing(model: Method, error: JavaError): Method {
+    const { name, descriptor } = model;
+    const access = Access.NATIVE | Access.PUBLIC | (model.access & Access.STATIC);
+    const method = new Method(model.owner, { access, name, descriptor, attributes: [], code: undefined });
+    method.native = throwing(error);
+    this.standIns.add(method);
+    return method;
+  }
+
+  private makeBody(method: Method): Body {
+    const { library, classes } = this.runtime;
+    const isStandIn = method.native !== undefined;
+    const intrinsic = !isStandIn && method.owner.loader === classes.bootLoader ? intrinsicFor(method) : undefined;
+    method.native ??= library.findNative(method);
+    if (!method.native && !method.info.code) {
+      const signature = `'${describeMethod(`${method.owner.javaName}.${method.name}`, method.descriptor)}'`;
+      if (method.isAbstract) this.standIns.add(method);
+      method.native = throwing(
+        new JavaError(method.isAbstract ? 'AbstractMethodError' : 'UnsatisfiedLinkError', signature),
+      );
+    }
+    try {
+      return lower(method, intrinsic);
+    } catch (error) {
+      if (!(error instanceof ClassFileError)) throw error;
+      method.native = throwing(new JavaError(error.javaClass, error.message));
+      return lower(method, undefined);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+/**
+ * The lowered form of bytecode that both engines work from. It has no subroutines, no exception table and no
+ * synchronized methods: those are spelled out in these instructions.
+ */
+
+import type { Linked } from '../linking/linked.ts';
+import type { Kind } from './kinds.ts';
+
+export enum Op {
+  /** The first instruction of every method: checks the stack and counts the call. */
+  ENTER,
+  /** Pushes `operand`, or `bits` for a long or a double. A float is given by its bits. */
+  CONST,
+  /** Moves a value between the stack and the frame offset `operand`. */
+  LOAD,
+  STORE,
+  /** Adds `extra` to the int at the frame offset `operand`. */
+  INCREMENT,
+  /** `pop`, `dup`, `swap` and their kin, as `opcode` says. */
+  SHUFFLE,
+  /** Applies `template` to the top of the stack. */
+  OPERATION,
+  /** Jumps to `target` if `template` gives true. */
+  BRANCH,
+  GOTO,
+  /** The only way back to an earlier instruction. It counts the trip, and polls. */
+  BACK_EDGE,
+  SWITCH,
+  RETURN,
+  THROW,
+  /** Names the constant-pool entry `operand`. What it does is `linked`, once that is resolved. */
+  SYMBOLIC,
+  /** Calls the method's native with the frame's arguments, and pushes the result. */
+  NATIVE,
+}
+
+export const NO_HANDLER = -1;
+
+export interface SwitchTable {
+  /** In ascending order, each with its target. `Instruction.target` is the default. */
+  readonly keys: readonly number[];
+  readonly targets: number[];
+}
+
+export class Instruction {
+  /** What is pushed, or for STORE and RETURN what is popped. */
+  kind: Kind = 'V';
+  /** How many slots an OPERATION or a BRANCH pops. */
+  pops = 0;
+  template = '';
+  operand = 0;
+  extra = 0;
+  bits = 0n;
+  /** The index of an instruction. */
+  target = 0;
+  cases: SwitchTable | undefined = undefined;
+  /** Where control goes if this instruction throws, with the exception alone on the stack. */
+  handler = NO_HANDLER;
+  linked: Linked | undefined = undefined;
+  /** Whether the interpreter has reached this instruction. */
+  executed = false;
+  /** Whether control can come here other than from the instruction before. */
+  isTarget = false;
+  /** The address of a virtual or interface call's `CallSite`, once the interpreter has reached it. */
+  callSite = 0;
+  /** A back-edge's interpreted trips, up to the last time that its countdown was set to `extra`. */
+  trips = 0;
+
+  constructor(
+    public op: Op,
+    /** The bytecode that this came from, and its offset in the method's code after subroutines are inlined. */
+    readonly opcode: number,
+    readonly offset: number,
+  ) {}
+
+  get fallsThrough(): boolean {
+    return this.op < Op.GOTO || this.op > Op.THROW;
+  }
+
+  /** Whether `target` is in use. */
+  get jumps(): boolean {
+    return this.op >= Op.BRANCH && this.op <= Op.SWITCH;
+  }
+}
+
+/** Visits the instructions that can run next if the one at `index` does not throw. */
+export function forEachSuccessor(instruction: Instruction, index: number, visit: (successor: number) => void): void {
+  if (instruction.fallsThrough) visit(index + 1);
+  if (instruction.jumps) visit(instruction.target);
+  if (instruction.cases) for (const target of instruction.cases.targets) visit(target);
+}

@@ -1,0 +1,50 @@
+/** All that the runtime knows of the two engines. */
+
+import type { Status } from '../heap/layout.ts';
+import type { Method } from './classes/method.ts';
+import type { Body } from './code/body.ts';
+
+export interface Interpreter {
+  /** Calls a method, in whichever tier has it. Its arguments and link are in the frame at `fp`. */
+  invoke(fp: number, methodAddress: number): Status;
+  /** Runs from `Register.PC`, `SP` and `FP` until a frame with an odd link ends. */
+  resume(): Status;
+  /** The body whose instruction is at `pc`. */
+  bodyAt(pc: number): Body;
+  /** Another thread is about to run. */
+  threadSwitched(): void;
+}
+
+/** One of the frames that a compiled frame stands for. */
+export interface SiteFrame {
+  readonly body: Body;
+  /** The instruction that it is at. */
+  readonly index: number;
+  /** Where it starts, counted from the compiled frame. */
+  readonly offset: number;
+  /** The frame that it was inlined into. */
+  readonly caller: SiteFrame | undefined;
+}
+
+/** A point at which compiled code calls out. */
+export interface Site {
+  /** The innermost frame. */
+  readonly frame: SiteFrame;
+  /** The method that was compiled. */
+  readonly root: Body;
+  /** The offsets in the compiled frame that hold live references. */
+  readonly references: readonly number[];
+  /** Where the frame of a method that is called here starts. */
+  readonly calleeOffset: number;
+}
+
+export interface Compiler {
+  /** May compile a method, given its `calls`. Returns how many more may pass before it is told again. */
+  called(method: Method): number;
+  /** How many more trips a back-edge may make before `looped` is called. */
+  tripsUntilHot(body: Body, index: number): number;
+  /** May compile a loop, given its back-edge's `trips`. Returns the table index of code for the frame, or 0. */
+  looped(body: Body, index: number): number;
+  siteAt(position: number): Site;
+  statistics(): Record<string, number>;
+}

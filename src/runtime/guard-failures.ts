@@ -1,0 +1,51 @@
+/** The exception for each guard of the templates. `a` and `b` are the values that the guard hands to `$fail_if`. */
+
+import type { Ref } from '../heap/layout.ts';
+import type { Klass } from './classes/klass.ts';
+import type { Instruction } from './code/instruction.ts';
+import { JavaError } from './errors.ts';
+import type { Runtime } from './runtime.ts';
+
+/** Guards are numbered by their place here. */
+export const GUARDS = ['null', 'bounds', 'zero', 'cast', 'store'] as const;
+export type GuardKind = (typeof GUARDS)[number];
+
+export const GUARD_EXCEPTIONS: Readonly<Record<GuardKind, string>> = {
+  null: 'NullPointerException',
+  bounds: 'ArrayIndexOutOfBoundsException',
+  zero: 'ArithmeticException',
+  cast: 'ClassCastException',
+  store: 'ArrayStoreException',
+};
+
+function home({ elementClass }: Klass): string {
+  const isBase = elementClass.trusted || elementClass.primitive !== undefined;
+  return `${isBase ? 'module java.base' : 'unnamed module'} of loader ${elementClass.loader.description}`;
+}
+
+export function describeFailedCast(from: Klass, to: Klass): string {
+  const homes =
+    home(from) === home(to)
+      ? `${from.javaName} and ${to.javaName} are in ${home(from)}`
+      : `${from.javaName} is in ${home(from)}; ${to.javaName} is in ${home(to)}`;
+  return `class ${from.javaName} cannot be cast to class ${to.javaName} (${homes})`;
+}
+
+export function guardFailure(
+  { classes, objects }: Pick<Runtime, 'classes' | 'objects'>,
+  guard: GuardKind,
+  { linked }: Instruction,
+  a: Ref,
+  b: number,
+): JavaError {
+  // Null has length 0, so the bounds check is also an array's null check.
+  const kind = guard === 'bounds' && a === 0 ? 'null' : guard;
+  let message: string | undefined;
+  if (kind === 'bounds') message = `Index ${b} out of bounds for length ${objects.length(a)}`;
+  else if (kind === 'zero') message = '/ by zero';
+  else if (kind === 'store') message = classes.of(b as Ref).javaName;
+  else if (kind === 'cast' && linked?.form === 'operation') {
+    message = describeFailedCast(classes.of(a), linked.subject as Klass);
+  }
+  return new JavaError(GUARD_EXCEPTIONS[kind], message);
+}

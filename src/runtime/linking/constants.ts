@@ -1,0 +1,91 @@
+/** Loadable constants and dynamic call sites (JVMS 5.4.3.5 and 5.4.3.6). The library does the work; this keeps it. */
+
+import type { ClassFile } from '../../classfile/class-file.ts';
+import type { Ref } from '../../heap/layout.ts';
+import type { Klass } from '../classes/klass.ts';
+import { Method } from '../classes/method.ts';
+import type { Instruction } from '../code/instruction.ts';
+import { constantKind } from '../code/stack-shapes.ts';
+import { JavaError, Retry, Thrown } from '../errors.ts';
+import type { Runtime } from '../runtime.ts';
+import type { Task } from '../threads/thread.ts';
+
+type Parts = 'metadata' | 'classes' | 'objects' | 'resolver' | 'library' | 'throwables' | 'scheduler';
+
+/** Each method may throw `Retry`. */
+export class Constants {
+  private readonly targets = new Map<Instruction, Method | JavaError>();
+
+  constructor(private readonly runtime: Pick<Runtime, Parts>) {}
+
+  /** Where the value of a `String`, `Class`, `MethodType`, `MethodHandle` or `Dynamic` entry is kept. */
+  addressOf(from: Klass, index: number): number {
+    const { objects, resolver } = this.runtime;
+    const constant = (from.file as ClassFile).pool.get(index);
+    if (constant.tag === 'String') return objects.internedCell(constant.value);
+    if (constant.tag === 'Class') return objects.mirrorCell(resolver.klass(from, index));
+    const known = from.resolved[index];
+    if (known === undefined) throw new Retry(this.compute(from, index));
+    if (known instanceof JavaError) throw known;
+    return known as number;
+  }
+
+  callSiteTarget(from: Klass, site: Instruction): Method {
+    return this.targetOf(site, () => this.runtime.library.linkCallSite(from, site.operand));
+  }
+
+  polymorphicTarget(from: Klass, site: Instruction, method: Method): Method {
+    return this.targetOf(site, () => {
+      const { descriptor } = (from.file as ClassFile).pool.member(site.operand);
+      const target = this.runtime.library.linkPolymorphic?.(from, method, descriptor);
+      if (!target) throw new JavaError('UnsatisfiedLinkError', `${method}`);
+      return target;
+    });
+  }
+
+  private targetOf(site: Instruction, link: () => Method | Task<Method>): Method {
+    const outcome = this.targets.get(site) ?? link();
+    if (outcome instanceof Method) return outcome;
+    throw outcome instanceof JavaError ? outcome : new Retry(this.keepTarget(site, outcome));
+  }
+
+  private *keepTarget(site: Instruction, linking: Task<Method>): Task<void> {
+    try {
+      const target = yield* linking;
+      // Of threads that race to link a site, the first to finish wins.
+      if (!this.targets.has(site)) this.targets.set(site, target);
+    } catch (error) {
+      const lasting = this.lastingError(error);
+      if (lasting && !this.targets.has(site)) this.targets.set(site, lasting);
+      throw error;
+    }
+  }
+
+  private *compute(from: Klass, index: number): Task<void> {
+    const { library, metadata, objects } = this.runtime;
+    try {
+      const value = yield* library.resolveConstant(from, index);
+      if (from.resolved[index] !== undefined) return;
+      const kind = constantKind((from.file as ClassFile).pool, index);
+      const address = kind === 'A' ? metadata.newCell(value as Ref) : metadata.allocate(8);
+      if (kind !== 'A') objects.write(address, kind, value);
+      from.resolved[index] = address;
+    } catch (error) {
+      from.resolved[index] ??= this.lastingError(error);
+      throw error;
+    }
+  }
+
+  /** What later attempts throw, if `error` is a `LinkageError`. */
+  private lastingError(error: unknown): JavaError | undefined {
+    if (!(error instanceof JavaError || error instanceof Thrown)) return undefined;
+    const { classes, throwables } = this.runtime;
+    const klass = throwables.classOf(error);
+    if (klass.loader !== classes.bootLoader || !klass.isSubtypeOf(classes.boot('java/lang/LinkageError')))
+      return undefined;
+    return new JavaError(
+      klass.name,
+      error instanceof Thrown ? throwables.messageOf(error.exception.ref) : error.message,
+    );
+  }
+}

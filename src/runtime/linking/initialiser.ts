@@ -1,0 +1,175 @@
+/** Links classes (JVMS 5.4) and initialises them (JVMS 5.5). */
+
+import { Access, ClassFileError } from '../../classfile/class-file.ts';
+import { ClassLayout } from '../../heap/layout.ts';
+import { type ClassHierarchy, verifyClass } from '../../verifier/verifier.ts';
+import { ClassState, type Klass } from '../classes/klass.ts';
+import type { Method } from '../classes/method.ts';
+import { JavaError, Retry, retrying, Thrown } from '../errors.ts';
+import type { Runtime } from '../runtime.ts';
+import { call, type Task, type Thread, ThreadState } from '../threads/thread.ts';
+import { lookUpField, lookUpMethod } from './lookup.ts';
+
+interface Progress {
+  readonly thread: Thread;
+  readonly waiting: Thread[];
+}
+
+function classInitialiser(klass: Klass): Method | undefined {
+  const method = klass.declaredMethod('<clinit>', '()V');
+  return method?.isStatic ? method : undefined;
+}
+
+function hasDefaultMethod(klass: Klass): boolean {
+  return klass.methods.some((method) => !(method.access & (Access.ABSTRACT | Access.STATIC)));
+}
+
+/** The classes whose initialisation comes before that of `klass`, in order. */
+function prerequisites(klass: Klass): Klass[] {
+  if (klass.isInterface) return [];
+  const interfaces = new Set<Klass>();
+  const visit = (superinterface: Klass): void => {
+    if (interfaces.has(superinterface)) return;
+    superinterface.interfaces.forEach(visit);
+    interfaces.add(superinterface);
+  };
+  klass.interfaces.forEach(visit);
+  return [...(klass.superclass ? [klass.superclass] : []), ...[...interfaces].filter(hasDefaultMethod)];
+}
+
+export class Initialiser {
+  private readonly inProgress = new Map<Klass, Progress>();
+  private readonly linkErrors = new Map<Klass, JavaError>();
+
+  constructor(
+    private readonly runtime: Pick<Runtime, 'memory' | 'options' | 'classes' | 'methods' | 'objects' | 'scheduler'>,
+  ) {}
+
+  /** Verifies a class and its supertypes, and makes them ready to have instances. May throw `Retry`. */
+  link(klass: Klass): void {
+    if (klass.state !== ClassState.LOADED) return;
+    if (klass.superclass) this.link(klass.superclass);
+    for (const superinterface of klass.interfaces) this.link(superinterface);
+    this.verify(klass);
+    this.runtime.methods.fillVtable(klass);
+    klass.state = ClassState.LINKED;
+  }
+
+  /** Whether the running thread may use the class: it is initialised, or this thread is initialising it. */
+  isUsable(klass: Klass): boolean {
+    return (
+      klass.state === ClassState.INITIALISED || this.inProgress.get(klass)?.thread === this.runtime.scheduler.current
+    );
+  }
+
+  /** Returns if the class is usable, and otherwise throws a `Retry` that initialises it. */
+  require(klass: Klass): void {
+    if (!this.isUsable(klass) && !this.initialiseSilently(klass)) throw new Retry(this.initialise(klass));
+  }
+
+  /** Links a class, and initialises it if that runs no Java code. Says whether it is initialised. */
+  initialiseSilently(klass: Klass): boolean {
+    this.link(klass);
+    if (klass.state !== ClassState.LINKED) return klass.state === ClassState.INITIALISED;
+    if (classInitialiser(klass) || !prerequisites(klass).every((other) => this.initialiseSilently(other))) return false;
+    this.setConstants(klass);
+    this.finish(klass, ClassState.INITIALISED);
+    return true;
+  }
+
+  *initialise(klass: Klass): Task<void> {
+    const { scheduler } = this.runtime;
+    if (this.isUsable(klass)) return;
+    yield* retrying(() => this.link(klass));
+    for (let progress = this.inProgress.get(klass); progress; progress = this.inProgress.get(klass)) {
+      if (progress.thread === scheduler.current) return;
+      progress.waiting.push(scheduler.current);
+      const owner = progress.thread;
+      yield* scheduler.suspend(ThreadState.HELD_UP, () => ({ what: `the initialisation of ${klass.javaName}`, owner }));
+    }
+    if (klass.state === ClassState.INITIALISED) return;
+    if (klass.state === ClassState.FAILED) {
+      throw new JavaError('NoClassDefFoundError', `Could not initialize class ${klass.javaName}`);
+    }
+    klass.state = ClassState.INITIALISING;
+    this.inProgress.set(klass, { thread: scheduler.current, waiting: [] });
+    this.setReady(klass, true);
+    try {
+      this.setConstants(klass);
+      for (const other of prerequisites(klass)) yield* this.initialise(other);
+      const initialiser = classInitialiser(klass);
+      if (initialiser) yield* call(initialiser);
+    } catch (error) {
+      this.finish(klass, ClassState.FAILED);
+      throw this.asError(error);
+    }
+    this.finish(klass, ClassState.INITIALISED);
+  }
+
+  /** A class that is being initialised is ready only for the thread that does it. */
+  threadSwitched(): void {
+    for (const [klass, { thread }] of this.inProgress) this.setReady(klass, thread === this.runtime.scheduler.current);
+  }
+
+  /** Called with each class whose initialisation has failed. */
+  onFailure: (klass: Klass) => void = () => {};
+
+  private asError(error: unknown): unknown {
+    if (!(error instanceof Thrown)) return error;
+    const { classes } = this.runtime;
+    const isError = classes.of(error.exception.ref).isSubtypeOf(classes.boot('java/lang/Error'));
+    return isError ? error : new JavaError('ExceptionInInitializerError', undefined, error);
+  }
+
+  private finish(klass: Klass, state: ClassState): void {
+    klass.state = state;
+    this.setReady(klass, state === ClassState.INITIALISED);
+    for (const thread of this.inProgress.get(klass)?.waiting ?? []) this.runtime.scheduler.wake(thread);
+    this.inProgress.delete(klass);
+    if (state === ClassState.FAILED) this.onFailure(klass);
+  }
+
+  private setReady(klass: Klass, ready: boolean): void {
+    this.runtime.memory.i32[(klass.address + ClassLayout.READY) >> 2] = Number(ready);
+  }
+
+  private setConstants({ file, fields }: Klass): void {
+    const { memory, objects } = this.runtime;
+    file?.fields.forEach(({ constantValue, access }, index) => {
+      if (constantValue === 0 || !(access & Access.STATIC)) return;
+      const constant = file.pool.get(constantValue);
+      const { offset, descriptor } = fields[index];
+      if (constant.tag === 'String') memory.i32[offset >> 2] = objects.intern(constant.value);
+      else if ('bits' in constant) {
+        if (typeof constant.bits === 'bigint') objects.write(offset, 'J', constant.bits);
+        else objects.write(offset, descriptor === 'F' ? 'I' : descriptor, constant.bits);
+      }
+    });
+  }
+
+  private verify(klass: Klass): void {
+    const { verify } = this.runtime.options;
+    if (!klass.file || klass.privileged || verify === 'none' || (klass.trusted && verify !== 'all')) return;
+    const known = this.linkErrors.get(klass);
+    if (known) throw known;
+    try {
+      verifyClass(klass.file, this.hierarchyOf(klass));
+    } catch (error) {
+      if (!(error instanceof ClassFileError)) throw error;
+      const refusal = new JavaError(error.javaClass, error.message);
+      this.linkErrors.set(klass, refusal);
+      throw refusal;
+    }
+  }
+
+  private hierarchyOf(klass: Klass): ClassHierarchy {
+    const load = (name: string): Klass => (name === klass.name ? klass : this.runtime.classes.load(klass.loader, name));
+    return {
+      load,
+      isProtectedElsewhere(className: string, name: string, descriptor: string, isMethod: boolean): boolean {
+        const member = (isMethod ? lookUpMethod : lookUpField)(load(className), name, descriptor);
+        return member !== undefined && (member.access & Access.PROTECTED) !== 0 && !member.owner.inSamePackage(klass);
+      },
+    };
+  }
+}

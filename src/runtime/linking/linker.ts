@@ -1,0 +1,145 @@
+/** Works out what a SYMBOLIC instruction does, with the checks that JVMS 6.5 lists as its linking exceptions. */
+
+import { Access, type ClassFile } from '../../classfile/class-file.ts';
+import { NEWARRAY_ELEMENTS } from '../../classfile/instructions.ts';
+import { Opcode } from '../../classfile/opcodes.ts';
+import { ClassLayout } from '../../heap/layout.ts';
+import { displayOffset, instanceBytes, lookupKeyOf } from '../classes/class-record.ts';
+import { isReferenceType, sizeOfType } from '../classes/field-layout.ts';
+import type { Field, Klass } from '../classes/klass.ts';
+import { describeMethod, type Method } from '../classes/method.ts';
+import type { Body } from '../code/body.ts';
+import type { Instruction } from '../code/instruction.ts';
+import { constantKind } from '../code/stack-shapes.ts';
+import { JavaError } from '../errors.ts';
+import type { Runtime } from '../runtime.ts';
+import { incompatible } from './access.ts';
+import type { Linked, LinkedCall, LinkedOperation } from './linked.ts';
+import { isSignaturePolymorphic, selectSpecial } from './lookup.ts';
+
+/**
+ * Privileged classes reach the engines through static methods of this class, which does not exist. `call` takes
+ * arguments and then a method record's address. Any other name is that of a template.
+ */
+export const TEMPLATE_CLASS = 'cortado/Template';
+
+/** The largest number that an interpreter instruction's `extra` can hold. */
+const MAX_EXTRA = 0x7fff;
+
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  Z: 'boolean',
+  B: 'byte',
+  C: 'char',
+  S: 'short',
+  I: 'int',
+  J: 'long',
+  F: 'float',
+  D: 'double',
+};
+
+function operation(template: string, operand: number, extra = 0, subject?: Field | Klass, uses?: Klass): Linked {
+  return { form: 'operation', template, operand, extra, uses, subject } satisfies LinkedOperation;
+}
+
+function linkedCall(dispatch: LinkedCall['dispatch'], method?: Method, named?: Klass, key = 0): Linked {
+  return { form: 'call', dispatch, method, named, key, uses: dispatch === 'static' ? method?.owner : undefined };
+}
+
+/** `verb` is `instanceof` or `checkcast`. */
+function typeTest(verb: string, klass: Klass): Linked {
+  const display = displayOffset(klass);
+  if (klass.isLeaf) return operation(`${verb}_exact`, klass.address, 0, klass);
+  if (display !== undefined) return operation(`${verb}_class`, klass.address, display, klass);
+  return operation(`${verb}_lookup`, lookupKeyOf(klass), 0, klass);
+}
+
+export class Linker {
+  constructor(
+    private readonly runtime: Pick<Runtime, 'classes' | 'methods' | 'resolver' | 'lookupCache' | 'constants'>,
+  ) {}
+
+  /** The caller still has to initialise the class that the result `uses`. May throw `Retry`. */
+  link(body: Body, instruction: Instruction): Linked {
+    instruction.linked ??= this.resolve(body.method, instruction);
+    return instruction.linked;
+  }
+
+  private resolve(method: Method, instruction: Instruction): Linked {
+    const { resolver, classes, constants } = this.runtime;
+    const { opcode, operand } = instruction;
+    const from = method.owner;
+    if (opcode <= Opcode.ldc2_w) {
+      const type = TYPE_NAMES[constantKind((from.file as ClassFile).pool, operand)] ?? 'reference';
+      return operation(`getstatic_${type}`, constants.addressOf(from, operand));
+    }
+    if (opcode <= Opcode.putfield) return this.fieldAccess(method, opcode, resolver.field(from, operand));
+    if (opcode === Opcode.invokedynamic) return linkedCall('static', constants.callSiteTarget(from, instruction));
+    if (opcode <= Opcode.invokeinterface) return this.invocation(from, instruction);
+    if (opcode === Opcode.newarray) return this.newArray(classes.primitive(NEWARRAY_ELEMENTS[operand]));
+    const klass = resolver.klass(from, operand);
+    if (opcode === Opcode.new) return this.newInstance(klass);
+    if (opcode === Opcode.anewarray) return this.newArray(klass);
+    if (opcode === Opcode.multianewarray) return operation('multianewarray', klass.address, instruction.extra, klass);
+    return typeTest(opcode === Opcode.checkcast ? 'checkcast' : 'instanceof', klass);
+  }
+
+  private newInstance(klass: Klass): Linked {
+    if (klass.access & (Access.ABSTRACT | Access.INTERFACE)) throw new JavaError('InstantiationError', klass.javaName);
+    const bytes = instanceBytes(klass);
+    return bytes > MAX_EXTRA
+      ? operation('new_large', klass.address, 0, klass, klass)
+      : operation('new', klass.address, bytes, klass, klass);
+  }
+
+  private newArray(component: Klass): Linked {
+    const klass = this.runtime.classes.arrayOf(component);
+    const shift = Math.log2(sizeOfType(component.descriptor));
+    return operation(shift === 3 ? 'newarray_wide' : 'newarray', klass.address, shift, klass);
+  }
+
+  private fieldAccess(method: Method, opcode: number, field: Field): Linked {
+    const { owner, descriptor } = field;
+    const isStatic = opcode <= Opcode.putstatic;
+    const isPut = opcode === Opcode.putstatic || opcode === Opcode.putfield;
+    const what = (): string => `${isStatic ? 'static' : 'non-static'} field ${owner.javaName}.${field.name}`;
+    if (isStatic !== ((field.access & Access.STATIC) !== 0)) throw incompatible(`Expected ${what()}`);
+    if (isPut && field.access & Access.FINAL && !method.owner.privileged) {
+      const inInitialiser = method.name === (isStatic ? '<clinit>' : '<init>') || (owner.file?.major ?? 0) < 53;
+      if (method.owner !== owner || !inInitialiser) {
+        throw new JavaError('IllegalAccessError', `Update to final ${what()} attempted from ${method}`);
+      }
+    }
+    const type = isReferenceType(descriptor) ? 'reference' : TYPE_NAMES[descriptor];
+    const template = `${isPut ? 'put' : 'get'}${isStatic ? 'static' : 'field'}_${type}`;
+    return operation(template, field.offset, 0, field, isStatic ? owner : undefined);
+  }
+
+  private invocation(from: Klass, instruction: Instruction): Linked {
+    const { resolver, methods, lookupCache, constants } = this.runtime;
+    const { opcode, operand } = instruction;
+    const member = (from.file as ClassFile).pool.member(operand);
+    if (from.privileged && member.className === TEMPLATE_CLASS) {
+      return member.name === 'call' ? linkedCall('address') : operation(member.name, 0);
+    }
+    const resolved = resolver.method(from, operand);
+    const named = resolver.namedClass(from, operand);
+    if (resolved.isStatic !== (opcode === Opcode.invokestatic)) {
+      const signature = describeMethod(`${resolved.owner.javaName}.${resolved.name}`, resolved.descriptor);
+      throw incompatible(`${resolved.isStatic ? 'Expecting non-static' : 'Expected static'} method '${signature}'`);
+    }
+    if (isSignaturePolymorphic(resolved)) {
+      return linkedCall('static', constants.polymorphicTarget(from, instruction, resolved));
+    }
+    if (opcode === Opcode.invokestatic) return linkedCall('static', resolved, named);
+    if (opcode === Opcode.invokespecial) {
+      const target = selectSpecial(from, named, resolved);
+      return linkedCall('special', target instanceof JavaError ? methods.failing(resolved, target) : target, named);
+    }
+    if (named.isInterface || resolved.owner.isInterface) {
+      return linkedCall('interface', resolved, named, lookupCache.keyOf(named, resolved));
+    }
+    if (resolved.vtableIndex < 0 || resolved.access & Access.FINAL) return linkedCall('special', resolved, named);
+    if (named.isLeaf) return linkedCall('special', named.vtable[resolved.vtableIndex], named);
+    return linkedCall('virtual', resolved, named, ClassLayout.VTABLE + 4 * resolved.vtableIndex);
+  }
+}

@@ -1,0 +1,90 @@
+/** Resolves constant-pool entries (JVMS 5.4.3). An entry keeps its outcome, be it a result or an error. */
+
+import { Access, type ClassFile } from '../../classfile/class-file.ts';
+import type { Field, Klass } from '../classes/klass.ts';
+import { describeMethod, type Method } from '../classes/method.ts';
+import { JavaError } from '../errors.ts';
+import type { Runtime } from '../runtime.ts';
+import { canAccessClass, canAccessMember, incompatible } from './access.ts';
+import { lookUpField, lookUpMethod } from './lookup.ts';
+
+/** Errors that say nothing about the entry, so that another attempt may succeed. */
+const PASSING_ERRORS = ['OutOfMemoryError', 'StackOverflowError'];
+
+function visibility(access: number): string {
+  if (access & Access.PRIVATE) return 'private ';
+  return access & Access.PROTECTED ? 'protected ' : '';
+}
+
+/** Each method may throw `Retry`. */
+export class Resolver {
+  /** Set while the compiler looks ahead: an error that no instruction has met yet must not be kept. */
+  isLookingAhead = false;
+
+  constructor(private readonly runtime: Pick<Runtime, 'classes'>) {}
+
+  klass(from: Klass, index: number): Klass {
+    return this.once(from, index, ({ pool }) => {
+      const name = pool.className(index);
+      return name === from.name ? from : this.accessibleClass(from, name);
+    });
+  }
+
+  accessibleClass(from: Klass, name: string): Klass {
+    const klass = this.runtime.classes.load(from.loader, name);
+    if (canAccessClass(from, klass)) return klass;
+    const message = `failed to access class ${klass.elementClass.javaName} from class ${from.javaName}`;
+    throw new JavaError('IllegalAccessError', message);
+  }
+
+  /** The class that a field or method reference names. */
+  namedClass(from: Klass, index: number): Klass {
+    return this.klass(from, (from.file as ClassFile).pool.member(index).classIndex);
+  }
+
+  field(from: Klass, index: number): Field {
+    return this.once(from, index, ({ pool }) => {
+      const { name, descriptor } = pool.member(index);
+      const named = this.namedClass(from, index);
+      const field = lookUpField(named, name, descriptor);
+      if (!field) throw new JavaError('NoSuchFieldError', name);
+      if (canAccessMember(from, named, field, this.runtime.classes)) return field;
+      const what = `${visibility(field.access)}field ${field.owner.javaName}.${name}`;
+      throw new JavaError('IllegalAccessError', `class ${from.javaName} tried to access ${what}`);
+    });
+  }
+
+  method(from: Klass, index: number): Method {
+    return this.once(from, index, ({ pool }) => {
+      const { tag, name, descriptor } = pool.member(index);
+      const named = this.namedClass(from, index);
+      if (named.isInterface !== (tag === 'InterfaceMethodref')) {
+        const [found, expected] = named.isInterface ? ['interface', 'class'] : ['class', 'interface'];
+        throw incompatible(`Found ${found} ${named.javaName}, but ${expected} was expected`);
+      }
+      const method = lookUpMethod(named, name, descriptor);
+      const quoted = (owner: Klass): string => `'${describeMethod(`${owner.javaName}.${name}`, descriptor)}'`;
+      if (!method || (name === '<init>' && method.owner !== named))
+        throw new JavaError('NoSuchMethodError', quoted(named));
+      const isArrayClone = named.component !== undefined && name === 'clone';
+      if (isArrayClone || canAccessMember(from, named, method, this.runtime.classes)) return method;
+      const what = `${visibility(method.access)}method ${quoted(method.owner)}`;
+      throw new JavaError('IllegalAccessError', `class ${from.javaName} tried to access ${what}`);
+    });
+  }
+
+  private once<T>(from: Klass, index: number, resolve: (file: ClassFile) => T): T {
+    const known = from.resolved[index];
+    if (known instanceof JavaError) throw known;
+    if (known !== undefined) return known as T;
+    try {
+      const result = resolve(from.file as ClassFile);
+      from.resolved[index] = result;
+      return result;
+    } catch (error) {
+      const lasts = error instanceof JavaError && !PASSING_ERRORS.includes(error.className);
+      if (lasts && !this.isLookingAhead) from.resolved[index] = error;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,211 @@
+/** Makes, reads and writes Java objects. Whatever makes one may collect, which invalidates every `Ref` not in a handle. */
+
+import { ArrayLayout, Card, ClassLayout, Header, NULL, type Ref, Region, Register } from '../heap/layout.ts';
+import type { Memory } from '../heap/memory.ts';
+import { elementsOffset, instanceBytes } from './classes/class-record.ts';
+import { sizeOfType } from './classes/field-layout.ts';
+import type { Klass } from './classes/klass.ts';
+import { JavaError } from './errors.ts';
+import type { Runtime } from './runtime.ts';
+import type { Handle, Value } from './threads/thread.ts';
+
+/** HotSpot's limit. */
+const MAX_ARRAY_LENGTH = 2 ** 31 - 3;
+
+type Parts = 'memory' | 'metadata' | 'heap' | 'classes' | 'initialiser' | 'library' | 'scheduler';
+
+export class Objects {
+  private readonly memory: Memory;
+  private readonly interned = new Map<string, number>();
+  private hashState = 0x2545f491;
+  private mirrorIdOffset = 0;
+
+  constructor(private readonly runtime: Pick<Runtime, Parts>) {
+    this.memory = runtime.memory;
+  }
+
+  /** Keeps an object alive, and follows its moves, until the running native or task ends. */
+  hold(ref: Ref): Handle {
+    const handle = { ref };
+    this.runtime.scheduler.current.handles.push(handle);
+    return handle;
+  }
+
+  /** An instance with every field zero. The class must be linked, and its initialisation is the caller's affair. */
+  newInstance(klass: Klass): Ref {
+    return this.allocate(klass, instanceBytes(klass));
+  }
+
+  newArray(arrayClass: Klass, length: number): Ref {
+    if (length < 0) throw new JavaError('NegativeArraySizeException', String(length));
+    if (length > MAX_ARRAY_LENGTH) throw new JavaError('OutOfMemoryError', 'Requested array size exceeds VM limit');
+    const array = this.allocate(arrayClass, this.arrayBytes(arrayClass, length));
+    this.memory.i32[(array + ArrayLayout.LENGTH) >> 2] = length;
+    return array;
+  }
+
+  newPrimitiveArray(elementDescriptor: string, length: number): Ref {
+    const { classes } = this.runtime;
+    return this.newArray(classes.arrayOf(classes.primitive(elementDescriptor)), length);
+  }
+
+  /** An array of references, each made by `element`, which may allocate. */
+  newReferenceArray<T>(component: Klass, items: readonly T[], element: (item: T) => Ref): Ref {
+    const array = this.hold(this.newArray(this.runtime.classes.arrayOf(component), items.length));
+    items.forEach((item, index) => {
+      const ref = element(item);
+      this.setRef(array.ref, ArrayLayout.ELEMENTS + 4 * index, ref);
+    });
+    return array.ref;
+  }
+
+  newMultiArray(arrayClass: Klass, lengths: readonly number[]): Ref {
+    const negative = lengths.find((length) => length < 0);
+    if (negative !== undefined) throw new JavaError('NegativeArraySizeException', String(negative));
+    if (lengths.length === 1) return this.newArray(arrayClass, lengths[0]);
+    const { handles } = this.runtime.scheduler.current;
+    const array = this.hold(this.newArray(arrayClass, lengths[0]));
+    const inner = lengths.slice(1);
+    for (let index = 0; index < lengths[0]; index++) {
+      const row = this.newMultiArray(arrayClass.component as Klass, inner);
+      this.setRef(array.ref, ArrayLayout.ELEMENTS + 4 * index, row);
+    }
+    handles.pop();
+    return array.ref;
+  }
+
+  /** A shallow copy, with an identity of its own. */
+  clone(original: Ref): Ref {
+    const klass = this.runtime.classes.of(original);
+    const bytes = klass.component ? this.arrayBytes(klass, this.length(original)) : instanceBytes(klass);
+    const source = this.hold(original);
+    const copy = this.allocate(klass, bytes);
+    this.memory.u8.copyWithin(copy + Header.SIZE, source.ref + Header.SIZE, source.ref + bytes);
+    return copy;
+  }
+
+  length(array: Ref): number {
+    return this.memory.i32[(array + ArrayLayout.LENGTH) >> 2];
+  }
+
+  getRef(object: Ref, offset: number): Ref {
+    return this.memory.i32[(object + offset) >> 2] as Ref;
+  }
+
+  setRef(object: Ref, offset: number, value: Ref): void {
+    this.memory.i32[(object + offset) >> 2] = value;
+    this.memory.u8[Region.CARD_TABLE + ((object + offset) >>> Card.SHIFT)] = Card.DIRTY;
+  }
+
+  /** The write barrier for references that were copied into a range of addresses. */
+  markCards(start: number, end: number): void {
+    const first = Region.CARD_TABLE + (start >>> Card.SHIFT);
+    this.memory.u8.fill(Card.DIRTY, first, Region.CARD_TABLE + ((end - 1) >>> Card.SHIFT) + 1);
+  }
+
+  /** The value at an address. `type` is a field descriptor or a `Kind`. */
+  read(address: number, type: string): Value {
+    const { view } = this.memory;
+    switch (type) {
+      case 'V':
+        return undefined;
+      case 'Z':
+      case 'B':
+        return view.getInt8(address);
+      case 'C':
+        return view.getUint16(address, true);
+      case 'S':
+        return view.getInt16(address, true);
+      case 'J':
+        return view.getBigInt64(address, true);
+      case 'F':
+        return view.getFloat32(address, true);
+      case 'D':
+        return view.getFloat64(address, true);
+      default:
+        return view.getInt32(address, true);
+    }
+  }
+
+  /** Stores a value at an address, with the write barrier if it is a reference. */
+  write(address: number, type: string, value: Value | boolean): void {
+    const { view } = this.memory;
+    if (type === 'V') return;
+    if (type === 'J') view.setBigInt64(address, BigInt(value as bigint), true);
+    else if (type === 'Z') view.setInt8(address, Number(value) & 1);
+    else if (type === 'B') view.setInt8(address, value as number);
+    else if (type === 'C' || type === 'S') view.setInt16(address, value as number, true);
+    else if (type === 'F') view.setFloat32(address, value as number, true);
+    else if (type === 'D') view.setFloat64(address, value as number, true);
+    else if (type === 'I') view.setInt32(address, Number(value), true);
+    else this.setRef(NULL, address, value as Ref);
+  }
+
+  identityHash(object: Ref): number {
+    const { i32 } = this.memory;
+    const state = (object + Header.STATE) >> 2;
+    while (i32[state] >>> 1 === 0) {
+      // Xorshift, so that a run's hashes are the same each time.
+      this.hashState ^= this.hashState << 13;
+      this.hashState ^= this.hashState >>> 17;
+      this.hashState ^= this.hashState << 5;
+      i32[state] |= this.hashState & ~Header.INFLATED;
+    }
+    return i32[state] >>> 1;
+  }
+
+  /** The cell of the one string with this text. If there is none yet, `candidate` becomes it. */
+  internedCell(text: string, candidate: Ref = NULL): number {
+    let cell = this.interned.get(text);
+    if (cell === undefined) {
+      cell = this.runtime.metadata.newCell(candidate || this.runtime.library.newString(text));
+      this.interned.set(text, cell);
+    }
+    return cell;
+  }
+
+  intern(text: string, candidate: Ref = NULL): Ref {
+    return this.runtime.metadata.readCell(this.internedCell(text, candidate));
+  }
+
+  /** The cell of a class's `java.lang.Class`. */
+  mirrorCell(klass: Klass): number {
+    const { i32 } = this.memory;
+    const cell = i32[(klass.address + ClassLayout.MIRROR_CELL) >> 2];
+    if (i32[cell >> 2] === NULL) {
+      const { classes, initialiser, library } = this.runtime;
+      const mirrorClass = classes.boot('java/lang/Class');
+      initialiser.link(mirrorClass);
+      this.mirrorIdOffset ||= mirrorClass.field('vmId').offset;
+      const mirror = this.hold(this.newInstance(mirrorClass));
+      i32[(mirror.ref + this.mirrorIdOffset) >> 2] = klass.id;
+      library.fillMirror(mirror, klass);
+      i32[cell >> 2] = mirror.ref;
+    }
+    return cell;
+  }
+
+  mirror(klass: Klass): Ref {
+    return this.runtime.metadata.readCell(this.mirrorCell(klass));
+  }
+
+  classOfMirror(mirror: Ref): Klass {
+    return this.runtime.classes.all[this.memory.i32[(mirror + this.mirrorIdOffset) >> 2]];
+  }
+
+  private arrayBytes({ component }: Klass, length: number): number {
+    const { descriptor } = component as Klass;
+    const bytes = elementsOffset(descriptor) + length * sizeOfType(descriptor);
+    return Math.ceil(bytes / Header.ALIGNMENT) * Header.ALIGNMENT;
+  }
+
+  private allocate(klass: Klass, bytes: number): Ref {
+    const { i32 } = this.memory;
+    let object = i32[Register.ALLOCATION_TOP >> 2] as Ref;
+    if (object + bytes <= i32[Register.ALLOCATION_LIMIT >> 2]) i32[Register.ALLOCATION_TOP >> 2] = object + bytes;
+    else object = bytes < Region.END ? this.runtime.heap.allocate(bytes) : NULL;
+    if (object === NULL) throw new JavaError('OutOfMemoryError', 'Java heap space');
+    i32[(object + Header.CLASS) >> 2] = klass.address;
+    return object;
+  }
+}

@@ -1,0 +1,35 @@
+/** The references outside the heap and the root cells: frames, handles, registers and monitors. */
+
+import type { Forward } from '../heap/heap.ts';
+import { type Ref, Region, Register } from '../heap/layout.ts';
+import type { Runtime } from './runtime.ts';
+import { type Engines, FrameCursor } from './threads/frame-cursor.ts';
+
+export function updateRoots(runtime: Engines & Pick<Runtime, 'scheduler' | 'monitors'>, forward: Forward): void {
+  const { i32 } = runtime.memory;
+  const update = (address: number): void => {
+    i32[address >> 2] = forward(i32[address >> 2] as Ref);
+  };
+  update(Register.EXCEPTION);
+  update(Register.CURRENT_THREAD);
+  for (let entry = i32[Register.LOCK_TOP >> 2]; entry > Region.LOCK_STACK; entry -= 4) update(entry);
+  runtime.monitors.updateRoots(forward);
+  for (const thread of runtime.scheduler.threads) {
+    thread.object.ref = forward(thread.object.ref);
+    for (const handle of thread.handles) handle.ref = forward(handle.ref);
+    const cursor = new FrameCursor(runtime, thread);
+    while (cursor.next()) {
+      const { fp, body, index, site, calleeFp } = cursor;
+      if (site) {
+        for (const offset of site.references) update(fp + offset);
+        continue;
+      }
+      for (const { offset, kind } of body.liveness.liveBefore(index)) if (kind === 'A') update(fp + offset);
+      const stack = body.stackBefore(index) as string;
+      const base = fp + body.stackBase;
+      for (let slot = 0; slot < stack.length && base + 4 * slot < calleeFp; slot++) {
+        if (stack[slot] === 'A') update(base + 4 * slot);
+      }
+    }
+  }
+}

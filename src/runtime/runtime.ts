@@ -1,0 +1,100 @@
+import { createHeap, heapReservation } from '../heap/create-heap.ts';
+import type { Heap, HeapOptions } from '../heap/heap.ts';
+import { Region } from '../heap/layout.ts';
+import { Memory } from '../heap/memory.ts';
+import { NativeAllocator } from '../heap/native-allocator.ts';
+import type { Host } from '../host/host.ts';
+import { InputError } from '../host/input-error.ts';
+import type { VmOptions } from '../options/options.ts';
+import { ClassTable } from './classes/class-table.ts';
+import { MethodTable } from './classes/method-table.ts';
+import type { Compiler, Interpreter } from './compiler.ts';
+import { Events } from './events.ts';
+import type { Library } from './library.ts';
+import { Constants } from './linking/constants.ts';
+import { Initialiser } from './linking/initialiser.ts';
+import { Linker } from './linking/linker.ts';
+import { LookupCache } from './linking/lookup-cache.ts';
+import { Resolver } from './linking/resolver.ts';
+import { Metadata } from './metadata.ts';
+import { Objects } from './objects.ts';
+import { updateRoots } from './roots.ts';
+import { StackTraces } from './stack-traces.ts';
+import { Executor } from './threads/executor.ts';
+import { Monitors } from './threads/monitors.ts';
+import { Scheduler } from './threads/scheduler.ts';
+import { Stacks } from './threads/stacks.ts';
+import { Throwables } from './throwables.ts';
+
+/** Builds the parts of one VM, and does nothing else. Each part's constructor names the others that it uses. */
+export class Runtime {
+  readonly events = new Events();
+  readonly memory: Memory;
+  readonly metadata: Metadata;
+  readonly nativeMemory = new NativeAllocator(Region.NATIVE, Region.HEAP);
+  readonly heap: Heap;
+  readonly classes: ClassTable;
+  readonly methods: MethodTable;
+  readonly resolver: Resolver;
+  readonly constants: Constants;
+  readonly linker: Linker;
+  readonly lookupCache: LookupCache;
+  readonly initialiser: Initialiser;
+  readonly objects: Objects;
+  readonly throwables: Throwables;
+  readonly traces: StackTraces;
+  readonly stacks: Stacks;
+  readonly executor: Executor;
+  readonly scheduler: Scheduler;
+  readonly monitors: Monitors;
+  // These stand on the runtime, so whoever makes it supplies them before a thread runs.
+  library!: Library;
+  interpreter!: Interpreter;
+  compiler: Compiler | undefined;
+
+  constructor(
+    readonly options: VmOptions,
+    readonly host: Host,
+  ) {
+    const heapOptions = { collector: options.collector, maxBytes: options.heapBytes, stress: options.stress.gc };
+    this.memory = reserveMemory(heapOptions);
+    this.metadata = new Metadata(this.memory);
+    this.heap = createHeap(
+      this.memory,
+      heapOptions,
+      {
+        rootsEnd: () => this.metadata.rootsEnd,
+        updateRoots: (forward) => updateRoots(this, forward),
+        referenceCleared: (reference) => this.library.referenceCleared(reference),
+        collected: (collection) => this.events.emit('collected', collection),
+      },
+      () => host.now(),
+    );
+    this.classes = new ClassTable(this);
+    this.methods = new MethodTable(this);
+    this.resolver = new Resolver(this);
+    this.constants = new Constants(this);
+    this.linker = new Linker(this);
+    this.lookupCache = new LookupCache(this);
+    this.initialiser = new Initialiser(this);
+    this.objects = new Objects(this);
+    this.throwables = new Throwables(this);
+    this.traces = new StackTraces(this);
+    this.stacks = new Stacks(this);
+    this.executor = new Executor(this);
+    this.scheduler = new Scheduler(this);
+    this.monitors = new Monitors(this);
+  }
+}
+
+function reserveMemory(options: HeapOptions): Memory {
+  const bytes = Region.HEAP + heapReservation(options);
+  const mebibytes = Math.ceil(options.maxBytes / 2 ** 20);
+  if (bytes > Region.END)
+    throw new InputError(`A heap of ${mebibytes} MiB does not fit in the VM's memory. Lower -Xmx.`);
+  try {
+    return new Memory(bytes);
+  } catch {
+    throw new InputError(`The host would not reserve memory for a heap of ${mebibytes} MiB. Lower -Xmx.`);
+  }
+}

@@ -1,0 +1,63 @@
+/**
+ * What the templates import from the runtime. A `host_` function only computes. A `runtime_` function is a safepoint:
+ * it also takes the caller's frame and position, may collect or run Java code, and leaves `Register.STATUS` set. After
+ * UNWINDING the instruction runs again, so each does its work either wholly or not at all.
+ */
+
+import { NULL, type Ref, Register, Status } from '../heap/layout.ts';
+import type { Runtime } from './runtime.ts';
+
+/** Returned by an operation whose thread must unwind before the instruction runs again. */
+export const UNWIND = -1;
+
+export type Operation = (a: number, b: number) => number | undefined;
+export type Safepoint = (a: number, b: number, fp: number, position: number) => number;
+
+export function safepoint({ memory, scheduler, executor }: Runtime, operation: Operation): Safepoint {
+  const { i32 } = memory;
+  return (a, b, fp, position) => {
+    const thread = scheduler.current;
+    const handles = thread.handles.length;
+    thread.fp = fp;
+    thread.position = position;
+    let status: Status = Status.OK;
+    let result = 0;
+    do {
+      try {
+        result = operation(a, b) ?? 0;
+        if (thread.handles.length !== handles) thread.handles.length = handles;
+        if (result === UNWIND) status = Status.UNWINDING;
+        break;
+      } catch (error) {
+        status = executor.recover(thread, error, handles);
+      }
+    } while (status === Status.OK);
+    i32[Register.STATUS >> 2] = status;
+    return result;
+  };
+}
+
+/** Every `runtime_` import takes two arguments before the frame and the position, whether or not it needs them. */
+export function services(runtime: Runtime): Record<string, (...args: number[]) => unknown> {
+  const { memory, classes, objects, monitors, initialiser, lookupCache, executor } = runtime;
+  return {
+    host_lookup: (klass, key) => lookupCache.miss(klass, key),
+    host_remainder: (dividend, divisor) => dividend % divisor,
+    runtime_new: safepoint(runtime, (klass) => objects.newInstance(classes.at(klass))),
+    runtime_new_array: safepoint(runtime, (klass, length) => objects.newArray(classes.at(klass), length)),
+    runtime_new_arrays: safepoint(runtime, (klass, dimensions) => {
+      const { fp, position } = runtime.scheduler.current;
+      const frame = position & 1 ? runtime.compiler?.siteAt(position).frame : undefined;
+      const body = frame?.body ?? runtime.interpreter.bodyAt(position);
+      const depth = (body.stackBefore(frame?.index ?? body.indexOf(position)) as string).length;
+      const end = ((fp + (frame?.offset ?? 0) + body.stackBase) >> 2) + depth;
+      return objects.newMultiArray(classes.at(klass), [...memory.i32.subarray(end - dimensions, end)]);
+    }),
+    runtime_initialise: safepoint(runtime, (klass) => {
+      initialiser.require(classes.at(klass));
+      return executor.mustUnwind ? UNWIND : NULL;
+    }),
+    runtime_monitor_enter: safepoint(runtime, (object) => (monitors.tryEnter(object as Ref) ? NULL : UNWIND)),
+    runtime_monitor_exit: safepoint(runtime, (object) => void monitors.exit(object as Ref)),
+  };
+}

@@ -1,0 +1,24 @@
+import type { Runtime } from '../runtime.ts';
+import { lineOf } from '../stack-traces.ts';
+import { type Engines, walkStack } from './frame-cursor.ts';
+
+const FRAMES_SHOWN = 8;
+
+/** Says what each thread waits for, what it holds, and where it is. */
+export function describeDeadlock(runtime: Engines & Pick<Runtime, 'scheduler' | 'monitors' | 'library'>): string {
+  const { scheduler, monitors, library } = runtime;
+  const lines = ['Deadlock: every thread is waiting, and nothing can wake one.'];
+  for (const thread of scheduler.threads) {
+    const { what, owner } = thread.obstacle?.() ?? { what: 'another thread' };
+    const holder = owner ? `, held by "${library.threadName(owner)}"` : '';
+    lines.push('', `"${library.threadName(thread)}" waits for ${what}${holder}`);
+    for (const held of monitors.heldBy(thread)) lines.push(`\tholds ${held}`);
+    const end = lines.length + FRAMES_SHOWN;
+    walkStack(runtime, thread, ({ method }, index) => {
+      const line = lineOf({ method, index });
+      const source = line < 0 ? '' : `(${method.owner.file?.sourceFile ?? 'Unknown Source'}:${line})`;
+      return lines.push(`\tat ${method.owner.javaName}.${method.name}${source}`) < end;
+    });
+  }
+  return `${lines.join('\n')}\n`;
+}

@@ -1,0 +1,177 @@
+/**
+ * Monitors. Only one thread runs at a time, so the engines lock an object by pushing it on the lock stack. An object
+ * gets a `Monitor` here, and its INFLATED bit, only if it is still locked when another thread runs or it is waited on.
+ */
+
+import type { Forward } from '../../heap/heap.ts';
+import { Header, type Ref, Region, Register } from '../../heap/layout.ts';
+import { JavaError } from '../errors.ts';
+import type { Runtime } from '../runtime.ts';
+import { type Task, type Thread, ThreadState } from './thread.ts';
+
+class Monitor {
+  owner: Thread | undefined;
+  /** Zero while an owner that was handed the monitor has yet to run. */
+  count = 0;
+  readonly entering: Thread[] = [];
+  readonly waiting: Thread[] = [];
+  /** How many threads are in `wait`, notified or not. */
+  waits = 0;
+  /** The thread that was last woken to try for the monitor. */
+  woken: Thread | undefined;
+  /** Set when that thread lost. The next release hands the monitor over, so that no thread starves. */
+  handsOver = false;
+
+  constructor(public object: Ref) {}
+}
+
+function notOwner(): JavaError {
+  return new JavaError('IllegalMonitorStateException', 'current thread is not owner');
+}
+
+export class Monitors {
+  private inflated = new Map<Ref, Monitor>();
+  private readonly i32: Int32Array;
+
+  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'classes' | 'objects' | 'scheduler'>) {
+    this.i32 = runtime.memory.i32;
+    this.i32[Region.LOCK_STACK >> 2] = -1;
+    this.i32[Register.LOCK_TOP >> 2] = Region.LOCK_STACK;
+  }
+
+  /** If this returns false, the thread is blocked, and must try again when it is woken. */
+  tryEnter(object: Ref): boolean {
+    this.inflateAll();
+    return this.acquire(this.monitorOf(object));
+  }
+
+  /** `tryEnter`, for a task. */
+  *enter(object: Ref): Task<void> {
+    const held = this.runtime.objects.hold(object);
+    while (!this.tryEnter(held.ref)) yield;
+  }
+
+  exit(object: Ref): void {
+    const monitor = this.owned(object);
+    if (--monitor.count === 0) this.release(monitor);
+  }
+
+  holds(object: Ref): boolean {
+    for (let entry = this.i32[Register.LOCK_TOP >> 2]; entry > Region.LOCK_STACK; entry -= 4) {
+      if (this.i32[entry >> 2] === object) return true;
+    }
+    return this.inflated.get(object)?.owner === this.runtime.scheduler.current;
+  }
+
+  checkOwner(object: Ref): void {
+    if (!this.holds(object)) throw notOwner();
+  }
+
+  /** Says whether the wait ended by a notification, and not by its timeout or an interrupt. */
+  *wait(object: Ref, timeoutMs?: number): Task<boolean> {
+    const { scheduler } = this.runtime;
+    const thread = scheduler.current;
+    const monitor = this.owned(object);
+    const { count } = monitor;
+    monitor.waits++;
+    monitor.waiting.push(thread);
+    this.release(monitor);
+    yield* scheduler.suspend(ThreadState.WAITING, () => ({ what: `a notify on ${this.describe(monitor)}` }), timeoutMs);
+    const position = monitor.waiting.indexOf(thread);
+    if (position >= 0) monitor.waiting.splice(position, 1);
+    while (!this.acquire(monitor)) yield;
+    monitor.count = count;
+    monitor.waits--;
+    return position < 0;
+  }
+
+  notify(object: Ref, all: boolean): void {
+    this.checkOwner(object);
+    const waiting = this.inflated.get(object)?.waiting ?? [];
+    for (const thread of waiting.splice(0, all ? waiting.length : 1)) this.runtime.scheduler.wake(thread);
+  }
+
+  /** Empties the lock stack, which belongs to the current thread. */
+  inflateAll(): void {
+    const { i32 } = this;
+    for (; i32[Register.LOCK_TOP >> 2] > Region.LOCK_STACK; i32[Register.LOCK_TOP >> 2] -= 4) {
+      const monitor = this.monitorOf(i32[i32[Register.LOCK_TOP >> 2] >> 2] as Ref);
+      monitor.owner = this.runtime.scheduler.current;
+      monitor.count++;
+    }
+  }
+
+  /** Frees whatever the current thread, which has ended, left locked. */
+  releaseAll(): void {
+    this.inflateAll();
+    for (const monitor of this.inflated.values()) {
+      if (monitor.owner === this.runtime.scheduler.current) this.release(monitor);
+    }
+  }
+
+  heldBy(thread: Thread): string[] {
+    this.inflateAll();
+    return [...this.inflated.values()].filter(({ owner }) => owner === thread).map((monitor) => this.describe(monitor));
+  }
+
+  updateRoots(forward: Forward): void {
+    if (this.inflated.size === 0) return;
+    const monitors = [...this.inflated.values()];
+    for (const monitor of monitors) monitor.object = forward(monitor.object);
+    this.inflated = new Map(monitors.map((monitor) => [monitor.object, monitor]));
+  }
+
+  private describe({ object }: Monitor): string {
+    const { classes, objects } = this.runtime;
+    return `the monitor of ${classes.of(object).javaName}@${objects.identityHash(object).toString(16)}`;
+  }
+
+  private monitorOf(object: Ref): Monitor {
+    let monitor = this.inflated.get(object);
+    if (!monitor) {
+      monitor = new Monitor(object);
+      this.inflated.set(object, monitor);
+      this.i32[(object + Header.STATE) >> 2] |= Header.INFLATED;
+    }
+    return monitor;
+  }
+
+  private owned(object: Ref): Monitor {
+    this.inflateAll();
+    this.checkOwner(object);
+    return this.monitorOf(object);
+  }
+
+  private acquire(monitor: Monitor): boolean {
+    const { scheduler } = this.runtime;
+    const thread = scheduler.current;
+    const wasWoken = monitor.woken === thread;
+    if (wasWoken) monitor.woken = undefined;
+    if (!monitor.owner || monitor.owner === thread) {
+      monitor.owner = thread;
+      monitor.count++;
+      return true;
+    }
+    monitor.handsOver ||= wasWoken;
+    if (wasWoken) monitor.entering.unshift(thread);
+    else monitor.entering.push(thread);
+    scheduler.block(ThreadState.BLOCKED, () => ({ what: this.describe(monitor), owner: monitor.owner }));
+    return false;
+  }
+
+  private release(monitor: Monitor): void {
+    monitor.owner = undefined;
+    monitor.count = 0;
+    // A thread that is already on its way wakes the next one in its turn.
+    const next = monitor.woken ? undefined : monitor.entering.shift();
+    if (next) {
+      monitor.woken = next;
+      if (monitor.handsOver) monitor.owner = next;
+      monitor.handsOver = false;
+      this.runtime.scheduler.wake(next);
+    } else if (monitor.waits === 0 && monitor.entering.length === 0) {
+      this.inflated.delete(monitor.object);
+      this.i32[(monitor.object + Header.STATE) >> 2] &= ~Header.INFLATED;
+    }
+  }
+}

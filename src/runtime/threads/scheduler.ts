@@ -1,0 +1,241 @@
+/** Green threads, taken in turn. A higher priority gives longer turns. */
+
+import { type Ref, Register } from '../../heap/layout.ts';
+import { Halt } from '../errors.ts';
+import type { Runtime } from '../runtime.ts';
+import { describeDeadlock } from './deadlock.ts';
+import { hostClock, type SliceClock, seededClock } from './slice-clock.ts';
+import { type Obstacle, type Task, Thread, ThreadState } from './thread.ts';
+
+const NORMAL_PRIORITY = 5;
+const NEVER = Number.POSITIVE_INFINITY;
+/** The longest delay that a host timer takes. */
+const MAX_TIMER_MS = 2 ** 31 - 1;
+/** How long threads may run before the host's event loop gets a turn, if anything is waiting for it. */
+const HOST_TURN_MS = 20;
+const EXIT_DEADLOCK = 1;
+
+export class Scheduler {
+  /** The threads that have not ended. */
+  readonly threads = new Set<Thread>();
+  current!: Thread;
+  /** Whether the current thread should give way, once it has unwound. */
+  shouldSwitch = false;
+  /** Set this if the host has work of its own, such as signal handlers, that a busy VM must not starve. */
+  sharesHost = false;
+  switches = 0;
+  private readonly clock: SliceClock;
+  private readonly ready: Thread[] = [];
+  private readonly timed = new Set<Thread>();
+  private nextDeadline = NEVER;
+  private sliceEnd = 0;
+  private hostTurnDue = 0;
+  /** How many threads wait for the host. */
+  private hostWaits = 0;
+  private endIdling: (() => void) | undefined;
+  /** The thread that waits for all the others to end. */
+  private closer: Thread | undefined;
+  private nextId = 1;
+
+  constructor(private readonly runtime: Runtime) {
+    const { scheduleSeed } = runtime.options;
+    this.clock = scheduleSeed === undefined ? hostClock(runtime.host) : seededClock(scheduleSeed);
+  }
+
+  /** Starts a thread. `task` must catch every Java exception. */
+  spawn(task: Task<unknown>, maxStackBytes = this.runtime.options.stackBytes): Thread {
+    const thread = new Thread(this.nextId++, maxStackBytes);
+    this.runtime.stacks.create(thread);
+    this.runtime.executor.push(thread, task, 0);
+    this.threads.add(thread);
+    this.ready.push(thread);
+    this.endIdling?.();
+    return thread;
+  }
+
+  setObject(thread: Thread, object: Ref): void {
+    thread.object.ref = object;
+    if (thread === this.current) this.runtime.memory.i32[Register.CURRENT_THREAD >> 2] = object;
+  }
+
+  /** Runs threads until one throws `Halt`, and gives its exit code. */
+  async run(): Promise<number> {
+    try {
+      for (;;) {
+        const pause = this.pause();
+        if (pause) await pause;
+        else this.runNext();
+      }
+    } catch (error) {
+      if (error instanceof Halt) return error.exitCode;
+      throw error;
+    }
+  }
+
+  /** Called by both engines now and then. True if the current thread should unwind and give way. */
+  poll(): boolean {
+    const { options, host } = this.runtime;
+    const isWanted = this.ready.length > 0 || this.nextDeadline < NEVER || this.hostWaits > 0 || this.sharesHost;
+    if (options.stress.switch) this.shouldSwitch = true;
+    else if (isWanted) {
+      const now = this.clock.tick();
+      const hostIsDue = (this.hostWaits > 0 || this.sharesHost) && host.now() >= this.hostTurnDue;
+      this.shouldSwitch = hostIsDue || now >= this.nextDeadline || (now >= this.sliceEnd && this.ready.length > 0);
+    }
+    return this.shouldSwitch;
+  }
+
+  /** Takes the current thread off the processor once it has unwound, until `wake` or the timeout. */
+  block(state: ThreadState, obstacle: () => Obstacle, timeoutMs = NEVER): void {
+    const thread = this.current;
+    thread.state = state;
+    thread.obstacle = obstacle;
+    if (timeoutMs === NEVER) return;
+    thread.deadline = this.clock.now() + timeoutMs;
+    thread.hostDeadline = this.runtime.host.now() + timeoutMs;
+    this.timed.add(thread);
+    this.nextDeadline = Math.min(this.nextDeadline, thread.deadline);
+  }
+
+  /** `block`, for a task. */
+  *suspend(state: ThreadState, obstacle: () => Obstacle, timeoutMs = NEVER): Task<void> {
+    this.block(state, obstacle, timeoutMs);
+    yield;
+  }
+
+  wake(thread: Thread): void {
+    if (thread.state === ThreadState.RUNNABLE || thread.state === ThreadState.TERMINATED) return;
+    thread.state = ThreadState.RUNNABLE;
+    this.timed.delete(thread);
+    if (this.timed.size === 0) this.nextDeadline = NEVER;
+    this.ready.push(thread);
+    this.endIdling?.();
+  }
+
+  /** Ends a sleep, a wait or a park early. The flag that says why is the library's. */
+  interrupt(thread: Thread): void {
+    const { state } = thread;
+    if (state === ThreadState.WAITING || state === ThreadState.SLEEPING || state === ThreadState.PARKED) {
+      this.wake(thread);
+    }
+  }
+
+  *sleep(milliseconds: number): Task<void> {
+    yield* this.suspend(ThreadState.SLEEPING, () => ({ what: 'a timer' }), milliseconds);
+  }
+
+  *park(timeoutMs = NEVER): Task<void> {
+    const thread = this.current;
+    if (!thread.hasPermit) yield* this.suspend(ThreadState.PARKED, () => ({ what: 'an unpark' }), timeoutMs);
+    thread.hasPermit = false;
+  }
+
+  unpark(thread: Thread): void {
+    thread.hasPermit = true;
+    if (thread.state === ThreadState.PARKED) this.wake(thread);
+  }
+
+  *giveWay(): Task<void> {
+    if (!this.poll() && this.ready.length === 0) return;
+    this.shouldSwitch = true;
+    yield;
+  }
+
+  /** Blocks the current thread alone until the host's promise settles. A rejection is thrown. */
+  *await<T>(promise: Promise<T>): Task<T> {
+    const thread = this.current;
+    let outcome: (() => T) | undefined;
+    const settle = (result: () => T): void => {
+      outcome = result;
+      this.hostWaits--;
+      this.wake(thread);
+    };
+    this.hostWaits++;
+    promise.then(
+      (value) => settle(() => value),
+      (error) =>
+        settle(() => {
+          throw error;
+        }),
+    );
+    while (!outcome) yield* this.suspend(ThreadState.HELD_UP, () => ({ what: 'the host' }));
+    return outcome();
+  }
+
+  /** Blocks the current thread until every other one is a daemon. */
+  *outliveOthers(): Task<void> {
+    this.closer = this.current;
+    while (this.othersAreAlive())
+      yield* this.suspend(ThreadState.HELD_UP, () => ({ what: 'the other threads to end' }));
+    this.closer = undefined;
+  }
+
+  private othersAreAlive(): boolean {
+    for (const thread of this.threads) if (!thread.isDaemon && thread !== this.closer) return true;
+    return false;
+  }
+
+  /** What must be waited for before a thread runs, if anything. */
+  private pause(): Promise<void> | undefined {
+    const { host } = this.runtime;
+    if (this.clock.now() >= this.nextDeadline || this.ready.length === 0) {
+      const delay = this.wakeTimedOut();
+      if (delay > 0) return this.idle(delay);
+    }
+    if (this.ready.length === 0) {
+      if (this.hostWaits > 0) return this.idle(NEVER);
+      host.stderr.write(new TextEncoder().encode(describeDeadlock(this.runtime)));
+      throw new Halt(EXIT_DEADLOCK);
+    }
+    return (this.hostWaits > 0 || this.sharesHost) && host.now() >= this.hostTurnDue ? this.idle(0) : undefined;
+  }
+
+  /** Returns how long to idle first, if the next thread to wake has not really waited its time, and 0 otherwise. */
+  private wakeTimedOut(): number {
+    for (const thread of [...this.timed].sort((a, b) => a.deadline - b.deadline)) {
+      this.nextDeadline = thread.deadline;
+      if (thread.deadline > this.clock.now() && this.ready.length > 0) return 0;
+      const left = thread.hostDeadline - this.runtime.host.now();
+      if (left > 0) return left;
+      this.clock.skipTo(thread.deadline);
+      this.wake(thread);
+    }
+    return 0;
+  }
+
+  private idle(milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      const end = (): void => {
+        clearTimeout(timer);
+        this.endIdling = undefined;
+        this.hostTurnDue = this.runtime.host.now() + HOST_TURN_MS;
+        resolve();
+      };
+      const timer = setTimeout(end, Math.min(Math.ceil(milliseconds), MAX_TIMER_MS));
+      this.endIdling = end;
+    });
+  }
+
+  private runNext(): void {
+    const { executor, monitors, initialiser, interpreter, stacks } = this.runtime;
+    const thread = this.ready.shift() as Thread;
+    if (thread !== this.current) {
+      monitors.inflateAll();
+      this.current = thread;
+      this.setObject(thread, thread.object.ref);
+      initialiser.threadSwitched();
+      interpreter.threadSwitched();
+      this.switches++;
+    }
+    this.shouldSwitch = false;
+    this.sliceEnd = this.clock.now() + (this.clock.nextSlice() * thread.priority) / NORMAL_PRIORITY;
+    executor.run(thread);
+    if (thread.state === ThreadState.RUNNABLE) this.ready.push(thread);
+    else if (thread.state === ThreadState.TERMINATED) {
+      monitors.releaseAll();
+      this.threads.delete(thread);
+      stacks.destroy(thread);
+      if (this.closer && !this.othersAreAlive()) this.wake(this.closer);
+    }
+  }
+}

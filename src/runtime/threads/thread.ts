@@ -1,0 +1,102 @@
+import { Frame, NULL, type Ref } from '../../heap/layout.ts';
+import type { Method } from '../classes/method.ts';
+
+/** A Java value: a `bigint` for a long, a `Ref` for a reference, undefined for void, and a number for the rest. */
+export type Value = number | bigint | undefined;
+
+/** A reference that the collector keeps up to date. */
+export interface Handle {
+  ref: Ref;
+}
+
+export interface Call {
+  readonly method: Method;
+  readonly args: readonly Value[];
+}
+
+/**
+ * Runtime code that can call Java and block. It yields a call to have it made, and undefined to let other threads run.
+ * An exception from the call arrives as a `Thrown`.
+ */
+export type Task<T> = Generator<Call | undefined, T, Value>;
+
+/** Calls exactly `method`. The class of a static method must be initialised. */
+export function* call(method: Method, ...args: Value[]): Task<Value> {
+  return yield { method, args };
+}
+
+/** A task on a thread's stack. */
+export interface Activation {
+  readonly task: Task<unknown>;
+  /** The frame below it. For a thread's first task, `position` is TASK_LINK. */
+  fp: number;
+  position: number;
+  /** Where the frames that it calls start. */
+  base: number;
+  /** The native whose result it gives. Without one, the instruction below it runs again when it ends. */
+  readonly native: Method | undefined;
+  /** How many handles the thread had before. */
+  readonly handles: number;
+  /** The method that it is calling. */
+  callee: Method | undefined;
+}
+
+export enum ThreadState {
+  RUNNABLE,
+  /** Wants a monitor. */
+  BLOCKED,
+  /** In `Object.wait`. */
+  WAITING,
+  SLEEPING,
+  PARKED,
+  /** Waits for the VM or the host, and cannot be interrupted. */
+  HELD_UP,
+  TERMINATED,
+}
+
+/** What a thread waits for, to report a deadlock. */
+export interface Obstacle {
+  readonly what: string;
+  readonly owner?: Thread;
+}
+
+export class Thread {
+  state = ThreadState.RUNNABLE;
+  /** Its `java.lang.Thread`. Set it through `Scheduler.setObject`. */
+  readonly object: Handle = { ref: NULL };
+  isDaemon = false;
+  priority = 5;
+  /** Whether the next `park` returns at once. */
+  hasPermit = false;
+  obstacle: (() => Obstacle) | undefined;
+  /** When a timed wait ends, on the scheduler's clock and on the host's. */
+  deadline = Number.POSITIVE_INFINITY;
+  hostDeadline = 0;
+
+  /** The stack's address and size. It starts small, and moves when it grows. */
+  stack = 0;
+  stackBytes = 0;
+  /** The top frame when the thread last called the runtime. `position` is TASK_LINK if a task is on top. */
+  fp = 0;
+  position: number = Frame.TASK_LINK;
+  /** Whether the thread goes on by throwing `Register.EXCEPTION` at that position. */
+  isThrowing = false;
+  /** The stack size that it needs before it can go on. */
+  wantedBytes = 0;
+  readonly activations: Activation[] = [];
+  readonly handles: Handle[] = [];
+
+  constructor(
+    readonly id: number,
+    readonly maxStackBytes: number,
+  ) {}
+
+  /** Tells whatever sits on a compiled frame that the frame is now an interpreter frame. */
+  retarget(compiledFp: number, site: number, fp: number, pc: number): void {
+    const isThere = (top: { fp: number; position: number }): boolean => top.fp === compiledFp && top.position === site;
+    const top = isThere(this) ? this : this.activations.findLast(isThere);
+    if (!top) throw new Error('a compiled frame left from a call that the runtime does not know of');
+    top.fp = fp;
+    top.position = pc;
+  }
+}
