@@ -125,8 +125,9 @@ function checkOperands({ code, inferring }: Frame, offset: number, major: number
     checkCall(code, offset, major);
   } else if (opcode >= Opcode.getstatic && opcode <= Opcode.putfield) {
     expectTag(pool, index, 'Fieldref');
-    // HotSpot's older verifier leaves this to resolution, which finds no such field.
-    if (!inferring && pool.member(index).className[0] === '[') throw unverifiable('An array has no fields');
+    // Otherwise HotSpot leaves this to resolution, which finds no such field.
+    if (!inferring && opcode >= Opcode.getfield && pool.member(index).className[0] === '[')
+      throw unverifiable('An array has no fields');
   } else if (opcode >= Opcode.ldc && opcode <= Opcode.ldc2_w) {
     const constant = opcode === Opcode.ldc ? bytes[offset + 1] : index;
     if (constantSlots(pool, constant, major) !== (opcode === Opcode.ldc2_w ? 2 : 1)) {
