@@ -90,8 +90,8 @@ export class Scheduler {
     const thread = this.current;
     thread.state = state;
     thread.obstacle = obstacle;
+    thread.deadline = timeoutMs === NEVER ? NEVER : this.clock.now() + timeoutMs;
     if (timeoutMs === NEVER) return;
-    thread.deadline = this.clock.now() + timeoutMs;
     thread.hostDeadline = this.runtime.host.now() + timeoutMs;
     this.timed.add(thread);
     this.nextDeadline = Math.min(this.nextDeadline, thread.deadline);
