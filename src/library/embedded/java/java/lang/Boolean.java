@@ -6,7 +6,7 @@ public final class Boolean implements Serializable, Comparable<Boolean> {
 
   public static final Boolean TRUE = new Boolean(true);
   public static final Boolean FALSE = new Boolean(false);
-  public static final Class<Boolean> TYPE = (Class<Boolean>) Class.primitive("boolean");
+  public static final Class<Boolean> TYPE = (Class<Boolean>) Class.getPrimitiveClass("boolean");
 
   private final boolean value;
 

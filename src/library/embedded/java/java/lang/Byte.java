@@ -7,7 +7,7 @@ public final class Byte extends Number implements Comparable<Byte> {
   public static final int SIZE = 8;
   public static final int BYTES = 1;
 
-  public static final Class<Byte> TYPE = (Class<Byte>) Class.primitive("byte");
+  public static final Class<Byte> TYPE = (Class<Byte>) Class.getPrimitiveClass("byte");
 
   private final byte value;
 

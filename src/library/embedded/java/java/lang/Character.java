@@ -12,7 +12,7 @@ public final class Character implements Serializable, Comparable<Character> {
   public static final int MAX_CODE_POINT = 0x10ffff;
   public static final int SIZE = 16;
   public static final int BYTES = 2;
-  public static final Class<Character> TYPE = (Class<Character>) Class.primitive("char");
+  public static final Class<Character> TYPE = (Class<Character>) Class.getPrimitiveClass("char");
 
   // Sets of general categories, a bit for each number that getType gives.
   private static final int LETTERS = 0x3e;

@@ -7,6 +7,7 @@ import java.io.Serializable;
 /** The VM makes these without a constructor. */
 public final class Class<T> implements Serializable {
 
+  private static final int SYNTHETIC = 0x1000;
   private static final int ENUM = 0x4000;
 
   private String name;
@@ -30,15 +31,27 @@ public final class Class<T> implements Serializable {
 
   public native Class<? super T> getSuperclass();
 
-  public native Class<?>[] getInterfaces();
+  public Class<?>[] getInterfaces() {
+    return getInterfaces0();
+  }
 
   public native Class<?> getComponentType();
 
   public native int getModifiers();
 
-  public native Class<?> getDeclaringClass();
+  public Class<?> getDeclaringClass() {
+    return getDeclaringClass0();
+  }
 
-  public native boolean desiredAssertionStatus();
+  public native boolean isHidden();
+
+  public boolean desiredAssertionStatus() {
+    return desiredAssertionStatus0(this);
+  }
+
+  public boolean isSynthetic() {
+    return (getModifiers() & SYNTHETIC) != 0;
+  }
 
   public String getName() {
     if (name == null) name = binaryName();
@@ -121,7 +134,14 @@ public final class Class<T> implements Serializable {
     return enumConstants;
   }
 
-  static native Class<?> primitive(String name);
+  // These four have the names that they have in the JDK, so that both libraries share their natives.
+  static native Class<?> getPrimitiveClass(String name);
+
+  private native Class<?>[] getInterfaces0();
+
+  private native Class<?> getDeclaringClass0();
+
+  private static native boolean desiredAssertionStatus0(Class<?> type);
 
   private native String binaryName();
 

@@ -13,7 +13,7 @@ public final class Double extends Number implements Comparable<Double> {
   public static final int SIZE = 64;
   public static final int BYTES = 8;
   private static final long NAN_BITS = 0x7ff8000000000000L;
-  public static final Class<Double> TYPE = (Class<Double>) Class.primitive("double");
+  public static final Class<Double> TYPE = (Class<Double>) Class.getPrimitiveClass("double");
 
   private final double value;
 

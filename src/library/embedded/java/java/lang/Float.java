@@ -13,7 +13,7 @@ public final class Float extends Number implements Comparable<Float> {
   public static final int SIZE = 32;
   public static final int BYTES = 4;
   private static final int NAN_BITS = 0x7fc00000;
-  public static final Class<Float> TYPE = (Class<Float>) Class.primitive("float");
+  public static final Class<Float> TYPE = (Class<Float>) Class.getPrimitiveClass("float");
 
   private final float value;
 

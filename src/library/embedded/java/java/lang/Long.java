@@ -7,7 +7,7 @@ public final class Long extends Number implements Comparable<Long> {
   public static final int SIZE = 64;
   public static final int BYTES = 8;
 
-  public static final Class<Long> TYPE = (Class<Long>) Class.primitive("long");
+  public static final Class<Long> TYPE = (Class<Long>) Class.getPrimitiveClass("long");
 
   private final long value;
 

@@ -11,7 +11,16 @@ public class Runtime {
   }
 
   public void exit(int status) {
+    Shutdown.runHooks();
     halt(status);
+  }
+
+  public void addShutdownHook(Thread hook) {
+    Shutdown.add(hook);
+  }
+
+  public boolean removeShutdownHook(Thread hook) {
+    return Shutdown.remove(hook);
   }
 
   public native void halt(int status);

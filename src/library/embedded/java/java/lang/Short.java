@@ -7,7 +7,7 @@ public final class Short extends Number implements Comparable<Short> {
   public static final int SIZE = 16;
   public static final int BYTES = 2;
 
-  public static final Class<Short> TYPE = (Class<Short>) Class.primitive("short");
+  public static final Class<Short> TYPE = (Class<Short>) Class.getPrimitiveClass("short");
 
   private final short value;
 

@@ -125,5 +125,5 @@ public class Throwable implements Serializable {
 
   private native Object captureBacktrace();
 
-  private static native StackTraceElement[] decodeBacktrace(Object backtrace);
+  static native StackTraceElement[] decodeBacktrace(Object backtrace);
 }

@@ -1,0 +1,93 @@
+/** The class library that ships with Cortado. */
+
+import { binaryName } from '../../classfile/descriptors.ts';
+import type { ClassPath } from '../../classpath/class-path.ts';
+import { Zip } from '../../classpath/zip.ts';
+import type { OpenFile } from '../../host/host.ts';
+import { Loader } from '../../runtime/classes/loader.ts';
+import { JavaError } from '../../runtime/errors.ts';
+import type { Library } from '../../runtime/library.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import { call } from '../../runtime/threads/thread.ts';
+import { nativeFinder } from '../shared/native-table.ts';
+import { sharedNatives } from '../shared/shared-natives.ts';
+import jar from './classes.jar';
+import { embeddedNatives } from './natives/embedded-natives.ts';
+import { fillThrowable } from './natives/throwable.ts';
+import { ReferenceQueues } from './reference-queues.ts';
+import { Strings } from './strings.ts';
+import { Threads } from './threads.ts';
+
+const RELEASE = 25;
+const ORIGIN = 'the embedded library';
+const PLATFORM_PACKAGES = /^(java|javax|jdk|sun)\//;
+
+const JAR_FILE: OpenFile = {
+  size: jar.length,
+  read: (position, length) => jar.subarray(position, position + length),
+  close() {},
+};
+
+export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPath): Library {
+  const { classes, initialiser } = runtime;
+  const zip = new Zip(JAR_FILE, ORIGIN, runtime.host, false);
+  const strings = new Strings(runtime);
+  const threads = new Threads(runtime);
+  const queues = new ReferenceQueues(runtime);
+  const loader = applicationLoader(runtime, classPath);
+  const natives = embeddedNatives(runtime, { strings, threads, queues, loader, classPath, release: RELEASE });
+  return {
+    release: RELEASE,
+    findClass(name) {
+      const bytes = zip.read(`${name}.class`);
+      return bytes && { bytes, origin: ORIGIN };
+    },
+    describeMissingClass: (name) =>
+      PLATFORM_PACKAGES.test(name)
+        ? `${binaryName(name)} (not in the embedded library; the full library comes with --library=jdk)`
+        : binaryName(name),
+    addedFields: () => [],
+    findNative: nativeFinder(sharedNatives(runtime), natives),
+
+    newString: (text) => strings.make(text),
+    readString: (string) => strings.read(string),
+    fillMirror() {},
+    fillThrowable: (throwable, message, cause) => fillThrowable(runtime, throwable, message, cause),
+
+    linkCallSite() {
+      throw new JavaError('BootstrapMethodError', 'invokedynamic is not supported');
+    },
+    resolveConstant() {
+      throw new JavaError('BootstrapMethodError', 'dynamic constants are not supported');
+    },
+
+    referenceCleared: (reference) => void queues.enqueue(reference),
+    threadName: (thread) => threads.nameOf(thread),
+
+    *start() {
+      yield* threads.attachMain();
+      // Now, because its first use could come with the heap or the stack full.
+      yield* initialiser.initialise(classes.boot('java/lang/System'));
+      return loader;
+    },
+    endMain: (uncaught) => threads.end(uncaught),
+    *shutDown() {
+      const shutdown = classes.bootLoader.classes.get('java/lang/Shutdown');
+      if (shutdown) yield* call(shutdown.method('runHooks', '()V'));
+    },
+  };
+}
+
+function applicationLoader({ classes }: Runtime, classPath: () => ClassPath): Loader {
+  const loader: Loader = new Loader("'app'", (name) => {
+    const ofLibrary = classes.find(classes.bootLoader, name);
+    if (ofLibrary) return ofLibrary;
+    const found = classPath().find(`${name}.class`);
+    if (found && name.startsWith('java/')) {
+      const packageName = binaryName(name.slice(0, name.lastIndexOf('/')));
+      throw new JavaError('SecurityException', `Prohibited package name: ${packageName}`);
+    }
+    return found && classes.define(loader, found.bytes, { name, origin: found.origin });
+  });
+  return loader;
+}

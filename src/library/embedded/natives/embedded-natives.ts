@@ -1,0 +1,45 @@
+import type { ClassPath } from '../../../classpath/class-path.ts';
+import type { Loader } from '../../../runtime/classes/loader.ts';
+import type { Runtime } from '../../../runtime/runtime.ts';
+import type { NativeTable } from '../../shared/native-table.ts';
+import type { ReferenceQueues } from '../reference-queues.ts';
+import type { Strings } from '../strings.ts';
+import type { Threads } from '../threads.ts';
+import { classNatives } from './class.ts';
+import { doubleNatives, floatNatives } from './floating.ts';
+import { referenceNatives, referenceQueueNatives } from './reference.ts';
+import { standardInputNatives, standardOutputNatives } from './standard-streams.ts';
+import { runtimeNatives, systemNatives } from './system.ts';
+import { characterNatives, stringNatives } from './text.ts';
+import { threadNatives } from './thread.ts';
+import { nullPointerNatives, throwableNatives } from './throwable.ts';
+
+interface Parts {
+  readonly strings: Strings;
+  readonly threads: Threads;
+  readonly queues: ReferenceQueues;
+  /** The application's. */
+  readonly loader: Loader;
+  readonly classPath: () => ClassPath;
+  readonly release: number;
+}
+
+export function embeddedNatives(runtime: Runtime, parts: Parts): NativeTable {
+  const { strings, threads, queues, loader, classPath, release } = parts;
+  return {
+    'cortado/internal/StandardInput': () => standardInputNatives(runtime),
+    'cortado/internal/StandardOutput': () => standardOutputNatives(runtime, strings),
+    'java/lang/Character': characterNatives,
+    'java/lang/Class': () => classNatives(runtime, strings, loader, classPath),
+    'java/lang/Double': () => doubleNatives(strings),
+    'java/lang/Float': () => floatNatives(strings),
+    'java/lang/NullPointerException': () => nullPointerNatives(),
+    'java/lang/Runtime': runtimeNatives,
+    'java/lang/String': () => stringNatives(strings),
+    'java/lang/System': () => systemNatives(runtime, strings, release),
+    'java/lang/Thread': () => threadNatives(runtime, threads),
+    'java/lang/Throwable': () => throwableNatives(runtime, strings),
+    'java/lang/ref/Reference': () => referenceNatives(queues),
+    'java/lang/ref/ReferenceQueue': () => referenceQueueNatives(queues),
+  };
+}

@@ -1,0 +1,58 @@
+/** `java.lang.System` and `java.lang.Runtime`. */
+
+import { NULL, type Ref } from '../../../heap/layout.ts';
+import { Halt } from '../../../runtime/errors.ts';
+import type { Natives } from '../../../runtime/natives.ts';
+import type { Runtime } from '../../../runtime/runtime.ts';
+import { nonNull } from '../../shared/non-null.ts';
+import type { Strings } from '../strings.ts';
+
+/** A release's class file version is this much greater. */
+const CLASS_VERSION_OFFSET = 44;
+
+function initialProperties({ host, options }: Runtime, release: number): Map<string, string> {
+  const machine = host.systemProperties();
+  return new Map(
+    Object.entries({
+      ...machine,
+      'file.encoding': 'UTF-8',
+      'java.class.path': options.classPath.join(machine['path.separator']),
+      'java.class.version': `${release + CLASS_VERSION_OFFSET}.0`,
+      'java.specification.version': String(release),
+      'java.vendor': 'Cortado',
+      'java.version': String(release),
+      'java.vm.name': 'Cortado',
+      'java.vm.specification.version': String(release),
+      'line.separator': '\n',
+      'microedition.configuration': 'CLDC-1.1',
+      'microedition.encoding': 'UTF-8',
+      ...options.properties,
+    }),
+  );
+}
+
+export function systemNatives(runtime: Runtime, strings: Strings, release: number): Natives {
+  let made: Map<string, string> | undefined;
+  const properties = (): Map<string, string> => {
+    made ??= initialProperties(runtime, release);
+    return made;
+  };
+  return {
+    'readProperty(Ljava/lang/String;)Ljava/lang/String;': (key: Ref) =>
+      strings.makeOrNull(properties().get(strings.read(key))),
+    'writeProperty(Ljava/lang/String;Ljava/lang/String;)V': (key: Ref, value: Ref) => {
+      if (value === NULL) properties().delete(strings.read(key));
+      else properties().set(strings.read(key), strings.read(value));
+    },
+    'getenv(Ljava/lang/String;)Ljava/lang/String;': (name: Ref) =>
+      strings.makeOrNull(new Map(Object.entries(runtime.host.environment())).get(strings.read(nonNull(name)))),
+  };
+}
+
+export function runtimeNatives(): Natives {
+  return {
+    'halt(I)V': (_self: Ref, status: number) => {
+      throw new Halt(status);
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { type InnerClass, readInnerClasses } from '../../classfile/attributes.ts';
+import { Access } from '../../classfile/class-file.ts';
+import { typeName } from '../../classfile/descriptors.ts';
+import { NULL, type Ref } from '../../heap/layout.ts';
+import type { Klass } from '../../runtime/classes/klass.ts';
+import type { Natives } from '../../runtime/natives.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import { assertionsEnabled } from './assertions.ts';
+import { nonNull } from './non-null.ts';
+
+const VISIBILITY = Access.PUBLIC | Access.PROTECTED | Access.PRIVATE;
+
+/** What a nested class's `InnerClasses` attribute says of the class itself. */
+export function nestingOf({ file, name }: Klass): InnerClass | undefined {
+  return file && readInnerClasses(file).find(({ innerName }) => innerName === name);
+}
+
+/** As `Class.getModifiers` gives them. */
+export function modifiersOf(klass: Klass): number {
+  if (klass.component) return (modifiersOf(klass.component) & VISIBILITY) | Access.ABSTRACT | Access.FINAL;
+  return (nestingOf(klass) ?? klass).access & ~(Access.SUPER | Access.MODULE);
+}
+
+/** The natives of `java.lang.Class` that need no reflection objects. */
+export function classNatives({ classes, objects, library, options }: Runtime): Natives {
+  const of = (mirror: Ref): Klass => objects.classOfMirror(mirror);
+  return {
+    'isInstance(Ljava/lang/Object;)Z': (self: Ref, object: Ref) =>
+      object !== NULL && classes.of(object).isSubtypeOf(of(self)),
+    'isAssignableFrom(Ljava/lang/Class;)Z': (self: Ref, other: Ref) => of(nonNull(other)).isSubtypeOf(of(self)),
+    'isInterface()Z': (self: Ref) => of(self).isInterface,
+    'isArray()Z': (self: Ref) => of(self).component !== undefined,
+    'isPrimitive()Z': (self: Ref) => of(self).primitive !== undefined,
+    'isHidden()Z': (self: Ref) => of(self).hidden,
+    'getModifiers()I': (self: Ref) => modifiersOf(of(self)),
+    'getSuperclass()Ljava/lang/Class;': (self: Ref) => {
+      const { superclass, isInterface } = of(self);
+      return superclass && !isInterface ? objects.mirror(superclass) : NULL;
+    },
+    'getInterfaces0()[Ljava/lang/Class;': (self: Ref) =>
+      objects.newReferenceArray(classes.of(self), of(self).interfaces, (klass) => objects.mirror(klass)),
+    'getDeclaringClass0()Ljava/lang/Class;': (self: Ref) => {
+      const outerName = nestingOf(of(self))?.outerName;
+      return outerName === undefined ? NULL : objects.mirror(classes.load(of(self).loader, outerName));
+    },
+    'getPrimitiveClass(Ljava/lang/String;)Ljava/lang/Class;': (name: Ref) => {
+      const keyword = library.readString(name);
+      const descriptor = [...'ZBCSIJFDV'].find((letter) => typeName(letter) === keyword);
+      return descriptor ? objects.mirror(classes.primitive(descriptor)) : NULL;
+    },
+    'desiredAssertionStatus0(Ljava/lang/Class;)Z': (mirror: Ref) =>
+      assertionsEnabled(options.assertions, of(mirror).javaName, of(mirror).loader === classes.bootLoader),
+  };
+}

@@ -1,0 +1,39 @@
+/** The waits that `Thread.interrupt` ends. Every library keeps the flag in `Thread.interrupted`. */
+
+import { NULL, type Ref } from '../../heap/layout.ts';
+import { JavaError } from '../../runtime/errors.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import type { Task } from '../../runtime/threads/thread.ts';
+
+type Parts = Pick<Runtime, 'memory' | 'classes' | 'monitors' | 'scheduler'>;
+
+/** Clears the running thread's flag and throws, if it was set. */
+function checkInterrupt({ memory, classes, scheduler }: Parts, message?: string): void {
+  const thread = scheduler.current.object.ref;
+  if (thread === NULL) return;
+  const flag = thread + classes.boot('java/lang/Thread').field('interrupted').offset;
+  if (memory.u8[flag] === 0) return;
+  memory.u8[flag] = 0;
+  throw new JavaError('InterruptedException', message);
+}
+
+function checkTimeout(milliseconds: number): void {
+  if (milliseconds < 0) throw new JavaError('IllegalArgumentException', 'timeout value is negative');
+}
+
+/** `Object.wait`. Zero waits for ever. */
+export function* waitOn(runtime: Parts, object: Ref, milliseconds: number): Task<void> {
+  checkTimeout(milliseconds);
+  runtime.monitors.checkOwner(object);
+  checkInterrupt(runtime);
+  // A thread that is both notified and interrupted returns normally, so that the notification is not lost.
+  if (!(yield* runtime.monitors.wait(object, milliseconds || undefined))) checkInterrupt(runtime);
+}
+
+/** `Thread.sleep`. */
+export function* sleep(runtime: Parts, milliseconds: number): Task<void> {
+  checkTimeout(milliseconds);
+  checkInterrupt(runtime, 'sleep interrupted');
+  yield* milliseconds === 0 ? runtime.scheduler.giveWay() : runtime.scheduler.sleep(milliseconds);
+  checkInterrupt(runtime, 'sleep interrupted');
+}

@@ -1,0 +1,21 @@
+import type { Ref } from '../../heap/layout.ts';
+import { JavaError } from '../../runtime/errors.ts';
+import type { Natives } from '../../runtime/natives.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import { waitOn } from './interruption.ts';
+
+export function objectNatives(runtime: Runtime): Natives {
+  const { classes, objects, monitors } = runtime;
+  return {
+    'getClass()Ljava/lang/Class;': (self: Ref) => objects.mirror(classes.of(self)),
+    'hashCode()I': (self: Ref) => objects.identityHash(self),
+    'clone()Ljava/lang/Object;': (self: Ref) => {
+      const klass = classes.of(self);
+      if (klass.isSubtypeOf(classes.boot('java/lang/Cloneable'))) return objects.clone(self);
+      throw new JavaError('CloneNotSupportedException', klass.javaName);
+    },
+    'notify()V': (self: Ref) => monitors.notify(self, false),
+    'notifyAll()V': (self: Ref) => monitors.notify(self, true),
+    'wait(J)V': (self: Ref, milliseconds: bigint) => waitOn(runtime, self, Number(milliseconds)),
+  };
+}

@@ -1,0 +1,23 @@
+import type { Runtime } from '../../runtime/runtime.ts';
+import { arrayNatives } from './array.ts';
+import { classNatives } from './class.ts';
+import { mathNatives } from './math.ts';
+import type { NativeTable } from './native-table.ts';
+import { objectNatives } from './object.ts';
+import { runtimeNatives } from './runtime.ts';
+import { stringNatives } from './string.ts';
+import { systemNatives } from './system.ts';
+
+/** The natives that are the same in every class library. */
+export function sharedNatives(runtime: Runtime): NativeTable {
+  return {
+    'java/lang/Class': () => classNatives(runtime),
+    'java/lang/Math': mathNatives,
+    'java/lang/Object': () => objectNatives(runtime),
+    'java/lang/Runtime': () => runtimeNatives(runtime),
+    'java/lang/StrictMath': mathNatives,
+    'java/lang/String': () => stringNatives(runtime),
+    'java/lang/System': () => systemNatives(runtime),
+    'java/lang/reflect/Array': () => arrayNatives(runtime),
+  };
+}
