@@ -35,8 +35,6 @@ export const Register = {
   CURRENT_THREAD: 172,
   /** Eight bytes: the bits of the value that an interpreter activation returned. */
   RESULT: 176,
-  /** Eight bytes: the bytecodes that the counting interpreter has run. */
-  BYTECODE_COUNT: 184,
 } as const;
 
 /** How a call ended. */
@@ -46,8 +44,8 @@ export const Status = {
   THROWN: 1,
   /** Every caller must turn itself into an interpreter frame and return, down to the scheduler. */
   UNWINDING: 2,
-  /** A compiled frame became an interpreter frame, and the interpreter that entered it goes on with it. */
-  LEFT: 3,
+  /** Not the end of the call: the interpreter goes on from `Register.PC`, `SP` and `FP`. */
+  INTERPRET: 3,
 } as const;
 export type Status = (typeof Status)[keyof typeof Status];
 

@@ -9,6 +9,10 @@ export interface Interpreter {
   invoke(fp: number, methodAddress: number): Status;
   /** Runs from `Register.PC`, `SP` and `FP` until a frame with an odd link ends. */
   resume(): Status;
+  /** Gives a method its place in the interpreter's code, so that its instructions have addresses. */
+  install(method: Method): Body;
+  /** The functions of the interpreter's module, which compiled code imports, and its table of compiled code. */
+  readonly exports: WebAssembly.Exports;
   /** The body whose instruction is at `pc`. */
   bodyAt(pc: number): Body;
   /** Another thread is about to run. */

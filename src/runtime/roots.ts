@@ -18,14 +18,14 @@ export function updateRoots(runtime: Engines & Pick<Runtime, 'scheduler' | 'moni
     thread.object.ref = forward(thread.object.ref);
     for (const handle of thread.handles) handle.ref = forward(handle.ref);
     const cursor = new FrameCursor(runtime, thread);
-    while (cursor.next()) {
+    for (let isTop = true; cursor.next(); isTop = false) {
       const { fp, body, index, site, calleeFp } = cursor;
       if (site) {
         for (const offset of site.references) update(fp + offset);
         continue;
       }
       for (const { offset, kind } of body.liveness.liveBefore(index)) if (kind === 'A') update(fp + offset);
-      const stack = body.stackBefore(index) as string;
+      const stack = isTop && thread.hasDeadStack ? '' : (body.stackBefore(index) as string);
       const base = fp + body.stackBase;
       for (let slot = 0; slot < stack.length && base + 4 * slot < calleeFp; slot++) {
         if (stack[slot] === 'A') update(base + 4 * slot);

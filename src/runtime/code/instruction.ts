@@ -59,6 +59,8 @@ export class Instruction {
   linked: Linked | undefined = undefined;
   /** Whether the interpreter has reached this instruction. */
   executed = false;
+  /** The interpreter's token for this instruction alone, or 0 while it has none. */
+  token = 0;
   /** Whether control can come here other than from the instruction before. */
   isTarget = false;
   /** The address of a virtual or interface call's `CallSite`, once the interpreter has reached it. */

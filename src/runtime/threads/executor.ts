@@ -79,8 +79,8 @@ export class Executor {
   }
 
   /**
-   * Finds the handler for `Register.EXCEPTION` among the interpreter frames from `fp` down. Gives OK, with the
-   * interpreter's registers set, or THROWN if a frame that the interpreter did not call has none.
+   * Finds the handler for `Register.EXCEPTION` among the interpreter frames from `fp` down. Gives INTERPRET,
+   * or THROWN if a frame that the interpreter did not call has none.
    */
   catchException(startFp: number, startPc: number): Status {
     const { i32 } = this;
@@ -92,7 +92,7 @@ export class Executor {
         i32[(fp + body.stackBase) >> 2] = i32[Register.EXCEPTION >> 2];
         i32[Register.EXCEPTION >> 2] = NULL;
         this.moveInterpreter(fp, body, handler, 1);
-        return Status.OK;
+        return Status.INTERPRET;
       }
       pc = i32[(fp + body.header + Frame.LINK) >> 2];
       fp -= i32[(fp + body.header + Frame.CALLER_DISTANCE) >> 2];

@@ -81,6 +81,8 @@ export class Thread {
   position: number = Frame.TASK_LINK;
   /** Whether the thread goes on by throwing `Register.EXCEPTION` at that position. */
   isThrowing = false;
+  /** Whether the top frame is about to throw, so that its operand stack no longer matters. */
+  hasDeadStack = false;
   /** The stack size that it needs before it can go on. */
   wantedBytes = 0;
   readonly activations: Activation[] = [];

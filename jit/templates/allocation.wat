@@ -1,0 +1,47 @@
+;; Allocation, and class initialisation. The operand is the class. Free space is already zero.
+
+;; The extra is the instance's size.
+(func $new (result i32) (local $object i32) (local $end i32)
+  (local.set $object (i32.load (i32.const {Register.ALLOCATION_TOP})))
+  (local.set $end (i32.add (local.get $object) (global.get $extra)))
+  (if (result i32) (i32.le_u (local.get $end) (i32.load (i32.const {Register.ALLOCATION_LIMIT})))
+    (then
+      (i32.store (i32.const {Register.ALLOCATION_TOP}) (local.get $end))
+      (i32.store offset={Header.CLASS} (local.get $object) (global.get $operand))
+      (local.get $object))
+    (else (call $runtime_new (global.get $operand) (i32.const 0)))))
+
+(func $new_large (result i32) (call $runtime_new (global.get $operand) (i32.const 0)))
+
+;; The extra is the logarithm of the element size. A length that is negative, or large enough to overflow the size, goes
+;; to the runtime.
+(func $allocate_array (param $length i32) (param $elements i32) (result i32) (local $array i32) (local $end i32)
+  (local.set $array (i32.load (i32.const {Register.ALLOCATION_TOP})))
+  (local.set $end
+    (i32.add
+      (local.get $array)
+      (i32.and
+        (i32.add (i32.shl (local.get $length) (global.get $extra)) (i32.add (local.get $elements) (i32.const 7)))
+        (i32.const -8))))
+  (if (result i32)
+    (i32.and
+      (i32.le_u (local.get $length) (i32.const 0x1000000))
+      (i32.le_u (local.get $end) (i32.load (i32.const {Register.ALLOCATION_LIMIT}))))
+    (then
+      (i32.store (i32.const {Register.ALLOCATION_TOP}) (local.get $end))
+      (i32.store offset={Header.CLASS} (local.get $array) (global.get $operand))
+      (i32.store offset={ArrayLayout.LENGTH} (local.get $array) (local.get $length))
+      (local.get $array))
+    (else (call $runtime_new_array (global.get $operand) (local.get $length)))))
+
+(func $newarray (param $length i32) (result i32)
+  (call $allocate_array (local.get $length) (i32.const {ArrayLayout.ELEMENTS})))
+(func $newarray_wide (param $length i32) (result i32)
+  (call $allocate_array (local.get $length) (i32.const {ArrayLayout.WIDE_ELEMENTS})))
+
+;; The extra is the number of lengths, which the runtime reads from the frame's operand stack.
+(func $new_arrays (result i32) (call $runtime_new_arrays (global.get $operand) (global.get $extra)))
+
+(func $initialise
+  (if (i32.eqz (i32.load offset={ClassLayout.READY} (global.get $operand)))
+    (then (drop (call $runtime_initialise (global.get $operand) (i32.const 0))))))

@@ -1,0 +1,149 @@
+;; The interpreter's calls, and the passages between the two tiers. A call's extra is the size of its arguments.
+
+;; Counts a call, and says whether the method must start at its ENTER instruction, which calls the runtime.
+(func $needs_enter (param $method i32) (param $frame i32) (result i32) (local $left i32)
+  (local.set $left (i32.sub (i32.load offset={MethodLayout.COUNTDOWN} (local.get $method)) (i32.const 1)))
+  (i32.store offset={MethodLayout.COUNTDOWN} (local.get $method) (local.get $left))
+  (i32.lt_s
+    (i32.or
+      (local.get $left)
+      (i32.sub
+        (i32.load (i32.const {Register.STACK_LIMIT}))
+        (i32.add (local.get $frame) (i32.load offset={MethodLayout.FRAME_BYTES} (local.get $method)))))
+    (i32.const 0)))
+
+;; Sets the saved registers to a method's first instruction plus $skip bytes.
+(func $core_start (param $method i32) (param $frame i32) (param $skip i32)
+  (if (i32.eqz (i32.load offset={MethodLayout.CODE} (local.get $method))) (then (call $host_install (local.get $method))))
+  (i32.store (i32.const {Register.FP}) (local.get $frame))
+  (i32.store (i32.const {Register.SP})
+    (i32.add (local.get $frame) (i32.load offset={MethodLayout.STACK_BASE} (local.get $method))))
+  (i32.store (i32.const {Register.PC})
+    (i32.add (i32.load offset={MethodLayout.CODE} (local.get $method)) (local.get $skip))))
+
+;; The operand is the method's record.
+(func $do_enter
+  (call $replace_frame (call $runtime_enter (global.get $operand) (i32.const 0)))
+  (call $advance)
+  (call $restart))
+
+(func $arguments (result i32) (i32.sub (global.get $sp) (global.get $extra)))
+
+(func $push_frame (param $method i32) (local $frame i32) (local $entry i32)
+  (local.set $frame (call $arguments))
+  (i32.store offset={Frame.LINK} (global.get $sp) (global.get $pc))
+  (i32.store offset={Frame.CALLER_DISTANCE} (global.get $sp) (i32.sub (local.get $frame) (global.get $fp)))
+  (local.set $entry (i32.load offset={MethodLayout.ENTRY} (local.get $method)))
+  (if (local.get $entry)
+    (then (call $carry_on (call $core_call_compiled (local.get $entry) (local.get $method) (local.get $frame)))))
+  (if (call $needs_enter (local.get $method) (local.get $frame))
+    (then (call $core_start (local.get $method) (local.get $frame) (i32.const 0)) (call $reload) (call $next)))
+  (global.set $fp (local.get $frame))
+  (global.set $sp (i32.add (local.get $frame) (i32.load offset={MethodLayout.STACK_BASE} (local.get $method))))
+  (global.set $pc
+    (i32.add (i32.load offset={MethodLayout.CODE} (local.get $method)) (i32.const {InstructionLayout.SIZE}))))
+
+(func $receiver (result i32) (local $receiver i32)
+  (local.set $receiver (i32.load (call $arguments)))
+  (if (i32.eqz (local.get $receiver))
+    (then (call $guard_failed (i32.const {Guard.null}) (i32.const 0) (i32.const 0) (global.get $pc))))
+  (local.get $receiver))
+
+;; The operand is the method's record.
+(func $do_invoke_static (call $push_frame (global.get $operand)))
+(func $do_invoke_special (drop (call $receiver)) (call $push_frame (global.get $operand)))
+(func $do_invoke_address (param $method i32) (call $push_frame (local.get $method)))
+
+;; Notes a receiver class that the call site's cache does not hold.
+(func $profile (param $site i32) (param $class i32) (param $method i32) (local $second i32)
+  (local.set $second (i32.load offset={CallSite.SECOND_CLASS} (local.get $site)))
+  (if (i32.eq (i32.load offset={CallSite.CLASS} (local.get $site)) (i32.const {CallSite.UNUSED}))
+    (then
+      (i32.store offset={CallSite.CLASS} (local.get $site) (local.get $class))
+      (i32.store offset={CallSite.METHOD} (local.get $site) (local.get $method)))
+    (else
+      (if (i32.eqz (local.get $second))
+        (then (i32.store offset={CallSite.SECOND_CLASS} (local.get $site) (local.get $class)))
+        (else
+          (if (i32.ne (local.get $second) (local.get $class))
+            (then (i32.store offset={CallSite.MEGAMORPHIC} (local.get $site) (i32.const 1)))))))))
+
+;; The operand is the call site.
+(func $do_invoke_virtual (local $class i32) (local $method i32)
+  (local.set $class (call $class_of (i32.load (call $arguments))))
+  (local.set $method (i32.load offset={CallSite.METHOD} (global.get $operand)))
+  (if (i32.ne (local.get $class) (i32.load offset={CallSite.CLASS} (global.get $operand)))
+    (then
+      (drop (call $receiver))
+      (local.set $method (i32.load (i32.add (local.get $class) (i32.load offset={CallSite.KEY} (global.get $operand)))))
+      (call $profile (global.get $operand) (local.get $class) (local.get $method))))
+  (call $push_frame (local.get $method)))
+
+(func $do_invoke_interface (local $class i32) (local $method i32)
+  (local.set $class (call $class_of (i32.load (call $arguments))))
+  (local.set $method (i32.load offset={CallSite.METHOD} (global.get $operand)))
+  (if (i32.ne (local.get $class) (i32.load offset={CallSite.CLASS} (global.get $operand)))
+    (then
+      (drop (call $receiver))
+      (local.set $method (call $core_select_interface (global.get $operand) (local.get $class)))))
+  (call $push_frame (local.get $method)))
+
+(func $core_select_interface (param $site i32) (param $class i32) (result i32) (local $method i32)
+  (local.set $method (call $look_up (local.get $class) (i32.load offset={CallSite.KEY} (local.get $site))))
+  (call $profile (local.get $site) (local.get $class) (local.get $method))
+  (local.get $method))
+
+;; Runs a frame, whose arguments and link are in place, in the code at $entry. If the caller is an interpreter frame,
+;; this also returns to it or throws in it.
+(func $core_call_compiled (param $entry i32) (param $method i32) (param $frame i32) (result i32)
+  (local $limit i32) (local $status i32) (local $bits i64) (local $header i32) (local $link i32) (local $caller i32)
+  (local.set $limit (i32.load (i32.const {Register.COMPILED_STACK_LIMIT})))
+  (i32.store (i32.const {Register.COMPILED_STACK_LIMIT})
+    (call $imin
+      (i32.sub (local.get $limit) (i32.const {EngineStack.INTERPRETER_COST}))
+      (i32.add (local.get $frame) (i32.const {EngineStack.WINDOW}))))
+  (call_indirect $code (type $method)
+    (i32.load (local.get $frame)) (i32.load offset=4 (local.get $frame)) (i32.load offset=8 (local.get $frame))
+    (local.get $frame) (local.get $method) (local.get $entry))
+  (local.set $status)
+  (local.set $bits)
+  (i32.store (i32.const {Register.COMPILED_STACK_LIMIT}) (local.get $limit))
+  (if (i32.ge_u (local.get $status) (i32.const {Status.UNWINDING})) (then (return (local.get $status))))
+  (local.set $header (i32.add (local.get $frame) (i32.load offset={MethodLayout.ARGUMENT_BYTES} (local.get $method))))
+  (local.set $link (i32.load offset={Frame.LINK} (local.get $header)))
+  (if (i32.and (local.get $link) (i32.const 1))
+    (then (i64.store (i32.const {Register.RESULT}) (local.get $bits)) (return (local.get $status))))
+  (local.set $caller (i32.sub (local.get $frame) (i32.load offset={Frame.CALLER_DISTANCE} (local.get $header))))
+  (if (local.get $status) (then (return (call $host_catch (local.get $caller) (local.get $link)))))
+  (i64.store (local.get $frame) (local.get $bits))
+  (i32.store (i32.const {Register.SP})
+    (i32.add (local.get $frame) (i32.load16_u offset={MethodLayout.RESULT_BYTES} (local.get $method))))
+  (i32.store (i32.const {Register.FP}) (local.get $caller))
+  (i32.store (i32.const {Register.PC}) (i32.add (local.get $link) (i32.const {InstructionLayout.SIZE})))
+  (i32.const {Status.INTERPRET}))
+
+;; Entry 0 of the table of code: stands in for the compiled code of a method that has none.
+(func $core_call_interpreted (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32)
+  (result i64 i32) (local $mask i32)
+  (call $core_start (local.get $method) (local.get $frame)
+    (select (i32.const 0) (i32.const {InstructionLayout.SIZE}) (call $needs_enter (local.get $method) (local.get $frame))))
+  (local.set $mask (i32.load16_u offset={MethodLayout.REGISTER_MASK} (local.get $method)))
+  (if (i32.and (local.get $mask) (i32.const 1)) (then (i32.store (local.get $frame) (local.get $a))))
+  (if (i32.and (local.get $mask) (i32.const 2)) (then (i32.store offset=4 (local.get $frame) (local.get $b))))
+  (if (i32.and (local.get $mask) (i32.const 4)) (then (i32.store offset=8 (local.get $frame) (local.get $c))))
+  (call $core_resume))
+
+(func $core_resume (result i64 i32) (local $status i32)
+  (local.set $status (call $interpret))
+  (i64.load (i32.const {Register.RESULT}))
+  (local.get $status))
+
+;; Compiled code calls through this when the method is known only at run time. The table of code is in no other module,
+;; because an engine may copy a table for each module that imports it.
+(func $core_dispatch (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32) (result i64 i32)
+  (return_call_indirect $code (type $method)
+    (local.get $a) (local.get $b) (local.get $c) (local.get $frame) (local.get $method)
+    (i32.load offset={MethodLayout.ENTRY} (local.get $method))))
+
+(func $core_invoke (param $frame i32) (param $method i32) (result i32)
+  (call $core_call_compiled (i32.load offset={MethodLayout.ENTRY} (local.get $method)) (local.get $method) (local.get $frame)))

@@ -1,0 +1,120 @@
+;; The interpreter's jumps, returns and exits. A template named `do_…` sets $pc itself.
+;;
+;; The three registers are never live across a call: they are saved before it and loaded after it. That keeps the engine
+;; from giving them stack slots, which it would then write in every handler.
+
+(func $save
+  (i32.store (i32.const {Register.PC}) (global.get $pc))
+  (i32.store (i32.const {Register.SP}) (global.get $sp))
+  (i32.store (i32.const {Register.FP}) (global.get $fp)))
+
+(func $reload
+  (global.set $pc (i32.load (i32.const {Register.PC})))
+  (global.set $sp (i32.load (i32.const {Register.SP})))
+  (global.set $fp (i32.load (i32.const {Register.FP}))))
+
+(func $advance (global.set $pc (i32.add (global.get $pc) (i32.const {InstructionLayout.SIZE}))))
+
+(func $carry_on (param $status i32)
+  (if (i32.ne (local.get $status) (i32.const {Status.INTERPRET})) (then (call $exit (local.get $status))))
+  (call $reload)
+  (call $next))
+
+;; The generator puts these after each safepoint, in each guard, and in front of each instrumented handler.
+(func $after_safepoint
+  (if (i32.load (i32.const {Register.STATUS}))
+    (then
+      (if (i32.ne (i32.load (i32.const {Register.STATUS})) (i32.const {Status.THROWN}))
+        (then (call $exit (i32.const {Status.UNWINDING}))))
+      (call $carry_on (call $host_catch (i32.load (i32.const {Register.FP})) (i32.load (i32.const {Register.PC}))))))
+  (call $reload))
+(func $guard_failed (param $guard i32) (param $a i32) (param $b i32) (param $at i32)
+  (call $carry_on (call $host_raise (local.get $guard) (local.get $a) (local.get $b) (global.get $fp) (local.get $at))))
+(func $step (call $host_step (global.get $fp) (global.get $pc)))
+
+;; Token 0. The runtime fills the instruction in, and it runs again.
+(func $do_link (drop (call $runtime_link (i32.const 0) (i32.const 0))))
+
+(func $do_goto (global.set $pc (global.get $operand)))
+
+;; The extra counts trips down.
+(func $do_back_edge (local $left i32)
+  (local.set $left (i32.sub (global.get $extra) (i32.const 1)))
+  (i32.store16 offset={InstructionLayout.EXTRA} (global.get $pc) (local.get $left))
+  (if (i32.lt_s (local.get $left) (i32.const 0))
+    (then
+      (call $replace_frame (call $runtime_back_edge (i32.const 0) (i32.const 0)))
+      (global.set $pc (global.get $operand))
+      (call $restart)))
+  (global.set $pc (global.get $operand)))
+
+;; Hands the frame to compiled code, if the runtime named any. It leaves the method's record in the result register.
+(func $replace_frame (param $entry i32)
+  (if (local.get $entry)
+    (then
+      (call $carry_on
+        (call $core_call_compiled (local.get $entry) (i32.load (i32.const {Register.RESULT})) (global.get $fp))))))
+
+;; The operand points to words: the default target, the count, the lowest key, and then each target.
+(func $do_dense_switch (param $key i32) (local $index i32)
+  (local.set $index (i32.sub (local.get $key) (i32.load offset=8 (global.get $operand))))
+  (global.set $pc
+    (if (result i32) (i32.lt_u (local.get $index) (i32.load offset=4 (global.get $operand)))
+      (then (i32.load offset=12 (call $element (global.get $operand) (local.get $index) (i32.const 2))))
+      (else (i32.load (global.get $operand))))))
+
+;; The operand points to words: the default target, the count, and then each key with its target, in order.
+(func $do_sparse_switch (param $key i32) (local $low i32) (local $high i32) (local $middle i32) (local $pair i32)
+  (local.set $low (i32.const 0))
+  (local.set $high (i32.load offset=4 (global.get $operand)))
+  (loop $search
+    (if (i32.lt_u (local.get $low) (local.get $high))
+      (then
+        (local.set $middle (i32.shr_u (i32.add (local.get $low) (local.get $high)) (i32.const 1)))
+        (local.set $pair (call $element (global.get $operand) (local.get $middle) (i32.const 3)))
+        (if (i32.eq (local.get $key) (i32.load offset=8 (local.get $pair)))
+          (then (global.set $pc (i32.load offset=12 (local.get $pair))) (call $next)))
+        (if (i32.lt_s (local.get $key) (i32.load offset=8 (local.get $pair)))
+          (then (local.set $high (local.get $middle)))
+          (else (local.set $low (i32.add (local.get $middle) (i32.const 1)))))
+        (br $search))))
+  (global.set $pc (i32.load (global.get $operand))))
+
+(func $do_throw (param $exception i32)
+  (call $check_null (local.get $exception))
+  (i32.store (i32.const {Register.EXCEPTION}) (local.get $exception))
+  (call $carry_on (call $host_catch (global.get $fp) (global.get $pc))))
+
+;; The operand is the offset of the frame's header. Ends the activation if the caller is not an interpreter frame, and
+;; otherwise goes back to it, with $sp where the result belongs.
+(func $pop_frame (param $bits i64) (local $header i32) (local $link i32)
+  (local.set $header (call $local))
+  (local.set $link (i32.load offset={Frame.LINK} (local.get $header)))
+  (if (i32.and (local.get $link) (i32.const 1))
+    (then (i64.store (i32.const {Register.RESULT}) (local.get $bits)) (call $exit (i32.const {Status.OK}))))
+  (global.set $sp (global.get $fp))
+  (global.set $fp (i32.sub (global.get $fp) (i32.load offset={Frame.CALLER_DISTANCE} (local.get $header))))
+  (global.set $pc (i32.add (local.get $link) (i32.const {InstructionLayout.SIZE}))))
+
+(func $do_return (call $pop_frame (i64.const 0)))
+(func $do_return_word (param $value i32)
+  (call $pop_frame (i64.extend_i32_u (local.get $value)))
+  (i32.store (global.get $sp) (local.get $value))
+  (global.set $sp (i32.add (global.get $sp) (i32.const 4))))
+(func $do_return_wide (param $value i64)
+  (call $pop_frame (local.get $value))
+  (i64.store (global.get $sp) (local.get $value))
+  (global.set $sp (i32.add (global.get $sp) (i32.const 8))))
+
+(func $do_multianewarray (local $array i32)
+  (local.set $array (call $new_arrays))
+  (global.set $sp (i32.sub (global.get $sp) (i32.shl (global.get $extra) (i32.const 2))))
+  (i32.store (global.get $sp) (local.get $array))
+  (global.set $sp (i32.add (global.get $sp) (i32.const 4)))
+  (call $advance))
+
+;; The operand is the method's id, and the extra the size of the result, which the runtime puts on the stack.
+(func $do_native
+  (drop (call $runtime_native (global.get $operand) (i32.const 0)))
+  (global.set $sp (i32.add (global.get $sp) (global.get $extra)))
+  (call $advance))

@@ -1,0 +1,23 @@
+;; Conversions. Those to an integer saturate, and take NaN to zero.
+
+(func $i2l (param $a i32) (result i64) (i64.extend_i32_s (local.get $a)))
+(func $i2f (param $a i32) (result f32) (f32.convert_i32_s (local.get $a)))
+(func $i2d (param $a i32) (result f64) (f64.convert_i32_s (local.get $a)))
+(func $l2i (param $a i64) (result i32) (i32.wrap_i64 (local.get $a)))
+(func $l2f (param $a i64) (result f32) (f32.convert_i64_s (local.get $a)))
+(func $l2d (param $a i64) (result f64) (f64.convert_i64_s (local.get $a)))
+(func $f2i (param $a f32) (result i32) (i32.trunc_sat_f32_s (local.get $a)))
+(func $f2l (param $a f32) (result i64) (i64.trunc_sat_f32_s (local.get $a)))
+(func $f2d (param $a f32) (result f64) (f64.promote_f32 (local.get $a)))
+(func $d2i (param $a f64) (result i32) (i32.trunc_sat_f64_s (local.get $a)))
+(func $d2l (param $a f64) (result i64) (i64.trunc_sat_f64_s (local.get $a)))
+(func $d2f (param $a f64) (result f32) (f32.demote_f64 (local.get $a)))
+(func $i2b (param $a i32) (result i32) (i32.extend8_s (local.get $a)))
+(func $i2s (param $a i32) (result i32) (i32.extend16_s (local.get $a)))
+(func $i2c (param $a i32) (result i32) (i32.and (local.get $a) (i32.const 0xffff)))
+(func $i2z (param $a i32) (result i32) (i32.and (local.get $a) (i32.const 1)))
+
+(func $float_to_bits (param $a f32) (result i32) (i32.reinterpret_f32 (local.get $a)))
+(func $bits_to_float (param $a i32) (result f32) (f32.reinterpret_i32 (local.get $a)))
+(func $double_to_bits (param $a f64) (result i64) (i64.reinterpret_f64 (local.get $a)))
+(func $bits_to_double (param $a i64) (result f64) (f64.reinterpret_i64 (local.get $a)))

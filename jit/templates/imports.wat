@@ -1,0 +1,52 @@
+;; What a template may use besides its parameters. The build replaces each use by a patch, which an engine fills in.
+;; A name in braces stands for a number from src/heap/layout.ts.
+
+;; The one signature of compiled code: three argument slots, the frame and the method's record, to the result's bits and
+;; a status. It comes first, here and in every generated module.
+(type $method (func (param i32 i32 i32 i32 i32) (result i64 i32)))
+
+(import "vm" "memory" (memory 1))
+(import "vm" "code" (table $code 1 funcref))
+
+;; The instruction's two holes. The interpreter loads them, and the JIT writes them in as constants.
+(import "hole" "operand" (global $operand i32))
+(import "hole" "extra" (global $extra i32))
+;; Wraps the address of an access whose `offset=` is the operand. The interpreter adds the operand here.
+(import "hole" "displace" (func $displace (param i32) (result i32)))
+
+;; A guard is a template named `check_…` that ends by calling this. Other templates call their guards before all else.
+(import "guard" "fail_if" (func $fail_if (param i32)))
+
+;; These only compute.
+(import "vm" "host_lookup" (func $host_lookup (param i32 i32) (result i32)))
+(import "vm" "host_remainder" (func $host_remainder (param f64 f64) (result f64)))
+
+;; Safepoints. The engine adds its frame and position, and deals with any status but OK. A reference that a template has
+;; in hand is stale after one.
+(import "vm" "runtime_new" (func $runtime_new (param i32 i32) (result i32)))
+(import "vm" "runtime_new_array" (func $runtime_new_array (param i32 i32) (result i32)))
+(import "vm" "runtime_new_arrays" (func $runtime_new_arrays (param i32 i32) (result i32)))
+(import "vm" "runtime_initialise" (func $runtime_initialise (param i32 i32) (result i32)))
+(import "vm" "runtime_monitor_enter" (func $runtime_monitor_enter (param i32 i32) (result i32)))
+(import "vm" "runtime_monitor_exit" (func $runtime_monitor_exit (param i32 i32) (result i32)))
+(import "vm" "runtime_poll" (func $runtime_poll (param i32 i32) (result i32)))
+
+;; The rest is for the interpreter alone.
+(import "interpreter" "pc" (global $pc (mut i32)))
+(import "interpreter" "sp" (global $sp (mut i32)))
+(import "interpreter" "fp" (global $fp (mut i32)))
+;; Goes to the instruction at $pc.
+(import "interpreter" "next" (func $next))
+;; The same, through a new activation, which lets the engine swap in optimised code for the interpreter itself.
+(import "interpreter" "restart" (func $restart))
+;; Ends the activation with a status.
+(import "interpreter" "exit" (func $exit (param i32)))
+(import "interpreter" "interpret" (func $interpret (result i32)))
+(import "vm" "host_install" (func $host_install (param i32)))
+(import "vm" "host_catch" (func $host_catch (param i32 i32) (result i32)))
+(import "vm" "host_raise" (func $host_raise (param i32 i32 i32 i32 i32) (result i32)))
+(import "vm" "host_step" (func $host_step (param i32 i32)))
+(import "vm" "runtime_link" (func $runtime_link (param i32 i32) (result i32)))
+(import "vm" "runtime_enter" (func $runtime_enter (param i32 i32) (result i32)))
+(import "vm" "runtime_back_edge" (func $runtime_back_edge (param i32 i32) (result i32)))
+(import "vm" "runtime_native" (func $runtime_native (param i32 i32) (result i32)))

@@ -1,0 +1,77 @@
+;; Arithmetic on ints and longs.
+
+(func $nop)
+
+(func $iadd (param $a i32) (param $b i32) (result i32) (i32.add (local.get $a) (local.get $b)))
+(func $isub (param $a i32) (param $b i32) (result i32) (i32.sub (local.get $a) (local.get $b)))
+(func $imul (param $a i32) (param $b i32) (result i32) (i32.mul (local.get $a) (local.get $b)))
+(func $iand (param $a i32) (param $b i32) (result i32) (i32.and (local.get $a) (local.get $b)))
+(func $ior (param $a i32) (param $b i32) (result i32) (i32.or (local.get $a) (local.get $b)))
+(func $ixor (param $a i32) (param $b i32) (result i32) (i32.xor (local.get $a) (local.get $b)))
+(func $ineg (param $a i32) (result i32) (i32.sub (i32.const 0) (local.get $a)))
+(func $ishl (param $a i32) (param $b i32) (result i32) (i32.shl (local.get $a) (local.get $b)))
+(func $ishr (param $a i32) (param $b i32) (result i32) (i32.shr_s (local.get $a) (local.get $b)))
+(func $iushr (param $a i32) (param $b i32) (result i32) (i32.shr_u (local.get $a) (local.get $b)))
+(func $irotl (param $a i32) (param $b i32) (result i32) (i32.rotl (local.get $a) (local.get $b)))
+(func $irotr (param $a i32) (param $b i32) (result i32) (i32.rotr (local.get $a) (local.get $b)))
+
+(func $check_zero (param $divisor i32) (call $fail_if (i32.eqz (local.get $divisor))))
+
+;; Wasm traps on MIN_VALUE / -1, where Java wraps.
+(func $idiv (param $a i32) (param $b i32) (result i32)
+  (call $check_zero (local.get $b))
+  (if (result i32) (i32.eq (local.get $b) (i32.const -1))
+    (then (i32.sub (i32.const 0) (local.get $a)))
+    (else (i32.div_s (local.get $a) (local.get $b)))))
+;; For a divisor that is neither 0 nor -1.
+(func $idiv_safe (param $a i32) (param $b i32) (result i32) (i32.div_s (local.get $a) (local.get $b)))
+(func $irem (param $a i32) (param $b i32) (result i32)
+  (call $check_zero (local.get $b))
+  (i32.rem_s (local.get $a) (local.get $b)))
+
+(func $iabs (param $a i32) (result i32)
+  (select (i32.sub (i32.const 0) (local.get $a)) (local.get $a) (i32.lt_s (local.get $a) (i32.const 0))))
+(func $imin (param $a i32) (param $b i32) (result i32)
+  (select (local.get $a) (local.get $b) (i32.lt_s (local.get $a) (local.get $b))))
+(func $imax (param $a i32) (param $b i32) (result i32)
+  (select (local.get $a) (local.get $b) (i32.gt_s (local.get $a) (local.get $b))))
+(func $ipopcnt (param $a i32) (result i32) (i32.popcnt (local.get $a)))
+(func $iclz (param $a i32) (result i32) (i32.clz (local.get $a)))
+(func $ictz (param $a i32) (result i32) (i32.ctz (local.get $a)))
+
+(func $ladd (param $a i64) (param $b i64) (result i64) (i64.add (local.get $a) (local.get $b)))
+(func $lsub (param $a i64) (param $b i64) (result i64) (i64.sub (local.get $a) (local.get $b)))
+(func $lmul (param $a i64) (param $b i64) (result i64) (i64.mul (local.get $a) (local.get $b)))
+(func $land (param $a i64) (param $b i64) (result i64) (i64.and (local.get $a) (local.get $b)))
+(func $lor (param $a i64) (param $b i64) (result i64) (i64.or (local.get $a) (local.get $b)))
+(func $lxor (param $a i64) (param $b i64) (result i64) (i64.xor (local.get $a) (local.get $b)))
+(func $lneg (param $a i64) (result i64) (i64.sub (i64.const 0) (local.get $a)))
+(func $lshl (param $a i64) (param $b i32) (result i64) (i64.shl (local.get $a) (i64.extend_i32_u (local.get $b))))
+(func $lshr (param $a i64) (param $b i32) (result i64) (i64.shr_s (local.get $a) (i64.extend_i32_u (local.get $b))))
+(func $lushr (param $a i64) (param $b i32) (result i64) (i64.shr_u (local.get $a) (i64.extend_i32_u (local.get $b))))
+(func $lrotl (param $a i64) (param $b i32) (result i64) (i64.rotl (local.get $a) (i64.extend_i32_u (local.get $b))))
+(func $lrotr (param $a i64) (param $b i32) (result i64) (i64.rotr (local.get $a) (i64.extend_i32_u (local.get $b))))
+
+(func $check_zero_long (param $divisor i64) (call $fail_if (i64.eqz (local.get $divisor))))
+
+;; Wasm traps on MIN_VALUE / -1, where Java wraps.
+(func $ldiv (param $a i64) (param $b i64) (result i64)
+  (call $check_zero_long (local.get $b))
+  (if (result i64) (i64.eq (local.get $b) (i64.const -1))
+    (then (i64.sub (i64.const 0) (local.get $a)))
+    (else (i64.div_s (local.get $a) (local.get $b)))))
+;; For a divisor that is neither 0 nor -1.
+(func $ldiv_safe (param $a i64) (param $b i64) (result i64) (i64.div_s (local.get $a) (local.get $b)))
+(func $lrem (param $a i64) (param $b i64) (result i64)
+  (call $check_zero_long (local.get $b))
+  (i64.rem_s (local.get $a) (local.get $b)))
+
+(func $labs (param $a i64) (result i64)
+  (select (i64.sub (i64.const 0) (local.get $a)) (local.get $a) (i64.lt_s (local.get $a) (i64.const 0))))
+(func $lmin (param $a i64) (param $b i64) (result i64)
+  (select (local.get $a) (local.get $b) (i64.lt_s (local.get $a) (local.get $b))))
+(func $lmax (param $a i64) (param $b i64) (result i64)
+  (select (local.get $a) (local.get $b) (i64.gt_s (local.get $a) (local.get $b))))
+(func $lpopcnt (param $a i64) (result i32) (i32.wrap_i64 (i64.popcnt (local.get $a))))
+(func $lclz (param $a i64) (result i32) (i32.wrap_i64 (i64.clz (local.get $a))))
+(func $lctz (param $a i64) (result i32) (i32.wrap_i64 (i64.ctz (local.get $a))))

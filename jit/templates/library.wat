@@ -1,0 +1,91 @@
+;; Attempts at library methods: see src/runtime/code/intrinsics.ts. A function named `core_…` is not copied. There is
+;; one of it, in the interpreter's module, which compiled code imports.
+
+(func $try_get_class (param $object i32) (result i32)
+  (i32.load (i32.load offset={ClassLayout.MIRROR_CELL} (call $class_of (local.get $object)))))
+
+(func $try_identity_hash (param $object i32) (result i32)
+  (i32.shr_u (i32.load offset={Header.STATE} (local.get $object)) (i32.const 1)))
+
+(func $try_arraycopy (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32)
+  (result i32)
+  (call $core_arraycopy (local.get $source) (local.get $from) (local.get $target) (local.get $to) (local.get $count)))
+
+;; The engine's own copy costs a call into C++, so short runs are moved as two pieces that may overlap. Every load comes
+;; before the first store, since the ranges may overlap too.
+(func $move_bytes (param $to i32) (param $from i32) (param $bytes i32) (local $last i32) (local $tail i32)
+  (local.set $last (i32.add (local.get $from) (local.get $bytes)))
+  (local.set $tail (i32.add (local.get $to) (local.get $bytes)))
+  (block $done
+    (if (i32.gt_u (local.get $bytes) (i32.const 64))
+      (then (memory.copy (local.get $to) (local.get $from) (local.get $bytes)) (br $done)))
+    (if (i32.gt_u (local.get $bytes) (i32.const 32))
+      (then
+        (local.get $to) (v128.load (local.get $from))
+        (local.get $to) (v128.load offset=16 (local.get $from))
+        (i32.sub (local.get $tail) (i32.const 32)) (v128.load (i32.sub (local.get $last) (i32.const 32)))
+        (i32.sub (local.get $tail) (i32.const 16)) (v128.load (i32.sub (local.get $last) (i32.const 16)))
+        v128.store v128.store v128.store offset=16 v128.store
+        (br $done)))
+    (if (i32.ge_u (local.get $bytes) (i32.const 16))
+      (then
+        (local.get $to) (v128.load (local.get $from))
+        (i32.sub (local.get $tail) (i32.const 16)) (v128.load (i32.sub (local.get $last) (i32.const 16)))
+        v128.store v128.store
+        (br $done)))
+    (if (i32.ge_u (local.get $bytes) (i32.const 8))
+      (then
+        (local.get $to) (i64.load (local.get $from))
+        (i32.sub (local.get $tail) (i32.const 8)) (i64.load (i32.sub (local.get $last) (i32.const 8)))
+        i64.store i64.store
+        (br $done)))
+    (if (i32.ge_u (local.get $bytes) (i32.const 4))
+      (then
+        (local.get $to) (i32.load (local.get $from))
+        (i32.sub (local.get $tail) (i32.const 4)) (i32.load (i32.sub (local.get $last) (i32.const 4)))
+        i32.store i32.store
+        (br $done)))
+    (if (i32.ge_u (local.get $bytes) (i32.const 2))
+      (then
+        (local.get $to) (i32.load16_u (local.get $from))
+        (i32.sub (local.get $tail) (i32.const 2)) (i32.load16_u (i32.sub (local.get $last) (i32.const 2)))
+        i32.store16 i32.store16
+        (br $done)))
+    (if (local.get $bytes) (then (i32.store8 (local.get $to) (i32.load8_u (local.get $from)))))))
+
+(func $core_arraycopy (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32)
+  (result i32)
+  (local $class i32) (local $shape i32) (local $shift i32) (local $elements i32) (local $start i32) (local $bytes i32)
+  (local.set $class (call $class_of (local.get $target)))
+  (local.set $shape (i32.load offset={ClassLayout.SHAPE} (local.get $class)))
+  (block $declined
+    (br_if $declined
+      (i32.and
+        (i32.ne (local.get $shape) (i32.const {Shape.PRIMITIVE_ARRAY}))
+        (i32.ne (local.get $shape) (i32.const {Shape.REFERENCE_ARRAY}))))
+    (if (i32.ne (call $class_of (local.get $source)) (local.get $class))
+      (then (br_if $declined (i32.eqz (call $is_subtype (call $class_of (local.get $source)) (local.get $class))))))
+    (br_if $declined (i32.lt_s (i32.or (i32.or (local.get $from) (local.get $to)) (local.get $count)) (i32.const 0)))
+    (br_if $declined
+      (i32.gt_u (i32.add (local.get $from) (local.get $count)) (i32.load offset={ArrayLayout.LENGTH} (local.get $source))))
+    (br_if $declined
+      (i32.gt_u (i32.add (local.get $to) (local.get $count)) (i32.load offset={ArrayLayout.LENGTH} (local.get $target))))
+    (local.set $shift (i32.load offset={ClassLayout.ELEMENT_SHIFT} (local.get $class)))
+    (local.set $elements (i32.load offset={ClassLayout.SIZE} (local.get $class)))
+    (local.set $start (i32.add (call $element (local.get $target) (local.get $to) (local.get $shift)) (local.get $elements)))
+    (local.set $bytes (i32.shl (local.get $count) (local.get $shift)))
+    (call $move_bytes
+      (local.get $start)
+      (i32.add (call $element (local.get $source) (local.get $from) (local.get $shift)) (local.get $elements))
+      (local.get $bytes))
+    (if (i32.and (i32.eq (local.get $shape) (i32.const {Shape.REFERENCE_ARRAY})) (i32.ne (local.get $bytes) (i32.const 0)))
+      (then (call $mark_cards (local.get $start) (i32.sub (i32.add (local.get $start) (local.get $bytes)) (i32.const 1)))))
+    (return (i32.const 1)))
+  (i32.const 0))
+
+(func $mark_cards (param $first i32) (param $last i32) (local $card i32)
+  (local.set $card (i32.shr_u (local.get $first) (i32.const {Card.SHIFT})))
+  (loop $each
+    (i32.store8 offset={Region.CARD_TABLE} (local.get $card) (i32.const {Card.DIRTY}))
+    (local.set $card (i32.add (local.get $card) (i32.const 1)))
+    (br_if $each (i32.le_u (local.get $card) (i32.shr_u (local.get $last) (i32.const {Card.SHIFT}))))))

@@ -1,0 +1,73 @@
+/** Writes the `generated` folders: the assembled templates, the interpreter's modules and its tokens. */
+
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { generateInterpreter, type Style } from '../interpreter/generator/module.ts';
+import { assignTokens } from '../interpreter/generator/tokens.ts';
+import { assembleTemplates } from './templates.ts';
+
+const STYLES: readonly Style[] = ['table', 'threaded', 'stepping'];
+const NOTICE = '// Written by `npm run build`.\n';
+
+async function optimise(bytes: Uint8Array): Promise<Uint8Array> {
+  const { default: binaryen } = await import('binaryen');
+  const { TailCall, Multivalue, BulkMemory, BulkMemoryOpt, SIMD128, SignExt, NontrappingFPToInt, ReferenceTypes } =
+    binaryen.Features as unknown as Record<string, number>;
+  const module = binaryen.readBinary(bytes);
+  module.setFeatures(
+    TailCall | Multivalue | BulkMemory | BulkMemoryOpt | SIMD128 | SignExt | NontrappingFPToInt | ReferenceTypes,
+  );
+  binaryen.setDebugInfo(true);
+  // Passes that merge code or inline calls are left out: they would join handlers, and keep registers live across calls.
+  module.runPasses([
+    'dce',
+    'optimize-instructions',
+    'precompute',
+    'simplify-locals-nostructure',
+    'vacuum',
+    'reorder-locals',
+  ]);
+  return module.emitBinary();
+}
+
+/** Loading binaryen takes a second, so a module is optimised only if it differs from the last build's. */
+async function writeModule(path: string, bytes: Uint8Array): Promise<void> {
+  const hash = createHash('sha256').update(bytes).update(optimise.toString()).digest('hex');
+  const stamp = `${path}.sha256`;
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return;
+  new WebAssembly.Module(bytes as Uint8Array<ArrayBuffer>);
+  writeFileSync(path, await optimise(bytes));
+  writeFileSync(stamp, hash);
+}
+
+export async function generate(): Promise<void> {
+  const set = await assembleTemplates();
+  const forJit = Object.entries(set.templates).filter(
+    ([name, { file }]) => !['control', 'calls', 'frame'].includes(file) && !name.startsWith('core_'),
+  );
+  const json = JSON.stringify({ ...set, templates: Object.fromEntries(forJit) });
+  mkdirSync('jit/templates/generated', { recursive: true });
+  writeFileSync(
+    'jit/templates/generated/templates.ts',
+    `${NOTICE}import type { TemplateSet } from '../template.ts';\n` +
+      `export const TEMPLATE_SET: TemplateSet = JSON.parse(${JSON.stringify(json)});\n`,
+  );
+
+  const lines = readFileSync('src/interpreter/superinstructions.txt', 'utf8').split(/\r?\n/);
+  const tokens = assignTokens(
+    set,
+    lines.filter((line) => line !== '' && !line.startsWith('#')),
+  );
+  const fused = tokens.sequences.filter((sequence) => sequence.length > 1);
+  const sequences = fused.map((sequence) => sequence.map(({ name }) => tokens.byName[name]));
+  mkdirSync('src/interpreter/generated', { recursive: true });
+  writeFileSync(
+    'src/interpreter/generated/tokens.ts',
+    `${NOTICE}export const TOKENS: Readonly<Record<string, number>> = ${JSON.stringify(tokens.byName)};\n` +
+      `export const FIRST_SUPERINSTRUCTION = ${tokens.sequences.length - fused.length};\n` +
+      `export const SUPERINSTRUCTIONS: readonly (readonly number[])[] = ${JSON.stringify(sequences)};\n`,
+  );
+  for (const style of STYLES) {
+    await writeModule(`src/interpreter/generated/${style}.wasm`, generateInterpreter(set, tokens, style));
+  }
+}

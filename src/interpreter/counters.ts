@@ -1,0 +1,68 @@
+/**
+ * What happens when a countdown of calls or of back-edges runs out: the count is brought up to date, the compiler hears
+ * of it, and the scheduler is polled. A countdown is never long, so no interpreted program can avoid the poll.
+ */
+
+import { InstructionLayout, MethodLayout, Register } from '../heap/layout.ts';
+import type { Method } from '../runtime/classes/method.ts';
+import type { Body } from '../runtime/code/body.ts';
+import { JavaError } from '../runtime/errors.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { UNWIND } from '../runtime/services.ts';
+
+const POLL_INTERVAL = 4000;
+/** Under a seeded schedule, polls are the clock, and finer ones give more interleavings. */
+const SEEDED_POLL_INTERVAL = 100;
+
+type Parts = 'memory' | 'options' | 'scheduler' | 'stacks' | 'compiler' | 'executor';
+
+export class Counters {
+  private readonly interval: number;
+
+  constructor(private readonly runtime: Pick<Runtime, Parts>) {
+    const { stress, scheduleSeed } = runtime.options;
+    this.interval = scheduleSeed === undefined ? POLL_INTERVAL : SEEDED_POLL_INTERVAL;
+    if (stress.switch) this.interval = 0;
+  }
+
+  /** The ENTER instruction. Gives the table index of code to run the frame in, 0 or UNWIND. */
+  enter(method: Method): number {
+    const { memory, scheduler, stacks, compiler } = this.runtime;
+    const { i32 } = memory;
+    const thread = scheduler.current;
+    const end = thread.fp + (method.body as Body).frameBytes;
+    if (end > thread.stack + thread.stackBytes) {
+      if (stacks.requestGrowth(thread, end)) return UNWIND;
+      throw new JavaError('StackOverflowError');
+    }
+    const countdown = (method.address + MethodLayout.COUNTDOWN) >> 2;
+    if (i32[countdown] >= 0) return 0;
+    method.calls += method.countdown - i32[countdown];
+    method.countdown = 0;
+    i32[countdown] = 0;
+    method.countdown = Math.min(this.interval, compiler?.called(method) ?? this.interval);
+    i32[countdown] = method.countdown;
+    return this.handOver(method, i32[(method.address + MethodLayout.ENTRY) >> 2]);
+  }
+
+  /** The BACK_EDGE instruction at `index`. Gives the same as `enter`. */
+  backEdge(body: Body, index: number): number {
+    const { memory, scheduler, compiler } = this.runtime;
+    const edge = body.instructions[index];
+    edge.trips += edge.extra + 1;
+    const entry = compiler?.looped(body, index) ?? 0;
+    edge.extra = Math.min(this.interval, compiler?.tripsUntilHot(body, index) ?? this.interval);
+    memory.i16[(body.pcOf(index) + InstructionLayout.EXTRA) >> 1] = edge.extra;
+    // If the thread unwinds, it goes on from the far end, or a countdown of 0 would stop it here again.
+    scheduler.current.position = body.pcOf(edge.target);
+    return this.handOver(body.method, entry);
+  }
+
+  private handOver(method: Method, entry: number): number {
+    const { memory, scheduler, executor } = this.runtime;
+    // Code that was just asked for gets to run, so that switching at every poll still exercises it.
+    if (executor.mustUnwind || (entry === 0 && scheduler.poll())) return UNWIND;
+    memory.i32[Register.RESULT >> 2] = method.address;
+    return entry;
+  }
+}

@@ -1,0 +1,144 @@
+/** Generates the interpreter's module: the handlers, their dispatch, and the `core_` functions. */
+
+import type { Template, TemplateSet } from '../../../jit/templates/template.ts';
+import { InstructionLayout } from '../../heap/layout.ts';
+import { CodeWriter } from '../../wasm/code-writer.ts';
+import { ModuleWriter } from '../../wasm/module-writer.ts';
+import { ValueType, Wasm } from '../../wasm/opcodes.ts';
+import { FP, HandlerWriter, PC, SP, type Surroundings } from './handler.ts';
+import type { Tokens } from './tokens.ts';
+
+/** `stepping` is a table interpreter that tells the host of every instruction, for counts and traces. */
+export type Style = 'table' | 'threaded' | 'stepping';
+
+const { I32 } = ValueType;
+const HANDLER = { params: [I32, I32, I32], results: [I32] };
+/** The table of compiled code comes first, as the templates expect. */
+const HANDLER_TABLE = 1;
+
+class Generator {
+  private readonly module = new ModuleWriter();
+  private readonly indices = new Map<string, number>();
+
+  constructor(
+    private readonly set: TemplateSet,
+    private readonly tokens: Tokens,
+    private readonly style: Style,
+  ) {}
+
+  generate(): Uint8Array {
+    const { module, indices, set } = this;
+    for (const { name, params, results } of set.functions) {
+      if (name.startsWith('host_')) indices.set(name, module.importFunction(name, { params, results }));
+      else if (name.startsWith('runtime_') && name !== 'runtime_poll') {
+        indices.set(name, module.importFunction(name, { params: [...params, I32, I32], results }));
+      }
+    }
+    const core = Object.values(set.templates).filter(({ name }) => name.startsWith('core_'));
+    for (const { name, params, results } of [...core, { name: 'interpret', params: [], results: [I32] }]) {
+      indices.set(name, module.declareFunction(name, { params, results }));
+      module.exportFunction(name, indices.get(name) as number);
+    }
+    module.addTable([indices.get('core_call_interpreted') as number], 'code');
+    for (const template of core) this.addCoreFunction(template);
+    if (this.style === 'threaded') this.addThreadedInterpreter();
+    else this.addTableInterpreter();
+    return module.finish();
+  }
+
+  /** Adds a body whose first `fixed.length` locals come before any that the templates ask for. */
+  private addBody(paramCount: number, fixed: readonly ValueType[], write: (around: Surroundings) => void): void {
+    const locals = [...fixed];
+    const out = new CodeWriter();
+    const next = (): void => {
+      out.get(PC).get(SP).get(FP).get(PC).access(Wasm.I32_LOAD16_U, InstructionLayout.TOKEN);
+      out.op(Wasm.RETURN_CALL_INDIRECT, this.module.type(HANDLER)).unsigned(HANDLER_TABLE);
+    };
+    write({
+      set: this.set,
+      out,
+      functionIndex: (name) => this.indices.get(name) as number,
+      newLocal: (type) => paramCount + locals.push(type) - 1,
+      next,
+      restart: next,
+    });
+    this.module.addBody(locals, out.bytes);
+  }
+
+  private addCoreFunction(template: Template): void {
+    this.addBody(template.params.length, [], (around) => {
+      const args = template.params.map((_, index) => () => around.out.get(index));
+      new HandlerWriter(around).copy(template, args, 0);
+    });
+  }
+
+  /** Each handler is a function, which ends in a tail call to the next. */
+  private addThreadedInterpreter(): void {
+    const { module, tokens, set } = this;
+    const name = (sequence: readonly Template[]): string => sequence.map((template) => template.name).join('+');
+    module.addTable(tokens.sequences.map((sequence) => module.declareFunction(name(sequence), HANDLER)));
+    this.addBody(0, HANDLER.params, (around) => {
+      new HandlerWriter(around).copy(set.templates.reload, [], 0);
+      around.next(0);
+    });
+    for (const sequence of tokens.sequences) {
+      this.addBody(HANDLER.params.length, [], (around) => new HandlerWriter(around).write(sequence));
+    }
+  }
+
+  /** One function: a loop around a `br_table`, with a block for each handler. */
+  private addTableInterpreter(): void {
+    const { templates } = this.set;
+    const sequences = this.tokens.sequences.filter((sequence) => this.style !== 'stepping' || sequence.length === 1);
+    this.addBody(0, HANDLER.params, (base) => {
+      const { out } = base;
+      const plain = new HandlerWriter(base);
+      plain.copy(templates.reload, [], 0);
+      out.open(Wasm.LOOP);
+      if (this.style === 'stepping') plain.copy(templates.step, [], 0);
+      for (const _ of sequences) out.open(Wasm.BLOCK);
+      out.get(PC).access(Wasm.I32_LOAD16_U, InstructionLayout.TOKEN).op(Wasm.BR_TABLE, sequences.length);
+      for (const token of [...sequences.keys(), 0]) out.unsigned(token);
+      const locals = new LocalPool(base);
+      for (const [token, sequence] of sequences.entries()) {
+        out.end();
+        locals.reset();
+        new HandlerWriter({
+          ...base,
+          newLocal: (type) => locals.take(type),
+          next: (depth) => out.op(Wasm.BR, depth + sequences.length - 1 - token),
+          restart: () => {
+            plain.copy(templates.save, [], 0);
+            out.op(Wasm.RETURN_CALL, base.functionIndex('interpret'));
+          },
+        }).write(sequence);
+      }
+      out.end().byte(Wasm.UNREACHABLE);
+    });
+  }
+}
+
+/** Lets the handlers of one function share their locals. */
+class LocalPool {
+  private readonly all: { local: number; type: ValueType; isTaken: boolean }[] = [];
+
+  constructor(private readonly around: Surroundings) {}
+
+  reset(): void {
+    for (const entry of this.all) entry.isTaken = false;
+  }
+
+  take(type: ValueType): number {
+    let entry = this.all.find((candidate) => candidate.type === type && !candidate.isTaken);
+    if (!entry) {
+      entry = { local: this.around.newLocal(type), type, isTaken: false };
+      this.all.push(entry);
+    }
+    entry.isTaken = true;
+    return entry.local;
+  }
+}
+
+export function generateInterpreter(set: TemplateSet, tokens: Tokens, style: Style): Uint8Array {
+  return new Generator(set, tokens, style).generate();
+}
