@@ -35,6 +35,13 @@ export function parseMethodDescriptor(descriptor: string): MethodDescriptor {
   return { parameters, result: descriptor.slice(at + 1) };
 }
 
+/** A method's result: a field descriptor, or `V`. No search for `)` finds it, since a class name can hold one. */
+export function resultOf(descriptor: string): string {
+  let at = 1;
+  while (at < descriptor.length && descriptor[at] !== ')') at = endOfType(descriptor, at);
+  return descriptor.slice(at + 1);
+}
+
 export function slotsOf(fieldDescriptor: string): 0 | 1 | 2 {
   if (fieldDescriptor === 'J' || fieldDescriptor === 'D') return 2;
   return fieldDescriptor === 'V' ? 0 : 1;

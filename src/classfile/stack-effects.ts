@@ -9,7 +9,7 @@
 
 import { u2 } from './big-endian.ts';
 import type { Code } from './class-file.ts';
-import { parameterSlots, parseMethodDescriptor, slotsOf } from './descriptors.ts';
+import { parameterSlots, resultOf, slotsOf } from './descriptors.ts';
 import { Opcode } from './opcodes.ts';
 
 export interface StackEffect {
@@ -68,5 +68,5 @@ export function operandSlots({ bytes, pool }: Code, offset: number): [popped: nu
   const receiver = isStatic ? 0 : 1;
   if (opcode === Opcode.getstatic || opcode === Opcode.getfield) return [receiver, slotsOf(descriptor)];
   if (opcode <= Opcode.putfield) return [receiver + slotsOf(descriptor), 0];
-  return [receiver + parameterSlots(descriptor), slotsOf(parseMethodDescriptor(descriptor).result)];
+  return [receiver + parameterSlots(descriptor), slotsOf(resultOf(descriptor))];
 }

@@ -5,6 +5,7 @@ import {
   descriptorOf,
   parameterSlots,
   parseMethodDescriptor,
+  resultOf,
   typeName,
 } from '../../src/classfile/descriptors.ts';
 
@@ -18,6 +19,7 @@ test('a method descriptor splits into the types that it was made from', () => {
     fc.property(fc.array(type), fc.oneof(type, fc.constant('V')), (parameters, result) => {
       const descriptor = `(${parameters.join('')})${result}`;
       expect(parseMethodDescriptor(descriptor)).toEqual({ parameters, result });
+      expect(resultOf(descriptor)).toBe(result);
       expect(parameterSlots(descriptor)).toBe(
         parameters.length + parameters.filter((each) => /^[JD]$/.test(each)).length,
       );

@@ -74,7 +74,11 @@ function subroutines(): Specimen {
 }
 
 export async function loadCorpus(): Promise<Corpus> {
-  const programs = [program('Classic', '--release 8'), program('Modern', '--release 17'), program('Driver', '')];
+  const programs = [
+    program('Classic', '--release 8'),
+    program('Modern', '--release 17'),
+    program('Driver', '--release 8'),
+  ];
   await compile(programs);
   const [classic, modern, harness] = programs.map((each) => readClasses(classesOf(each)));
   const older = split(classic, 'Classic');

@@ -1,5 +1,5 @@
 import { Access, type MethodInfo } from '../../classfile/class-file.ts';
-import { parameterSlots, parseMethodDescriptor, typeName } from '../../classfile/descriptors.ts';
+import { parameterSlots, parseMethodDescriptor, resultOf, typeName } from '../../classfile/descriptors.ts';
 import type { Body } from '../code/body.ts';
 import { type Kind, kindOf, slotKinds } from '../code/kinds.ts';
 import type { Native } from '../natives.ts';
@@ -58,7 +58,7 @@ export class Method {
   }
 
   get resultKind(): Kind {
-    return kindOf(this.descriptor[this.descriptor.lastIndexOf(')') + 1]);
+    return kindOf(resultOf(this.descriptor));
   }
 
   /** The name in logs, such as `a.B.run(I)V`. */

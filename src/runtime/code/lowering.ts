@@ -1,6 +1,7 @@
 /** Turns a method into the instructions that both engines run. */
 
 import { Access, type Code, type ExceptionHandler } from '../../classfile/class-file.ts';
+import { resultOf } from '../../classfile/descriptors.ts';
 import { instructionLength, Opcode } from '../../classfile/opcodes.ts';
 import { Frame } from '../../heap/layout.ts';
 import { inlineSubroutines } from '../../verifier/subroutines.ts';
@@ -128,7 +129,7 @@ class Lowering {
   private addBytecode(code: Code): void {
     const { bytes } = code;
     const { descriptor, owner } = this.method;
-    const narrowing = owner.trusted ? undefined : NARROWINGS[descriptor.slice(descriptor.lastIndexOf(')') + 1)];
+    const narrowing = owner.trusted ? undefined : NARROWINGS[resultOf(descriptor)];
     const decoded: Instruction[] = [];
     this.indexAt = new Int32Array(bytes.length);
     for (this.offset = 0; this.offset < bytes.length; this.offset += instructionLength(bytes, this.offset)) {

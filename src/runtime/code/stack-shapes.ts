@@ -1,7 +1,7 @@
 /** The kinds on the operand stack before each instruction. The verifier has proved them consistent. */
 
 import type { ConstantPool } from '../../classfile/class-file.ts';
-import { parameterSlots } from '../../classfile/descriptors.ts';
+import { parameterSlots, resultOf } from '../../classfile/descriptors.ts';
 import { Opcode } from '../../classfile/opcodes.ts';
 import { stackEffect } from '../../classfile/stack-effects.ts';
 import type { Body } from './body.ts';
@@ -32,7 +32,7 @@ export function symbolicEffect({ opcode, operand, extra }: Instruction, pool: Co
   const receiver = isStatic ? 0 : 1;
   if (opcode === Opcode.getstatic || opcode === Opcode.getfield) return { pops: receiver, pushes: kindOf(descriptor) };
   if (opcode <= Opcode.putfield) return { pops: receiver + slotKinds(descriptor).length, pushes: 'V' };
-  return { pops: receiver + parameterSlots(descriptor), pushes: kindOf(descriptor[descriptor.lastIndexOf(')') + 1]) };
+  return { pops: receiver + parameterSlots(descriptor), pushes: kindOf(resultOf(descriptor)) };
 }
 
 function replaceTop(stack: string, pops: number, pushes: Kind): string {
