@@ -1,4 +1,7 @@
-/** A backtrace is an `int[]` with two entries for each frame: the method's id, and the index of its instruction. */
+/**
+ * A backtrace is an `int[]` with two entries for each frame: the method's id, and the index of its instruction. One more
+ * entry at the end says that the top frame was left out.
+ */
 
 import { lineNumberAt } from '../classfile/attributes.ts';
 import { Access } from '../classfile/class-file.ts';
@@ -42,21 +45,28 @@ export class StackTraces {
   capture(making?: Klass, thread: Thread = this.runtime.scheduler.current): Ref {
     const entries: number[] = [];
     let skipping = making !== undefined;
+    let isTopHidden = false;
     walkStack(this.runtime, thread, ({ method }, index) => {
       const isMaking = method.name === '<init>' || method.name === 'fillInStackTrace' || method.native !== undefined;
       skipping &&= isMaking && method.owner.depth > 0 && (making as Klass).isSubtypeOf(method.owner);
       if (!skipping && this.isVisible(method)) entries.push(method.id, index);
+      isTopHidden ||= !skipping && entries.length === 0;
       return entries.length < 2 * MAX_FRAMES;
     });
-    const backtrace = this.runtime.objects.newPrimitiveArray('I', entries.length);
+    const backtrace = this.runtime.objects.newPrimitiveArray('I', entries.length + Number(isTopHidden));
     this.runtime.memory.i32.set(entries, (backtrace + ArrayLayout.ELEMENTS) >> 2);
     return backtrace;
+  }
+
+  /** The frame that was running when the backtrace was captured, unless traces leave it out. */
+  origin(backtrace: Ref): TraceFrame | undefined {
+    return this.runtime.objects.length(backtrace) & 1 ? undefined : this.decode(backtrace)[0];
   }
 
   decode(backtrace: Ref): TraceFrame[] {
     const { memory, methods, objects } = this.runtime;
     const first = (backtrace + ArrayLayout.ELEMENTS) >> 2;
-    return Array.from({ length: objects.length(backtrace) / 2 }, (_, frame) => ({
+    return Array.from({ length: objects.length(backtrace) >> 1 }, (_, frame) => ({
       method: methods.all[memory.i32[first + 2 * frame]],
       index: memory.i32[first + 2 * frame + 1],
     }));
