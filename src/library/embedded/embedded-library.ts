@@ -9,6 +9,7 @@ import { JavaError } from '../../runtime/errors.ts';
 import type { Library } from '../../runtime/library.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { call } from '../../runtime/threads/thread.ts';
+import { DynamicLinker } from '../dynamic/dynamic-linker.ts';
 import { nativeFinder } from '../shared/native-table.ts';
 import { sharedNatives } from '../shared/shared-natives.ts';
 import jar from './classes.jar';
@@ -34,6 +35,7 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
   const strings = new Strings(runtime);
   const threads = new Threads(runtime);
   const queues = new ReferenceQueues(runtime);
+  const dynamic = new DynamicLinker(runtime);
   const loader = applicationLoader(runtime, classPath);
   const natives = embeddedNatives(runtime, { strings, threads, queues, loader, classPath, release: RELEASE });
   return {
@@ -54,12 +56,8 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
     fillMirror() {},
     fillThrowable: (throwable, message, cause) => fillThrowable(runtime, throwable, message, cause),
 
-    linkCallSite() {
-      throw new JavaError('BootstrapMethodError', 'invokedynamic is not supported');
-    },
-    resolveConstant() {
-      throw new JavaError('BootstrapMethodError', 'dynamic constants are not supported');
-    },
+    linkCallSite: (caller, index) => dynamic.linkCallSite(caller, index),
+    resolveConstant: (caller, index) => dynamic.resolveConstant(caller, index),
 
     referenceCleared: (reference) => void queues.enqueue(reference),
     threadName: (thread) => threads.nameOf(thread),

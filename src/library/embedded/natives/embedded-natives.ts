@@ -33,7 +33,7 @@ export function embeddedNatives(runtime: Runtime, parts: Parts): NativeTable {
     'java/lang/Class': () => classNatives(runtime, strings, loader, classPath),
     'java/lang/Double': () => doubleNatives(strings),
     'java/lang/Float': () => floatNatives(strings),
-    'java/lang/NullPointerException': () => nullPointerNatives(),
+    'java/lang/NullPointerException': () => nullPointerNatives(runtime, strings),
     'java/lang/Runtime': runtimeNatives,
     'java/lang/String': () => stringNatives(strings),
     'java/lang/System': () => systemNatives(runtime, strings, release),

@@ -5,6 +5,7 @@ import type { Natives } from '../../../runtime/natives.ts';
 import type { Runtime } from '../../../runtime/runtime.ts';
 import { lineOf, type TraceFrame } from '../../../runtime/stack-traces.ts';
 import type { Handle } from '../../../runtime/threads/thread.ts';
+import { nullPointerMessage } from '../../null-message/null-message.ts';
 import type { Strings } from '../strings.ts';
 
 export function fillThrowable(runtime: Runtime, throwable: Handle, message: Handle, cause: Handle): void {
@@ -45,6 +46,14 @@ export function throwableNatives({ classes, objects, traces, initialiser }: Runt
   };
 }
 
-export function nullPointerNatives(): Natives {
-  return { 'helpfulMessage()Ljava/lang/String;': () => NULL };
+export function nullPointerNatives(runtime: Runtime, strings: Strings): Natives {
+  return {
+    'helpfulMessage()Ljava/lang/String;': (self: Ref) => {
+      const backtrace = runtime.objects.getRef(
+        self,
+        runtime.classes.boot('java/lang/Throwable').field('backtrace').offset,
+      );
+      return strings.makeOrNull(backtrace === NULL ? undefined : nullPointerMessage(runtime, backtrace));
+    },
+  };
 }
