@@ -16,7 +16,7 @@ export interface Sources {
 }
 
 /**
- * The sources before each instruction, by offset. Like HotSpot, it sweeps the code in order only until it reaches
+ * The sources before each instruction, by offset. Like HotSpot, it stops after the first sweep that reaches
  * `goal`, and starts each handler afresh, so a store that comes round a loop or through an exception goes unseen.
  */
 export function findSources(code: Code, goal: number): ReadonlyMap<number, Sources> {
@@ -24,9 +24,9 @@ export function findSources(code: Code, goal: number): ReadonlyMap<number, Sourc
   const before = new Map<number, Sources>([[0, { stack: [], written: new Set() }]]);
   for (const { handler } of code.handlers) before.set(handler, { stack: [AMBIGUOUS], written: new Set() });
   const reach = (offset: number, sources: Sources): void => void before.set(offset, merge(sources, before.get(offset)));
-  for (let known = 0; known < before.size; ) {
+  for (let known = 0; known === 0 || (known < before.size && !before.has(goal)); ) {
     known = before.size;
-    for (let offset = 0; offset < bytes.length && !before.has(goal); offset += instructionLength(bytes, offset)) {
+    for (let offset = 0; offset < bytes.length; offset += instructionLength(bytes, offset)) {
       const sources = before.get(offset);
       if (!sources) continue;
       const after = step(code, offset, sources);
