@@ -161,6 +161,15 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
     line(String.valueOf(item));
   }
 
+  public PrintStream printf(String pattern, Object... arguments) {
+    return format(pattern, arguments);
+  }
+
+  public PrintStream format(String pattern, Object... arguments) {
+    print(String.format(pattern, arguments));
+    return this;
+  }
+
   public PrintStream append(char c) {
     print(c);
     return this;

@@ -158,6 +158,16 @@ public class PrintWriter extends Writer {
     println(String.valueOf(item));
   }
 
+  public PrintWriter printf(String pattern, Object... arguments) {
+    return format(pattern, arguments);
+  }
+
+  public PrintWriter format(String pattern, Object... arguments) {
+    print(String.format(pattern, arguments));
+    if (autoFlush) flush();
+    return this;
+  }
+
   public PrintWriter append(char c) {
     write(c);
     return this;

@@ -58,7 +58,8 @@ final class Splitter {
         c = pattern.charAt(++i);
       } else if ("\\.[{()*+?^$|".indexOf(c) >= 0) {
         throw new UnsupportedOperationException(
-          "The embedded library splits on plain text or \\s+ only, not on " + pattern
+          "The embedded library splits on plain text or \\s+ only, not on " + pattern +
+          "; the full library comes with --library=jdk"
         );
       }
       text.append(c);

@@ -1,6 +1,7 @@
 package java.lang;
 
 import cortado.internal.Encoding;
+import cortado.internal.Format;
 import java.io.Serializable;
 import java.io.UnsupportedEncodingException;
 import java.nio.charset.Charset;
@@ -353,6 +354,14 @@ public final class String implements Serializable, Comparable<String>, CharSeque
   }
 
   public native String intern();
+
+  public String formatted(Object... arguments) {
+    return Format.apply(this, arguments);
+  }
+
+  public static String format(String pattern, Object... arguments) {
+    return Format.apply(pattern, arguments);
+  }
 
   public static String join(CharSequence delimiter, CharSequence... parts) {
     StringJoiner joiner = new StringJoiner(delimiter);

@@ -1,0 +1,8 @@
+package java.util;
+
+public class IllegalFormatException extends IllegalArgumentException {
+
+  IllegalFormatException(String message) {
+    super(message);
+  }
+}
