@@ -45,6 +45,7 @@ export function guardFailure(
   else if (kind === 'zero') message = '/ by zero';
   else if (kind === 'store') message = classes.of(b as Ref).javaName;
   else if (kind === 'cast' && linked?.form === 'operation') {
+    if (linked.failure) return linked.failure;
     message = describeFailedCast(classes.of(a), linked.subject as Klass);
   }
   return new JavaError(GUARD_EXCEPTIONS[kind], message);

@@ -2,6 +2,7 @@
 
 import type { Field, Klass } from '../classes/klass.ts';
 import type { Method } from '../classes/method.ts';
+import type { JavaError } from '../errors.ts';
 
 export interface LinkedOperation {
   readonly form: 'operation';
@@ -12,6 +13,8 @@ export interface LinkedOperation {
   readonly uses: Klass | undefined;
   /** The field that is accessed, or the class that is made or tested for. */
   readonly subject: Field | Klass | undefined;
+  /** What a failed cast throws instead of a `ClassCastException`: the error from resolving its class. */
+  readonly failure?: JavaError;
 }
 
 export interface LinkedCall {

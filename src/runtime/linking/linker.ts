@@ -37,16 +37,21 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   D: 'double',
 };
 
-function operation(template: string, operand: number, extra = 0, subject?: Field | Klass, uses?: Klass): Linked {
-  return { form: 'operation', template, operand, extra, uses, subject } satisfies LinkedOperation;
+function operation(
+  template: string,
+  operand: number,
+  extra = 0,
+  subject?: Field | Klass,
+  uses?: Klass,
+): LinkedOperation {
+  return { form: 'operation', template, operand, extra, uses, subject };
 }
 
 function linkedCall(dispatch: LinkedCall['dispatch'], method?: Method, named?: Klass, key = 0): Linked {
   return { form: 'call', dispatch, method, named, key, uses: dispatch === 'static' ? method?.owner : undefined };
 }
 
-/** `verb` is `instanceof` or `checkcast`. */
-function typeTest(verb: string, klass: Klass): Linked {
+function testFor(verb: 'checkcast' | 'instanceof', klass: Klass): LinkedOperation {
   const display = displayOffset(klass);
   if (klass.isLeaf) return operation(`${verb}_exact`, klass.address, 0, klass);
   if (display !== undefined) return operation(`${verb}_class`, klass.address, display, klass);
@@ -76,11 +81,22 @@ export class Linker {
     if (opcode === Opcode.invokedynamic) return linkedCall('static', constants.callSiteTarget(from, instruction));
     if (opcode <= Opcode.invokeinterface) return this.invocation(from, instruction);
     if (opcode === Opcode.newarray) return this.newArray(classes.primitive(NEWARRAY_ELEMENTS[operand]));
+    if (opcode === Opcode.checkcast) return this.typeTest('checkcast', from, operand);
+    if (opcode === Opcode.instanceof) return this.typeTest('instanceof', from, operand);
     const klass = resolver.klass(from, operand);
     if (opcode === Opcode.new) return this.newInstance(klass);
     if (opcode === Opcode.anewarray) return this.newArray(klass);
-    if (opcode === Opcode.multianewarray) return operation('multianewarray', klass.address, instruction.extra, klass);
-    return typeTest(opcode === Opcode.checkcast ? 'checkcast' : 'instanceof', klass);
+    return operation('multianewarray', klass.address, instruction.extra, klass);
+  }
+
+  private typeTest(verb: 'checkcast' | 'instanceof', from: Klass, index: number): Linked {
+    try {
+      return testFor(verb, this.runtime.resolver.klass(from, index));
+    } catch (error) {
+      if (error !== from.resolved[index]) throw error;
+      // Null needs no resolved class, and gives zero with either verb. A cast to void lets only null through.
+      return { ...testFor('checkcast', this.runtime.classes.primitive('V')), failure: error as JavaError };
+    }
   }
 
   private newInstance(klass: Klass): Linked {
