@@ -16,7 +16,7 @@ public class Dates {
     public static void main(String[] args) {
         int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 300;
         Random random = new Random(5);
-        for (String id : new String[] {"UTC", "GMT", "GMT+05:30", "GMT-8", "Nowhere"}) {
+        for (String id : new String[] {"UTC", "GMT", "GMT+05:30", "GMT-8", "GMT+24"}) {
             TimeZone zone = TimeZone.getTimeZone(id);
             System.out.println(zone.getID() + " " + zone.getRawOffset() + " " + zone.useDaylightTime());
             Calendar calendar = Calendar.getInstance(zone);

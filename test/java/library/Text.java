@@ -19,7 +19,7 @@ public class Text {
 
     static void search(String text, String part) {
         Sum.add(text.compareTo(part));
-        Sum.add(text.compareToIgnoreCase(part));
+        Sum.add(Integer.signum(text.compareToIgnoreCase(part)));
         Sum.add(text.equalsIgnoreCase(part));
         Sum.add(text.endsWith(part));
         Sum.add(text.replace(part, "<>"));

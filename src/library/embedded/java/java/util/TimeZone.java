@@ -60,7 +60,7 @@ public abstract class TimeZone implements Serializable, Cloneable {
   public static TimeZone getTimeZone(String id) {
     if (id.equals("UTC") || id.equals("GMT")) return new Fixed(id, 0);
     if (!id.startsWith("GMT+") && !id.startsWith("GMT-")) throw new UnsupportedOperationException(
-      "The embedded library has UTC, GMT and GMT+hh:mm only, not " + id
+      "The embedded library has UTC, GMT and GMT+hh:mm only, not " + id + "; the full library comes with --library=jdk"
     );
     int minutes = parseMinutes(id.substring(4));
     // Java SE answers a malformed offset with GMT.
