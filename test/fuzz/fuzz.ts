@@ -12,6 +12,8 @@ export interface Round {
 /** A few refused mutants run too, for the way from the refusal to a Java error. */
 const runs = ({ outcome, seed }: Judged) => outcome === 'ok' || seed % 50 === 1;
 
+const PATIENCE_MS = 1000;
+
 /** When these strike depends on the tier. */
 const RESOURCES = /^endless|StackOverflowError|OutOfMemoryError/;
 
@@ -28,7 +30,7 @@ export async function fuzz(corpus: Corpus, firstSeed: number, count: number, mod
   };
   for (const { outcome } of mutants) tally(outcome);
   const subjects = modes.length > 0 ? mutants.filter(runs) : [];
-  for (const [index, byMode] of (await runSubjects(corpus.harness, subjects, modes)).entries()) {
+  for (const [index, byMode] of (await runSubjects(corpus.harness, subjects, modes, PATIENCE_MS)).entries()) {
     const { seed, changed } = subjects[index];
     tally(`ran: ${byMode[modes[0]].split(' ')[0]}`);
     if (!isFaulty(Object.values(byMode))) continue;

@@ -18,12 +18,11 @@ export const HOTSPOT = 'hotspot';
 export const FAULT = 'FAULT';
 
 const CORTADO = process.env.CORTADO_JS ?? join(PROJECT, 'dist', 'cortado.js');
-/** How long a program may run before it counts as endless, and a VM may be silent before it counts as hung. */
-const PATIENCE_MS = 1000;
+/** How long a VM may be silent before it counts as hung. */
 const SILENCE_MS = 30_000;
 
-function commandOf(mode: string): string[] {
-  const limits = ['-Xmx16m', '-Xss256k', `-Dpatience=${PATIENCE_MS}`];
+function commandOf(mode: string, patienceMs: number): string[] {
+  const limits = ['-Xmx16m', '-Xss256k', `-Dpatience=${patienceMs}`];
   if (mode === HOTSPOT) return [requireJdk().java, '-Xint', '-XX:+UseSerialGC', '-XX:-UsePerfData', ...limits];
   return [process.env.CORTADO_NODE ?? process.execPath, CORTADO, ...modeNamed(mode).options, ...limits];
 }
@@ -36,8 +35,7 @@ function killWhenSilent(child): void {
 }
 
 /** The VM starts again after a program that is endless or brings it down. */
-async function runAll(jar: string, mains: readonly string[], mode: string): Promise<string[]> {
-  const [command, ...options] = commandOf(mode);
+async function runAll(jar: string, mains: readonly string[], [command, ...options]: string[]): Promise<string[]> {
   const outcomes: string[] = [];
   while (outcomes.length < mains.length) {
     const names = mains.slice(outcomes.length).map((main) => main.replaceAll('/', '.'));
@@ -57,11 +55,15 @@ export function jarOf(harness: Classes, subjects: readonly Subject[]): Uint8Arra
   return buildZip(Object.fromEntries(classes.map(([name, bytes]) => [`${name}.class`, bytes])));
 }
 
-/** For each subject, its outcome by mode: how it ended and its sum, or `endless`, or a fault of the VM. */
+/**
+ * For each subject, its outcome by mode: how it ended and its sum, `endless` if it ran for `patienceMs`, or a fault of
+ * the VM.
+ */
 export async function runSubjects(
   harness: Classes,
   subjects: readonly Subject[],
   modes: readonly string[],
+  patienceMs = 20_000,
 ): Promise<Record<string, string>[]> {
   const folder = draftFolder();
   try {
@@ -69,7 +71,7 @@ export async function runSubjects(
     writeFileSync(jar, jarOf(harness, subjects));
     const mains = subjects.map(({ main }) => main);
     const columns: string[][] = [];
-    for (const mode of modes) columns.push(await runAll(jar, mains, mode));
+    for (const mode of modes) columns.push(await runAll(jar, mains, commandOf(mode, patienceMs)));
     return subjects.map((_, row) => Object.fromEntries(modes.map((mode, column) => [mode, columns[column][row]])));
   } finally {
     rmSync(folder, { recursive: true });

@@ -34,7 +34,7 @@ function readClasses(folder: string): [string, Uint8Array][] {
     .map((name) => [name, new Uint8Array(readFileSync(join(folder, `${name}.class`)))]);
 }
 
-/** One specimen for each member of `outer`, with the classes inside it and `outer` itself. */
+/** One specimen for each member of `outer`, with the classes inside it, `outer` itself and what javac adds to that. */
 function split(classes: [string, Uint8Array][], outer: string): Specimen[] {
   const host = `${PACKAGE}/${outer}`;
   const mains = classes
@@ -44,7 +44,10 @@ function split(classes: [string, Uint8Array][], outer: string): Specimen[] {
     .filter((main) => main.startsWith(host))
     .map(
       (main) =>
-        new Map([...classes.filter(([name]) => name.startsWith(main)), ...classes.filter(([name]) => name === host)]),
+        new Map([
+          ...classes.filter(([name]) => name.startsWith(main)),
+          ...classes.filter(([name]) => name.replace(/\$\d+$/, '') === host),
+        ]),
     );
 }
 

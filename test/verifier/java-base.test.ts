@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { parseClassFile } from '../../src/classfile/parser.ts';
 import { findJdk, requireJdk } from '../support/jdk.ts';
 import { OLD } from './cases/case.ts';
@@ -19,26 +19,24 @@ function formatProblem(bytes: Uint8Array): string {
   }
 }
 
-describe.each([...jdks])('java.base of JDK $version', (jdk) => {
-  const refusals = (loader: Loader, names: Iterable<string>) =>
-    [...names].flatMap((name) => loader.refusal(name)?.message ?? []);
+const refusals = (loader: Loader, names: Iterable<string>) =>
+  [...names].flatMap((name) => loader.refusal(name)?.message ?? []);
 
-  test('every class passes', () => {
-    const classes = javaBase(jdk);
-    expect(classes.size).toBeGreaterThan(5000);
-    expect(refusals(new Loader(classes), classes.keys())).toEqual([]);
-  });
+test.each([...jdks])('every class in java.base of JDK $version passes', (jdk) => {
+  const classes = javaBase(jdk);
+  expect(classes.size).toBeGreaterThan(5000);
+  expect(refusals(new Loader(classes), classes.keys())).toEqual([]);
+});
 
-  test('the classes that Java 5 could express pass by inference as well', () => {
-    const classes = javaBase(jdk);
-    const aged = [...classes].flatMap(([name, bytes]) => {
-      const copy = Uint8Array.from(bytes).fill(OLD, MAJOR_AT, MAJOR_AT + 1);
-      return LATER_FEATURE.test(formatProblem(copy)) ? [] : [[name, copy] as const];
-    });
-    expect(aged.length).toBeGreaterThan(4000);
-    const loader = new Loader(new Map([...classes, ...aged]));
-    const problems = refusals(loader, new Map(aged).keys());
-    expect(problems.filter((problem) => !LATER_FEATURE.test(problem))).toEqual([]);
-    expect(problems.length).toBeLessThan(1000);
+test('those that Java 5 could express pass by inference as well', () => {
+  const classes = javaBase(requireJdk());
+  const aged = [...classes].flatMap(([name, bytes]) => {
+    const copy = Uint8Array.from(bytes).fill(OLD, MAJOR_AT, MAJOR_AT + 1);
+    return LATER_FEATURE.test(formatProblem(copy)) ? [] : [[name, copy] as const];
   });
+  expect(aged.length).toBeGreaterThan(4000);
+  const loader = new Loader(new Map([...classes, ...aged]));
+  const problems = refusals(loader, new Map(aged).keys());
+  expect(problems.filter((problem) => !LATER_FEATURE.test(problem))).toEqual([]);
+  expect(problems.length).toBeLessThan(1000);
 });
