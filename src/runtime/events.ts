@@ -5,6 +5,8 @@ import type { Klass } from './classes/klass.ts';
 export interface EventTypes {
   classDefined: [klass: Klass, origin: string];
   collected: [collection: Collection];
+  /** No Java code will run again, so whatever holds something of the host's lets it go. */
+  ended: [];
 }
 
 type Listener<Name extends keyof EventTypes> = (...args: EventTypes[Name]) => void;

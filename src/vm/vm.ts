@@ -46,6 +46,7 @@ export async function bootVm(options: VmOptions, host: Host): Promise<Vm> {
       } catch (error) {
         throw error instanceof JavaError || error instanceof Thrown ? describeFatal(runtime, error) : error;
       } finally {
+        runtime.events.emit('ended');
         classPath?.close();
       }
     },
