@@ -1,6 +1,11 @@
+import type { GuestFiles } from './guest-files.ts';
+
 /** All that the core knows of the world outside. Paths are the host's own. */
 export interface Host {
   readonly files: FileSystem;
+  /** What programs on the JDK library see. Without it they may read `files`, and write nothing. */
+  readonly guestFiles?: GuestFiles;
+  readonly terminal?: Terminal;
   readonly stdin: Input;
   readonly stdout: Output;
   readonly stderr: Output;
@@ -37,4 +42,11 @@ export interface Input {
 export interface Output {
   /** Done with `bytes` when it returns. Throws if the stream is closed. */
   write(bytes: Uint8Array): void;
+}
+
+export interface Terminal {
+  /** Whether standard input (0), output (1) or error (2) is the terminal. */
+  isAttachedTo(stream: number): boolean;
+  /** Shows or hides what is typed, and says whether it was shown. */
+  setEcho(isOn: boolean): boolean;
 }

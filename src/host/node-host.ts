@@ -1,7 +1,9 @@
 import type { Host } from './host.ts';
 import { builtin } from './node-builtins.ts';
 import { nodeFiles } from './node-files.ts';
+import { nodeGuestFiles } from './node-guest-files.ts';
 import { descriptorOutput, standardInput } from './node-streams.ts';
+import { nodeTerminal } from './node-terminal.ts';
 
 /** Node's names for systems and processors, where Java's differ. */
 const OS_NAMES: Record<string, string> = { linux: 'Linux', darwin: 'Mac OS X', win32: 'Windows', freebsd: 'FreeBSD' };
@@ -38,6 +40,8 @@ export function createNodeHost(): Host {
   let properties: Record<string, string> | undefined;
   return {
     files: nodeFiles,
+    guestFiles: nodeGuestFiles,
+    terminal: nodeTerminal,
     stdin: standardInput(),
     stdout: descriptorOutput(1),
     stderr: descriptorOutput(2),
