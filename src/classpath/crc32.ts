@@ -9,10 +9,10 @@ function remainderOf(byte: number): number {
 }
 
 /** The checksum of the ZIP format, unsigned. A browser has none to offer, nor has Node before 20.15. */
-export function crc32(bytes: Uint8Array): number {
+export function crc32(bytes: Uint8Array, previous = 0): number {
   remainders ??= new Int32Array(256).map((_, byte) => remainderOf(byte));
   const table = remainders;
-  let crc = -1;
+  let crc = ~previous;
   for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
   return ~crc >>> 0;
 }

@@ -1,0 +1,99 @@
+/** The natives for files, channels, compression and the rest of the world outside the VM. */
+
+import { Access } from '../../../classfile/class-file.ts';
+import type { Klass } from '../../../runtime/classes/klass.ts';
+import type { Native, Natives } from '../../../runtime/natives.ts';
+import type { Jdk, JdkNatives } from '../jdk.ts';
+import * as channels from './channels.ts';
+import { adler32Natives, crc32Natives } from './checksums.ts';
+import { deflaterNatives } from './deflater.ts';
+import * as streams from './file-streams.ts';
+import { fileSystemNatives } from './file-system.ts';
+import { inflaterNatives } from './inflater.ts';
+import { createIo, type Io } from './io.ts';
+import { imageBufferNatives, imageReaderNatives } from './module-image.ts';
+import { nothingToPrepare } from './native-tables.ts';
+import * as refusals from './refusals.ts';
+import { objectStreamClassNatives } from './serialisation.ts';
+import { STRICT_MATH_NATIVES } from './strict-math.ts';
+import { consoleNatives, macNameNatives, timeZoneNatives } from './surroundings.ts';
+import { copyNatives, unixDispatcherNatives } from './unix-dispatcher.ts';
+import { mountNatives } from './unix-tables.ts';
+
+const ONLY_INITIALISES = (): Natives => ({ 'init()V': nothingToPrepare });
+
+/** A class that one release or system lacks is never asked for. */
+const BY_CLASS: Readonly<Record<string, (io: Io) => Natives>> = {
+  'java/io/Console': consoleNatives,
+  'java/io/FileCleanable': streams.fileCleanableNatives,
+  'java/io/FileDescriptor': streams.fileDescriptorNatives,
+  'java/io/FileInputStream': streams.fileInputStreamNatives,
+  'java/io/FileOutputStream': streams.fileOutputStreamNatives,
+  'java/io/ObjectStreamClass': objectStreamClassNatives,
+  'java/io/RandomAccessFile': streams.randomAccessFileNatives,
+  'java/io/UnixFileSystem': fileSystemNatives,
+  'java/lang/ProcessImpl': () => refusals.PROCESS_NATIVES,
+  'java/lang/StrictMath': () => STRICT_MATH_NATIVES,
+  'java/net/Inet4Address': ONLY_INITIALISES,
+  'java/net/Inet4AddressImpl': refusals.lookupNatives,
+  'java/net/Inet6Address': ONLY_INITIALISES,
+  'java/net/InetAddress': () => refusals.ADDRESS_NATIVES,
+  'java/net/InetAddressImplFactory': () => refusals.ADDRESS_NATIVES,
+  'java/net/NetworkInterface': () => refusals.INTERFACE_NATIVES,
+  'java/nio/MappedMemoryUtils': channels.mappedMemoryNatives,
+  'java/util/TimeZone': timeZoneNatives,
+  'java/util/zip/Adler32': adler32Natives,
+  'java/util/zip/CRC32': crc32Natives,
+  'java/util/zip/Deflater': deflaterNatives,
+  'java/util/zip/Inflater': inflaterNatives,
+  'jdk/internal/io/JdkConsoleImpl': consoleNatives,
+  'jdk/internal/jimage/BasicImageReader': imageReaderNatives,
+  'jdk/internal/jimage/NativeImageBuffer': imageBufferNatives,
+  'sun/nio/ch/FileChannelImpl': channels.fileChannelNatives,
+  'sun/nio/ch/FileDispatcherImpl': channels.fileDispatcherNatives,
+  'sun/nio/ch/FileKey': channels.fileKeyNatives,
+  'sun/nio/ch/IOUtil': channels.ioUtilNatives,
+  'sun/nio/ch/NativeThread': channels.nativeThreadNatives,
+  'sun/nio/ch/Net': () => refusals.SOCKET_NATIVES,
+  'sun/nio/ch/UnixDispatcher': ONLY_INITIALISES,
+  'sun/nio/ch/UnixFileDispatcherImpl': channels.fileDispatcherNatives,
+  'sun/nio/fs/BsdNativeDispatcher': copyNatives,
+  'sun/nio/fs/LinuxNativeDispatcher': (io) => ({ ...mountNatives(io), ...copyNatives(io) }),
+  'sun/nio/fs/MacOSXNativeDispatcher': macNameNatives,
+  'sun/nio/fs/UnixCopyFile': copyNatives,
+  'sun/nio/fs/UnixFileSystem': copyNatives,
+  'sun/nio/fs/UnixNativeDispatcher': unixDispatcherNatives,
+};
+
+/** The one method with bytecode that is replaced. */
+const REPLACED = 'readBuffer';
+
+/**
+ * Gives each native method of a class its native. When a release wraps a native in Java code, it adds a 0 to the
+ * native's name: that name gets the native too, and the wrapper keeps its bytecode.
+ */
+function matchRelease({ methods }: Klass, natives: Natives): Natives {
+  const matched: Record<string, Native> = {};
+  for (const method of methods) {
+    if (!(method.access & Access.NATIVE) && method.name !== REPLACED) continue;
+    const { name, descriptor } = method;
+    const native = natives[name + descriptor] ?? natives[name.replace(/0$/, '') + descriptor];
+    if (native) matched[name + descriptor] = native;
+  }
+  return matched;
+}
+
+const ioByJdk = new WeakMap<Jdk, Io>();
+
+function ioOf(jdk: Jdk): Io {
+  const io = ioByJdk.get(jdk) ?? createIo(jdk);
+  ioByJdk.set(jdk, io);
+  return io;
+}
+
+export const IO_NATIVES: JdkNatives = Object.fromEntries(
+  Object.entries(BY_CLASS).map(([name, natives]) => [
+    name,
+    (jdk: Jdk) => matchRelease(jdk.class(name).klass, natives(ioOf(jdk))),
+  ]),
+);
