@@ -3,11 +3,12 @@
 import { NULL, type Ref } from '../../heap/layout.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { type Task, type Thread, ThreadState } from '../../runtime/threads/thread.ts';
+import { checkInterrupt } from '../shared/interruption.ts';
 
 export class ReferenceQueues {
   private readonly waiting = new Set<Thread>();
 
-  constructor(private readonly runtime: Pick<Runtime, 'classes' | 'objects' | 'scheduler'>) {}
+  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'classes' | 'objects' | 'monitors' | 'scheduler'>) {}
 
   /** False if the reference has no queue, or has been on it. */
   enqueue(reference: Ref): boolean {
@@ -36,6 +37,7 @@ export class ReferenceQueues {
   *await(queue: Ref, timeoutMs: number | undefined): Task<void> {
     const { objects, scheduler } = this.runtime;
     if (objects.getRef(queue, this.headOffset) !== NULL) return;
+    checkInterrupt(this.runtime);
     const thread = scheduler.current;
     this.waiting.add(thread);
     yield* scheduler.suspend(ThreadState.PARKED, () => ({ what: 'a reference on a queue' }), timeoutMs);

@@ -38,6 +38,12 @@ export class Threads {
     return thread;
   }
 
+  interrupt(object: Ref): void {
+    this.runtime.objects.write(object + this.klass.field('interrupted').offset, 'Z', true);
+    const thread = this.of(object);
+    if (thread) this.runtime.scheduler.interrupt(thread);
+  }
+
   /** Reports what the running thread failed to catch, if anything, and lets those who join it go on. */
   *end(uncaught: Handle | undefined): Task<void> {
     const { scheduler, monitors, objects } = this.runtime;
@@ -46,6 +52,7 @@ export class Threads {
     yield* monitors.enter(object.ref);
     this.alive.delete(id);
     objects.write(object.ref + this.klass.field('ended').offset, 'Z', true);
+    for (const field of ['task', 'locals']) objects.setRef(object.ref, this.klass.field(field).offset, NULL);
     monitors.notify(object.ref, true);
     monitors.exit(object.ref);
   }

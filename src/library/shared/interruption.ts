@@ -8,7 +8,7 @@ import type { Task } from '../../runtime/threads/thread.ts';
 type Parts = Pick<Runtime, 'memory' | 'classes' | 'monitors' | 'scheduler'>;
 
 /** Clears the running thread's flag and throws, if it was set. */
-function checkInterrupt({ memory, classes, scheduler }: Parts, message?: string): void {
+export function checkInterrupt({ memory, classes, scheduler }: Parts, message?: string): void {
   const thread = scheduler.current.object.ref;
   if (thread === NULL) return;
   const flag = thread + classes.boot('java/lang/Thread').field('interrupted').offset;

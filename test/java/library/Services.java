@@ -22,6 +22,8 @@ public class Services {
         Reference<Object> phantom = new PhantomReference<>(new Object(), queue);
         System.gc();
         System.out.println((queue.remove() == phantom) + " " + kept.refersTo(LOCK) + " " + (soft.get() != null));
+        Thread.currentThread().interrupt();
+        try { queue.remove(); } catch (InterruptedException e) { System.out.println(e + " " + Thread.interrupted()); }
         System.out.println(kept.enqueue() + " " + kept.get() + " " + (queue.poll() == kept) + " " + queue.poll());
     }
 

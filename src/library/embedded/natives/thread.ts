@@ -39,10 +39,7 @@ export function threadNatives(runtime: Runtime, threads: Threads): Natives {
       thread.priority = priority;
       thread.isDaemon = daemon !== 0;
     },
-    'wake()V': (self: Ref) => {
-      const thread = threads.of(self);
-      if (thread) scheduler.interrupt(thread);
-    },
+    'raiseFlagAndWake()V': (self: Ref) => threads.interrupt(self),
     'reschedule(I)V': (self: Ref, priority: number) => {
       const thread = threads.of(self);
       if (thread) thread.priority = priority;

@@ -120,8 +120,7 @@ public class Thread implements Runnable {
   }
 
   public void interrupt() {
-    interrupted = true;
-    wake();
+    raiseFlagAndWake();
   }
 
   public boolean isInterrupted() {
@@ -251,8 +250,8 @@ public class Thread implements Runnable {
 
   private native void launch(int priority, boolean daemon, long stackSize);
 
-  /** Ends a sleep or a wait. */
-  private native void wake();
+  /** In one step, or the thread could take the flag and then be woken from its next sleep. */
+  private native void raiseFlagAndWake();
 
   private native void reschedule(int priority);
 

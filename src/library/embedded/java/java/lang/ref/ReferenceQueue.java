@@ -18,11 +18,10 @@ public class ReferenceQueue<T> {
       Reference<? extends T> reference = poll();
       long left = millis == 0 ? 0 : millis - (System.nanoTime() - start) / 1_000_000;
       if (reference != null || (millis > 0 && left <= 0)) return reference;
-      if (Thread.interrupted()) throw new InterruptedException();
       await(left);
     }
   }
 
   /** Zero waits for ever. It may return early. */
-  private native void await(long millis);
+  private native void await(long millis) throws InterruptedException;
 }
