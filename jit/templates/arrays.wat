@@ -88,3 +88,35 @@
   (local.set $address (i32.add (call $element (local.get $array) (local.get $index) (i32.const 2)) (i32.const {ArrayLayout.ELEMENTS})))
   (i32.store (local.get $address) (local.get $value))
   (call $mark_card (local.get $address)))
+
+;; The JIT's checks in front of a counted loop. They pass if the loop makes no trip, or if the counter plus $offset is an
+;; index of the array on every trip and cannot overflow. The extra is 1 if the counter stops short of $limit.
+(func $range_fails (param $array i32) (param $low i64) (param $high i64) (param $offset i32) (param $steps_well i32)
+  (result i32)
+  (i32.and
+    (i64.le_s (local.get $low) (local.get $high))
+    (i32.or
+      (i32.eqz (local.get $steps_well))
+      (i32.or
+        (i64.lt_s (i64.add (local.get $low) (call $i2l (local.get $offset))) (i64.const 0))
+        (i64.ge_s
+          (i64.add (local.get $high) (call $i2l (local.get $offset)))
+          (i64.load32_u offset={ArrayLayout.LENGTH} (local.get $array)))))))
+
+(func $check_range_up (param $array i32) (param $first i32) (param $limit i32) (param $step i32) (param $offset i32)
+  (local $last i64)
+  (local.set $last (i64.sub (call $i2l (local.get $limit)) (call $i2l (global.get $extra))))
+  (call $fail_if
+    (call $range_fails (local.get $array) (call $i2l (local.get $first)) (local.get $last) (local.get $offset)
+      (i32.and
+        (i32.gt_s (local.get $step) (i32.const 0))
+        (i64.le_s (i64.add (local.get $last) (call $i2l (local.get $step))) (i64.const 0x7fffffff))))))
+
+(func $check_range_down (param $array i32) (param $first i32) (param $limit i32) (param $step i32) (param $offset i32)
+  (local $last i64)
+  (local.set $last (i64.add (call $i2l (local.get $limit)) (call $i2l (global.get $extra))))
+  (call $fail_if
+    (call $range_fails (local.get $array) (local.get $last) (call $i2l (local.get $first)) (local.get $offset)
+      (i32.and
+        (i32.lt_s (local.get $step) (i32.const 0))
+        (i64.ge_s (i64.add (local.get $last) (call $i2l (local.get $step))) (i64.const -0x80000000))))))

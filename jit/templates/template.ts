@@ -15,6 +15,7 @@ export enum Patch {
   DISPLACE,
   /** The first argument is an index into `TemplateSet.functions`. The second is how many blocks are open. */
   CALL,
+  TAIL_CALL,
   SAFEPOINT,
   /** The interpreter's registers: 0 is pc, 1 is sp and 2 is fp. */
   GET_REGISTER,
@@ -43,13 +44,23 @@ export interface Template extends Signature {
   /** Checks that must pass, in order, before `code` runs. */
   readonly guards: readonly Guard[];
   readonly code: readonly number[];
+  /** How many times the code reads each parameter. */
+  readonly reads: readonly number[];
   readonly hasSafepoint: boolean;
+  readonly readsMemory: boolean;
+  readonly writesMemory: boolean;
+}
+
+export interface CalledFunction extends Signature {
+  readonly name: string;
+  /** Whether compiled code may call it. */
+  readonly isForJit: boolean;
 }
 
 export interface TemplateSet {
   readonly templates: Readonly<Record<string, Template>>;
   /** What templates call, instead of having it copied in. */
-  readonly functions: readonly (Signature & { readonly name: string })[];
+  readonly functions: readonly CalledFunction[];
 }
 
 /** A guard's kind is the second word of its name, as in `check_cast_exact`. */

@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { generateInterpreter, type Style } from '../interpreter/generator/module.ts';
 import { assignTokens } from '../interpreter/generator/tokens.ts';
-import { assembleTemplates } from './templates.ts';
+import { assembleTemplates, isForJit } from './templates.ts';
 
 const STYLES: readonly Style[] = ['table', 'threaded', 'stepping'];
 const NOTICE = '// Written by `npm run build`.\n';
@@ -42,15 +42,13 @@ async function writeModule(path: string, bytes: Uint8Array): Promise<void> {
 
 export async function generate(): Promise<void> {
   const set = await assembleTemplates();
-  const forJit = Object.entries(set.templates).filter(
-    ([name, { file }]) => !['control', 'calls', 'frame'].includes(file) && !name.startsWith('core_'),
-  );
+  const forJit = Object.entries(set.templates).filter(([, template]) => isForJit(template));
   const json = JSON.stringify({ ...set, templates: Object.fromEntries(forJit) });
   mkdirSync('jit/templates/generated', { recursive: true });
   writeFileSync(
     'jit/templates/generated/templates.ts',
     `${NOTICE}import type { TemplateSet } from '../template.ts';\n` +
-      `export const TEMPLATE_SET: TemplateSet = JSON.parse(${JSON.stringify(json)});\n`,
+      `export const loadTemplateSet = (): TemplateSet => JSON.parse(${JSON.stringify(json)});\n`,
   );
 
   const lines = readFileSync('src/interpreter/superinstructions.txt', 'utf8').split(/\r?\n/);

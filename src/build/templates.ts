@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import loadWabt from 'wabt';
-import { type Guard, Patch, type Template, type TemplateSet } from '../../jit/templates/template.ts';
+import { type Guard, PATCH_LENGTH, Patch, type Template, type TemplateSet } from '../../jit/templates/template.ts';
 import * as layout from '../heap/layout.ts';
 import { GUARDS } from '../runtime/guard-failures.ts';
 import { type ValueType, Wasm } from '../wasm/opcodes.ts';
@@ -14,6 +14,7 @@ const IMPORTS = 'imports.wat';
 const OPERAND_OFFSET = 0x7fff_fff0;
 const FEATURES = { tail_call: true, simd: true };
 const NUMBERS: Record<string, unknown> = { ...layout, Guard: Object.fromEntries(GUARDS.map((kind, at) => [kind, at])) };
+const LAST_SATURATING_CONVERSION = 7;
 const REGISTERS = ['pc', 'sp', 'fp'];
 
 /** One instruction, as bytes and patches. */
@@ -60,7 +61,9 @@ class Flattener {
         this.items.push([opcode === Wasm.LOCAL_SET ? Patch.SET : Patch.TEE, variables[immediate][1], 0]);
       } else if (opcode === Wasm.GLOBAL_GET || opcode === Wasm.GLOBAL_SET) this.accessGlobal(instruction);
       else if (opcode === Wasm.CALL) this.call(immediate);
-      else if (opcode >= Wasm.I32_LOAD && opcode <= Wasm.I64_STORE32 && immediate === OPERAND_OFFSET) {
+      else if (opcode === Wasm.RETURN_CALL) {
+        this.items.push([Patch.TAIL_CALL, this.source.called.indexOf(this.source.names[immediate]), 0]);
+      } else if (opcode >= Wasm.I32_LOAD && opcode <= Wasm.I64_STORE32 && immediate === OPERAND_OFFSET) {
         this.items.push([opcode, bytes[1], Patch.OFFSET, 0, 0]);
       } else {
         if (opcode === Wasm.RETURN && !(isOutermost && this.name.startsWith('core_'))) this.refuse('uses `return`');
@@ -133,6 +136,30 @@ interface Source {
   readonly called: readonly string[];
 }
 
+/** Errs on the side of writing, for bulk and vector instructions and for calls of `core_` functions. */
+function mayWrite([kind, first]: Item, { called }: Source): boolean {
+  if (kind === Patch.CALL) return called[first].startsWith('core_');
+  if (kind === Wasm.MISC_PREFIX) return first > LAST_SATURATING_CONVERSION;
+  return kind === Wasm.SIMD_PREFIX || (kind >= Wasm.I32_STORE && kind <= Wasm.I64_STORE32);
+}
+
+/** The files whose templates only the interpreter uses. */
+const INTERPRETER_FILES = ['control', 'calls', 'frame'];
+/** What compiled code calls besides the functions that its templates name. */
+const PASSAGES = ['core_call_interpreted', 'core_dispatch', 'core_leave', 'core_leave_call', 'core_fail'];
+
+export function isForJit({ name, file }: Template): boolean {
+  return !INTERPRETER_FILES.includes(file) && !name.startsWith('core_');
+}
+
+function callsOf({ code }: Template): number[] {
+  const calls: number[] = [];
+  for (let at = 0; at < code.length; at += code[at] < Patch.GET ? 1 : PATCH_LENGTH) {
+    if (code[at] === Patch.CALL || code[at] === Patch.SAFEPOINT) calls.push(code[at + 1]);
+  }
+  return calls;
+}
+
 function flatten(source: Source, name: string, file: string): Template {
   const definition = source.functions[source.names.indexOf(name)];
   const { params, results } = definition;
@@ -144,7 +171,11 @@ function flatten(source: Source, name: string, file: string): Template {
   );
   const { items, locals, guards } = flattener;
   const hasSafepoint = items.some(([kind]) => kind === Patch.SAFEPOINT);
-  return { name, file, params, results, locals, guards, code: items.flat(), hasSafepoint };
+  const reads = params.map((_, index) => items.filter(([kind, first]) => kind === Patch.GET && first === index).length);
+  const writesMemory = items.some((item) => mayWrite(item, source));
+  const readsMemory = writesMemory || items.some(([kind]) => kind >= Wasm.I32_LOAD && kind < Wasm.I32_STORE);
+  const code = items.flat();
+  return { name, file, params, results, locals, guards, code, reads, hasSafepoint, readsMemory, writesMemory };
 }
 
 export async function assembleTemplates(): Promise<TemplateSet> {
@@ -170,11 +201,13 @@ export async function assembleTemplates(): Promise<TemplateSet> {
     globals: namesIn(imports, /^\(import .* \(global \$(\w+)/gm),
     called: names.filter((name) => imported.includes(name) || name.startsWith('core_')),
   };
+  const templates = defined.map(({ name, file }) => flatten(source, name, file.slice(0, -'.wat'.length)));
+  const calledByJit = templates.filter(isForJit).flatMap(callsOf);
   return {
-    templates: Object.fromEntries(defined.map(({ name, file }) => [name, flatten(source, name, file.slice(0, -4))])),
-    functions: source.called.map((name) => {
+    templates: Object.fromEntries(templates.map((template) => [template.name, template])),
+    functions: source.called.map((name, index) => {
       const { params, results } = source.functions[names.indexOf(name)];
-      return { name, params, results };
+      return { name, params, results, isForJit: calledByJit.includes(index) || PASSAGES.includes(name) };
     }),
   };
 }

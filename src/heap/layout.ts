@@ -124,6 +124,8 @@ export const Region = {
   /** The objects that the running thread locked since it was scheduled, above a first word that matches none. */
   LOCK_STACK: 1 * KIB,
   LOCK_STACK_END: 2 * KIB,
+  /** Where compiled code puts its live values as it leaves. */
+  EXIT_BUFFER: 2 * KIB,
   /** Answers to subtype tests and interface calls: see `LookupEntry`. */
   LOOKUP_CACHE: 512 * KIB,
   /** One byte for each card of the whole address space, so the write barrier needs no range check. */

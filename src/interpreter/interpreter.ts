@@ -1,7 +1,7 @@
 /** Instantiates the generated interpreter, and connects it to the runtime. */
 
-import { type Ref, Status } from '../heap/layout.ts';
-import type { Interpreter } from '../runtime/compiler.ts';
+import { type Ref, Register, Status } from '../heap/layout.ts';
+import type { Compiler, Interpreter } from '../runtime/compiler.ts';
 import { GUARDS, guardFailure } from '../runtime/guard-failures.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { safepoint, services, UNWIND } from '../runtime/services.ts';
@@ -61,6 +61,12 @@ export async function createInterpreter(runtime: Runtime, step?: StepListener): 
       const body = quickener.bodyAt(position);
       return counters.backEdge(body, body.indexOf(position));
     }),
+    host_leave: (fp: number, site: number, status: Status) => runtime.compiler?.leave(fp, site, status),
+    host_fail: (fp: number, site: number, a: number, b: number) => runtime.compiler?.fail(fp, site, a, b),
+    runtime_poll: (_a: number, _b: number, fp: number, site: number) => {
+      memory.i32[Register.STATUS >> 2] = (runtime.compiler as Compiler).poll(fp, site);
+      return 0;
+    },
     runtime_native: nativeCalls(runtime),
   };
   const { exports } = new WebAssembly.Instance(modules.get(style) as WebAssembly.Module, { vm });

@@ -31,6 +31,111 @@ export const JIT_OPTIONS = {
     counter: 'nullChecksEliminated',
     help: 'drop null checks on references known not to be null',
   },
+  inline: {
+    kind: 'optimisation',
+    default: true,
+    counter: 'inlinedCalls',
+    help: 'copy small or hot methods into their callers',
+  },
+  'inline-size': {
+    kind: 'number',
+    default: 160,
+    min: 0,
+    max: 10000,
+    help: 'the most instructions in an inlined method',
+  },
+  'inline-growth': {
+    kind: 'number',
+    default: 500,
+    min: 0,
+    max: 10000,
+    help: 'the most instructions inlined into a method, as a percentage of its own',
+  },
+  'inline-budget': {
+    kind: 'number',
+    default: 1200,
+    min: 0,
+    max: 10000,
+    help: 'the most instructions inlined into any method',
+  },
+  devirtualise: {
+    kind: 'optimisation',
+    default: true,
+    counter: 'devirtualisedCalls',
+    help: 'bind a virtual call that has one target among the loaded classes',
+  },
+  'receiver-profiles': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'guardedCalls',
+    help: 'test for the one or two receiver classes that a call has met',
+  },
+  'direct-calls': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'directCalls',
+    help: 'call code in the same module without a table',
+  },
+  intrinsics: {
+    kind: 'optimisation',
+    default: true,
+    counter: 'intrinsicCalls',
+    help: 'replace calls of library methods by templates',
+  },
+  'bounds-elim': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'boundsChecksEliminated',
+    help: 'drop bounds checks in counted loops, and repeated ones',
+  },
+  hoist: {
+    kind: 'optimisation',
+    default: true,
+    counter: 'hoistedOperations',
+    help: 'move invariant checks and loads in front of loops',
+  },
+  'load-elim': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'loadsEliminated',
+    help: 'reuse a field or an element that was just read or written',
+  },
+  'typecheck-elim': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'typeChecksEliminated',
+    help: 'drop casts, type tests and array store checks whose outcome is known',
+  },
+  'static-finals': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'constantFields',
+    help: 'treat the static final fields of initialised classes as constants',
+  },
+  'init-elim': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'initChecksEliminated',
+    help: 'drop initialisation checks on classes that are ready',
+  },
+  'barrier-elim': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'barriersEliminated',
+    help: 'drop write barriers for null and for fresh objects',
+  },
+  'poll-elim': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'pollsEliminated',
+    help: 'drop polls from short counted loops',
+  },
+  'cold-paths': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'coldPaths',
+    help: 'leave code that has never run to the interpreter',
+  },
   only: { kind: 'pattern', default: undefined, help: 'compile only the methods that match' },
   exclude: { kind: 'pattern', default: undefined, help: 'never compile the methods that match' },
   print: { kind: 'pattern', default: undefined, help: 'print the generated WAT of the methods that match' },
@@ -38,6 +143,10 @@ export const JIT_OPTIONS = {
 } as const satisfies Record<string, JitOptionSpec>;
 
 export type JitOptionName = keyof typeof JIT_OPTIONS;
+
+export type Optimisation = {
+  [Name in JitOptionName]: (typeof JIT_OPTIONS)[Name]['kind'] extends 'optimisation' ? Name : never;
+}[JitOptionName];
 
 interface ValueOfKind {
   number: number;

@@ -38,7 +38,7 @@ export interface Site {
   readonly root: Body;
   /** The offsets in the compiled frame that hold live references. */
   readonly references: readonly number[];
-  /** Where the frame of a method that is called here starts. */
+  /** Where the frame of a method that is called here starts, be it by the code or by the runtime. */
   readonly calleeOffset: number;
 }
 
@@ -50,5 +50,9 @@ export interface Compiler {
   /** May compile a loop, given its back-edge's `trips`. Returns the table index of code for the frame, or 0. */
   looped(body: Body, index: number): number;
   siteAt(position: number): Site;
+  /** Compiled code calls these: to become interpreter frames, to throw for a guard, and when its fuel runs out. */
+  leave(fp: number, position: number, status: Status): Status;
+  fail(fp: number, position: number, a: number, b: number): void;
+  poll(fp: number, position: number): Status;
   statistics(): Record<string, number>;
 }

@@ -1,10 +1,31 @@
 import type { Collection } from '../heap/heap.ts';
 import type { Klass } from './classes/klass.ts';
+import type { Method } from './classes/method.ts';
+import type { Body } from './code/body.ts';
+import type { SiteFrame } from './compiler.ts';
+
+export interface CompiledCode {
+  readonly body: Body;
+  /** The instruction that the code starts at: 0, or a loop's for OSR. */
+  readonly entry: number;
+  readonly trigger: string;
+  readonly bytes: number;
+  /** On the host's clock. */
+  readonly startMs: number;
+  readonly durationMs: number;
+}
 
 /** What can be observed, with the arguments of each listener. Listeners must not allocate Java objects. */
 export interface EventTypes {
   classDefined: [klass: Klass, origin: string];
   collected: [collection: Collection];
+  compiled: [code: CompiledCode];
+  /** The method stays with the interpreter. */
+  compilationFailed: [method: Method, error: Error];
+  osrEntered: [body: Body, entry: number];
+  /** A compiled frame became interpreter frames, of which `frame` is the innermost. */
+  deoptimised: [frame: SiteFrame, reason: string];
+  codeDropped: [body: Body, entry: number, reason: string];
   /** No Java code will run again, so whatever holds something of the host's lets it go. */
   ended: [];
 }

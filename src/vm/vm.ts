@@ -30,6 +30,8 @@ export async function bootVm(options: VmOptions, host: Host): Promise<Vm> {
   };
   runtime.library = createEmbeddedLibrary(runtime, openedClassPath);
   runtime.interpreter = await createInterpreter(runtime);
+  if (options.mode !== 'interpret')
+    runtime.compiler = await (await import('../../jit/create-jit.ts')).createJit(runtime);
   logVerbosely(runtime);
 
   const totals = { collections: 0, gcMs: 0 };

@@ -87,6 +87,8 @@ export class HandlerWriter {
         else if (kind === Patch.DISPLACE) this.operand().byte(Wasm.I32_ADD);
         else if (kind === Patch.GET_REGISTER) out.get(first);
         else if (kind === Patch.SET_REGISTER) out.set(first);
+        else if (kind === Patch.TAIL_CALL)
+          out.op(Wasm.RETURN_CALL, around.functionIndex(around.set.functions[first].name));
         else this.call(around.set.functions[first].name, depth + second);
       },
     });

@@ -28,11 +28,16 @@ class Generator {
 
   generate(): Uint8Array {
     const { module, indices, set } = this;
-    for (const { name, params, results } of set.functions) {
-      if (name.startsWith('host_')) indices.set(name, module.importFunction(name, { params, results }));
-      else if (name.startsWith('runtime_') && name !== 'runtime_poll') {
-        indices.set(name, module.importFunction(name, { params: [...params, I32, I32], results }));
-      }
+    const imported = set.functions
+      .filter(({ name }) => /^(host|runtime)_/.test(name))
+      .map((each) => (each.name.startsWith('host_') ? each : { ...each, params: [...each.params, I32, I32] }));
+    for (const each of imported) indices.set(each.name, module.importFunction(each.name, each));
+    // Importing JavaScript makes the engine compile a wrapper, so compiled code imports these forwarders instead.
+    for (const each of imported.filter(({ isForJit }) => isForJit)) {
+      const out = new CodeWriter();
+      for (const index of each.params.keys()) out.get(index);
+      module.exportFunction(each.name, module.declareFunction(`to_${each.name}`, each));
+      module.addBody([], out.op(Wasm.CALL, indices.get(each.name) as number).bytes);
     }
     const core = Object.values(set.templates).filter(({ name }) => name.startsWith('core_'));
     for (const { name, params, results } of [...core, { name: 'interpret', params: [], results: [I32] }]) {

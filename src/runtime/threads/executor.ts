@@ -212,7 +212,6 @@ export class Executor {
   private stackTop({ fp, position, stack }: Thread): number {
     if (position === Frame.TASK_LINK) return stack;
     if ((position & 1) === 0) return fp + this.runtime.interpreter.bodyAt(position).frameBytes;
-    const { frame } = (this.runtime.compiler as Compiler).siteAt(position);
-    return fp + frame.offset + frame.body.frameBytes;
+    return fp + (this.runtime.compiler as Compiler).siteAt(position).calleeOffset;
   }
 }

@@ -1,0 +1,22 @@
+import type { Compilation } from './compilation.ts';
+import { writeFunction } from './emit/function.ts';
+import type { FunctionWriter, Linkage } from './emit/function-writer.ts';
+import { buildGraph } from './graph/builder.ts';
+import { removeLoopNullChecks } from './graph/null-checks.ts';
+import { eliminateBoundsChecks } from './loops/bounds-checks.ts';
+import { hoistInvariants } from './loops/hoisting.ts';
+import { addPolls } from './loops/polls.ts';
+
+/** Compiles one unit into the body of a Wasm function. */
+export function compile(compilation: Compilation, linkage: Linkage): FunctionWriter {
+  const graph = buildGraph(compilation);
+  removeLoopNullChecks(graph, compilation);
+  // Inner loops go first, so that what leaves one may go on to leave the next.
+  for (const loop of graph.loops.toReversed()) {
+    if (loop.isIrreducible) continue;
+    if (compilation.options.hoist && !loop.hasCalls) hoistInvariants(graph, loop, compilation);
+    eliminateBoundsChecks(graph, loop, compilation);
+  }
+  addPolls(graph, compilation);
+  return writeFunction(graph, compilation, linkage);
+}

@@ -1,0 +1,34 @@
+import type { Body } from '../src/runtime/code/body.ts';
+import type { Runtime } from '../src/runtime/runtime.ts';
+import { Jit } from './jit.ts';
+import type { Observer } from './pipeline.ts';
+import { matcherOf } from './policy.ts';
+
+function nameOf(body: Body, entry: number): string {
+  return `${body.method}${entry === 0 ? '' : ` @${body.sourceOffset(entry)}`}`;
+}
+
+/** Makes the JIT, with the logs that the options ask for. They go to standard error. */
+export async function createJit(runtime: Runtime, observer?: Observer): Promise<Jit> {
+  const { options, events, host } = runtime;
+  const log = (text: string): void => host.stderr.write(new TextEncoder().encode(`${text}\n`));
+  if (options.jit.verbose) {
+    events.on('compiled', ({ body, entry, trigger, bytes, durationMs }) => {
+      log(
+        `[jit] ${entry === 0 ? 'compiled' : 'OSR'} ${nameOf(body, entry)}: ${trigger}, ${bytes} bytes, ${durationMs.toFixed(2)} ms`,
+      );
+    });
+    events.on('codeDropped', (body, entry, reason) => log(`[jit] dropped ${nameOf(body, entry)}: ${reason}`));
+    events.on('compilationFailed', (method, error) => log(`[jit] cannot compile ${method}: ${error.message}`));
+  }
+  if (options.stress.deopt || options.stress.switch || options.stress.gc) {
+    // Under stress, a fault of the compiler must not hide behind the interpreter.
+    events.on('compilationFailed', (_, error) => {
+      throw error;
+    });
+  }
+  const wants = matcherOf(options.jit.print);
+  if (!wants || observer) return new Jit(runtime, observer);
+  const list = await (await import('./listing.ts')).loadLister();
+  return new Jit(runtime, { wants, compiled: (explanation) => log(list(explanation)) });
+}

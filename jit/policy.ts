@@ -1,0 +1,94 @@
+/** When to compile, and what compiled code has taught about a method. */
+
+import type { JitOptions } from '../src/options/jit-options.ts';
+import { compileMethodPattern, type MethodMatcher } from '../src/options/method-pattern.ts';
+import type { VmOptions } from '../src/options/options.ts';
+import type { Method } from '../src/runtime/classes/method.ts';
+import type { Body } from '../src/runtime/code/body.ts';
+import type { Instruction } from '../src/runtime/code/instruction.ts';
+import type { SiteFrame } from '../src/runtime/compiler.ts';
+import type { Unit } from './unit.ts';
+
+/** An exit costs microseconds and a compilation milliseconds, so code is dropped only after this many. */
+const COLD_EXITS_BEFORE_RECOMPILING = 40;
+/** Dropped code is compiled again after this share of the threshold, in which the interpreter finds the new paths. */
+const RETRAINING_SHARE = 1 / 8;
+export const NEVER = Number.POSITIVE_INFINITY;
+
+export function matcherOf(pattern: string | undefined): ((method: Method) => boolean) | undefined {
+  if (pattern === undefined) return undefined;
+  const matches: MethodMatcher = compileMethodPattern(pattern);
+  return ({ owner, name, descriptor }) => matches(owner.name, name, descriptor);
+}
+
+export class Policy {
+  private readonly options: JitOptions;
+  private readonly count: number;
+  private readonly bcount: number;
+  private readonly only: ((method: Method) => boolean) | undefined;
+  private readonly exclude: ((method: Method) => boolean) | undefined;
+  /** The call count at which a method is due, where that is not `count`. */
+  private readonly dueAt = new Map<Method, number>();
+  private readonly drops = new Map<Body, number>();
+  private readonly failedLoops = new Set<Instruction>();
+  /** Why each method that the compiler gave up on stays interpreted. */
+  readonly failures = new Map<Method, string>();
+
+  constructor({ jit, mode }: Pick<VmOptions, 'jit' | 'mode'>) {
+    this.options = jit;
+    this.count = mode === 'compile' ? 0 : jit.count;
+    this.bcount = mode === 'compile' ? 0 : jit.bcount;
+    this.only = matcherOf(jit.only);
+    this.exclude = matcherOf(jit.exclude);
+  }
+
+  isExcluded(method: Method): boolean {
+    return this.only?.(method) === false || this.exclude?.(method) === true;
+  }
+
+  /** Why a method is never compiled, if it is not. */
+  refusal(method: Method): string | undefined {
+    if (method.native) return 'it is native';
+    if (this.isExcluded(method)) return 'the `only` or `exclude` option leaves it out';
+    return this.failures.get(method);
+  }
+
+  /** Zero or less if the method should be compiled now. */
+  callsUntilHot(method: Method): number {
+    return this.refusal(method) ? NEVER : (this.dueAt.get(method) ?? this.count) - method.calls;
+  }
+
+  tripsUntilHot({ method }: Body, edge: Instruction): number {
+    return this.refusal(method) ? NEVER : this.bcount - edge.trips;
+  }
+
+  /** A method with a hot loop is compiled at its next call, however few it has had. */
+  loopedHot(method: Method): void {
+    if (!this.dueAt.has(method)) this.dueAt.set(method, 0);
+  }
+
+  get allowsOsr(): boolean {
+    return this.options.osr;
+  }
+
+  /** Counts an exit to cold code, and says whether the unit should be dropped. */
+  exitedCold(unit: Unit): boolean {
+    const allowance = Math.min(COLD_EXITS_BEFORE_RECOMPILING, this.count + 1);
+    return ++unit.coldExits >= allowance * 2 ** (this.drops.get(unit.body) ?? 0);
+  }
+
+  dropped({ body, entry }: Unit): void {
+    const { method } = body;
+    this.drops.set(body, (this.drops.get(body) ?? 0) + 1);
+    if (entry === 0) this.dueAt.set(method, method.calls + Math.min(this.count * RETRAINING_SHARE, method.calls));
+  }
+
+  speculationFailed({ body, index }: SiteFrame): void {
+    this.failedLoops.add(body.instructions[index]);
+  }
+
+  /** Whether checks may be moved in front of the loop with this head. */
+  maySpeculate({ body, index }: SiteFrame): boolean {
+    return !this.failedLoops.has(body.instructions[index]);
+  }
+}
