@@ -59,3 +59,6 @@
   (i32.load offset={operand} (call $displace (call $class_of (local.get $receiver)))))
 (func $select_interface (param $receiver i32) (result i32)
   (call $look_up (call $class_of (local.get $receiver)) (global.get $operand)))
+;; For a method handle, whose key is known only at run time.
+(func $method_for_key (param $receiver i32) (param $key i32) (result i32)
+  (call $look_up (call $class_of (local.get $receiver)) (local.get $key)))
