@@ -67,11 +67,12 @@ export function convert(adapter: AdapterClass, code: CodeBuilder, from: string, 
   if (to === 'V') {
     code.op(slotsOf(from) === 2 ? 'pop2' : 'pop');
   } else if (isPrimitive(from)) {
-    const target = isPrimitive(to) ? to : unwrapped(to);
     expect(from !== 'V', `void does not convert to ${typeName(to)}`);
-    widen(code, from, target ?? from);
-    if (!isPrimitive(to)) box(code, target ?? from);
-    if (!target && to !== OBJECT) adapter.cast(code, to);
+    if (isPrimitive(to)) widen(code, from, to);
+    else {
+      box(code, from);
+      convert(adapter, code, descriptorOf(WRAPPERS[from]), to);
+    }
   } else if (isPrimitive(to)) {
     const source = unwrapped(from);
     if (source || to === 'Z' || to === 'C') unbox(code, source ?? to);

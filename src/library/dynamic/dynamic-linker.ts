@@ -15,6 +15,7 @@ import { Concatenation } from './concatenation.ts';
 import { constantMethod } from './constant-bootstraps.ts';
 import { linkLambda, linkLambdaWithExtras } from './lambdas.ts';
 import { linkRecordMethod } from './records.ts';
+import { isStandard } from './standard-bootstraps.ts';
 import { linkEnumSwitch, linkTypeSwitch } from './switches.ts';
 
 /** A class library's way to run bootstrap methods, and to make method types and method handles. */
@@ -88,7 +89,7 @@ export class DynamicLinker {
   private attempt(site: BootstrapCall, link: () => Method | undefined): Method | undefined {
     let problem = NOT_EMBEDDED;
     try {
-      const method = link();
+      const method = isStandard(site) ? link() : undefined;
       if (method) return method;
     } catch (error) {
       if (!(error instanceof Unlinkable || error instanceof ClassFileError)) throw error;

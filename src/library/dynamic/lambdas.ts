@@ -2,14 +2,14 @@
 
 import { Access } from '../../classfile/class-file.ts';
 import type { CodeBuilder } from '../../classfile/code-builder.ts';
-import { classNameOf, parseMethodDescriptor, slotsOf, typeName } from '../../classfile/descriptors.ts';
+import { classNameOf, descriptorOf, parseMethodDescriptor, slotsOf, typeName } from '../../classfile/descriptors.ts';
 import { HandleKind } from '../../classfile/pool-builder.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
 import type { Method } from '../../runtime/classes/method.ts';
 import { nestHostOf } from '../../runtime/linking/access.ts';
 import { AdapterClass, OBJECT, STRING } from './adapter-class.ts';
 import { type BootstrapCall, expect } from './bootstrap-call.ts';
-import { box, convert, isPrimitive } from './conversions.ts';
+import { box, convert, isPrimitive, unwrapped, WRAPPERS } from './conversions.ts';
 import { type DirectHandle, directHandle } from './direct-handle.ts';
 
 /** The flags of `altMetafactory`. */
@@ -102,14 +102,22 @@ class Lambda {
 
   private checkTarget(): void {
     const { captured, target } = this;
-    const { parameters } = parseMethodDescriptor(this.instantiated);
+    const { parameters, result } = parseMethodDescriptor(this.instantiated);
     expect(target.kind >= HandleKind.invokeVirtual, 'the implementation is a field');
     expect(captured.length + parameters.length === target.parameters.length, 'the implementation has another arity');
+    if (WRAPPERS[target.result]) this.expectAssignable(target.result, result);
     for (const [at, type] of [...captured, ...parameters].entries()) {
       const wanted = target.parameters[at];
-      if (at < captured.length && (at > 0 || !target.hasReceiver)) this.expectFit(type === wanted, type, wanted);
-      else if (at < captured.length || !(isPrimitive(type) || isPrimitive(wanted))) this.expectSubtype(type, wanted);
+      if (at >= captured.length) this.expectAssignable(type, wanted);
+      else if (at === 0 && target.hasReceiver) this.expectSubtype(type, wanted);
+      else this.expectFit(type === wanted, type, wanted);
     }
+  }
+
+  /** Refuses what would need a cast. Whether a primitive type widens is checked as the conversion is written. */
+  private expectAssignable(type: string, wanted: string): void {
+    if (isPrimitive(wanted)) this.expectFit(isPrimitive(type) || unwrapped(type) !== undefined, type, wanted);
+    else this.expectSubtype(WRAPPERS[type] ? descriptorOf(WRAPPERS[type]) : type, wanted);
   }
 
   private expectSubtype(type: string, wanted: string): void {
@@ -140,13 +148,14 @@ class Lambda {
   private writeForwarder(code: CodeBuilder, descriptor: string): void {
     const { adapter, captured, target } = this;
     const { parameters, result } = parseMethodDescriptor(descriptor);
-    const instantiated = parseMethodDescriptor(this.instantiated).parameters;
-    expect(parameters.length === instantiated.length, 'the interface method has another arity');
+    const instantiated = parseMethodDescriptor(this.instantiated);
+    expect(parameters.length === instantiated.parameters.length, 'the interface method has another arity');
+    this.expectAssignable(instantiated.result, result);
     target.emit(adapter, code, () => {
       for (const at of captured.keys()) this.pushCaptured(code, at);
       let slot = 1;
       for (const [at, type] of parameters.entries()) {
-        const given = instantiated[at];
+        const given = instantiated.parameters[at];
         const wanted = target.parameters[captured.length + at];
         this.expectSubtype(given, type);
         convert(adapter, code.load(type, slot), type, given);
