@@ -1,5 +1,6 @@
-/** The workloads that have names. A real application joins them as one more `program` row. */
+/** The workloads that have names. The applications need a JDK, and run only when they are asked for. */
 import { parseChoices } from '../src/options/values.ts';
+import { APPLICATION_NAMES, applicationWorkload } from './applications.ts';
 import type { Workload } from './results/format.ts';
 
 const EMBEDDED = ['--library=embedded'];
@@ -21,8 +22,9 @@ export const WORKLOAD_NAMES = WORKLOADS.map(({ name }) => name);
 
 export function findWorkloads(names: readonly string[]): Workload[] {
   const list = names.join(',');
-  const chosen = parseChoices(`--test=${list}`, list, WORKLOAD_NAMES);
-  return WORKLOADS.filter(({ name }) => chosen.includes(name));
+  const chosen = parseChoices(`--test=${list}`, list, [...WORKLOAD_NAMES, ...APPLICATION_NAMES]);
+  const applications = APPLICATION_NAMES.filter((name) => chosen.includes(name)).map(applicationWorkload);
+  return [...WORKLOADS.filter(({ name }) => chosen.includes(name)), ...applications];
 }
 
 /** Such a program exists to time on-stack replacement, so it is neither warmed nor run in an interpreter. */

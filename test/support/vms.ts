@@ -21,8 +21,8 @@ export interface CortadoOutcome extends Outcome {
   readonly command: string;
 }
 
-const NODE = process.env.CORTADO_NODE ?? process.execPath;
-const CORTADO = process.env.CORTADO_JS ?? join(PROJECT, 'dist', 'cortado.js');
+export const NODE = process.env.CORTADO_NODE ?? process.execPath;
+export const CORTADO = process.env.CORTADO_JS ?? join(PROJECT, 'dist', 'cortado.js');
 
 /** These make HotSpot start quickly, print UTF-8, and keep the messages and traces of exceptions in hot code. */
 const HOTSPOT_OPTIONS = [

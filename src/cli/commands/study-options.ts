@@ -1,6 +1,7 @@
 /** The options that `bench`, `tune` and `ablate` share, and the plan that follows from them. */
 import { delimiter } from 'node:path';
 import type { Command } from 'commander';
+import { APPLICATION_NAMES } from '../../../bench/applications.ts';
 import type { Shard, Workload } from '../../../bench/results/format.ts';
 import type { Plan, Rounds } from '../../../bench/run/plan.ts';
 import { findWorkloads, WORKLOAD_NAMES } from '../../../bench/workloads.ts';
@@ -77,7 +78,11 @@ export function defineStudy(command: Command): Command {
   command
     .usage('[options] [VM options] [<main class> | -jar <app.jar>] [args]')
     .option('--quick', 'take about 20 s, with fewer tests and rounds')
-    .option('--test <names>', `with no program, run only these: ${WORKLOAD_NAMES.join(', ')}`, addToList)
+    .option(
+      '--test <names>',
+      `with no program, run only these: ${[...WORKLOAD_NAMES, ...APPLICATION_NAMES].join(', ')}`,
+      addToList,
+    )
     .option('--rounds <n>', 'run each cell this many times, whatever the budget', wholeNumber('--rounds', 1, 1000))
     .option('--budget <seconds>', 'add rounds while they fit in this time', seconds('--budget'))
     .option('--ignore-output', 'let the output of the program differ from run to run')

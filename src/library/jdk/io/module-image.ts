@@ -44,6 +44,8 @@ export function imageBufferNatives(io: Io): Natives {
 export function imageReaderNatives(io: Io): Natives {
   const reader = io.jdk.class('jdk/internal/jimage/BasicImageReader');
   return {
+    // `jdk.image.map.all` is off for the copy of this class in jrt-fs.jar. This one then need not open a channel.
+    'isSystemProperty(Ljava/lang/String;Ljava/lang/String;Ljava/lang/String;)Z': () => true,
     'readBuffer(JJ)Ljava/nio/ByteBuffer;'(self: Ref, offset: bigint, size: bigint) {
       const image = imageAt(io, reader.get(self, 'name'));
       if (offset < 0n || size < 0n || offset + size > image.size) {

@@ -65,8 +65,8 @@ const BY_CLASS: Readonly<Record<string, (io: Io) => Natives>> = {
   'sun/nio/fs/UnixNativeDispatcher': unixDispatcherNatives,
 };
 
-/** The one method with bytecode that is replaced. */
-const REPLACED = 'readBuffer';
+/** The only methods with bytecode that are replaced, both for the module image. */
+const REPLACED = ['readBuffer', 'isSystemProperty'];
 
 /**
  * Gives each native method of a class its native. When a release wraps a native in Java code, it adds a 0 to the
@@ -75,7 +75,7 @@ const REPLACED = 'readBuffer';
 function matchRelease({ methods }: Klass, natives: Natives): Natives {
   const matched: Record<string, Native> = {};
   for (const method of methods) {
-    if (!(method.access & Access.NATIVE) && method.name !== REPLACED) continue;
+    if (!(method.access & Access.NATIVE) && !REPLACED.includes(method.name)) continue;
     const { name, descriptor } = method;
     const native = natives[name + descriptor] ?? natives[name.replace(/0$/, '') + descriptor];
     if (native) matched[name + descriptor] = native;

@@ -1,0 +1,52 @@
+/** Real applications, on the JDK's library. Their drivers are in the suite's jar, and they come from Debian's packages. */
+import { existsSync } from 'node:fs';
+import { delimiter } from 'node:path';
+import { InputError } from '../src/host/input-error.ts';
+import { packageFile, SUITE_JAR } from './package-file.ts';
+import type { Program } from './results/format.ts';
+
+interface Application {
+  readonly driver: string;
+  readonly args: readonly string[];
+  /** Its jar, and the Debian package that has it. javac is part of the JDK. */
+  readonly needs?: readonly [jar: string, debianPackage: string];
+}
+
+const LIBRARY = packageFile('src/library/embedded');
+const SCRIPTS = packageFile('bench/scripts');
+/** Keeps a compiler from seeing the class path that it runs on. */
+const NO_CLASSES = ['-cp', SCRIPTS];
+const RHINO = ['js.jar', 'librhino-java'] as const;
+
+const APPLICATIONS: Readonly<Record<string, Application>> = {
+  Javac: {
+    driver: 'Compile',
+    args: [
+      ...['javac', `${LIBRARY}/java`, '-source', '8', '-target', '8', '-Xlint:-options', '-implicit:none'],
+      ...['-bootclasspath', `${LIBRARY}/compile-only`, '-sourcepath', `${LIBRARY}/compile-only`, ...NO_CLASSES],
+    ],
+  },
+  Ecj: {
+    driver: 'Compile',
+    args: ['ecj', packageFile('bench/java/suite'), '-11', '-nowarn', ...NO_CLASSES],
+    needs: ['eclipse-jdt-core.jar', 'ecj'],
+  },
+  RhinoInterpreted: { driver: 'Scripts', args: ['-1', SCRIPTS], needs: RHINO },
+  RhinoCompiled: { driver: 'Scripts', args: ['9', SCRIPTS], needs: RHINO },
+  H2: { driver: 'Database', args: ['3000'], needs: ['h2.jar', 'libh2-java'] },
+  Xz: { driver: 'Compress', args: ['5000000', '0'], needs: ['xz.jar', 'libxz-java'] },
+};
+
+export const APPLICATION_NAMES = Object.keys(APPLICATIONS);
+
+/** Throws `InputError` if the application is not installed. */
+export function applicationWorkload(name: string): Program {
+  const { driver, args, needs } = APPLICATIONS[name];
+  const jars = needs ? [`${process.env.CORTADO_JARS ?? '/usr/share/java'}/${needs[0]}`] : [];
+  if (needs && !existsSync(jars[0])) {
+    const advice = `Install Debian's ${needs[1]}, or set CORTADO_JARS to a directory that holds ${needs[0]}.`;
+    throw new InputError(`The ${name} workload needs ${jars[0]}. ${advice}`);
+  }
+  const classPath = [...jars, SUITE_JAR].join(delimiter);
+  return { kind: 'program', name, options: ['--library=jdk'], classPath, mainClass: `apps.${driver}`, args: [...args] };
+}
