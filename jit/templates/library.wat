@@ -7,6 +7,24 @@
 (func $try_identity_hash (param $object i32) (result i32)
   (i32.shr_u (i32.load offset={Header.STATE} (local.get $object)) (i32.const 1)))
 
+;; Takes the arrays that fit in the allocation window. What is made there needs no write barrier.
+(func $try_clone (param $array i32) (result i32) (local $class i32) (local $bytes i32) (local $copy i32) (local $end i32)
+  (local.set $class (call $class_of (local.get $array)))
+  (block $done (result i32)
+    (drop (br_if $done (i32.const 0) (i32.eqz (i32.load offset={ClassLayout.COMPONENT} (local.get $class)))))
+    (local.set $bytes
+      (call $element
+        (i32.load offset={ClassLayout.SIZE} (local.get $class))
+        (i32.load offset={ArrayLayout.LENGTH} (local.get $array))
+        (i32.load offset={ClassLayout.ELEMENT_SHIFT} (local.get $class))))
+    (local.set $copy (i32.load (i32.const {Register.ALLOCATION_TOP})))
+    (local.set $end (i32.add (local.get $copy) (i32.and (i32.add (local.get $bytes) (i32.const 7)) (i32.const -8))))
+    (drop (br_if $done (i32.const 0) (i32.gt_u (local.get $end) (i32.load (i32.const {Register.ALLOCATION_LIMIT})))))
+    (i32.store (i32.const {Register.ALLOCATION_TOP}) (local.get $end))
+    (call $move_bytes (local.get $copy) (local.get $array) (local.get $bytes))
+    (i32.store offset={Header.STATE} (local.get $copy) (i32.const 0))
+    (local.get $copy)))
+
 (func $try_arraycopy (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32)
   (result i32)
   (call $core_arraycopy (local.get $source) (local.get $from) (local.get $target) (local.get $to) (local.get $count)))

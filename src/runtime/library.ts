@@ -23,6 +23,8 @@ export interface Library {
   findClass(name: string): FoundFile | undefined;
   /** The message of the `ClassNotFoundException` for an internal name. */
   describeMissingClass(name: string): string;
+  /** Follows the message of the error for a method or field that a class of the library lacks. */
+  readonly missingMemberNote?: string;
   /** Fields that a bootstrap class has besides its own. */
   addedFields(className: string): readonly AddedField[];
   /** Asked once for each method that is called, native or not: an answer replaces the method's bytecode. */

@@ -13,6 +13,7 @@ import { DynamicLinker } from '../dynamic/dynamic-linker.ts';
 import { nativeFinder } from '../shared/native-table.ts';
 import { sharedNatives } from '../shared/shared-natives.ts';
 import jar from './classes.jar';
+import { fillMirror } from './natives/class.ts';
 import { embeddedNatives } from './natives/embedded-natives.ts';
 import { fillThrowable } from './natives/throwable.ts';
 import { ReferenceQueues } from './reference-queues.ts';
@@ -21,6 +22,7 @@ import { Threads } from './threads.ts';
 
 const RELEASE = 25;
 const ORIGIN = 'the embedded library';
+const NOT_HERE = '(not in the embedded library; the full library comes with --library=jdk)';
 const PLATFORM_PACKAGES = /^(java|javax|jdk|sun)\//;
 
 const JAR_FILE: OpenFile = {
@@ -45,15 +47,14 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
       return bytes && { bytes, origin: ORIGIN };
     },
     describeMissingClass: (name) =>
-      PLATFORM_PACKAGES.test(name)
-        ? `${binaryName(name)} (not in the embedded library; the full library comes with --library=jdk)`
-        : binaryName(name),
+      PLATFORM_PACKAGES.test(name) ? `${binaryName(name)} ${NOT_HERE}` : binaryName(name),
+    missingMemberNote: NOT_HERE,
     addedFields: () => [],
     findNative: nativeFinder(sharedNatives(runtime), natives),
 
     newString: (text) => strings.make(text),
     readString: (string) => strings.read(string),
-    fillMirror() {},
+    fillMirror: (mirror, klass) => fillMirror(runtime, mirror, klass),
     fillThrowable: (throwable, message, cause) => fillThrowable(runtime, throwable, message, cause),
 
     linkCallSite: (caller, index) => dynamic.linkCallSite(caller, index),

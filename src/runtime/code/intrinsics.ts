@@ -36,7 +36,11 @@ const EXACT_MATH = {
 const INTRINSICS: Table = {
   'java/lang/Math': EXACT_MATH,
   'java/lang/StrictMath': EXACT_MATH,
-  'java/lang/Object': { 'getClass()Ljava/lang/Class;': 'try_get_class', 'hashCode()I': 'try_identity_hash' },
+  'java/lang/Object': {
+    'clone()Ljava/lang/Object;': 'try_clone',
+    'getClass()Ljava/lang/Class;': 'try_get_class',
+    'hashCode()I': 'try_identity_hash',
+  },
   'java/lang/System': {
     'identityHashCode(Ljava/lang/Object;)I': 'try_identity_hash',
     'arraycopy(Ljava/lang/Object;ILjava/lang/Object;II)V': 'try_arraycopy',

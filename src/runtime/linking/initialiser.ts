@@ -8,6 +8,7 @@ import type { Method } from '../classes/method.ts';
 import { JavaError, Retry, retrying, Thrown } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
 import { call, type Task, type Thread, ThreadState } from '../threads/thread.ts';
+import { type FailureParts, InitialisationFailures } from './initialisation-failures.ts';
 import { lookUpField, lookUpMethod } from './lookup.ts';
 
 interface Progress {
@@ -40,10 +41,11 @@ function prerequisites(klass: Klass): Klass[] {
 export class Initialiser {
   private readonly inProgress = new Map<Klass, Progress>();
   private readonly linkErrors = new Map<Klass, JavaError>();
+  private readonly failures: InitialisationFailures;
 
-  constructor(
-    private readonly runtime: Pick<Runtime, 'memory' | 'options' | 'classes' | 'methods' | 'objects' | 'scheduler'>,
-  ) {}
+  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'options' | 'methods'> & FailureParts) {
+    this.failures = new InitialisationFailures(runtime);
+  }
 
   /** Verifies a class and its supertypes, and makes them ready to have instances. May throw `Retry`. */
   link(klass: Klass): void {
@@ -88,9 +90,7 @@ export class Initialiser {
       yield* scheduler.suspend(ThreadState.HELD_UP, () => ({ what: `the initialisation of ${klass.javaName}`, owner }));
     }
     if (klass.state === ClassState.INITIALISED) return;
-    if (klass.state === ClassState.FAILED) {
-      throw new JavaError('NoClassDefFoundError', `Could not initialize class ${klass.javaName}`);
-    }
+    if (klass.state === ClassState.FAILED) throw this.failures.errorFor(klass);
     klass.state = ClassState.INITIALISING;
     this.inProgress.set(klass, { thread: scheduler.current, waiting: [] });
     this.setReady(klass, true);
@@ -100,7 +100,7 @@ export class Initialiser {
       const initialiser = classInitialiser(klass);
       if (initialiser) yield* call(initialiser);
     } catch (error) {
-      this.finish(klass, ClassState.FAILED);
+      this.finish(klass, this.failures.record(klass, error) ? ClassState.FAILED : ClassState.LINKED);
       throw this.asError(error);
     }
     this.finish(klass, ClassState.INITIALISED);
@@ -126,7 +126,7 @@ export class Initialiser {
     this.setReady(klass, state === ClassState.INITIALISED);
     for (const thread of this.inProgress.get(klass)?.waiting ?? []) this.runtime.scheduler.wake(thread);
     this.inProgress.delete(klass);
-    if (state === ClassState.FAILED) this.onFailure(klass);
+    if (state !== ClassState.INITIALISED) this.onFailure(klass);
   }
 
   private setReady(klass: Klass, ready: boolean): void {

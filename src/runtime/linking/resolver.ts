@@ -21,7 +21,7 @@ export class Resolver {
   /** Set while the compiler looks ahead: an error that no instruction has met yet must not be kept. */
   isLookingAhead = false;
 
-  constructor(private readonly runtime: Pick<Runtime, 'classes'>) {}
+  constructor(private readonly runtime: Pick<Runtime, 'classes' | 'library'>) {}
 
   klass(from: Klass, index: number): Klass {
     return this.once(from, index, ({ pool }) => {
@@ -47,7 +47,7 @@ export class Resolver {
       const { name, descriptor } = pool.member(index);
       const named = this.namedClass(from, index);
       const field = lookUpField(named, name, descriptor);
-      if (!field) throw new JavaError('NoSuchFieldError', name);
+      if (!field) throw this.missing('NoSuchFieldError', named, name);
       if (canAccessMember(from, named, field, this.runtime.classes)) return field;
       const what = `${visibility(field.access)}field ${field.owner.javaName}.${name}`;
       throw new JavaError('IllegalAccessError', `class ${from.javaName} tried to access ${what}`);
@@ -65,12 +65,17 @@ export class Resolver {
       const method = lookUpMethod(named, name, descriptor);
       const quoted = (owner: Klass): string => `'${describeMethod(`${owner.javaName}.${name}`, descriptor)}'`;
       if (!method || (name === '<init>' && method.owner !== named))
-        throw new JavaError('NoSuchMethodError', quoted(named));
+        throw this.missing('NoSuchMethodError', named, quoted(named));
       const isArrayClone = named.component !== undefined && name === 'clone';
       if (isArrayClone || canAccessMember(from, named, method, this.runtime.classes)) return method;
       const what = `${visibility(method.access)}method ${quoted(method.owner)}`;
       throw new JavaError('IllegalAccessError', `class ${from.javaName} tried to access ${what}`);
     });
+  }
+
+  private missing(error: string, named: Klass, member: string): JavaError {
+    const note = named.trusted ? this.runtime.library.missingMemberNote : undefined;
+    return new JavaError(error, note ? `${member} ${note}` : member);
   }
 
   private once<T>(from: Klass, index: number, resolve: (file: ClassFile) => T): T {

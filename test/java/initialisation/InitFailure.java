@@ -47,6 +47,7 @@ public class InitFailure {
                     System.out.println(which + " " + e + " from " + e.getCause());
                 } catch (Error e) {
                     System.out.println(which + " " + e);
+                    if (which < 2) e.printStackTrace();
                 }
             }
         }

@@ -93,7 +93,13 @@ public class Containers {
         Arrays.sort(ints);
         Arrays.sort(doubles, length / 4, length);
         Sum.add(Arrays.toString(Arrays.copyOfRange(ints, length / 2, length + 1)) + Arrays.binarySearch(ints, 3));
-        Sum.add(Arrays.hashCode(doubles));
+        synchronized (doubles) {
+            doubles.notify();
+            int hash = doubles.hashCode();
+            double[] copy = doubles.clone();
+            Sum.add(Arrays.hashCode(copy));
+            Sum.add(copy.hashCode() != hash && !Thread.holdsLock(copy));
+        }
     }
 
     public static void main(String[] args) throws Exception {

@@ -27,6 +27,11 @@ public class Overflow {
         try { return recovers(n + 1); } catch (StackOverflowError e) { return n; }
     }
 
+    /** The library's classes are first used with the stack full, and must still work afterwards. */
+    static Object boxes() {
+        try { return boxes(); } catch (StackOverflowError e) { return Long.valueOf(3); }
+    }
+
     static boolean holds(Object lock) {
         try { lock.notify(); return true; } catch (IllegalMonitorStateException e) { return false; }
     }
@@ -42,6 +47,7 @@ public class Overflow {
     }
 
     public static void main(String[] args) throws InterruptedException {
+        System.out.println(boxes());
         for (int round = 0; round < 2; round++) {
             overflow("plain", () -> plain(0));
             overflow("frameless", Overflow::frameless);

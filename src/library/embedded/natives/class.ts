@@ -9,11 +9,17 @@ import { canAccessClass, canAccessMember } from '../../../runtime/linking/access
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Runtime } from '../../../runtime/runtime.ts';
 import { walkStack } from '../../../runtime/threads/frame-cursor.ts';
-import { call, type Task } from '../../../runtime/threads/thread.ts';
+import { call, type Handle, type Task } from '../../../runtime/threads/thread.ts';
 import { newByteArray } from '../../shared/byte-arrays.ts';
 import { nestingOf } from '../../shared/class.ts';
 import { nonNull } from '../../shared/non-null.ts';
 import type { Strings } from '../strings.ts';
+
+export function fillMirror({ classes, objects }: Runtime, mirror: Handle, { component }: Klass): void {
+  if (!component) return;
+  const componentMirror = objects.mirror(component);
+  objects.setRef(mirror.ref, classes.of(mirror.ref).field('componentType').offset, componentMirror);
+}
 
 export function classNatives(runtime: Runtime, strings: Strings, loader: Loader, classPath: () => ClassPath): Natives {
   const { classes, objects, initialiser, library } = runtime;
@@ -45,10 +51,6 @@ export function classNatives(runtime: Runtime, strings: Strings, loader: Loader,
       if (!values?.isStatic) return NULL;
       yield* initialiser.initialise(klass);
       return (yield* call(values)) as Ref;
-    },
-    'getComponentType()Ljava/lang/Class;': (self: Ref) => {
-      const { component } = of(self);
-      return component ? objects.mirror(component) : NULL;
     },
     'binaryName()Ljava/lang/String;': (self: Ref) => objects.intern(of(self).javaName),
     'nestedName()Ljava/lang/String;': (self: Ref) => {

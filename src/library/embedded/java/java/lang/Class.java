@@ -10,6 +10,8 @@ public final class Class<T> implements Serializable {
   private static final int SYNTHETIC = 0x1000;
   private static final int ENUM = 0x4000;
 
+  /** The VM sets this. */
+  private Class<?> componentType;
   private String name;
   private T[] enumConstants;
 
@@ -25,7 +27,9 @@ public final class Class<T> implements Serializable {
 
   public native boolean isInterface();
 
-  public native boolean isArray();
+  public boolean isArray() {
+    return componentType != null;
+  }
 
   public native boolean isPrimitive();
 
@@ -35,7 +39,9 @@ public final class Class<T> implements Serializable {
     return getInterfaces0();
   }
 
-  public native Class<?> getComponentType();
+  public Class<?> getComponentType() {
+    return componentType;
+  }
 
   public native int getModifiers();
 
