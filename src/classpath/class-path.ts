@@ -26,7 +26,7 @@ interface Entry {
   readonly nesting: number;
 }
 
-function expandWildcard(entry: string, { files }: Host): string[] {
+export function expandWildcard(entry: string, { files }: Host): string[] {
   const directory = directoryPrefix(entry);
   if (entry !== `${directory}*` || files.kind(directory || '.') !== 'directory') return [entry || '.'];
   const jars = files.list(directory || '.').filter((name) => name.endsWith('.jar') || name.endsWith('.JAR'));

@@ -3,12 +3,14 @@ import type { Host } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 import { canonicalPath, directoryPrefix } from './paths.ts';
 
-export const SUPPORTED_RELEASES: readonly number[] = [17, 21, 25];
+const SUPPORTED_RELEASES: readonly number[] = [17, 21, 25];
 
 export interface JavaHome {
   /** With links followed, and no separator at the end. */
   readonly path: string;
   readonly release: number;
+  /** Such as `17.0.2`. */
+  readonly version: string;
 }
 
 type Machine = Pick<Host, 'files' | 'environment'>;
@@ -30,11 +32,12 @@ function inspect({ files }: Machine, directory: string): JavaHome | string {
   const file = files.open(`${directory}/release`);
   const text = new TextDecoder().decode(file.read(0, Math.min(file.size, 65536)));
   file.close();
-  const release = Number(/^JAVA_VERSION="(?:1\.)?(\d+)/m.exec(text)?.[1]);
+  const [, version, major] = /^JAVA_VERSION="((?:1\.)?(\d+)[^"]*)"/m.exec(text) ?? [];
+  const release = Number(major);
   if (!release) return 'is not a JDK: its release file gives no JAVA_VERSION';
   if (!SUPPORTED_RELEASES.includes(release)) return `is JDK ${release}, which Cortado does not support`;
   if (files.kind(`${directory}/lib/modules`) !== 'file') return 'is not a whole JDK: it has no lib/modules';
-  return { path: canonicalPath(files, directory), release };
+  return { path: canonicalPath(files, directory), release, version };
 }
 
 /** Looks at `chosen`, or else `JAVA_HOME`, or else the `java` on the PATH. An error is returned, not thrown. */

@@ -16,6 +16,8 @@ export interface Host {
   wallClock(): number;
   /** Milliseconds, with a fraction, on a clock that never goes back. */
   now(): number;
+  /** Calls `listener` for a signal such as `SIGINT`, in place of the default action. Gives a way to stop. */
+  onSignal?(name: string, listener: () => void): () => void;
   /** Inflates raw DEFLATE data. Throws if it is damaged or gives more than `size` bytes. */
   inflate(data: Uint8Array, size: number): Uint8Array;
 }

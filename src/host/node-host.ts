@@ -53,6 +53,10 @@ export function createNodeHost(): Host {
     wallClock: Date.now,
     // The `performance` global would load several modules on first use.
     now: () => process.uptime() * 1000,
+    onSignal(name, listener) {
+      process.on(name, listener);
+      return () => void process.off(name, listener);
+    },
     inflate: (data, size) => builtin('node:zlib').inflateRawSync(data, { maxOutputLength: Math.max(size, 1) }),
   };
 }

@@ -10,7 +10,7 @@ import { call, type Handle, type Task, type Value } from '../../runtime/threads/
 /** A handle is read as late as possible, so it may stand beside an argument that allocates. */
 export type Argument = Value | Handle;
 
-const valueOf = (argument: Argument): Value => (typeof argument === 'object' ? argument.ref : argument);
+export const plain = (argument: Argument): Value => (typeof argument === 'object' ? argument.ref : argument);
 
 /** Nothing is loaded until it is used. A signature is a name and a descriptor, as in `'exit()V'`. */
 export class JdkClass {
@@ -44,13 +44,13 @@ export class JdkClass {
   /** A static field takes null for its object. */
   get<T extends Value = Ref>(object: Ref | Handle, name: string): T {
     const { offset, descriptor } = this.field(name);
-    return this.runtime.objects.read((valueOf(object) as number) + offset, descriptor) as T;
+    return this.runtime.objects.read((plain(object) as number) + offset, descriptor) as T;
   }
 
   set(object: Ref | Handle, name: string, value: Argument | boolean): void {
     const { offset, descriptor } = this.field(name);
-    const plain = typeof value === 'object' ? value.ref : value;
-    this.runtime.objects.write((valueOf(object) as number) + offset, descriptor, plain);
+    const stored = typeof value === 'object' ? value.ref : value;
+    this.runtime.objects.write((plain(object) as number) + offset, descriptor, stored);
   }
 
   method(signature: string): Method {
@@ -78,7 +78,7 @@ export class JdkClass {
   *call<T extends Value = Ref>(signature: string, ...args: Argument[]): Task<T> {
     const method = this.method(signature);
     if (method.access & Access.STATIC) yield* this.initialise();
-    return (yield* call(method, ...args.map(valueOf))) as T;
+    return (yield* call(method, ...args.map(plain))) as T;
   }
 
   *construct(descriptor: string, ...args: Argument[]): Task<Handle> {

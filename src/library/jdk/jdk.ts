@@ -3,28 +3,30 @@
 import type { JavaHome } from '../../classpath/java-home.ts';
 import { ArrayLayout, NULL, type Ref } from '../../heap/layout.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
-import { JavaError } from '../../runtime/errors.ts';
+import { Method } from '../../runtime/classes/method.ts';
 import type { Natives } from '../../runtime/natives.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import { JdkClass } from './jdk-class.ts';
+import { call, type Handle, type Task, type Value } from '../../runtime/threads/thread.ts';
+import { bytesOf, newByteArray } from '../shared/byte-arrays.ts';
+import { nonNull } from '../shared/non-null.ts';
+import { type Argument, JdkClass, plain } from './jdk-class.ts';
+import { RELEASES, type Release } from './releases.ts';
 import { Strings } from './strings.ts';
 
 /** Natives by the internal name of their class. An entry is evaluated when one of the class's methods first runs. */
 export type JdkNatives = Readonly<Record<string, (jdk: Jdk) => Natives>>;
 
-export function nonNull(ref: Ref): Ref {
-  if (ref === NULL) throw new JavaError('NullPointerException');
-  return ref;
-}
-
 export class Jdk {
+  readonly release: Release;
   readonly strings: Strings;
   private readonly classes = new Map<string, JdkClass>();
+  private readonly twins = new Map<Method, Method>();
 
   constructor(
     readonly runtime: Runtime,
     readonly home: JavaHome,
   ) {
+    this.release = RELEASES[home.release];
     this.strings = new Strings(runtime);
   }
 
@@ -36,6 +38,31 @@ export class Jdk {
       this.classes.set(name, found);
     }
     return found;
+  }
+
+  /** Calls the version of a method that the receiver's class declares or inherits from a superclass. */
+  *callVirtual<T extends Value = Ref>(receiver: Handle, signature: string, ...args: Argument[]): Task<T> {
+    const split = signature.indexOf('(');
+    const method = this.runtime.classes
+      .of(nonNull(receiver.ref))
+      .method(signature.slice(0, split), signature.slice(split));
+    return (yield* call(method, receiver.ref, ...args.map(plain))) as T;
+  }
+
+  /** Runs the bytecode of a method that a native has replaced. */
+  *callReplaced<T extends Value = Ref>(method: Method, ...args: Argument[]): Task<T> {
+    let twin = this.twins.get(method);
+    if (!twin) {
+      twin = new Method(method.owner, method.info);
+      this.twins.set(method, twin);
+      this.runtime.methods.standIns.add(method);
+    }
+    return (yield* call(twin, ...args.map(plain))) as T;
+  }
+
+  /** Whether `method` is the copy that `callReplaced` runs. */
+  isTwin(method: Method): boolean {
+    return this.twins.size > 0 && [...this.twins.values()].includes(method);
   }
 
   /** Null for undefined. */
@@ -72,16 +99,12 @@ export class Jdk {
 
   /** Null for undefined. `bytes` must not be a view of the heap. */
   byteArray(bytes: Uint8Array | undefined): Ref {
-    if (!bytes) return NULL;
-    const array = this.runtime.objects.newPrimitiveArray('B', bytes.length);
-    this.runtime.memory.u8.set(bytes, array + ArrayLayout.ELEMENTS);
-    return array;
+    return bytes ? newByteArray(this.runtime, bytes) : NULL;
   }
 
   /** A view of a byte array, which is stale after an allocation. */
   bytesOf(array: Ref): Uint8Array {
-    const first = nonNull(array) + ArrayLayout.ELEMENTS;
-    return this.runtime.memory.u8.subarray(first, first + this.runtime.objects.length(array));
+    return bytesOf(this.runtime, nonNull(array));
   }
 
   /** What an array of references holds now. Null counts as empty. */

@@ -23,6 +23,8 @@ export class Scheduler {
   shouldSwitch = false;
   /** Set this if the host has work of its own, such as signal handlers, that a busy VM must not starve. */
   sharesHost = false;
+  /** A thread that gives way only when it blocks. */
+  uninterrupted: Thread | undefined;
   switches = 0;
   private readonly clock: SliceClock;
   private readonly ready: Thread[] = [];
@@ -75,6 +77,7 @@ export class Scheduler {
   /** Called by both engines now and then. True if the current thread should unwind and give way. */
   poll(): boolean {
     const { options, host } = this.runtime;
+    if (this.current === this.uninterrupted) return false;
     const isWanted = this.ready.length > 0 || this.nextDeadline < NEVER || this.hostWaits > 0 || this.sharesHost;
     if (options.stress.switch) this.shouldSwitch = true;
     else if (isWanted) {
@@ -110,6 +113,11 @@ export class Scheduler {
     if (this.timed.size === 0) this.nextDeadline = NEVER;
     this.ready.push(thread);
     this.endIdling?.();
+  }
+
+  /** Whether a blocked thread will wake by itself. */
+  hasTimeout(thread: Thread): boolean {
+    return this.timed.has(thread);
   }
 
   /** Ends a sleep, a wait or a park early. The flag that says why is the library's. */

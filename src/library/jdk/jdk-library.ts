@@ -1,0 +1,96 @@
+/** The class library of the user's own OpenJDK. */
+
+import { binaryName } from '../../classfile/descriptors.ts';
+import type { ClassPath } from '../../classpath/class-path.ts';
+import type { JavaHome } from '../../classpath/java-home.ts';
+import { ModuleImage } from '../../classpath/module-image.ts';
+import type { Method } from '../../runtime/classes/method.ts';
+import type { Library } from '../../runtime/library.ts';
+import type { Native } from '../../runtime/natives.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import { DynamicLinker } from '../dynamic/dynamic-linker.ts';
+import { type NativeTable, nativeFinder } from '../shared/native-table.ts';
+import { sharedNatives } from '../shared/shared-natives.ts';
+import { Jdk, type JdkNatives } from './jdk.ts';
+import { BuiltInLoaders } from './loading/built-in-loaders.ts';
+import { loaderNatives } from './loading/loader-natives.ts';
+import { Loaders } from './loading/loaders.ts';
+import { Modules } from './loading/modules.ts';
+import { fillMirror } from './reflection/class-natives.ts';
+import { reflectionNatives } from './reflection/reflection-natives.ts';
+import { callerNatives } from './stacks/callers.ts';
+import { isMarkedHidden } from './stacks/frames.ts';
+import { stackWalkerNatives } from './stacks/stack-walker.ts';
+import { fillThrowable, throwableNatives } from './stacks/throwables.ts';
+import { startUp } from './start-up.ts';
+import { signalTables } from './system/signals.ts';
+import { SYSTEM_NATIVES } from './system/system-natives.ts';
+import { References } from './threads/references.ts';
+import { threadNatives } from './threads/thread-natives.ts';
+import { Threads } from './threads/threads.ts';
+
+/** The natives with which a class would prepare for JNI. */
+const JNI_SET_UP = ['registerNatives', 'initIDs'];
+
+function bind(jdk: Jdk, natives: JdkNatives): NativeTable {
+  return Object.fromEntries(Object.entries(natives).map(([name, make]) => [name, () => make(jdk)]));
+}
+
+function nothingToSetUp({ owner, name, descriptor, info }: Method): Native | undefined {
+  return owner.trusted && JNI_SET_UP.includes(name) && descriptor === '()V' && !info.code ? () => {} : undefined;
+}
+
+export function createJdkLibrary(runtime: Runtime, home: JavaHome, classPath: () => ClassPath): Library {
+  const jdk = new Jdk(runtime, home);
+  const image = new ModuleImage(`${home.path}/lib/modules`, runtime.host);
+  const modules = new Modules(jdk);
+  const builtIn = new BuiltInLoaders(jdk, image, modules, classPath);
+  const loaders = new Loaders(jdk, builtIn, modules);
+  const threads = new Threads(jdk);
+  const references = new References(jdk);
+  const dynamic = new DynamicLinker(runtime);
+  const tables = [
+    SYSTEM_NATIVES,
+    signalTables(threads),
+    loaderNatives(loaders),
+    reflectionNatives(jdk, loaders),
+    threadNatives(threads, builtIn.moduleSystem),
+    references.natives(),
+    throwableNatives(loaders, threads),
+    stackWalkerNatives(jdk, loaders),
+    callerNatives(loaders),
+  ];
+  const findInTables = nativeFinder(sharedNatives(runtime), ...tables.map((table) => bind(jdk, table)));
+  runtime.traces.hides = isMarkedHidden;
+  runtime.events.on('ended', () => image.close());
+  return {
+    release: home.release,
+    findClass: (name) => builtIn.findBootFile(name),
+    describeMissingClass: binaryName,
+    addedFields: (name) => jdk.release.addedFields[name] ?? [],
+    findNative(method) {
+      const native = findInTables(method) ?? nothingToSetUp(method);
+      return native && !jdk.isTwin(method) ? native : undefined;
+    },
+
+    newString: (text) => jdk.strings.make(text),
+    readString: (string) => jdk.strings.read(string),
+    fillMirror: (mirror, klass) => fillMirror(jdk, mirror, klass),
+    fillThrowable: (throwable, message, cause) => fillThrowable(jdk, throwable, message, cause),
+
+    linkCallSite: (caller, index) => dynamic.linkCallSite(caller, index),
+    resolveConstant: (caller, index) => dynamic.resolveConstant(caller, index),
+
+    referenceCleared: (reference) => references.cleared(reference),
+    threadName: (thread) => threads.nameOf(thread),
+
+    start: () => startUp(jdk, threads, loaders),
+    endMain: (uncaught) => threads.end(uncaught),
+    *shutDown() {
+      // No hook can have been added without it.
+      if (!runtime.classes.bootLoader.classes.has('java/lang/Shutdown')) return;
+      yield* threads.attach('DestroyJavaVM');
+      yield* threads.attempt(jdk.class('Shutdown').call('shutdown()V'));
+    },
+  };
+}

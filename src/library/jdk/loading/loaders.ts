@@ -1,0 +1,150 @@
+/** Pairs each `java.lang.ClassLoader` with a `Loader`, and loads and defines classes through loaders written in Java. */
+
+import { ClassFileError } from '../../../classfile/class-file.ts';
+import { binaryName } from '../../../classfile/descriptors.ts';
+import { parseClassFile } from '../../../classfile/parser.ts';
+import { NULL, type Ref } from '../../../heap/layout.ts';
+import type { Definition } from '../../../runtime/classes/class-table.ts';
+import type { Klass } from '../../../runtime/classes/klass.ts';
+import { Loader } from '../../../runtime/classes/loader.ts';
+import { JavaError, Retry, retrying, Thrown } from '../../../runtime/errors.ts';
+import type { Task, Thread } from '../../../runtime/threads/thread.ts';
+import type { Jdk } from '../jdk.ts';
+import { type BuiltInLoaders, checkPackageName } from './built-in-loaders.ts';
+import type { Modules } from './modules.ts';
+
+/** The loader of the accessors that reflection generates, which reach private members. */
+const REFLECTION_LOADER = 'jdk/internal/reflect/DelegatingClassLoader';
+
+interface Attempt {
+  readonly thread: Thread;
+  readonly loader: Loader;
+  readonly name: string;
+}
+
+function declaredName(bytes: Uint8Array): string | undefined {
+  try {
+    return parseClassFile(bytes, { trusted: true }).name;
+  } catch (error) {
+    if (error instanceof ClassFileError) return undefined;
+    throw error;
+  }
+}
+
+export class Loaders {
+  /** A `ClassLoader`'s `vmId` is its position here, plus one. */
+  private readonly known: Loader[] = [];
+  /** Searches that have just found nothing, for the operations that start again after them. */
+  private readonly failures: Attempt[] = [];
+  private readonly definitions: Attempt[] = [];
+
+  constructor(
+    private readonly jdk: Jdk,
+    readonly builtIn: BuiltInLoaders,
+    readonly modules: Modules,
+  ) {}
+
+  /** Null stands for the bootstrap loader. */
+  of(object: Ref): Loader {
+    if (object === NULL) return this.jdk.runtime.classes.bootLoader;
+    const classLoader = this.jdk.class('ClassLoader');
+    let id = classLoader.get<number>(object, 'vmId');
+    if (id === 0) {
+      id = this.known.push(this.pair(object));
+      classLoader.set(object, 'vmId', id);
+    }
+    return this.known[id - 1];
+  }
+
+  /** May throw `Retry`. */
+  objectOf(loader: Loader): Ref {
+    if (this.builtIn.has(loader)) this.builtIn.moduleSystem.require();
+    return this.jdk.runtime.metadata.readCell(loader.objectCell);
+  }
+
+  /** What `ClassLoader.getName` gives. */
+  nameOf(loader: Loader): string | undefined {
+    if (this.builtIn.has(loader)) return loader === this.builtIn.app ? 'app' : 'platform';
+    return loader.objectCell
+      ? this.jdk.optionalText(this.jdk.class('ClassLoader').get(this.objectOf(loader), 'name'))
+      : undefined;
+  }
+
+  /** Like `ClassTable.find`, but whatever a loader written in Java throws is passed on. */
+  *find(loader: Loader, name: string): Task<Klass | undefined> {
+    const { classes } = this.jdk.runtime;
+    const isWrittenInJava = loader !== classes.bootLoader && !this.builtIn.has(loader);
+    if (isWrittenInJava && name[0] !== '[') return loader.classes.get(name) ?? (yield* this.ask(loader, name));
+    return yield* retrying(() => classes.find(loader, name));
+  }
+
+  *define(loader: Loader, bytes: Uint8Array, definition: Definition): Task<Klass> {
+    const { classes, scheduler } = this.jdk.runtime;
+    const name = definition.name ?? declaredName(bytes) ?? '';
+    const trusted = loader === classes.bootLoader;
+    if (!trusted && loader !== this.builtIn.platform) checkPackageName(name);
+    const privileged = !trusted && classes.of(this.objectOf(loader)).name === REFLECTION_LOADER;
+    const attempt = { thread: scheduler.current, loader, name: definition.hidden ? '' : name };
+    this.definitions.push(attempt);
+    try {
+      return yield* retrying(() => classes.define(loader, bytes, { ...definition, trusted, privileged }));
+    } finally {
+      this.definitions.splice(this.definitions.indexOf(attempt), 1);
+    }
+  }
+
+  private pair(object: Ref): Loader {
+    const { jdk, builtIn } = this;
+    const { metadata, classes } = jdk.runtime;
+    const own = [builtIn.app, builtIn.platform].find(({ objectCell }) => metadata.readCell(objectCell) === object);
+    if (own) return own;
+    const description = jdk.optionalText(jdk.class('ClassLoader').get(object, 'nameAndId'));
+    const loader: Loader = new Loader(description ?? classes.of(object).javaName, (name) => this.locate(loader, name));
+    loader.objectCell = metadata.newCell(object);
+    return loader;
+  }
+
+  private indexIn(attempts: readonly Attempt[], loader: Loader, name: string): number {
+    const thread = this.jdk.runtime.scheduler.current;
+    return attempts.findIndex((other) => other.name === name && other.loader === loader && other.thread === thread);
+  }
+
+  private locate(loader: Loader, name: string): undefined {
+    if (this.indexIn(this.definitions, loader, name) >= 0) throw new JavaError('ClassCircularityError', name);
+    const failure = this.indexIn(this.failures, loader, name);
+    if (failure < 0) throw new Retry(this.search(loader, name));
+    this.failures.splice(failure, 1);
+  }
+
+  private *search(loader: Loader, name: string): Task<void> {
+    const { throwables, scheduler } = this.jdk.runtime;
+    try {
+      if (yield* this.ask(loader, name)) return;
+    } catch (error) {
+      const isMissing =
+        error instanceof Thrown &&
+        throwables.classOf(error).isSubtypeOf(this.jdk.class('ClassNotFoundException').klass);
+      if (!isMissing) throw error;
+    }
+    this.failures.push({ thread: scheduler.current, loader, name });
+  }
+
+  /** Calls `loadClass`, and records the loader as an initiating loader of the result. */
+  private *ask(loader: Loader, name: string): Task<Klass | undefined> {
+    const { jdk } = this;
+    const { objects, monitors } = jdk.runtime;
+    const object = objects.hold(this.objectOf(loader));
+    const isSerial = jdk.class('ClassLoader').get(object, 'parallelLockMap') === NULL;
+    if (isSerial) yield* monitors.enter(object.ref);
+    try {
+      if (loader.classes.has(name)) return loader.classes.get(name);
+      const javaName = objects.hold(jdk.string(binaryName(name)));
+      const mirror = yield* jdk.callVirtual(object, 'loadClass(Ljava/lang/String;)Ljava/lang/Class;', javaName);
+      const klass = mirror === NULL ? undefined : jdk.classOf(mirror);
+      if (klass?.name === name && !klass.hidden && !loader.classes.has(name)) loader.classes.set(name, klass);
+      return loader.classes.get(name);
+    } finally {
+      if (isSerial) monitors.exit(object.ref);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+/** The natives that ask who called them. */
+
+import { NULL, type Ref } from '../../../heap/layout.ts';
+import type { Klass } from '../../../runtime/classes/klass.ts';
+import type { Jdk, JdkNatives } from '../jdk.ts';
+import type { Loaders } from '../loading/loaders.ts';
+import { framesOf, isGoBetween } from './frames.ts';
+
+const CONTEXT = 'Ljava/security/AccessControlContext;';
+
+function callers({ runtime }: Jdk, count = Number.POSITIVE_INFINITY): Klass[] {
+  return framesOf(runtime, count, (method) => !isGoBetween(method)).map(({ method }) => method.owner);
+}
+
+export function callerNatives(loaders: Loaders): JdkNatives {
+  return {
+    'jdk/internal/reflect/Reflection': (jdk) => ({
+      // The first frame is this native, and the second is the method that wants to know.
+      'getCallerClass()Ljava/lang/Class;': () => jdk.mirror(callers(jdk, 3)[2]),
+    }),
+    'java/lang/SecurityManager': (jdk) => ({
+      'getClassContext()[Ljava/lang/Class;': () => jdk.classArray(callers(jdk).slice(1)),
+    }),
+    'jdk/internal/misc/VM': (jdk) => ({
+      'latestUserDefinedLoader0()Ljava/lang/ClassLoader;'() {
+        const isUsers = ({ loader, privileged, hidden }: Klass): boolean =>
+          loader !== jdk.runtime.classes.bootLoader && loader !== loaders.builtIn.platform && (hidden || !privileged);
+        const klass = callers(jdk).find(isUsers);
+        return klass ? loaders.objectOf(klass.loader) : NULL;
+      },
+    }),
+    // A null context stands for a stack of trusted code, so no security policy is enforced.
+    'java/security/AccessController': (jdk) => ({
+      [`getStackAccessControlContext()${CONTEXT}`]: () => NULL,
+      [`getInheritedAccessControlContext()${CONTEXT}`]: () => NULL,
+      'getProtectionDomain(Ljava/lang/Class;)Ljava/security/ProtectionDomain;': (mirror: Ref) =>
+        jdk.class('Class').get(mirror, 'protectionDomain'),
+      'ensureMaterializedForStackWalk(Ljava/lang/Object;)V'() {},
+    }),
+  };
+}

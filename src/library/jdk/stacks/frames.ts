@@ -1,0 +1,72 @@
+/** The frames of a stack, as the JDK wants to see them. */
+
+import { findAttribute } from '../../../classfile/attributes.ts';
+import type { ClassFile } from '../../../classfile/class-file.ts';
+import type { Reader } from '../../../classfile/reader.ts';
+import type { Klass } from '../../../runtime/classes/klass.ts';
+import type { Method } from '../../../runtime/classes/method.ts';
+import type { Runtime } from '../../../runtime/runtime.ts';
+import type { TraceFrame } from '../../../runtime/stack-traces.ts';
+import { walkStack } from '../../../runtime/threads/frame-cursor.ts';
+
+const HIDDEN = 'Ljdk/internal/vm/annotation/Hidden;';
+
+/** The running thread's top `count` frames that `isCounted` picks. The first is the native's own. */
+export function framesOf(
+  runtime: Runtime,
+  count: number,
+  isCounted: (method: Method) => boolean = () => true,
+): TraceFrame[] {
+  const frames: TraceFrame[] = [];
+  walkStack(runtime, runtime.scheduler.current, ({ method }, index) => {
+    if (!runtime.methods.standIns.has(method) && isCounted(method)) frames.push({ method, index });
+    return frames.length < count;
+  });
+  return frames;
+}
+
+/** JVMS 4.7.16.1. */
+function skipValue(reader: Reader): void {
+  const tag = String.fromCharCode(reader.u1());
+  if (tag === '[') reader.list(() => skipValue(reader));
+  else if (tag === '@') readAnnotationType(reader);
+  else reader.skip(tag === 'e' ? 4 : 2);
+}
+
+function readAnnotationType(reader: Reader): number {
+  const type = reader.u2();
+  reader.list(() => {
+    reader.skip(2);
+    skipValue(reader);
+  });
+  return type;
+}
+
+const marked = new WeakMap<Method, boolean>();
+
+/** Whether the JDK has marked one of its methods as plumbing, to be left out of stack traces. */
+export function isMarkedHidden(method: Method): boolean {
+  if (!method.owner.trusted) return false;
+  let isMarked = marked.get(method);
+  if (isMarked === undefined) {
+    const { pool } = method.owner.file as ClassFile;
+    const reader = findAttribute(method.info, 'RuntimeVisibleAnnotations');
+    isMarked = reader?.list(() => pool.utf8(readAnnotationType(reader))).includes(HIDDEN) ?? false;
+    marked.set(method, isMarked);
+  }
+  return isMarked;
+}
+
+function isAccessor(klass: Klass | undefined): boolean {
+  if (!klass || !(klass.trusted || klass.privileged)) return false;
+  return klass.name === 'jdk/internal/reflect/MethodAccessorImpl' || isAccessor(klass.superclass);
+}
+
+/** Whether a frame only passes on a call by reflection or by a method handle, and so is nobody's caller. */
+export function isGoBetween(method: Method): boolean {
+  const { owner } = method;
+  if (!owner.trusted && !owner.privileged) return false;
+  if (owner.name === 'java/lang/reflect/Method') return method.name === 'invoke';
+  if (owner.packageName === 'java/lang/invoke') return owner.hidden || isMarkedHidden(method);
+  return isAccessor(owner);
+}

@@ -1,0 +1,120 @@
+/** `StackWalker`. A walk reads the whole stack at its start, and gives out the frames in batches. */
+
+import { ArrayLayout, type Ref } from '../../../heap/layout.ts';
+import type { Method } from '../../../runtime/classes/method.ts';
+import type { Body } from '../../../runtime/code/body.ts';
+import type { TraceFrame } from '../../../runtime/stack-traces.ts';
+import type { Handle, Task, Value } from '../../../runtime/threads/thread.ts';
+import type { Jdk, JdkNatives } from '../jdk.ts';
+import type { Loaders } from '../loading/loaders.ts';
+import { framesOf } from './frames.ts';
+import { fillElement } from './throwables.ts';
+
+const WALKER = 'java/lang/StackStreamFactory$AbstractStackWalker';
+/** Bits of a walk's mode. */
+const Mode = { CALLER_CLASS: 0x4, SHOW_HIDDEN_FRAMES: 0x20 } as const;
+/** Bits of a `MemberName`'s flags. */
+const Member = { METHOD: 0x10000, CONSTRUCTOR: 0x20000, KIND_SHIFT: 24, VIRTUAL: 5, STATIC: 6, SPECIAL: 7 } as const;
+/** The bit of a `ClassFrameInfo`'s flags that is not the VM's to set. */
+const RETAINS_CLASS = 0x8000000;
+
+function flagsOf({ access, name }: Method): number {
+  return access | (name === '<init>' ? Member.CONSTRUCTOR : Member.METHOD);
+}
+
+function describeByMemberName(jdk: Jdk, info: Handle, method: Method): void {
+  const type = jdk.class('java/lang/invoke/MemberName');
+  const member = jdk.runtime.objects.hold(jdk.class('StackFrameInfo').get(info, 'memberName'));
+  const kind = method.isStatic ? Member.STATIC : method.name === '<init>' ? Member.SPECIAL : Member.VIRTUAL;
+  type.set(member, 'clazz', jdk.mirror(method.owner));
+  type.set(member, 'name', jdk.runtime.objects.intern(method.name));
+  type.set(member, 'type', jdk.runtime.objects.intern(method.descriptor));
+  type.set(member, 'flags', flagsOf(method) | (kind << Member.KIND_SHIFT));
+}
+
+function describeByFields(jdk: Jdk, info: Handle, method: Method, isWhole: boolean): void {
+  const [base, whole] = [jdk.class('ClassFrameInfo'), jdk.class('StackFrameInfo')];
+  base.set(info, 'flags', (base.get<number>(info, 'flags') & RETAINS_CLASS) | flagsOf(method));
+  base.set(info, 'classOrMemberName', jdk.mirror(method.owner));
+  if (!isWhole) return;
+  const resolved = jdk.class('java/lang/invoke/ResolvedMethodName');
+  const name = resolved.allocate();
+  resolved.set(name, 'vmholder', jdk.mirror(method.owner));
+  base.set(info, 'classOrMemberName', name);
+  whole.set(info, 'name', jdk.runtime.objects.intern(method.name));
+  whole.set(info, 'type', jdk.runtime.objects.intern(method.descriptor));
+}
+
+/** The buffer holds classes, or objects that describe a class alone or a whole frame. */
+function fillEntry(jdk: Jdk, buffer: Handle, position: number, { method, index }: TraceFrame): void {
+  const { classes, objects } = jdk.runtime;
+  const offset = ArrayLayout.ELEMENTS + 4 * position;
+  if (classes.of(buffer.ref).component === jdk.class('Class').klass) {
+    const mirror = jdk.mirror(method.owner);
+    objects.setRef(buffer.ref, offset, mirror);
+    return;
+  }
+  const type = jdk.class('StackFrameInfo');
+  const info = objects.hold(objects.getRef(buffer.ref, offset));
+  const isWhole = classes.of(info.ref).isSubtypeOf(type.klass);
+  if (jdk.release.frameHasMemberName) describeByMemberName(jdk, info, method);
+  else describeByFields(jdk, info, method, isWhole);
+  if (!isWhole) return;
+  type.set(info, 'vmMethod', method.id);
+  type.set(info, 'vmIndex', index);
+  type.set(info, 'bci', method.native ? 0 : (method.body as Body).sourceOffset(index));
+}
+
+export function stackWalkerNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
+  const { runtime, release } = jdk;
+  const { objects, traces, methods } = runtime;
+  /** The frames that each open walk has still to give, innermost last, by its anchor. */
+  const walks = new Map<bigint, TraceFrame[]>();
+  let lastAnchor = 0n;
+
+  /** Takes the last three arguments of either native: a size, the first position to fill, and the buffer. */
+  const fill = (anchor: bigint, args: Value[]): [start: number, count: number] => {
+    const [size, start, array] = args.slice(-3) as [number, number, Ref];
+    const [buffer, left] = [objects.hold(array), walks.get(anchor) ?? []];
+    const count = Math.min(left.length, release.walkCountsFrames ? size - start : size);
+    for (let filled = 0; filled < count; filled++) fillEntry(jdk, buffer, start + filled, left.pop() as TraceFrame);
+    return [start, count];
+  };
+  const isWalker = ({ method: { owner } }: TraceFrame): boolean =>
+    owner.name === 'java/lang/StackWalker' || owner.isSubtypeOf(jdk.class(WALKER).klass);
+
+  return {
+    'java/lang/StackStreamFactory': () => ({ 'checkStackWalkModes()Z': () => true }),
+    [WALKER]: () => ({
+      *[release.signatures.callStackWalk](self: Ref, mode: number | bigint, skip: number, ...rest: Value[]): Task<Ref> {
+        const walker = objects.hold(self);
+        const showsHidden = (Number(mode) & (Mode.SHOW_HIDDEN_FRAMES | Mode.CALLER_CLASS)) === Mode.SHOW_HIDDEN_FRAMES;
+        const frames = framesOf(runtime, Number.POSITIVE_INFINITY, (method) => showsHidden || traces.isVisible(method));
+        const anchor = ++lastAnchor;
+        walks.set(anchor, frames.slice(frames.findIndex((frame) => !isWalker(frame)) + skip).reverse());
+        try {
+          const [start, count] = fill(anchor, rest);
+          const size = rest.at(-3) as number;
+          const batch = release.walkCountsFrames ? [count, start, size] : [size, start, start + count];
+          return yield* jdk.class(WALKER).call('doStackWalk(JIIII)Ljava/lang/Object;', walker, anchor, skip, ...batch);
+        } finally {
+          walks.delete(anchor);
+        }
+      },
+      [release.signatures.fetchStackFrames](_self: Ref, _mode: Value, anchor: bigint, ...rest: Value[]) {
+        const [start, count] = fill(anchor, rest);
+        return release.walkCountsFrames ? count : start + count;
+      },
+    }),
+    'java/lang/StackTraceElement': () => ({
+      'initStackTraceElement(Ljava/lang/StackTraceElement;Ljava/lang/StackFrameInfo;)V'(element: Ref, info: Ref) {
+        const type = jdk.class('StackFrameInfo');
+        const frame = {
+          method: methods.all[type.get<number>(info, 'vmMethod')],
+          index: type.get<number>(info, 'vmIndex'),
+        };
+        fillElement(jdk, loaders, objects.hold(element), frame);
+      },
+    }),
+  };
+}

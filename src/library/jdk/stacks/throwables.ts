@@ -1,0 +1,121 @@
+/** Exceptions and their stack traces. */
+
+import { NULL, type Ref } from '../../../heap/layout.ts';
+import type { Klass } from '../../../runtime/classes/klass.ts';
+import { JavaError } from '../../../runtime/errors.ts';
+import { lineOf, type TraceFrame } from '../../../runtime/stack-traces.ts';
+import type { Handle, Task, Thread } from '../../../runtime/threads/thread.ts';
+import { nullPointerMessage } from '../../null-message/null-message.ts';
+import { nonNull } from '../../shared/non-null.ts';
+import type { Jdk, JdkNatives } from '../jdk.ts';
+import type { Loaders } from '../loading/loaders.ts';
+import { BASE_MODULE } from '../loading/modules.ts';
+import type { Threads } from '../threads/threads.ts';
+
+const ELEMENT = 'Ljava/lang/StackTraceElement;';
+/** The bits of a `StackTraceElement`'s `format`: what its `toString` leaves out. */
+const Omit = { LOADER: 1, VERSION: 2 } as const;
+
+function captureInto(jdk: Jdk, throwable: Handle, making?: Klass): void {
+  const { traces } = jdk.runtime;
+  const type = jdk.class('Throwable');
+  const backtrace = traces.capture(making);
+  type.set(throwable, 'backtrace', backtrace);
+  type.set(throwable, 'depth', jdk.runtime.objects.length(backtrace) >> 1);
+}
+
+export function fillThrowable(jdk: Jdk, throwable: Handle, message: Handle, cause: Handle): void {
+  const type = jdk.class('Throwable');
+  captureInto(jdk, throwable);
+  type.set(throwable, 'detailMessage', message);
+  // An exception that is its own cause may still be given one.
+  type.set(throwable, 'cause', cause.ref || throwable.ref);
+  type.set(throwable, 'stackTrace', type.get(NULL, 'UNASSIGNED_STACK'));
+  type.set(throwable, 'suppressedExceptions', type.get(NULL, 'SUPPRESSED_SENTINEL'));
+}
+
+/** Fills in a `StackTraceElement`, its format included, with no need of the module system. */
+export function fillElement(jdk: Jdk, loaders: Loaders, element: Handle, frame: TraceFrame): void {
+  const { objects, classes } = jdk.runtime;
+  const type = jdk.class('StackTraceElement');
+  const { owner, name } = frame.method;
+  const isEarly = owner.loader === classes.bootLoader && loaders.builtIn.moduleSystem.isPending;
+  const module = isEarly
+    ? { name: BASE_MODULE, version: jdk.home.version, isSystem: true }
+    : loaders.modules.namedModuleOf(owner);
+  const setText = (field: string, text: string | undefined): void =>
+    type.set(element, field, text === undefined ? NULL : objects.intern(text));
+  setText('declaringClass', owner.javaName);
+  setText('methodName', name);
+  setText('fileName', owner.file?.sourceFile);
+  setText('classLoaderName', loaders.nameOf(owner.loader));
+  setText('moduleName', module?.name);
+  setText('moduleVersion', module?.version);
+  type.set(element, 'lineNumber', lineOf(frame));
+  type.set(
+    element,
+    'format',
+    (loaders.builtIn.has(owner.loader) ? Omit.LOADER : 0) | (module?.isSystem ? Omit.VERSION : 0),
+  );
+}
+
+function fillElements(jdk: Jdk, loaders: Loaders, array: Ref, backtrace: Ref): void {
+  const { traces, objects } = jdk.runtime;
+  const frames = backtrace === NULL ? [] : traces.decode(backtrace);
+  const elements = jdk.elementsOf(nonNull(array)).map((element) => objects.hold(element));
+  if (elements.length !== frames.length) throw new JavaError('IndexOutOfBoundsException');
+  for (const [index, frame] of frames.entries()) fillElement(jdk, loaders, elements[index], frame);
+}
+
+/** The `StackTraceElement` class must be initialised. */
+function traceOf(jdk: Jdk, loaders: Loaders, thread: Thread | undefined): Ref {
+  const { traces, objects } = jdk.runtime;
+  const type = jdk.class('StackTraceElement');
+  if (!thread) return NULL;
+  return objects.newReferenceArray(type.klass, traces.decode(traces.capture(undefined, thread)), (frame) => {
+    const element = type.allocate();
+    fillElement(jdk, loaders, element, frame);
+    return element.ref;
+  });
+}
+
+export function throwableNatives(loaders: Loaders, threads: Threads): JdkNatives {
+  return {
+    'java/lang/Throwable': (jdk) => ({
+      'fillInStackTrace(I)Ljava/lang/Throwable;'(self: Ref) {
+        const throwable = jdk.runtime.objects.hold(self);
+        captureInto(jdk, throwable, jdk.runtime.classes.of(self));
+        return throwable.ref;
+      },
+    }),
+    'java/lang/NullPointerException': (jdk) => ({
+      'getExtendedNPEMessage()Ljava/lang/String;'(self: Ref) {
+        const backtrace = jdk.class('Throwable').get(self, 'backtrace');
+        return backtrace && jdk.string(nullPointerMessage(jdk.runtime, backtrace));
+      },
+    }),
+    'java/lang/StackTraceElement': (jdk) => ({
+      [`initStackTraceElements([${ELEMENT}Ljava/lang/Throwable;)V`]: (array: Ref, throwable: Ref) =>
+        fillElements(jdk, loaders, array, jdk.class('Throwable').get(nonNull(throwable), 'backtrace')),
+      [`initStackTraceElements([${ELEMENT}Ljava/lang/Object;I)V`]: (array: Ref, backtrace: Ref) =>
+        fillElements(jdk, loaders, array, backtrace),
+      // `fillElement` has done it.
+      'computeFormat()V'() {},
+    }),
+    'java/lang/Thread': (jdk) => ({
+      *'getStackTrace0()Ljava/lang/Object;'(self: Ref): Task<Ref> {
+        const thread = threads.of(self);
+        yield* jdk.class('StackTraceElement').initialise();
+        return traceOf(jdk, loaders, thread);
+      },
+      *[`dumpThreads([Ljava/lang/Thread;)[[${ELEMENT}`](array: Ref): Task<Ref> {
+        const { objects, classes } = jdk.runtime;
+        const chosen = jdk.elementsOf(array).map((object) => threads.of(object));
+        yield* jdk.class('StackTraceElement').initialise();
+        return objects.newReferenceArray(classes.boot(`[${ELEMENT}`), chosen, (thread) =>
+          traceOf(jdk, loaders, thread),
+        );
+      },
+    }),
+  };
+}

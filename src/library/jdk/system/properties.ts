@@ -1,0 +1,83 @@
+/** The system properties that the JDK takes from the VM and from the platform. */
+
+import manifest from '../../../../package.json' with { type: 'json' };
+import { expandWildcard } from '../../../classpath/class-path.ts';
+import { NULL } from '../../../heap/layout.ts';
+import type { Natives } from '../../../runtime/natives.ts';
+import type { Runtime } from '../../../runtime/runtime.ts';
+import type { Jdk } from '../jdk.ts';
+
+type Properties = Record<string, string | undefined>;
+
+const VM_INFO = { mixed: 'mixed mode', interpret: 'interpreted mode', compile: 'compiled mode' };
+
+export function classPathProperty({ options, host }: Pick<Runtime, 'options' | 'host'>): string {
+  return options.classPath
+    .flatMap((entry) => expandWildcard(entry, host))
+    .join(host.systemProperties()['path.separator']);
+}
+
+function vmProperties({ runtime, home }: Jdk): Properties {
+  const { LD_LIBRARY_PATH } = runtime.host.environment();
+  return {
+    'java.home': home.path,
+    'java.vm.specification.name': 'Java Virtual Machine Specification',
+    'java.vm.name': 'Cortado',
+    'java.vm.vendor': 'Cortado',
+    'java.vm.version': manifest.version,
+    'java.vm.info': VM_INFO[runtime.options.mode],
+    'java.vm.specification.vendor': 'Oracle Corporation',
+    'java.vm.specification.version': String(home.release),
+    'jdk.debug': 'release',
+    'sun.boot.library.path': `${home.path}/lib`,
+    'java.library.path': [LD_LIBRARY_PATH, '/usr/java/packages/lib:/lib:/usr/lib'].filter(Boolean).join(':'),
+    ...runtime.options.properties,
+    'java.class.path': classPathProperty(runtime),
+  };
+}
+
+/** Reads a POSIX locale name, such as `de_AT.UTF-8`, for a category such as `LC_CTYPE`. */
+function localeOf(environment: Record<string, string>, category: string): Properties {
+  const name = environment.LC_ALL || environment[category] || environment.LANG || 'C';
+  const [, language, country, charset] = /^([^_.@]*)(?:_([^.@]*))?(?:\.([^@]*))?/.exec(name) as RegExpExecArray;
+  const isPlain = language === 'C' || language === 'POSIX';
+  const encoding = charset?.replace(/^utf-?8$/i, 'UTF-8') ?? (isPlain ? 'ANSI_X3.4-1968' : 'ISO-8859-1');
+  return { language: isPlain ? 'en' : language, country, encoding };
+}
+
+function platformProperties({ host }: Runtime): Properties {
+  const environment = host.environment();
+  const [format, display] = [localeOf(environment, 'LC_CTYPE'), localeOf(environment, 'LC_MESSAGES')];
+  return {
+    ...host.systemProperties(),
+    'display.language': display.language,
+    'display.country': display.country,
+    'format.language': format.language,
+    'format.country': format.country,
+    'file.encoding': format.encoding,
+    'native.encoding': format.encoding,
+    // The host takes file names and gives arguments as Unicode, whatever the locale.
+    'sun.jnu.encoding': 'UTF-8',
+    'sun.arch.data.model': '64',
+    'sun.cpu.endian': 'little',
+    'sun.io.unicode.encoding': 'UnicodeLittle',
+  };
+}
+
+export function propertyNatives(jdk: Jdk): Natives {
+  const raw = jdk.class('jdk/internal/util/SystemProps$Raw');
+  return {
+    // Names and values in turn, ended by null.
+    'vmProperties()[Ljava/lang/String;': () =>
+      jdk.stringArray([...Object.entries(vmProperties(jdk)).flat(), undefined, undefined]),
+    // The class has a constant for the place of each, such as `_user_dir_NDX`.
+    'platformProperties()[Ljava/lang/String;'() {
+      const values = new Array<string | undefined>(raw.get<number>(NULL, 'FIXED_LENGTH')).fill(undefined);
+      for (const [name, value] of Object.entries(platformProperties(jdk.runtime))) {
+        const constant = `_${name.replaceAll('.', '_')}_NDX`;
+        if (raw.has(constant)) values[raw.get<number>(NULL, constant)] = value;
+      }
+      return jdk.stringArray(values);
+    },
+  };
+}

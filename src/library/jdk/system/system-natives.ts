@@ -1,0 +1,71 @@
+/** What the JDK asks about the VM and the process. */
+
+import { NULL, type Ref } from '../../../heap/layout.ts';
+import { Halt } from '../../../runtime/errors.ts';
+import type { Natives } from '../../../runtime/natives.ts';
+import type { Jdk, JdkNatives } from '../jdk.ts';
+import { classPathProperty, propertyNatives } from './properties.ts';
+import { unsafeNatives } from './unsafe.ts';
+
+/** The greatest distance, in seconds, that `getNanoTimeAdjustment` answers for. */
+const MAX_ADJUSTMENT = 2n ** 32n;
+
+const no = (): boolean => false;
+const nothing = (): void => {};
+
+function systemClassNatives(jdk: Jdk): Natives {
+  const setStream = (name: string) => (stream: Ref) => jdk.class('System').set(NULL, name, stream);
+  return {
+    'setIn0(Ljava/io/InputStream;)V': setStream('in'),
+    'setOut0(Ljava/io/PrintStream;)V': setStream('out'),
+    'setErr0(Ljava/io/PrintStream;)V': setStream('err'),
+    'mapLibraryName(Ljava/lang/String;)Ljava/lang/String;': (name: Ref) => jdk.string(`lib${jdk.text(name)}.so`),
+  };
+}
+
+function vmNatives(jdk: Jdk): Natives {
+  const { runtime } = jdk;
+  return {
+    'initialize()V': nothing,
+    // The source launcher passes these on to the compiler.
+    'getRuntimeArguments()[Ljava/lang/String;': () => jdk.stringArray([`--class-path=${classPathProperty(runtime)}`]),
+    'getNanoTimeAdjustment(J)J'(seconds: bigint) {
+      const nanoseconds = BigInt(Math.floor(runtime.host.wallClock() * 1000)) * 1000n - seconds * 1_000_000_000n;
+      const distance = nanoseconds / 1_000_000_000n;
+      return distance >= MAX_ADJUSTMENT || distance <= -MAX_ADJUSTMENT ? -1n : nanoseconds;
+    },
+  };
+}
+
+export const SYSTEM_NATIVES: JdkNatives = {
+  'java/lang/System': systemClassNatives,
+  'java/lang/Shutdown': () => ({
+    'beforeHalt()V': nothing,
+    // Only a logger set to DEBUG would print anything, and finding that out starts the module system.
+    'logRuntimeExit(I)V': nothing,
+    'halt0(I)V'(status: number) {
+      throw new Halt(status);
+    },
+  }),
+  'java/lang/StringUTF16': () => ({ 'isBigEndian()Z': no }),
+  'java/util/concurrent/atomic/AtomicLong': () => ({ 'VMSupportsCS8()Z': () => true }),
+  'jdk/internal/misc/Unsafe': unsafeNatives,
+  'jdk/internal/misc/VM': vmNatives,
+  'jdk/internal/util/SystemProps$Raw': propertyNatives,
+  // There is no archive of shared classes.
+  'jdk/internal/misc/CDS': () => ({
+    'isDumpingClassList0()Z': no,
+    'isDumpingArchive0()Z': no,
+    'isSharingEnabled0()Z': no,
+    'getCDSConfigStatus()I': () => 0,
+    'getRandomSeedForDumping()J': () => 0n,
+    'initializeFromArchive(Ljava/lang/Class;)V': nothing,
+  }),
+  'jdk/internal/misc/PreviewFeatures': () => ({ 'isPreviewEnabled()Z': no }),
+  'jdk/internal/vm/ForeignLinkerSupport': () => ({ 'isSupported0()Z': no }),
+  // No tool reads the counters from outside, so any buffer will do.
+  'jdk/internal/perf/Perf': (jdk) => ({
+    'createLong(Ljava/lang/String;IIJ)Ljava/nio/ByteBuffer;': () =>
+      jdk.class('java/nio/ByteBuffer').call('allocate(I)Ljava/nio/ByteBuffer;', 8),
+  }),
+};
