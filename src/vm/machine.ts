@@ -1,0 +1,95 @@
+/** The life of a VM: its main thread starts the library, runs one program when it is given one, and shuts down. */
+
+import type { ClassPath } from '../classpath/class-path.ts';
+import { InputError } from '../host/input-error.ts';
+import type { Loader } from '../runtime/classes/loader.ts';
+import { Halt, JavaError, Thrown } from '../runtime/errors.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import type { Handle, Task } from '../runtime/threads/thread.ts';
+import { callMain, findMain } from './main-method.ts';
+
+const EXIT_UNCAUGHT = 1;
+
+interface Program {
+  readonly asTyped: string;
+  readonly args: readonly string[];
+}
+
+export class Machine {
+  private life: Promise<number> | undefined;
+  private program: Program | undefined;
+  private programGiven: ((program: Program) => void) | undefined;
+
+  constructor(
+    readonly runtime: Runtime,
+    private readonly classPath: () => ClassPath,
+    readonly statistics: () => Record<string, number>,
+  ) {}
+
+  /** Runs the VM to its end, and gives its exit code. `started` hears of the application's loader, once there is one. */
+  run(started?: (loader: Loader) => void): Promise<number> {
+    this.life ??= this.live(started);
+    return this.life;
+  }
+
+  /** Runs a program to its end, which is the VM's, and gives its exit code. */
+  runMain(asTyped: string, args: readonly string[]): Promise<number> {
+    this.program = { asTyped, args };
+    this.programGiven?.(this.program);
+    return this.run();
+  }
+
+  private async live(started?: (loader: Loader) => void): Promise<number> {
+    const { runtime } = this;
+    runtime.scheduler.spawn(this.mainThread(started));
+    try {
+      return await runtime.scheduler.run();
+    } catch (error) {
+      throw error instanceof JavaError || error instanceof Thrown ? describeFatal(runtime, error) : error;
+    } finally {
+      runtime.events.emit('ended');
+    }
+  }
+
+  private *mainThread(started?: (loader: Loader) => void): Task<never> {
+    const { runtime } = this;
+    const { library, objects, throwables, scheduler } = runtime;
+    const loader = yield* library.start();
+    throwables.makeReserve();
+    started?.(loader);
+    const { asTyped, args } = this.program ?? (yield* this.awaitProgram());
+    const explainMissing = (): string | undefined => this.classPath().explainMissing(asTyped);
+    const [klass, method] = yield* findMain(runtime, loader, { asTyped, explainMissing });
+    let uncaught: Handle | undefined;
+    try {
+      yield* callMain(runtime, klass, method, args);
+    } catch (error) {
+      if (!(error instanceof JavaError || error instanceof Thrown)) throw error;
+      uncaught = objects.hold(throwables.materialise(error));
+    }
+    yield* library.endMain(uncaught);
+    yield* scheduler.outliveOthers();
+    yield* library.shutDown();
+    throw new Halt(uncaught ? EXIT_UNCAUGHT : 0);
+  }
+
+  /** Meanwhile the main thread counts as a daemon, so that a VM with nothing to do lets its host end. */
+  private *awaitProgram(): Task<Program> {
+    const { scheduler } = this.runtime;
+    const given = new Promise<Program>((resolve) => {
+      this.programGiven = resolve;
+    });
+    scheduler.current.isDaemon = true;
+    const program = yield* scheduler.await(given);
+    scheduler.current.isDaemon = false;
+    return program;
+  }
+}
+
+/** An exception that no Java code could catch, such as one in the library's own start-up. */
+function describeFatal({ throwables }: Runtime, error: JavaError | Thrown): InputError {
+  const type = throwables.classOf(error).javaName;
+  const message = error instanceof Thrown ? throwables.messageOf(error.exception.ref) : error.message;
+  const advice = { 'java.lang.OutOfMemoryError': ' Raise -Xmx.', 'java.lang.StackOverflowError': ' Raise -Xss.' }[type];
+  return new InputError(`The VM cannot go on after ${type}${message ? `: ${message}` : ''}.${advice ?? ''}`);
+}
