@@ -1,0 +1,114 @@
+/** Starting, stopping and waking threads. A virtual thread is backed by an ordinary one. */
+
+import type { Ref } from '../../../heap/layout.ts';
+import { JavaError } from '../../../runtime/errors.ts';
+import type { Natives } from '../../../runtime/natives.ts';
+import { sleep, waitOn } from '../../shared/interruption.ts';
+import { nonNull } from '../../shared/non-null.ts';
+import type { Jdk, JdkNatives } from '../jdk.ts';
+import type { ModuleSystem } from '../loading/module-system.ts';
+import { contextLoaderNatives } from './context-loader.ts';
+import type { Threads } from './threads.ts';
+
+const VIRTUAL_THREAD = 'java/lang/ThreadBuilders$BoundVirtualThread';
+/** Above the identifier that any release gives the main thread. */
+const FIRST_THREAD_ID = 4n;
+const NANOSECONDS_PER_MS = 1e6;
+
+const nothing = (): void => {};
+
+const isInterrupted = (jdk: Jdk, object: Ref): boolean => jdk.class('Thread').get<number>(object, 'interrupted') !== 0;
+
+function unsupported(name: string): () => never {
+  return () => {
+    throw new JavaError('UnsupportedOperationException', `Cortado does not support Thread.${name}`);
+  };
+}
+
+function lifeNatives(jdk: Jdk, threads: Threads): Natives {
+  const { runtime, release } = jdk;
+  const { scheduler, monitors, objects, classes, metadata } = runtime;
+  return {
+    'start0()V': (self: Ref) => threads.start(self),
+    // Early updates of 17 do not read `eetop` themselves.
+    ...(release.threadHasHolder ? {} : { 'isAlive()Z': (self: Ref) => threads.of(self) !== undefined }),
+    [release.signatures.threadState]: (self: Ref) =>
+      jdk.class('jdk/internal/misc/VM').call('toThreadState(I)Ljava/lang/Thread$State;', threads.statusOf(self)),
+    [release.signatures.yield]: () => scheduler.giveWay(),
+    [release.signatures.sleep]: (time: bigint) => sleep(runtime, Number(time) / release.sleepUnitsPerMs),
+    'holdsLock(Ljava/lang/Object;)Z': (object: Ref) => monitors.holds(nonNull(object)),
+    'interrupt0()V'(self: Ref) {
+      const thread = threads.of(self);
+      // The thread may have run, and cleared its flag, since the caller set it.
+      if (thread && isInterrupted(jdk, self)) scheduler.interrupt(thread);
+    },
+    'setPriority0(I)V'(self: Ref, priority: number) {
+      const thread = threads.of(self);
+      if (thread) thread.priority = priority;
+    },
+    'getThreads()[Ljava/lang/Thread;'() {
+      const platform = [...threads.alive.values()].filter(
+        ({ object }) => classes.of(object.ref).name !== VIRTUAL_THREAD,
+      );
+      return objects.newReferenceArray(jdk.class('Thread').klass, platform, ({ object }) => object.ref);
+    },
+    'getNextThreadIdOffset()J'() {
+      const counter = metadata.allocate(8);
+      objects.write(counter, 'J', FIRST_THREAD_ID);
+      return BigInt(counter);
+    },
+    'currentCarrierThread()Ljava/lang/Thread;': () => scheduler.current.object.ref,
+    'clearInterruptEvent()V': nothing,
+    'setNativeName(Ljava/lang/String;)V': nothing,
+    'stop0(Ljava/lang/Object;)V': unsupported('stop'),
+    'suspend0()V': unsupported('suspend'),
+    'resume0()V': unsupported('resume'),
+  };
+}
+
+function scopedValueNatives(jdk: Jdk): Natives {
+  const { scheduler } = jdk.runtime;
+  const type = jdk.class('Thread');
+  return {
+    'scopedValueCache()[Ljava/lang/Object;': () => type.get(scheduler.current.object, 'scopedValueCache'),
+    'setScopedValueCache([Ljava/lang/Object;)V': (cache: Ref) =>
+      type.set(scheduler.current.object, 'scopedValueCache', cache),
+    'ensureMaterializedForStackWalk(Ljava/lang/Object;)V': nothing,
+  };
+}
+
+function parkingNatives(jdk: Jdk, threads: Threads): Natives {
+  const { scheduler, host } = jdk.runtime;
+  const timeoutMs = (isAbsolute: number, time: bigint): number => {
+    if (isAbsolute) return Number(time) - host.wallClock();
+    return time === 0n ? Number.POSITIVE_INFINITY : Number(time) / NANOSECONDS_PER_MS;
+  };
+  return {
+    'park(ZJ)V'(_: Ref, isAbsolute: number, time: bigint) {
+      const thread = scheduler.current;
+      const timeout = timeoutMs(isAbsolute, time);
+      if (timeout > 0 && !thread.hasPermit && !isInterrupted(jdk, thread.object.ref)) return scheduler.park(timeout);
+      thread.hasPermit = false;
+      return undefined;
+    },
+    'unpark(Ljava/lang/Object;)V'(_: Ref, object: Ref) {
+      const thread = threads.of(object);
+      if (thread) scheduler.unpark(thread);
+    },
+  };
+}
+
+export function threadNatives(threads: Threads, moduleSystem: ModuleSystem): JdkNatives {
+  return {
+    'java/lang/Thread': (jdk) => ({
+      ...lifeNatives(jdk, threads),
+      ...scopedValueNatives(jdk),
+      ...contextLoaderNatives(jdk, moduleSystem),
+    }),
+    'java/lang/Object': ({ runtime, release }) => ({
+      [release.signatures.wait]: (self: Ref, milliseconds: bigint) => waitOn(runtime, self, Number(milliseconds)),
+    }),
+    'jdk/internal/misc/Unsafe': (jdk) => parkingNatives(jdk, threads),
+    'jdk/internal/vm/ContinuationSupport': () => ({ 'isSupported0()Z': () => false }),
+  };
+}
