@@ -8,9 +8,11 @@ import type { Method } from '../../runtime/classes/method.ts';
 import type { Library } from '../../runtime/library.ts';
 import type { Native } from '../../runtime/natives.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import { DynamicLinker } from '../dynamic/dynamic-linker.ts';
 import { type NativeTable, nativeFinder } from '../shared/native-table.ts';
 import { sharedNatives } from '../shared/shared-natives.ts';
+import { InvokeLinker } from './invoke/invoke-linker.ts';
+import { invokeNatives } from './invoke/natives.ts';
+import { IO_NATIVES } from './io/natives.ts';
 import { Jdk, type JdkNatives } from './jdk.ts';
 import { BuiltInLoaders } from './loading/built-in-loaders.ts';
 import { loaderNatives } from './loading/loader-natives.ts';
@@ -48,9 +50,11 @@ export function createJdkLibrary(runtime: Runtime, home: JavaHome, classPath: ()
   const loaders = new Loaders(jdk, builtIn, modules);
   const threads = new Threads(jdk);
   const references = new References(jdk);
-  const dynamic = new DynamicLinker(runtime);
+  const invoke = new InvokeLinker(jdk);
   const tables = [
     SYSTEM_NATIVES,
+    IO_NATIVES,
+    invokeNatives(invoke.memberNames),
     signalTables(threads),
     loaderNatives(loaders),
     reflectionNatives(jdk, loaders),
@@ -78,8 +82,9 @@ export function createJdkLibrary(runtime: Runtime, home: JavaHome, classPath: ()
     fillMirror: (mirror, klass) => fillMirror(jdk, mirror, klass),
     fillThrowable: (throwable, message, cause) => fillThrowable(jdk, throwable, message, cause),
 
-    linkCallSite: (caller, index) => dynamic.linkCallSite(caller, index),
-    resolveConstant: (caller, index) => dynamic.resolveConstant(caller, index),
+    linkCallSite: (caller, index) => invoke.dynamic.linkCallSite(caller, index),
+    linkPolymorphic: (caller, method, descriptor) => invoke.linkPolymorphic(caller, method, descriptor),
+    resolveConstant: (caller, index) => invoke.dynamic.resolveConstant(caller, index),
 
     referenceCleared: (reference) => references.cleared(reference),
     threadName: (thread) => threads.nameOf(thread),

@@ -17,6 +17,8 @@ export interface Release {
   readonly frameHasMemberName: boolean;
   /** Whether a stack walk is sized by its whole buffer and counts frames, instead of giving indices. */
   readonly walkCountsFrames: boolean;
+  /** Whether the methods that run a bootstrap method are told its constant's index. */
+  readonly bootstrapTakesIndex: boolean;
   /** How many of the units that the sleeping native takes make a millisecond. */
   readonly sleepUnitsPerMs: number;
   readonly signatures: Readonly<
@@ -39,11 +41,13 @@ const JDK_17: Release = {
     'java/lang/Class': added({ protectionDomain: 'Ljava/security/ProtectionDomain;', signers: '[Ljava/lang/Object;' }),
     'java/lang/ClassLoader': added({ vmId: 'I' }),
     'java/lang/StackFrameInfo': added({ vmMethod: 'I', vmIndex: 'I' }),
+    'java/lang/invoke/MemberName': added({ vmTarget: 'I', vmIndex: 'I' }),
   },
   mirrorHasModifiers: false,
   threadHasHolder: false,
   frameHasMemberName: true,
   walkCountsFrames: false,
+  bootstrapTakesIndex: true,
   sleepUnitsPerMs: 1,
   signatures: {
     wait: 'wait(J)V',
@@ -66,6 +70,7 @@ const JDK_21: Release = {
   ...JDK_17,
   addedFields: { ...JDK_17.addedFields, 'java/lang/Thread': added({ scopedValueCache: '[Ljava/lang/Object;' }) },
   threadHasHolder: true,
+  bootstrapTakesIndex: false,
   sleepUnitsPerMs: 1e6,
   signatures: {
     ...JDK_17.signatures,

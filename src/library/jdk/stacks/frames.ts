@@ -9,8 +9,6 @@ import type { Runtime } from '../../../runtime/runtime.ts';
 import type { TraceFrame } from '../../../runtime/stack-traces.ts';
 import { walkStack } from '../../../runtime/threads/frame-cursor.ts';
 
-const HIDDEN = 'Ljdk/internal/vm/annotation/Hidden;';
-
 /** The running thread's top `count` frames that `isCounted` picks. The first is the native's own. */
 export function framesOf(
   runtime: Runtime,
@@ -42,19 +40,28 @@ function readAnnotationType(reader: Reader): number {
   return type;
 }
 
-const marked = new WeakMap<Method, boolean>();
+const marks = new WeakMap<Method, readonly string[]>();
+
+/** The types of a method's annotations, if it is one of the JDK's own. */
+function marksOf(method: Method): readonly string[] {
+  if (!method.owner.trusted) return [];
+  let types = marks.get(method);
+  if (!types) {
+    const { pool } = method.owner.file as ClassFile;
+    const reader = findAttribute(method.info, 'RuntimeVisibleAnnotations');
+    types = reader?.list(() => pool.utf8(readAnnotationType(reader))) ?? [];
+    marks.set(method, types);
+  }
+  return types;
+}
 
 /** Whether the JDK has marked one of its methods as plumbing, to be left out of stack traces. */
 export function isMarkedHidden(method: Method): boolean {
-  if (!method.owner.trusted) return false;
-  let isMarked = marked.get(method);
-  if (isMarked === undefined) {
-    const { pool } = method.owner.file as ClassFile;
-    const reader = findAttribute(method.info, 'RuntimeVisibleAnnotations');
-    isMarked = reader?.list(() => pool.utf8(readAnnotationType(reader))).includes(HIDDEN) ?? false;
-    marked.set(method, isMarked);
-  }
-  return isMarked;
+  return marksOf(method).includes('Ljdk/internal/vm/annotation/Hidden;');
+}
+
+export function isCallerSensitive(method: Method): boolean {
+  return marksOf(method).includes('Ljdk/internal/reflect/CallerSensitive;');
 }
 
 function isAccessor(klass: Klass | undefined): boolean {
