@@ -51,6 +51,12 @@ function onEachLibrary(names: string[]): Mode[] {
 
 export const TIER_MODES = onEachLibrary(Object.keys(TIERS));
 
+/** A program that names its library runs on that alone. The JDK's is too large for the variants to be quick on it. */
+export function modesFor({ library }: { readonly library?: string }, full = false): Mode[] {
+  if (library === undefined) return matrix(full);
+  return (full ? matrix(true) : TIER_MODES).filter(({ name }) => !name.includes('@'));
+}
+
 export function matrix(full = false): Mode[] {
   const pairs = Object.entries(VARIANTS).flatMap(([variant, { usual }]) =>
     (full ? Object.keys(TIERS) : [usual]).map((tier) => `${tier}+${variant}`),

@@ -15,6 +15,7 @@ const KEYS = [
   'stress-args',
   'stdin',
   'release',
+  'library',
   'compare',
   'expect',
   'delete',

@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { check } from './compare.ts';
 import { compile } from './compile.ts';
 import { findJdk } from './jdk.ts';
-import { matrix, modeNamed } from './modes.ts';
+import { modeNamed, modesFor } from './modes.ts';
 import { loadPrograms, type Program, words } from './programs.ts';
 import { runHotSpot } from './vms.ts';
 
@@ -23,7 +23,7 @@ async function printReference(program: Program): Promise<void> {
 }
 
 async function printChecks(program: Program): Promise<void> {
-  const modes = flags.mode ? (flags.mode as string).split(',').map(modeNamed) : matrix(flags.full);
+  const modes = flags.mode ? (flags.mode as string).split(',').map(modeNamed) : modesFor(program.header, flags.full);
   const started = performance.now();
   const reports = await Promise.all(modes.map((mode) => check(program, mode, shared)));
   const failed = modes.filter((_, index) => reports[index]).map((mode) => mode.name);

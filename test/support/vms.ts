@@ -46,7 +46,9 @@ function inputOf({ header }: Program): string {
 }
 
 export async function runCortado(program: Program, launch: Launch): Promise<CortadoOutcome> {
-  const args = commandLine(program, 'cortado', launch);
+  const { library } = program.header;
+  const own = library ? [`--library=${library}`, `--java-home=${requireJdk(program.release).home}`] : [];
+  const args = commandLine(program, 'cortado', { ...launch, options: [...(launch.options ?? []), ...own] });
   const scratch = draftFolder();
   const file = join(scratch, 'stats.json');
   try {
