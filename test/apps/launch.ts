@@ -1,0 +1,48 @@
+/** Runs an application on HotSpot or on Cortado, both with the JDK of `JAVA_HOME` or the PATH. */
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { applicationWorkload } from '../../bench/applications.ts';
+import { draftFolder } from '../support/cache.ts';
+import { requireJdk } from '../support/jdk.ts';
+import { run } from '../support/process.ts';
+import { CORTADO, NODE } from '../support/vms.ts';
+
+const SECONDS = 1200;
+
+export const jdk = requireJdk();
+
+function commandOf(name) {
+  const { classPath, mainClass, args } = applicationWorkload(name);
+  return ['-Xmx256m', '-cp', classPath, mainClass, ...args];
+}
+
+/** Node's options to write the process's peak resident size, in KiB, to a file as it exits. */
+function recordingPeak(file) {
+  const source = `import { writeFileSync } from 'node:fs';
+    process.on('exit', () => writeFileSync(${JSON.stringify(file)}, String(process.resourceUsage().maxRSS)));`;
+  return ['--import', `data:text/javascript,${encodeURIComponent(source)}`];
+}
+
+const references = new Map();
+
+export function onHotSpot(name) {
+  if (!references.has(name)) references.set(name, run(jdk.java, ['-XX:TieredStopAtLevel=1', ...commandOf(name)]));
+  return references.get(name);
+}
+
+/** `stats` is undefined if the run failed. */
+export async function onCortado(name, options) {
+  const scratch = draftFolder();
+  const [statsFile, peakFile] = [join(scratch, 'stats.json'), join(scratch, 'peak')];
+  try {
+    const own = ['--library=jdk', `--java-home=${jdk.home}`, `--stats=${statsFile}`, ...options];
+    const outcome = await run(NODE, [...recordingPeak(peakFile), CORTADO, ...own, ...commandOf(name)], {
+      seconds: SECONDS,
+    });
+    if (outcome.exit !== 0) return { outcome, stats: undefined };
+    const residentMb = (Number(readFileSync(peakFile, 'utf8')) * 1024) / 1e6;
+    return { outcome, stats: { ...JSON.parse(readFileSync(statsFile, 'utf8')), residentMb } };
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
