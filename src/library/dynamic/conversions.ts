@@ -19,7 +19,7 @@ export const WRAPPERS: Readonly<Record<string, string>> = {
 };
 
 /** What each primitive type widens to (JLS 5.1.2). */
-const WIDER: Readonly<Record<string, string>> = { B: 'SIJFD', C: 'IJFD', S: 'IJFD', I: 'JFD', J: 'FD', F: 'D' };
+export const WIDER: Readonly<Record<string, string>> = { B: 'SIJFD', C: 'IJFD', S: 'IJFD', I: 'JFD', J: 'FD', F: 'D' };
 const NARROWINGS: Readonly<Record<string, Mnemonic>> = { B: 'i2b', C: 'i2c', S: 'i2s' };
 
 export function isPrimitive(type: string): boolean {

@@ -33,7 +33,27 @@ const EXACT_MATH = {
   'max(DD)D': 'dmax',
 };
 
+/** The accessors of `Unsafe`. Their plain, volatile and unaligned forms are all the same here. */
+function unsafeAccessors(): Record<string, string> {
+  const place = 'Ljava/lang/Object;J';
+  const table: Record<string, string> = {};
+  const types = { Boolean: 'Z', Byte: 'B', Char: 'C', Short: 'S', Int: 'I', Long: 'J', Float: 'F', Double: 'D' };
+  for (const [name, type] of Object.entries({ ...types, Reference: 'Ljava/lang/Object;' })) {
+    const kind = name.toLowerCase();
+    for (const form of ['', 'Volatile', 'Unaligned']) {
+      table[`get${name}${form}(${place})${type}`] = `unsafe_get_${kind === 'reference' ? 'int' : kind}`;
+      table[`put${name}${form}(${place}${type})V`] = `unsafe_put_${{ boolean: 'byte', char: 'short' }[kind] ?? kind}`;
+    }
+    if (!['int', 'long', 'reference'].includes(kind)) continue;
+    table[`compareAndSet${name}(${place}${type}${type})Z`] = `unsafe_set_${kind}`;
+    table[`compareAndExchange${name}(${place}${type}${type})${type}`] = `unsafe_exchange_${kind}`;
+  }
+  for (const kind of ['load', 'store', 'full']) table[`${kind}Fence()V`] = 'unsafe_fence';
+  return table;
+}
+
 const INTRINSICS: Table = {
+  'jdk/internal/misc/Unsafe': unsafeAccessors(),
   'java/lang/Math': EXACT_MATH,
   'java/lang/StrictMath': EXACT_MATH,
   'java/lang/Object': {

@@ -12,11 +12,16 @@ function callers({ runtime }: Jdk, count = Number.POSITIVE_INFINITY): Klass[] {
   return framesOf(runtime, count, (method) => !isGoBetween(method)).map(({ method }) => method.owner);
 }
 
+/** The class of the method that is `depth` calls below the running native. */
+export function callerOf(jdk: Jdk, depth: number): Klass | undefined {
+  return callers(jdk, depth + 1)[depth];
+}
+
 export function callerNatives(loaders: Loaders): JdkNatives {
   return {
     'jdk/internal/reflect/Reflection': (jdk) => ({
       // The first frame is this native, and the second is the method that wants to know.
-      'getCallerClass()Ljava/lang/Class;': () => jdk.mirror(callers(jdk, 3)[2]),
+      'getCallerClass()Ljava/lang/Class;': () => jdk.mirror(callerOf(jdk, 2)),
     }),
     'java/lang/SecurityManager': (jdk) => ({
       'getClassContext()[Ljava/lang/Class;': () => jdk.classArray(callers(jdk).slice(1)),

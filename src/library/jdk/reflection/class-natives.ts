@@ -1,0 +1,86 @@
+/** The natives of `java.lang.Class` that find a class, and tell its name, loader and module. */
+
+import { Access } from '../../../classfile/class-file.ts';
+import { NULL, type Ref } from '../../../heap/layout.ts';
+import type { Klass } from '../../../runtime/classes/klass.ts';
+import { JavaError } from '../../../runtime/errors.ts';
+import type { Natives } from '../../../runtime/natives.ts';
+import type { Handle, Task } from '../../../runtime/threads/thread.ts';
+import { modifiersOf } from '../../shared/class.ts';
+import type { Jdk } from '../jdk.ts';
+import { announce } from '../loading/announcing.ts';
+import type { Loaders } from '../loading/loaders.ts';
+import { callerOf } from '../stacks/callers.ts';
+
+const CLASS = 'Ljava/lang/Class;';
+const LOADER = 'Ljava/lang/ClassLoader;';
+const DOMAIN = 'Ljava/security/ProtectionDomain;';
+
+/** A class of a built-in loader gets its `classLoader` when the module system starts, and any class its `module` on demand. */
+export function fillMirror(jdk: Jdk, mirror: Handle, klass: Klass): void {
+  const type = jdk.class('Class');
+  if (klass.loader.objectCell) type.set(mirror, 'classLoader', jdk.runtime.metadata.readCell(klass.loader.objectCell));
+  if (klass.component) type.set(mirror, 'componentType', jdk.mirror(klass.component));
+  if (!jdk.release.mirrorHasModifiers) return;
+  type.set(mirror, 'modifiers', modifiersOf(klass));
+  type.set(mirror, 'primitive', klass.primitive !== undefined);
+}
+
+/** The flags in the class file, which for a nested class are not its modifiers. */
+export function accessFlagsOf({ access, primitive }: Klass): number {
+  return primitive ? Access.ABSTRACT | Access.FINAL | Access.PUBLIC : access;
+}
+
+function* forName(jdk: Jdk, loaders: Loaders, name: string, initialises: boolean, loader: Klass['loader']): Task<Ref> {
+  const internal = name.replaceAll('.', '/');
+  const isWellFormed = !name.includes('/') && !internal.split('/').includes('');
+  const klass = isWellFormed ? yield* loaders.find(loader, internal) : undefined;
+  if (!klass) {
+    // The JDK's own loaders would have been asked for the element class, by its binary name.
+    const isAsked = isWellFormed && loaders.builtIn.has(loader) && !/^\[+([^L]|.*[^;]$)/.test(name);
+    const message = isAsked || name.includes('/') ? name.replace(/^\[+L(.*);$/, '$1') : internal;
+    throw new JavaError('ClassNotFoundException', message);
+  }
+  if (initialises) yield* jdk.runtime.initialiser.initialise(klass);
+  return jdk.mirror(klass);
+}
+
+export function classNatives(jdk: Jdk, loaders: Loaders): Natives {
+  const { objects } = jdk.runtime;
+  const type = jdk.class('Class');
+  const loaderOf = (self: Ref): Ref => loaders.objectOf(jdk.classOf(self).loader);
+  function* announced(self: Ref, field: string): Task<Ref> {
+    const klass = jdk.classOf(self).elementClass;
+    yield* announce(jdk, loaders, klass);
+    return type.get(jdk.mirror(klass), field);
+  }
+  return {
+    // The bytecode would ask for the caller's loader, and so start the module system.
+    [`forName(Ljava/lang/String;)${CLASS}`]: (name: Ref) =>
+      forName(jdk, loaders, jdk.text(name), true, callerOf(jdk, 1)?.loader ?? loaders.builtIn.app),
+    [`forName0(Ljava/lang/String;Z${LOADER}${CLASS})${CLASS}`]: (name: Ref, initialises: number, loader: Ref) =>
+      forName(jdk, loaders, jdk.text(name), initialises !== 0, loaders.of(loader)),
+    'initClassName()Ljava/lang/String;'(self: Ref) {
+      const mirror = objects.hold(self);
+      type.set(mirror, 'name', objects.intern(jdk.classOf(self).javaName));
+      return type.get(mirror, 'name');
+    },
+    [`getClassLoader0()${LOADER}`]: loaderOf,
+    [`getClassLoader()${LOADER}`]: loaderOf,
+    'getModule()Ljava/lang/Module;'(self: Ref) {
+      loaders.builtIn.moduleSystem.require();
+      return loaders.modules.objectOf(jdk.classOf(self));
+    },
+    [`getProtectionDomain0()${DOMAIN}`]: (self: Ref) => announced(self, 'protectionDomain'),
+    'getSigners()[Ljava/lang/Object;': function* (self: Ref): Task<Ref> {
+      const signers = yield* announced(self, 'signers');
+      return signers === NULL ? NULL : objects.clone(signers);
+    },
+    'setSigners([Ljava/lang/Object;)V': (self: Ref, signers: Ref) => type.set(self, 'signers', signers),
+    'getClassFileVersion0()I'(self: Ref) {
+      const { file } = jdk.classOf(self).elementClass;
+      return file ? (file.minor << 16) | file.major : (type.klass.file?.major as number);
+    },
+    'getClassAccessFlagsRaw0()I': (self: Ref) => (jdk.classOf(self).component ? 0 : accessFlagsOf(jdk.classOf(self))),
+  };
+}

@@ -1,0 +1,70 @@
+/** The natives of reflection, by class. */
+
+import { readMethodParameters } from '../../../classfile/attributes.ts';
+import type { ClassFile } from '../../../classfile/class-file.ts';
+import { NULL, type Ref } from '../../../heap/layout.ts';
+import { nestHostOf } from '../../../runtime/linking/access.ts';
+import type { Natives } from '../../../runtime/natives.ts';
+import type { Handle, Task } from '../../../runtime/threads/thread.ts';
+import type { Jdk, JdkNatives } from '../jdk.ts';
+import type { Loaders } from '../loading/loaders.ts';
+import { arrayElementNatives } from './array-natives.ts';
+import { accessFlagsOf, classNatives } from './class-natives.ts';
+import { CONSTANT_POOL, constantPoolNatives } from './constant-pool.ts';
+import { declarationNatives } from './declarations.ts';
+import { invokeConstructor, invokeMethod } from './invocation.ts';
+import { attributeBytes, CONSTRUCTOR, FIELD, fieldOf, METHOD, methodOf } from './members.ts';
+
+const OBJECT = 'Ljava/lang/Object;';
+const TYPE_ANNOTATIONS = 'RuntimeVisibleTypeAnnotations';
+
+function executableNatives(jdk: Jdk): Natives {
+  const { objects } = jdk.runtime;
+  return {
+    *'getParameters0()[Ljava/lang/reflect/Parameter;'(self: Ref): Task<Ref> {
+      const { owner, info } = methodOf(jdk, self);
+      const parameters = readMethodParameters(owner.file as ClassFile, info);
+      if (!parameters) return NULL;
+      const type = jdk.class('java/lang/reflect/Parameter');
+      const descriptor = '(Ljava/lang/String;ILjava/lang/reflect/Executable;I)V';
+      const executable = objects.hold(self);
+      const made: Handle[] = [];
+      for (const [index, { name, access }] of parameters.entries()) {
+        made.push(yield* type.construct(descriptor, objects.hold(jdk.string(name)), access, executable, index));
+      }
+      return objects.newReferenceArray(type.klass, made, ({ ref }) => ref);
+    },
+    'getTypeAnnotationBytes0()[B': (self: Ref) => attributeBytes(jdk, methodOf(jdk, self).info, TYPE_ANNOTATIONS),
+  };
+}
+
+export function reflectionNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
+  const { classes, objects } = jdk.runtime;
+  const { methodAccessor, constructorAccessor } = jdk.release.classes;
+  return {
+    'java/lang/Class': () => ({ ...classNatives(jdk, loaders), ...declarationNatives(jdk) }),
+    'java/lang/reflect/Array': arrayElementNatives,
+    'java/lang/reflect/Executable': executableNatives,
+    [CONSTANT_POOL]: constantPoolNatives,
+    [FIELD]: () => ({
+      'getTypeAnnotationBytes0()[B'(self: Ref) {
+        const field = fieldOf(jdk, self);
+        const { file, fields } = field.owner;
+        return attributeBytes(jdk, file?.fields[fields.indexOf(field)], TYPE_ANNOTATIONS);
+      },
+    }),
+    'jdk/internal/reflect/Reflection': () => ({
+      'getClassAccessFlags(Ljava/lang/Class;)I': (mirror: Ref) => accessFlagsOf(jdk.classOf(mirror)),
+      'areNestMates(Ljava/lang/Class;Ljava/lang/Class;)Z': (one: Ref, other: Ref) =>
+        nestHostOf(jdk.classOf(one), classes) === nestHostOf(jdk.classOf(other), classes),
+    }),
+    [methodAccessor]: () => ({
+      [`invoke0(L${METHOD};${OBJECT}[${OBJECT})${OBJECT}`]: (method: Ref, receiver: Ref, args: Ref) =>
+        invokeMethod(jdk, objects.hold(method), objects.hold(receiver), objects.hold(args)),
+    }),
+    [constructorAccessor]: () => ({
+      [`newInstance0(L${CONSTRUCTOR};[${OBJECT})${OBJECT}`]: (maker: Ref, args: Ref) =>
+        invokeConstructor(jdk, objects.hold(maker), objects.hold(args)),
+    }),
+  };
+}
