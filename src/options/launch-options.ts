@@ -110,9 +110,16 @@ const PROGRAM: readonly LaunchOption[] = [
   },
   {
     forms: ['--library=NAME'],
-    help: 'the class library: embedded',
+    help: 'the class library: jdk, embedded, or auto for jdk if a supported JDK is found',
     apply({ options }, value, typed) {
-      options.library = parseChoice(typed, value, ['embedded']);
+      options.library = parseChoice(typed, value, ['auto', 'embedded', 'jdk']);
+    },
+  },
+  {
+    forms: ['--java-home=DIRECTORY', '--java-home DIRECTORY'],
+    help: 'the JDK whose library to use, instead of the one of JAVA_HOME or the PATH',
+    apply({ options }, value) {
+      options.javaHome = value;
     },
   },
   {

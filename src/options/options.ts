@@ -10,7 +10,10 @@ export interface AssertionRule {
 export interface VmOptions {
   /** Directories, jars and `dir/*` wildcards. */
   classPath: string[];
-  library: 'embedded';
+  /** `auto` is the JDK's if a supported one is found. */
+  library: 'auto' | 'embedded' | 'jdk';
+  /** The JDK to use, instead of the one of `JAVA_HOME` or the PATH. */
+  javaHome: string | undefined;
   properties: Record<string, string>;
   /** In command-line order. */
   assertions: AssertionRule[];
@@ -33,6 +36,7 @@ export function defaultOptions(): VmOptions {
   return {
     classPath: ['.'],
     library: 'embedded',
+    javaHome: undefined,
     properties: {},
     assertions: [],
     mode: 'mixed',

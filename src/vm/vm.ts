@@ -3,9 +3,9 @@
 import { type ClassPath, openClassPath } from '../classpath/class-path.ts';
 import type { Host } from '../host/host.ts';
 import { createInterpreter } from '../interpreter/interpreter.ts';
-import { createEmbeddedLibrary } from '../library/embedded/embedded-library.ts';
 import type { VmOptions } from '../options/options.ts';
 import { Runtime } from '../runtime/runtime.ts';
+import { createLibrary } from './class-library.ts';
 import { Machine } from './machine.ts';
 import { gatherStatistics } from './statistics.ts';
 import { logVerbosely } from './verbose.ts';
@@ -19,7 +19,7 @@ export async function bootVm(options: VmOptions, host: Host): Promise<Machine> {
     return classPath;
   };
   runtime.events.on('ended', () => classPath?.close());
-  runtime.library = createEmbeddedLibrary(runtime, openedClassPath);
+  runtime.library = await createLibrary(runtime, openedClassPath);
   runtime.interpreter = await createInterpreter(runtime);
   if (options.mode !== 'interpret')
     runtime.compiler = await (await import('../../jit/create-jit.ts')).createJit(runtime);
