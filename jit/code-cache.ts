@@ -7,76 +7,108 @@ import { MethodLayout } from '../src/heap/layout.ts';
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
-import type { ModuleBuilder } from './module-builder.ts';
-import type { Unit } from './unit.ts';
+import { helperModule } from './templates/helpers.ts';
+import type { Batch, Unit } from './unit.ts';
 
-interface Slot {
+/** An instance of a batch's module. */
+interface Resident {
+  readonly batch: Batch;
   readonly table: WebAssembly.Table;
-  readonly index: number;
-  /** The units of the module that has the slot. */
-  readonly units: readonly Unit[];
 }
 
 export class CodeCache {
+  /** The size of the installed units. */
+  bytes = 0;
   private readonly table: WebAssembly.Table;
-  private readonly imports: WebAssembly.Imports;
+  private imports: WebAssembly.Imports | undefined;
   private readonly freeIndices: number[] = [];
   private nextIndex = 1;
   private readonly units = new Map<Body, Map<number, Unit>>();
-  private readonly callers = new Map<Method, Slot[]>();
+  /** Oldest first. A batch has two instances if it was optimised. */
+  private readonly residents = new Map<Batch, Resident[]>();
+  /** For each method, the instances that call it, with its slot in each. */
+  private readonly callers = new Map<Method, Map<Resident, number>>();
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'interpreter'>) {
-    const { exports } = runtime.interpreter;
-    this.table = exports.code as WebAssembly.Table;
-    this.imports = { vm: { ...exports, memory: runtime.memory.wasm } };
+  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'interpreter' | 'options'>) {
+    this.table = runtime.interpreter.exports.code as WebAssembly.Table;
+  }
+
+  /** Oldest first. */
+  get batches(): Iterable<Batch> {
+    return this.residents.keys();
   }
 
   find(body: Body, entry: number): Unit | undefined {
     return this.units.get(body)?.get(entry);
   }
 
-  install(module: WebAssembly.Module, { units, callees }: ModuleBuilder): void {
-    const { exports } = new WebAssembly.Instance(module, this.imports);
-    const table = exports.callees as WebAssembly.Table;
-    callees.forEach((callee, index) => {
-      const entry = this.entryOf(callee);
-      if (entry !== 0) table.set(index, this.table.get(entry));
-      if (!this.callers.has(callee)) this.callers.set(callee, []);
-      this.callers.get(callee)?.push({ table, index, units });
-    });
-    units.forEach((unit, position) => {
+  /** No other code may be installed for the same entries. */
+  install(batch: Batch, module: WebAssembly.Module): void {
+    const exports = this.instantiate(batch, module);
+    for (const unit of batch.units) {
       unit.index = this.freeIndices.pop() ?? this.nextIndex++;
       if (unit.index >= this.table.length) this.table.grow(this.table.length + 64);
-      this.table.set(unit.index, exports[position]);
       this.units.set(unit.body, (this.units.get(unit.body) ?? new Map()).set(unit.entry, unit));
-    });
-    for (const { body, entry, index } of units) if (entry === 0) this.setEntry(body.method, index);
+      this.bytes += unit.bytes;
+    }
+    this.publish(batch, exports);
+  }
+
+  /** Swaps in a module that does the same as the batch's own, for those of its units that are still installed. */
+  replace(batch: Batch, module: WebAssembly.Module): void {
+    if (this.residents.has(batch)) this.publish(batch, this.instantiate(batch, module));
   }
 
   /** Frames that are already in the code go on in it. */
   remove(unit: Unit): void {
     if (unit.entry === 0) this.setEntry(unit.body.method, 0);
+    if (unit.staleFlag !== 0) this.runtime.memory.i32[unit.staleFlag >> 2] = 1;
     this.units.get(unit.body)?.delete(unit.entry);
     this.table.set(unit.index, null);
     this.freeIndices.push(unit.index);
+    this.bytes -= unit.bytes;
     unit.index = 0;
   }
 
-  private entryOf(method: Method): number {
-    return this.runtime.memory.i32[(method.address + MethodLayout.ENTRY) >> 2];
+  /** Lets the engine free a batch whose units have all been removed, and have no frames. */
+  release(batch: Batch): void {
+    for (const resident of this.residents.get(batch) ?? []) {
+      for (const callee of batch.callees) this.callers.get(callee)?.delete(resident);
+    }
+    this.residents.delete(batch);
+  }
+
+  private instantiate(batch: Batch, module: WebAssembly.Module): WebAssembly.Exports {
+    this.imports ??= this.makeImports();
+    const { exports } = new WebAssembly.Instance(module, this.imports);
+    const resident = { batch, table: exports.callees as WebAssembly.Table };
+    this.residents.set(batch, [...(this.residents.get(batch) ?? []), resident]);
+    batch.callees.forEach((callee, slot) => {
+      const entry = this.runtime.memory.i32[(callee.address + MethodLayout.ENTRY) >> 2];
+      if (entry !== 0) resident.table.set(slot, this.table.get(entry));
+      this.callers.set(callee, (this.callers.get(callee) ?? new Map()).set(resident, slot));
+    });
+    return exports;
+  }
+
+  private makeImports(): WebAssembly.Imports {
+    const { interpreter, memory, options } = this.runtime;
+    const vm = { ...interpreter.exports, memory: memory.wasm };
+    if (options.jit.shape === 'fast') return { vm };
+    return { vm: { ...vm, ...new WebAssembly.Instance(new WebAssembly.Module(helperModule()), { vm }).exports } };
+  }
+
+  private publish({ units }: Batch, exports: WebAssembly.Exports): void {
+    units.forEach(({ body, entry, index }, position) => {
+      if (index === 0) return;
+      this.table.set(index, exports[position]);
+      if (entry === 0) this.setEntry(body.method, index);
+    });
   }
 
   private setEntry(method: Method, entry: number): void {
     const code = this.table.get(entry);
     this.runtime.memory.i32[(method.address + MethodLayout.ENTRY) >> 2] = entry;
-    const slots = this.callers.get(method) ?? [];
-    for (const { table, index } of slots) table.set(index, code);
-    // A module whose code has all been dropped may still have frames, so it is left calling the interpreter's way in.
-    const isDead = ({ units }: Slot): boolean => units.every(({ index }) => index === 0);
-    for (const { table, index } of slots.filter(isDead)) table.set(index, this.table.get(0));
-    this.callers.set(
-      method,
-      slots.filter((slot) => !isDead(slot)),
-    );
+    for (const [{ table }, slot] of this.callers.get(method) ?? []) table.set(slot, code);
   }
 }

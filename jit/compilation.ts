@@ -1,5 +1,6 @@
 /** What the steps of one compilation share: the options, the counters, and the questions they put to the runtime. */
 
+import { MethodLayout } from '../src/heap/layout.ts';
 import { InputError } from '../src/host/input-error.ts';
 import { JIT_OPTIONS, type JitOptions, type Optimisation } from '../src/options/jit-options.ts';
 import type { Klass } from '../src/runtime/classes/klass.ts';
@@ -53,10 +54,13 @@ export class Compilation {
   /** Whether an optimisation is on. If it is, this counts one use of it. */
   applies(name: Optimisation, at: SiteFrame, what: string): boolean {
     if (!this.options[name]) return false;
-    const { counter } = JIT_OPTIONS[name];
+    this.count(JIT_OPTIONS[name].counter, at, what);
+    return true;
+  }
+
+  count(counter: string, at: SiteFrame, what: string): void {
     this.counts[counter] = (this.counts[counter] ?? 0) + 1;
     this.remark(at, what);
-    return true;
   }
 
   remark(at: SiteFrame, text: string): void {
@@ -70,6 +74,10 @@ export class Compilation {
 
   newSite(frame: SiteFrame): CompiledSite {
     return this.sites.add(this.unit, frame);
+  }
+
+  isCompiled({ address }: Method): boolean {
+    return address !== 0 && this.runtime.memory.i32[(address + MethodLayout.ENTRY) >> 2] !== 0;
   }
 
   maySpeculate(loopHead: SiteFrame): boolean {

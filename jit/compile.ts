@@ -1,6 +1,6 @@
 import type { Compilation } from './compilation.ts';
-import { writeFunction } from './emit/function.ts';
-import type { FunctionWriter, Linkage } from './emit/function-writer.ts';
+import { type WrittenFunction, writeFunction } from './emit/function.ts';
+import type { Linkage } from './emit/function-writer.ts';
 import { buildGraph } from './graph/builder.ts';
 import { removeLoopNullChecks } from './graph/null-checks.ts';
 import { eliminateBoundsChecks } from './loops/bounds-checks.ts';
@@ -8,7 +8,7 @@ import { hoistInvariants } from './loops/hoisting.ts';
 import { addPolls } from './loops/polls.ts';
 
 /** Compiles one unit into the body of a Wasm function. */
-export function compile(compilation: Compilation, linkage: Linkage): FunctionWriter {
+export function compile(compilation: Compilation, linkage: Linkage): WrittenFunction {
   const graph = buildGraph(compilation);
   removeLoopNullChecks(graph, compilation);
   // Inner loops go first, so that what leaves one may go on to leave the next.

@@ -1,3 +1,4 @@
+import { InputError } from '../src/host/input-error.ts';
 import type { Body } from '../src/runtime/code/body.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
 import { Jit } from './jit.ts';
@@ -27,6 +28,8 @@ export async function createJit(runtime: Runtime, observer?: Observer): Promise<
       throw error;
     });
   }
+  if (options.jit.optimize === 'binaryen' && !host.optimiseWasm)
+    throw new InputError('This host cannot run binaryen. Leave out optimize=binaryen.');
   const wants = matcherOf(options.jit.print);
   if (!wants || observer) return new Jit(runtime, observer);
   const list = await (await import('./listing.ts')).loadLister();

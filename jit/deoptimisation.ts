@@ -6,10 +6,9 @@
 import { Frame, Region, Status } from '../src/heap/layout.ts';
 import type { SiteFrame } from '../src/runtime/compiler.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
-import { ExitReason } from './graph/ir.ts';
 import { type CompiledSite, Source } from './sites.ts';
 
-type Parts = Pick<Runtime, 'memory' | 'interpreter' | 'executor' | 'scheduler' | 'stacks'>;
+type Parts = Pick<Runtime, 'memory' | 'interpreter' | 'executor' | 'scheduler'>;
 
 function fillSlots(i32: Int32Array, fp: number, { words }: CompiledSite): void {
   // Everything is read first, since a reference may be in a slot that is about to be given another value.
@@ -39,21 +38,13 @@ function rebuildFrames({ memory, interpreter }: Parts, fp: number, site: Compile
  * Returns the status for the frame's caller, or OK if a new interpreter activation must run the frame first.
  */
 export function leaveCompiledCode(runtime: Parts, fp: number, site: CompiledSite, status: Status): Status {
-  const { memory, interpreter, executor, scheduler, stacks } = runtime;
+  const { memory, interpreter, executor, scheduler } = runtime;
   const { frame, unit } = site;
   const thread = scheduler.current;
   const body = interpreter.install(frame.body.method);
   const topFp = fp + frame.offset;
   const pc = body.pcOf(frame.index);
   rebuildFrames(runtime, fp, site, status);
-  if (site.reason === ExitReason.STACK) {
-    // Unwinding empties the engine's stack. If it is the Java stack that is short, that grows too.
-    const end = fp + unit.frameBytes;
-    if (end > thread.stack + thread.stackBytes) stacks.requestGrowth(thread, end);
-    thread.fp = topFp;
-    thread.position = pc;
-    return Status.UNWINDING;
-  }
   if (status === Status.UNWINDING) {
     if (site.calleeHeader < 0) thread.retarget(fp, site.position, topFp, pc);
     return status;

@@ -27,8 +27,8 @@ export function onlyTarget(root: Klass, resolved: Method): Method | undefined {
   return target;
 }
 
-export function stillHolds({ root, resolved, target }: Assumption): boolean {
-  return onlyTarget(root, resolved) === target;
+export function stillHolds({ assumptions }: Unit): boolean {
+  return assumptions.every(({ root, resolved, target }) => onlyTarget(root, resolved) === target);
 }
 
 export class Dependencies {

@@ -1,6 +1,6 @@
-/** The JIT as the runtime sees it: it hears of hot code, compiles it, and takes it back when it no longer serves. */
+/** The JIT as the runtime sees it: it hears of hot code, has it compiled, and serves that code's calls for help. */
 
-import { MethodLayout, type Ref, Register, Status } from '../src/heap/layout.ts';
+import { EngineStack, MethodLayout, type Ref, Register, Status } from '../src/heap/layout.ts';
 import { JIT_OPTIONS } from '../src/options/jit-options.ts';
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
@@ -8,49 +8,61 @@ import type { Compiler } from '../src/runtime/compiler.ts';
 import { JavaError } from '../src/runtime/errors.ts';
 import { GUARD_EXCEPTIONS, type GuardKind, guardFailure } from '../src/runtime/guard-failures.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
-import { CodeCache } from './code-cache.ts';
+import type { CodeCache } from './code-cache.ts';
 import { leaveCompiledCode } from './deoptimisation.ts';
 import { ExitReason } from './graph/ir.ts';
-import { Dependencies } from './hierarchy.ts';
+import { Installer } from './installer.ts';
+import { Optimiser } from './optimiser.ts';
 import { type Observer, Pipeline } from './pipeline.ts';
 import { Policy } from './policy.ts';
 import { Poller } from './polling.ts';
+import { Queue } from './queue.ts';
 import { type CompiledSite, SiteTable } from './sites.ts';
 import { Unit } from './unit.ts';
 
-const COUNTERS = Object.values(JIT_OPTIONS).flatMap((spec) => ('counter' in spec ? [spec.counter] : []));
+const STATISTICS = [
+  ...['compiledMethods', 'compilations', 'failedCompilations', 'modules', 'compiledBytecodes', 'codeBytes'],
+  ...['compileMs', 'engineCompileMs', 'deoptimisations', 'invalidations', 'evictions'],
+  ...['sharedTemplates', 'optimisedModules', 'failedOptimisations'],
+  ...Object.values(JIT_OPTIONS).flatMap((spec) => ('counter' in spec ? [spec.counter] : [])),
+];
 
 export class Jit implements Compiler {
   readonly policy: Policy;
+  readonly pipeline: Pipeline;
+  readonly installer: Installer;
+  private readonly totals: Record<string, number> = Object.fromEntries(STATISTICS.map((name) => [name, 0]));
   private readonly sites = new SiteTable();
-  private readonly dependencies = new Dependencies();
+  private readonly queue: Queue;
   private readonly cache: CodeCache;
-  private readonly pipeline: Pipeline;
   private readonly poller: Poller;
-  private readonly counts = { osrEntries: 0, deoptimisations: 0, invalidations: 0 };
 
   constructor(
     private readonly runtime: Runtime,
     observer?: Observer,
   ) {
-    this.policy = new Policy(runtime.options);
-    this.cache = new CodeCache(runtime);
-    this.poller = new Poller(runtime);
-    this.pipeline = new Pipeline(runtime, this.policy, this.sites, this.cache, observer);
-    runtime.events.on('classDefined', (klass) => {
-      for (const unit of this.dependencies.brokenBy(klass)) {
-        if (unit.index !== 0) this.drop(unit, `${klass.javaName} was loaded`);
-        this.dependencies.remove(unit);
-        runtime.executor.mustUnwind = true;
-      }
-    });
+    const { options, events } = runtime;
+    this.policy = new Policy(options);
+    this.queue = new Queue(options);
+    this.pipeline = new Pipeline(runtime, this.policy, this.sites, this.totals, observer);
+    this.installer = new Installer(runtime, this.policy, this.pipeline, this.totals);
+    this.cache = this.installer.cache;
+    const optimiser = options.jit.optimize === 'binaryen' ? new Optimiser(runtime, this.cache, this.totals) : undefined;
+    this.poller = new Poller(runtime, optimiser);
+    events.on('codeDropped', ({ method }) => this.expireCountdown(method));
   }
 
   called(method: Method): number {
+    const { policy, queue } = this;
     const body = method.body as Body;
-    const left = this.policy.callsUntilHot(method);
-    if (left <= 0 && !this.cache.find(body, 0)) this.compile(new Unit(body, 0), `${method.calls} calls`);
-    return Math.max(0, left - 1);
+    const left = policy.callsUntilHot(method);
+    if (left > 0) return left - 1;
+    if (this.cache.find(body, 0)) return 0;
+    const hasWaited = queue.has(body, 0);
+    queue.add(new Unit(body, 0, `${method.calls} calls`));
+    if (!hasWaited && !queue.isFull && method.calls >= policy.queueCalls) return policy.queueCalls;
+    this.compileQueue();
+    return 0;
   }
 
   tripsUntilHot(body: Body, index: number): number {
@@ -67,11 +79,17 @@ export class Jit implements Compiler {
       if (policy.tripsUntilHot(body, edge) > 0) return 0;
       policy.loopedHot(body.method);
       this.expireCountdown(body.method);
-      if (policy.allowsOsr) this.compile(new Unit(body, edge.target), `${edge.trips} back-edges`);
+      if (!policy.allowsOsr) return 0;
+      this.queue.add(new Unit(body, edge.target, `${edge.trips} back-edges`));
+      this.compileQueue();
     }
     const unit = cache.find(body, edge.target);
     if (!unit) return 0;
-    this.counts.osrEntries++;
+    if (!this.hasRoom(runtime.scheduler.current.fp + unit.frameBytes + EngineStack.INTERPRETER_COST)) {
+      runtime.executor.mustUnwind = true;
+      return 0;
+    }
+    this.totals.osrEntries++;
     runtime.events.emit('osrEntered', body, edge.target);
     return unit.index;
   }
@@ -83,7 +101,7 @@ export class Jit implements Compiler {
   leave(fp: number, position: number, status: Status): Status {
     const site = this.sites.at(position);
     const { unit, reason, frame } = site;
-    this.counts.deoptimisations++;
+    this.totals.deoptimisations++;
     this.runtime.events.emit(
       'deoptimised',
       frame,
@@ -91,9 +109,9 @@ export class Jit implements Compiler {
     );
     if (reason === ExitReason.SPECULATION) {
       this.policy.speculationFailed(frame);
-      if (unit.index !== 0) this.drop(unit, 'a check in front of a loop failed');
+      this.installer.drop(unit, 'a check in front of a loop failed');
     } else if (reason === ExitReason.COLD && status !== Status.UNWINDING && unit.index !== 0) {
-      if (this.policy.exitedCold(unit)) this.drop(unit, 'it reached code that it had left out');
+      if (this.policy.exitedCold(unit)) this.installer.drop(unit, 'it reached code that it had left out');
     }
     return leaveCompiledCode(this.runtime, fp, site, status);
   }
@@ -114,28 +132,43 @@ export class Jit implements Compiler {
     const thread = this.runtime.scheduler.current;
     thread.fp = fp;
     thread.position = position;
-    return this.poller.poll(this.sites.at(position).unit);
+    return this.poller.inLoop(this.sites.at(position).unit);
+  }
+
+  admit(method: Method, fp: number, bytes: number): boolean {
+    const { scheduler, interpreter } = this.runtime;
+    if (this.hasRoom(fp + bytes) && !this.poller.atEntry(this.cache.find(method.body as Body, 0))) return true;
+    scheduler.current.fp = fp;
+    scheduler.current.position = interpreter.install(method).pcOf(0);
+    return false;
   }
 
   statistics(): Record<string, number> {
-    return { ...Object.fromEntries(COUNTERS.map((name) => [name, 0])), ...this.pipeline.totals, ...this.counts };
+    return { ...this.totals };
   }
 
-  private compile(unit: Unit, trigger: string): void {
+  /** If not, the thread must unwind, which empties the engine's stack. If the Java stack is short, that grows too. */
+  private hasRoom(end: number): boolean {
+    const { memory, scheduler, stacks } = this.runtime;
+    const thread = scheduler.current;
+    if (end <= memory.i32[Register.COMPILED_STACK_LIMIT >> 2]) return true;
+    if (end > thread.stack + thread.stackBytes) stacks.requestGrowth(thread, end);
+    return false;
+  }
+
+  private compileQueue(): void {
+    const { installer, policy, queue, pipeline } = this;
     // A failed guard returns straight to compiled code, so it must not load a class that could make that code wrong.
     for (const name of Object.values(GUARD_EXCEPTIONS)) this.runtime.throwables.classOf(new JavaError(name));
-    if (!this.pipeline.compile(unit, trigger)) return;
-    this.dependencies.add(unit);
+    for (const { body, entry } of queue.units.slice()) {
+      for (const caller of entry === 0 ? installer.takeWaitingFor(body.method) : []) {
+        if (!policy.mayRecompile(caller) || queue.has(caller.body, caller.entry)) continue;
+        queue.add(new Unit(caller.body, caller.entry, `${body.method} is hot`));
+        this.totals.recompiledCallers++;
+      }
+    }
+    for (const units of pipeline.group(queue.takeAll())) installer.compile(units);
     this.poller.reset();
-  }
-
-  /** Its frames may go on, so it keeps its sites and its dependencies. */
-  private drop(unit: Unit, why: string): void {
-    this.counts.invalidations++;
-    this.cache.remove(unit);
-    this.policy.dropped(unit);
-    this.expireCountdown(unit.body.method);
-    this.runtime.events.emit('codeDropped', unit.body, unit.entry, why);
   }
 
   /** Makes the next interpreted call of a method come to `called`. */

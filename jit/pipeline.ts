@@ -1,17 +1,16 @@
-/** Takes a unit from bytecode to installed code, and keeps the totals. */
+/** Takes units from bytecode to the bytes of a Wasm module. */
 
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
-import type { CodeCache } from './code-cache.ts';
 import { type Commentary, Compilation } from './compilation.ts';
 import { compile } from './compile.ts';
+import type { WrittenFunction } from './emit/function.ts';
 import type { FunctionWriter } from './emit/function-writer.ts';
 import { stillHolds } from './hierarchy.ts';
 import { ModuleBuilder } from './module-builder.ts';
 import type { Policy } from './policy.ts';
-import { FIRST_REENTRY_MS } from './polling.ts';
 import type { SiteTable } from './sites.ts';
-import type { Unit } from './unit.ts';
+import type { Batch, Unit } from './unit.ts';
 
 /** A compilation with all that a listing needs. */
 export interface Explanation extends Commentary {
@@ -23,86 +22,78 @@ export interface Explanation extends Commentary {
 }
 
 export interface Observer {
+  /** A method that is wanted gets a module to itself. */
   wants(method: Method): boolean;
   compiled(explanation: Explanation): void;
 }
 
 export class Pipeline {
-  readonly totals: Record<string, number> = {
-    compiledMethods: 0,
-    compilations: 0,
-    failedCompilations: 0,
-    compiledBytecodes: 0,
-    codeBytes: 0,
-    compileMs: 0,
-    engineCompileMs: 0,
-  };
-  private readonly compiled = new Set<Method>();
-
   constructor(
     private readonly runtime: Runtime,
     private readonly policy: Policy,
     private readonly sites: SiteTable,
-    private readonly cache: CodeCache,
+    /** The statistics, which this adds to. */
+    private readonly totals: Record<string, number>,
     private readonly observer: Observer | undefined,
   ) {}
 
-  /** Says whether the unit was installed. A method that cannot be compiled stays with the interpreter. */
-  compile(unit: Unit, trigger: string): boolean {
-    const { method } = unit.body;
-    const start = this.runtime.host.now();
-    try {
-      // Looking ahead can load a class that breaks what the same compilation assumed earlier.
-      while (!this.attempt(unit, trigger, start)) {
-        this.sites.remove(unit);
-        unit.assumptions.length = 0;
-      }
-      return true;
-    } catch (error) {
-      if (!(error instanceof Error)) throw error;
-      this.sites.remove(unit);
-      this.policy.failures.set(method, error.message);
-      this.totals.failedCompilations++;
-      this.runtime.events.emit('compilationFailed', method, error);
-      return false;
-    } finally {
-      this.totals.compileMs += this.runtime.host.now() - start;
+  /** Splits units into those that may share a module. */
+  group(units: readonly Unit[]): (readonly Unit[])[] {
+    const alone = units.filter(({ body }) => this.observer?.wants(body.method));
+    const rest = units.filter((unit) => !alone.includes(unit));
+    return [...(rest.length > 0 ? [rest] : []), ...alone.map((unit) => [unit])];
+  }
+
+  /** Leaves out any unit that cannot be compiled, whose method then stays with the interpreter. */
+  build(units: readonly Unit[]): Batch {
+    for (let rest = units; ; rest = rest.filter(({ body }) => !this.policy.failures.has(body.method))) {
+      const batch = this.attempt(rest);
+      if (batch) return batch;
+      for (const unit of rest) this.discard(unit);
     }
   }
 
-  private attempt(unit: Unit, trigger: string, start: number): boolean {
-    const { runtime, observer, totals } = this;
-    const { body, entry } = unit;
-    const classCount = runtime.classes.all.length;
-    const commentary = observer?.wants(body.method) ? { visits: [], remarks: [] } : undefined;
-    const compilation = new Compilation(runtime, this.policy, this.sites, unit, commentary);
-    const builder = new ModuleBuilder([unit]);
-    const written = compile(compilation, builder);
-    if (runtime.classes.all.length > classCount && !unit.assumptions.every(stillHolds)) return false;
-    builder.add(written);
-    const bytes = builder.finish();
-    if (commentary)
-      observer?.compiled({ ...commentary, unit, module: bytes, code: written.out.bytes, marks: written.marks });
+  /** Takes back what building a unit has left in it and in the table of sites. */
+  discard(unit: Unit): void {
+    this.sites.remove(unit);
+    unit.assumptions.length = 0;
+    unit.awaited.length = 0;
+  }
 
-    const handedOver = runtime.host.now();
-    this.cache.install(new WebAssembly.Module(bytes), builder);
-    unit.bytes = written.out.length;
-    unit.bornAt = runtime.host.now();
-    unit.leavesAt = FIRST_REENTRY_MS;
-    totals.compiledMethods = this.compiled.add(body.method).size;
-    totals.compilations++;
-    totals.compiledBytecodes += compilation.instructions;
-    totals.codeBytes += unit.bytes;
-    totals.engineCompileMs += unit.bornAt - handedOver;
-    for (const [name, count] of Object.entries(compilation.counts)) totals[name] = (totals[name] ?? 0) + count;
-    runtime.events.emit('compiled', {
-      body,
-      entry,
-      trigger,
-      bytes: unit.bytes,
-      startMs: start,
-      durationMs: unit.bornAt - start,
+  giveUp({ body: { method } }: Unit, error: unknown): void {
+    if (!(error instanceof Error)) throw error;
+    this.policy.failures.set(method, error.message);
+    this.totals.failedCompilations++;
+    this.runtime.events.emit('compilationFailed', method, error);
+  }
+
+  private attempt(units: readonly Unit[]): Batch | undefined {
+    const { runtime, observer, totals } = this;
+    const classCount = runtime.classes.all.length;
+    const builder = new ModuleBuilder(runtime, units);
+    const compilations = units.map((unit) => {
+      const commentary = observer?.wants(unit.body.method) ? { visits: [], remarks: [] } : undefined;
+      return new Compilation(runtime, this.policy, this.sites, unit, commentary);
     });
-    return true;
+    const functions: WrittenFunction[] = [];
+    try {
+      for (const compilation of compilations) functions.push(compile(compilation, builder));
+    } catch (error) {
+      this.giveUp(units[functions.length], error);
+      return undefined;
+    }
+    // Looking ahead can load a class that breaks what was assumed earlier.
+    if (runtime.classes.all.length > classCount && !units.every(stillHolds)) return undefined;
+    const batch = builder.finish(functions);
+    compilations.forEach(({ commentary, unit, instructions, counts }, position) => {
+      totals.compiledBytecodes += instructions;
+      for (const name in counts) totals[name] += counts[name];
+      if (!commentary) return;
+      const code = builder.bodies[position];
+      const { marks, out } = functions[position].writer;
+      const moved = marks.map(({ offset, at }) => ({ offset: offset + code.length - out.length, at }));
+      observer?.compiled({ ...commentary, unit, module: batch.module, code, marks: moved });
+    });
+    return batch;
   }
 }

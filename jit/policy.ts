@@ -5,7 +5,7 @@ import { compileMethodPattern, type MethodMatcher } from '../src/options/method-
 import type { VmOptions } from '../src/options/options.ts';
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
-import type { Instruction } from '../src/runtime/code/instruction.ts';
+import { type Instruction, Op } from '../src/runtime/code/instruction.ts';
 import type { SiteFrame } from '../src/runtime/compiler.ts';
 import type { Unit } from './unit.ts';
 
@@ -13,7 +13,8 @@ import type { Unit } from './unit.ts';
 const COLD_EXITS_BEFORE_RECOMPILING = 40;
 /** Dropped code is compiled again after this share of the threshold, in which the interpreter finds the new paths. */
 const RETRAINING_SHARE = 1 / 8;
-export const NEVER = Number.POSITIVE_INFINITY;
+const MAX_RECOMPILATIONS = 3;
+const NEVER = Number.POSITIVE_INFINITY;
 
 export function matcherOf(pattern: string | undefined): ((method: Method) => boolean) | undefined {
   if (pattern === undefined) return undefined;
@@ -29,6 +30,7 @@ export class Policy {
   private readonly exclude: ((method: Method) => boolean) | undefined;
   /** The call count at which a method is due, where that is not `count`. */
   private readonly dueAt = new Map<Method, number>();
+  private readonly loopsDueAt = new Map<Instruction, number>();
   private readonly drops = new Map<Body, number>();
   private readonly failedLoops = new Set<Instruction>();
   /** Why each method that the compiler gave up on stays interpreted. */
@@ -59,7 +61,7 @@ export class Policy {
   }
 
   tripsUntilHot({ method }: Body, edge: Instruction): number {
-    return this.refusal(method) ? NEVER : this.bcount - edge.trips;
+    return this.refusal(method) ? NEVER : (this.loopsDueAt.get(edge) ?? this.bcount) - edge.trips;
   }
 
   /** A method with a hot loop is compiled at its next call, however few it has had. */
@@ -80,7 +82,26 @@ export class Policy {
   dropped({ body, entry }: Unit): void {
     const { method } = body;
     this.drops.set(body, (this.drops.get(body) ?? 0) + 1);
-    if (entry === 0) this.dueAt.set(method, method.calls + Math.min(this.count * RETRAINING_SHARE, method.calls));
+    if (entry === 0) this.dueAt.set(method, method.calls + Math.min(Math.floor(this.count * RETRAINING_SHARE), method.calls));
+  }
+
+  /** After `dropped`. Code that keeps being evicted must be ever hotter to come back. */
+  evicted({ body, entry }: Unit): void {
+    const patience = 2 ** (this.drops.get(body) as number);
+    if (entry === 0) this.dueAt.set(body.method, body.method.calls + patience * Math.max(1, this.count >> 1));
+    for (const edge of body.instructions) {
+      if (edge.op === Op.BACK_EDGE) this.loopsDueAt.set(edge, edge.trips + patience * Math.max(1, this.bcount >> 1));
+    }
+  }
+
+  /** How many more calls a queued method waits for others to join it. */
+  get queueCalls(): number {
+    return Math.ceil(this.count / 2);
+  }
+
+  /** Whether a unit may be replaced for the sake of a callee that has become hot. */
+  mayRecompile({ body }: Unit): boolean {
+    return this.options.recompile && (this.drops.get(body) ?? 0) < MAX_RECOMPILATIONS;
   }
 
   speculationFailed({ body, index }: SiteFrame): void {

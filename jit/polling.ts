@@ -2,50 +2,66 @@
 
 import { Register, Status } from '../src/heap/layout.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
+import type { Optimiser } from './optimiser.ts';
 import type { Unit } from './unit.ts';
 
 /** Fuel is adjusted so that polls come about this often, whatever a trip costs. */
 const POLL_MS = 0.5;
 const MIN_FUEL = 8;
-const MAX_FUEL = 1 << 13;
+const MAX_FUEL = 1 << 14;
 const SEEDED_FUEL = 100;
 /** Under stress, polls come after a number of trips that cycles up to this. */
 const STRESS_CYCLE = 5;
-/** The age at which a unit is first left and entered again. Each later time is at twice its age. */
-export const FIRST_REENTRY_MS = 2;
 
 export class Poller {
   private fuel = MIN_FUEL;
   private lastPoll = 0;
   private polls = 0;
+  private readonly isStressed: boolean;
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'options' | 'host' | 'scheduler'>) {}
+  constructor(
+    private readonly runtime: Pick<Runtime, 'memory' | 'options' | 'host' | 'scheduler'>,
+    private readonly optimiser: Optimiser | undefined,
+  ) {
+    this.isStressed = runtime.options.stress.switch || runtime.options.stress.deopt;
+  }
 
   /** New code may hold a loop whose trips are long. */
   reset(): void {
-    const { memory, options } = this.runtime;
     this.fuel = MIN_FUEL;
-    memory.i32[Register.FUEL >> 2] = options.stress.switch || options.stress.deopt ? 1 : MIN_FUEL;
+    this.runtime.memory.i32[Register.FUEL >> 2] = this.isStressed ? 1 : MIN_FUEL;
   }
 
-  poll(unit: Unit): Status {
-    const { memory, options, host, scheduler } = this.runtime;
-    const { stress, scheduleSeed, jit } = options;
-    this.polls++;
-    if (stress.switch || stress.deopt) {
-      memory.i32[Register.FUEL >> 2] = this.polls % STRESS_CYCLE;
-      return scheduler.poll() || this.polls % 2 === 0 ? Status.UNWINDING : Status.INTERPRET;
-    }
-    const now = host.now();
-    const isLate = now - this.lastPoll > POLL_MS;
-    this.lastPoll = now;
-    this.fuel = isLate ? Math.max(MIN_FUEL, this.fuel / 4) : Math.min(MAX_FUEL, this.fuel * 2);
-    memory.i32[Register.FUEL >> 2] = scheduleSeed === undefined ? this.fuel : SEEDED_FUEL;
+  /** At the start of a method. Says whether the thread must unwind. */
+  atEntry(unit: Unit | undefined): boolean {
+    this.refuel(unit);
+    return this.runtime.scheduler.poll();
+  }
+
+  /** At the head of a loop, where the frame can leave by itself. */
+  inLoop(unit: Unit): Status {
+    const { options, scheduler } = this.runtime;
+    this.refuel(unit);
     if (scheduler.poll()) return Status.UNWINDING;
+    if (this.isStressed) return this.polls % 2 === 0 ? Status.UNWINDING : Status.INTERPRET;
+    if (!options.jit.osr) return Status.OK;
     // A seeded run must not depend on the clock, so there a unit's age is its count of polls.
-    const age = scheduleSeed === undefined ? now - unit.bornAt : ++unit.polls;
-    if (age < unit.leavesAt || !jit.osr) return Status.OK;
+    const age = options.scheduleSeed === undefined ? this.lastPoll - unit.bornAt : ++unit.polls;
+    if (age < unit.leavesAt) return Status.OK;
     unit.leavesAt = 2 * age;
     return Status.INTERPRET;
+  }
+
+  private refuel(unit: Unit | undefined): void {
+    const { memory, options, host } = this.runtime;
+    const now = host.now();
+    const elapsed = now - this.lastPoll;
+    this.lastPoll = now;
+    this.polls++;
+    if (unit) this.optimiser?.sample(unit, Math.min(elapsed, POLL_MS));
+    if (this.isStressed) this.fuel = this.polls % STRESS_CYCLE;
+    else if (options.scheduleSeed !== undefined) this.fuel = SEEDED_FUEL;
+    else this.fuel = elapsed > POLL_MS ? Math.max(MIN_FUEL, this.fuel >> 2) : Math.min(MAX_FUEL, this.fuel * 2);
+    memory.i32[Register.FUEL >> 2] = this.fuel;
   }
 }

@@ -3,6 +3,8 @@ import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
 import type { CompiledSite } from './sites.ts';
 
+const FIRST_REENTRY_MS = 2;
+
 /** That calling `resolved` on any instance of `root` runs `target`. */
 export interface Assumption {
   readonly root: Klass;
@@ -14,6 +16,8 @@ export interface Assumption {
 export class Unit {
   readonly sites: CompiledSite[] = [];
   readonly assumptions: Assumption[] = [];
+  /** The callees that it would have inlined, had they been hot. */
+  readonly awaited: Method[] = [];
   /** Its index in the table of code, or 0 while it is not installed. */
   index = 0;
   bytes = 0;
@@ -21,8 +25,10 @@ export class Unit {
   coldExits = 0;
   /** How much Java stack it needs. */
   frameBytes = 0;
+  /** If others in its module call it directly: the address of a word that is set once it is dropped. */
+  staleFlag = 0;
   polls = 0;
-  /** When it was made, and the age at which a poll should next leave it. */
+  /** When it was installed, and the age at which a poll should next leave it. */
   bornAt = 0;
   leavesAt = 0;
 
@@ -30,5 +36,25 @@ export class Unit {
     readonly body: Body,
     /** The instruction that it starts at: 0, or the target of a back-edge. */
     readonly entry: number,
+    /** Why it is compiled, for logs. */
+    readonly trigger: string,
   ) {}
+
+  /** The engine starts a module in its baseline code, so a new one is left and entered again soon, and then less often. */
+  restartClock(now: number): void {
+    this.bornAt = now;
+    this.leavesAt = FIRST_REENTRY_MS;
+  }
+
+  toString(): string {
+    return `${this.body.method}${this.entry === 0 ? '' : `@${this.body.sourceOffset(this.entry)}`}`;
+  }
+}
+
+/** The units that share a Wasm module, in the order of its exports. */
+export interface Batch {
+  readonly units: readonly Unit[];
+  /** The method that each slot of the module's table calls. */
+  readonly callees: readonly Method[];
+  readonly module: Uint8Array<ArrayBuffer>;
 }

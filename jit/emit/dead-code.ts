@@ -7,12 +7,11 @@ function hasEffect(node: Node): boolean {
   return node.op >= NodeOp.GUARD || node.state !== undefined || isStore(node);
 }
 
-export function removeDeadCode({ blocks, entry }: Graph): void {
+export function removeDeadCode({ blocks }: Graph): void {
   const pending: Node[] = [];
   const use = (value: Node): void => {
     if (value.uses++ === 0 && !hasEffect(value)) pending.push(value);
   };
-  entry.values.forEach(use);
   for (const { nodes, last } of blocks) {
     for (const node of nodes) if (hasEffect(node)) pending.push(node);
     pending.push(last);

@@ -5,14 +5,17 @@ import type { SiteFrame } from '../../src/runtime/compiler.ts';
 import { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import { type Node, NodeOp } from '../graph/ir.ts';
+import type { Unit } from '../unit.ts';
 import { type Locals, typeOf } from './locals.ts';
 
 /** What a function needs from the module that it goes into. */
 export interface Linkage {
   /** The index of a function of the interpreter's module. */
   imported(name: string): number;
-  /** The index of a method's own code, if that is in this module. */
-  local(method: Method): number | undefined;
+  /** Whether a method's own code is in this module. */
+  holds(method: Method): boolean;
+  /** The index of that code, for a call from `caller`. */
+  direct(method: Method, caller: Unit): number;
   /** The slot of the module's table that leads to the method's current code. */
   slot(method: Method): number;
   blockType(results: readonly ValueType[]): number;

@@ -101,13 +101,10 @@ export function assignLocals(graph: Graph, unit: Unit): Locals {
     value.local = local < 0 ? locals.add(type) : local;
     freeFrom[value.local] = Math.max(value.end, value.start + 1);
   };
-  // The check on entry may still need every input.
-  const [{ nodes: inputs, to: entryEnd }] = graph.blocks;
-  for (const input of inputs) {
-    input.end = Math.max(input.end, entryEnd);
+  for (const input of graph.blocks[0].nodes) {
     if (!isParameter(input, unit)) continue;
     input.local = input.operand >> 2;
-    freeFrom[input.local] = input.end;
+    freeFrom[input.local] = Math.max(input.end, input.start + 1);
   }
   for (const block of graph.blocks) {
     block.phis.forEach(assign);

@@ -3,6 +3,7 @@
 import { Frame, Region, Register, Status } from '../../src/heap/layout.ts';
 import { REGISTER_SLOTS } from '../../src/runtime/classes/method-table.ts';
 import { bytesOfKind } from '../../src/runtime/code/kinds.ts';
+import type { SiteFrame } from '../../src/runtime/compiler.ts';
 import type { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { METHOD_TYPE } from '../../src/wasm/module-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
@@ -11,6 +12,7 @@ import { ExitReason, type Node, NodeOp } from '../graph/ir.ts';
 import type { CompiledSite } from '../sites.ts';
 import { templateSet } from '../templates/catalogue.ts';
 import { copyTemplate } from '../templates/copy.ts';
+import { holesOf, isShared } from '../templates/helpers.ts';
 import { Patch, type Template } from '../templates/template.ts';
 import type { FunctionWriter } from './function-writer.ts';
 import { FP, isParameter, STATUS, typeOf } from './locals.ts';
@@ -74,21 +76,10 @@ export class NodeWriter {
         return this.guard(node);
       case NodeOp.CALL:
         return this.call(node);
-      case NodeOp.STACK_CHECK:
-        out.get(FP).i32(node.operand).byte(Wasm.I32_ADD).i32(Register.COMPILED_STACK_LIMIT).load(I32, 0);
-        out.byte(Wasm.I32_GT_S).open(Wasm.IF);
-        this.exit(node, Status.INTERPRET);
-        out.end();
-        return this.moveStackLimit(-node.extra);
       default:
         this.copy(node);
         if (node.kind !== 'V') writer.set(node);
     }
-  }
-
-  moveStackLimit(bytes: number): void {
-    const limit = Register.COMPILED_STACK_LIMIT;
-    if (bytes !== 0) this.out.i32(limit).i32(limit).load(I32, 0).i32(bytes).byte(Wasm.I32_ADD).store(I32, 0);
   }
 
   /** Leaves a test's result on Wasm's stack. */
@@ -117,7 +108,7 @@ export class NodeWriter {
     });
   }
 
-  /** Calls the runtime, whose two arguments are on Wasm's stack, and leaves if its status says so. */
+  /** Calls the runtime or a helper, whose own arguments are on Wasm's stack, and leaves if its status says so. */
   safepoint(node: Node, name: string, afterCall?: () => void): void {
     const { writer, out } = this;
     for (const spill of node.spills) this.write(spill);
@@ -160,10 +151,9 @@ export class NodeWriter {
       return;
     }
     const { compilation } = this;
-    const local = writer.linkage.local(target);
     out.i32(compilation.runtime.methods.addressOf(target));
-    if (local !== undefined && compilation.applies('direct-calls', (site as CompiledSite).frame, 'called directly')) {
-      out.op(Wasm.CALL, local);
+    if (writer.linkage.holds(target) && compilation.applies('direct-calls', (site as CompiledSite).frame, 'called directly')) {
+      out.op(Wasm.CALL, writer.linkage.direct(target, compilation.unit));
     } else out.i32(writer.linkage.slot(target)).op(Wasm.CALL_INDIRECT, METHOD_TYPE).unsigned(0);
   }
 
@@ -211,10 +201,23 @@ export class NodeWriter {
     for (let left = shown.length; left >= 0; left--) out.byte(Wasm.DROP);
   }
 
+  private callHelper(node: Node, template: Template): void {
+    const { writer, out, compilation } = this;
+    compilation.count('sharedTemplates', node.at as SiteFrame, `${template.name} is a shared helper`);
+    for (const input of node.inputs) writer.get(input, true);
+    for (const hole of holesOf(template)) out.i32(hole === Patch.EXTRA ? node.extra : node.operand);
+    if (template.hasSafepoint) this.safepoint(node, template.name);
+    else writer.call(template.name);
+  }
+
   private copy(node: Node): void {
     const { writer, out } = this;
     const { inputs } = node;
     const template = node.template as Template;
+    if (this.compilation.options.shape === 'small' && isShared(template)) {
+      this.callHelper(node, template);
+      return;
+    }
     const temporaries = template.locals.length > 0 ? writer.locals.temporaries(template.locals) : [];
     copyTemplate(template, out, {
       patch: (kind, first) => {

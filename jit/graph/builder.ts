@@ -54,7 +54,6 @@ class Builder implements CallParts {
       frame.slots[offset >> 2] = input;
     }
     this.describeArguments(frame);
-    code.graph.entry = frame.state();
     this.translateFrame(frame, entry === 0 ? flowOf(body) : flowFrom(body, entry));
     return code.graph;
   }

@@ -5,7 +5,7 @@ import type { Compilation } from '../compilation.ts';
 import type { Assembler } from './assembler.ts';
 import { isInstance, isNonNull, isNull, knownType, learn } from './facts.ts';
 import type { Frame } from './frame.ts';
-import { ExitReason, type Node, NodeOp } from './ir.ts';
+import { ExitReason, isNonZeroConstant, type Node, NodeOp } from './ir.ts';
 import { recall, remember, sameValue } from './memory.ts';
 
 /** The location under which a passed bounds check is remembered. */
@@ -23,8 +23,7 @@ export class Checks {
     if (template === 'check_null') this.checkNull(frame, subject);
     else if (template === 'check_bounds') this.checkBounds(frame, subject, second);
     else if (template === 'check_store') this.checkStore(frame, subject, second);
-    else if (subject.op !== NodeOp.CONST || (subject.operand === 0 && subject.bits === 0n))
-      this.add(frame, template, inputs);
+    else if (!isNonZeroConstant(subject)) this.add(frame, template, inputs);
   }
 
   checkNull(frame: Frame, object: Node): void {

@@ -51,12 +51,16 @@ export class Inliner {
     if (policy.isExcluded(body.method)) return 'it is excluded';
     if (frame.depth >= MAX_DEPTH || recursion >= MAX_RECURSION) return 'too deep';
     if (size <= TRIVIAL_SIZE && this.budget > -options['inline-budget']) return undefined;
+    if (options.shape === 'small') return 'the shape is small';
     if (size > this.budget) return 'the budget is spent';
     const isHot = this.isHot(body.method);
     const limit = isHot
       ? options['inline-size'] / (isInLoop || recursion > 0 ? 1 : 2)
       : Math.min(SMALL_SIZE, options['inline-size']);
-    return size > limit ? 'too large' : undefined;
+    if (size <= limit) return undefined;
+    if (isHot || !isInLoop || size > options['inline-size']) return 'too large';
+    this.compilation.unit.awaited.push(body.method);
+    return 'not hot yet';
   }
 
   private isHot(method: Method): boolean {

@@ -26,8 +26,6 @@ export enum NodeOp {
   CALL,
   /** Counts a trip of its loop in a Wasm local, and polls after many. */
   COUNTED_POLL,
-  /** Leaves unless `operand` bytes of frame fit. Then takes `extra` bytes off the limit until the function returns. */
-  STACK_CHECK,
   /** These write their input to the frame offset `operand`, and read it back from there. */
   SPILL,
   RELOAD,
@@ -42,7 +40,6 @@ export enum ExitReason {
   COLD,
   /** A check that was moved in front of a loop has failed. */
   SPECULATION,
-  STACK,
 }
 
 /** What the interpreter would hold at some point. `offsets` count from the compiled frame. */
@@ -118,6 +115,10 @@ export function constant(kind: Kind, operand: number, bits = 0n): Node {
   node.operand = operand;
   node.bits = bits;
   return node;
+}
+
+export function isNonZeroConstant({ op, operand, bits }: Node): boolean {
+  return op === NodeOp.CONST && (operand !== 0 || bits !== 0n);
 }
 
 export class Edge {
@@ -215,8 +216,6 @@ export class Graph {
   readonly loops: Loop[] = [];
   /** The end of the deepest inlined frame. */
   frameBytes = 0;
-  /** The state on entry. */
-  entry!: State;
 
   blocksOf(loop: Loop): Block[] {
     return this.blocks.slice(loop.head.index, loop.lastIndex + 1);

@@ -10,7 +10,7 @@ import type { Checks } from './checks.ts';
 import { declareType, isInstance, isNonNull, isNull, knownType } from './facts.ts';
 import { foldConstants, isBoolean, reduce } from './folding.ts';
 import type { Frame } from './frame.ts';
-import { constant, Node, NodeOp } from './ir.ts';
+import { constant, isNonZeroConstant, Node, NodeOp } from './ir.ts';
 import { ANYWHERE, IMMUTABLE, keep, recall, remember } from './memory.ts';
 import { describeObject, isConstant, primitiveAt } from './static-finals.ts';
 
@@ -106,7 +106,7 @@ export class Operations {
   private pure(name: string, kind: Kind, inputs: readonly Node[]): Node {
     const node = this.code.add(this.code.templated(NodeOp.TEMPLATE, name, kind, inputs));
     // A division traps without its guard, so it must stay where it is.
-    node.location = node.template?.guards.length === 0 || inputs[1]?.op === NodeOp.CONST ? IMMUTABLE : undefined;
+    node.location = node.template?.guards.length === 0 || isNonZeroConstant(inputs[1]) ? IMMUTABLE : undefined;
     return node;
   }
 

@@ -124,14 +124,31 @@
 
 ;; Entry 0 of the table of code: stands in for the compiled code of a method that has none.
 (func $core_call_interpreted (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32)
-  (result i64 i32) (local $mask i32)
+  (result i64 i32)
   (call $core_start (local.get $method) (local.get $frame)
     (select (i32.const 0) (i32.const {InstructionLayout.SIZE}) (call $needs_enter (local.get $method) (local.get $frame))))
+  (call $store_arguments (local.get $a) (local.get $b) (local.get $c) (local.get $frame) (local.get $method))
+  (call $core_resume))
+
+(func $store_arguments (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32)
+  (local $mask i32)
   (local.set $mask (i32.load16_u offset={MethodLayout.REGISTER_MASK} (local.get $method)))
   (if (i32.and (local.get $mask) (i32.const 1)) (then (i32.store (local.get $frame) (local.get $a))))
   (if (i32.and (local.get $mask) (i32.const 2)) (then (i32.store offset=4 (local.get $frame) (local.get $b))))
-  (if (i32.and (local.get $mask) (i32.const 4)) (then (i32.store offset=8 (local.get $frame) (local.get $c))))
-  (call $core_resume))
+  (if (i32.and (local.get $mask) (i32.const 4)) (then (i32.store offset=8 (local.get $frame) (local.get $c)))))
+
+;; Compiled code comes here instead of starting, if its frame of $bytes does not fit or if a poll is due. Either the
+;; call is made again, or the thread unwinds with an interpreter frame at the method's start.
+(func $core_hold_up (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32) (param $bytes i32)
+  (result i64 i32)
+  (call $store_arguments (local.get $a) (local.get $b) (local.get $c) (local.get $frame) (local.get $method))
+  (if (call $host_admit (local.get $method) (local.get $frame) (local.get $bytes))
+    (then
+      (return_call $core_dispatch
+        (i32.load (local.get $frame)) (i32.load offset=4 (local.get $frame)) (i32.load offset=8 (local.get $frame))
+        (local.get $frame) (local.get $method))))
+  (i64.const 0)
+  (i32.const {Status.UNWINDING}))
 
 (func $core_resume (result i64 i32) (local $status i32)
   (local.set $status (call $interpret))

@@ -46,6 +46,7 @@
 (import "vm" "host_catch" (func $host_catch (param i32 i32) (result i32)))
 (import "vm" "host_raise" (func $host_raise (param i32 i32 i32 i32 i32) (result i32)))
 (import "vm" "host_leave" (func $host_leave (param i32 i32 i32) (result i32)))
+(import "vm" "host_admit" (func $host_admit (param i32 i32 i32) (result i32)))
 (import "vm" "host_fail" (func $host_fail (param i32 i32 i32 i32)))
 (import "vm" "host_step" (func $host_step (param i32 i32)))
 (import "vm" "runtime_link" (func $runtime_link (param i32 i32) (result i32)))

@@ -18,6 +18,8 @@ export interface Host {
   now(): number;
   /** Calls `listener` for a signal such as `SIGINT`, in place of the default action. Gives a way to stop. */
   onSignal?(name: string, listener: () => void): () => void;
+  /** Runs binaryen over a Wasm module on another thread, which does not keep the host alive. */
+  optimiseWasm?(module: Uint8Array): Promise<Uint8Array<ArrayBuffer>>;
   /** Inflates raw DEFLATE data. Throws if it is damaged or gives more than `size` bytes. */
   inflate(data: Uint8Array, size: number): Uint8Array;
 }

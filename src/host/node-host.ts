@@ -57,6 +57,7 @@ export function createNodeHost(): Host {
       process.on(name, listener);
       return () => void process.off(name, listener);
     },
+    optimiseWasm: async (module) => (await import('./node-optimiser.ts')).optimiseInWorker(module),
     inflate: (data, size) => builtin('node:zlib').inflateRawSync(data, { maxOutputLength: Math.max(size, 1) }),
   };
 }

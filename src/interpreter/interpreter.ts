@@ -62,6 +62,7 @@ export async function createInterpreter(runtime: Runtime, step?: StepListener): 
       return counters.backEdge(body, body.indexOf(position));
     }),
     host_leave: (fp: number, site: number, status: Status) => runtime.compiler?.leave(fp, site, status),
+    host_admit: (method: number, fp: number, bytes: number) => runtime.compiler?.admit(methods.at(method), fp, bytes),
     host_fail: (fp: number, site: number, a: number, b: number) => runtime.compiler?.fail(fp, site, a, b),
     runtime_poll: (_a: number, _b: number, fp: number, site: number) => {
       memory.i32[Register.STATUS >> 2] = (runtime.compiler as Compiler).poll(fp, site);

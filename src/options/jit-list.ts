@@ -1,12 +1,16 @@
 /** Parses the list after `-Xjit:`. */
 import { JIT_OPTIONS, type JitOptionName, type JitOptionSpec, type JitOptions } from './jit-options.ts';
 import { compileMethodPattern } from './method-pattern.ts';
-import { invalid, parseChoice, parseInteger, splitSetting } from './values.ts';
+import { invalid, parseChoice, parseInteger, parseLimitedSize, splitSetting } from './values.ts';
 
 function parseValue(option: string, spec: JitOptionSpec, text: string | undefined): JitOptions[JitOptionName] {
   switch (spec.kind) {
     case 'number':
       return parseInteger(option, text ?? '', spec);
+    case 'size':
+      return parseLimitedSize(option, text ?? '', 'the size', spec);
+    case 'choice':
+      return parseChoice(option, text ?? '', spec.choices);
     case 'optimisation':
     case 'flag':
       return parseChoice(option, text ?? 'on', ['on', 'off']) === 'on';

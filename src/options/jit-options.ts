@@ -4,6 +4,8 @@ export type JitOptionSpec = { readonly help: string } & (
   | { readonly kind: 'number'; readonly default: number; readonly min: number; readonly max: number }
   /** `counter` names the statistic that shows how often the optimisation applied. */
   | { readonly kind: 'optimisation'; readonly default: boolean; readonly counter: string }
+  | { readonly kind: 'size'; readonly default: number; readonly min: number; readonly max: number }
+  | { readonly kind: 'choice'; readonly default: string; readonly choices: readonly string[] }
   | { readonly kind: 'flag'; readonly default: boolean }
   | { readonly kind: 'pattern'; readonly default: undefined }
 );
@@ -136,6 +138,37 @@ export const JIT_OPTIONS = {
     counter: 'coldPaths',
     help: 'leave code that has never run to the interpreter',
   },
+  recompile: {
+    kind: 'optimisation',
+    default: true,
+    counter: 'recompiledCallers',
+    help: 'compile a method again once a callee that was too cold to inline is hot',
+  },
+  shape: {
+    kind: 'choice',
+    default: 'fast',
+    choices: ['small', 'fast'],
+    help: 'call shared helpers and inline little, or copy every template',
+  },
+  optimize: {
+    kind: 'choice',
+    default: 'none',
+    choices: ['none', 'binaryen'],
+    help: 'run binaryen over the hottest modules, on another thread',
+  },
+  batch: { kind: 'number', default: 24, min: 1, max: 1000, help: 'the most queued methods that share a module' },
+  background: {
+    kind: 'flag',
+    default: true,
+    help: 'let a large program run on while its hot methods wait for a batch and for the engine',
+  },
+  codecache: {
+    kind: 'size',
+    default: 64 * 2 ** 20,
+    min: 1024,
+    max: 2 ** 30,
+    help: 'the most compiled code to keep; the oldest is evicted',
+  },
   only: { kind: 'pattern', default: undefined, help: 'compile only the methods that match' },
   exclude: { kind: 'pattern', default: undefined, help: 'never compile the methods that match' },
   print: { kind: 'pattern', default: undefined, help: 'print the generated WAT of the methods that match' },
@@ -150,12 +183,17 @@ export type Optimisation = {
 
 interface ValueOfKind {
   number: number;
+  size: number;
   optimisation: boolean;
   flag: boolean;
   pattern: string | undefined;
 }
 
-export type JitOptions = { [Name in JitOptionName]: ValueOfKind[(typeof JIT_OPTIONS)[Name]['kind']] };
+type ValueOf<Spec extends JitOptionSpec> = Spec extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : ValueOfKind[Exclude<Spec['kind'], 'choice'>];
+
+export type JitOptions = { [Name in JitOptionName]: ValueOf<(typeof JIT_OPTIONS)[Name]> };
 
 export function defaultJitOptions(): JitOptions {
   return Object.fromEntries(Object.entries(JIT_OPTIONS).map(([name, spec]) => [name, spec.default])) as JitOptions;

@@ -1,6 +1,7 @@
 /** The tables of options as rows of text, for `--help` and for the docs. */
 import { JIT_OPTIONS, type JitOptionSpec } from './jit-options.ts';
 import { LAUNCH_OPTIONS } from './launch-options.ts';
+import { formatSize } from './values.ts';
 
 export interface ReferenceSection {
   readonly title: string;
@@ -11,6 +12,10 @@ function describeJitOption(name: string, spec: JitOptionSpec): ReferenceSection[
   switch (spec.kind) {
     case 'number':
       return { forms: [`${name}=N`], help: `${spec.help} (default ${spec.default})` };
+    case 'size':
+      return { forms: [`${name}=SIZE`], help: `${spec.help} (default ${formatSize(spec.default)})` };
+    case 'choice':
+      return { forms: [`${name}=${spec.choices.join('|')}`], help: `${spec.help} (default ${spec.default})` };
     case 'optimisation':
       return { forms: [`${name}=on|off`], help: `${spec.help} (default ${spec.default ? 'on' : 'off'})` };
     case 'flag':

@@ -54,5 +54,7 @@ export interface Compiler {
   leave(fp: number, position: number, status: Status): Status;
   fail(fp: number, position: number, a: number, b: number): void;
   poll(fp: number, position: number): Status;
+  /** Whether compiled code with a frame of `bytes` may start. If not, the thread is set to unwind. */
+  admit(method: Method, fp: number, bytes: number): boolean;
   statistics(): Record<string, number>;
 }

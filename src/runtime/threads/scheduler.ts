@@ -34,6 +34,7 @@ export class Scheduler {
   private hostTurnDue = 0;
   /** How many threads wait for the host. */
   private hostWaits = 0;
+  private hostJobs = 0;
   private endIdling: (() => void) | undefined;
   /** The thread that waits for all the others to end. */
   private closer: Thread | undefined;
@@ -78,11 +79,11 @@ export class Scheduler {
   poll(): boolean {
     const { options, host } = this.runtime;
     if (this.current === this.uninterrupted) return false;
-    const isWanted = this.ready.length > 0 || this.nextDeadline < NEVER || this.hostWaits > 0 || this.sharesHost;
+    const isWanted = this.ready.length > 0 || this.nextDeadline < NEVER || this.hostNeedsTurns;
     if (options.stress.switch) this.shouldSwitch = true;
     else if (isWanted) {
       const now = this.clock.tick();
-      const hostIsDue = (this.hostWaits > 0 || this.sharesHost) && host.now() >= this.hostTurnDue;
+      const hostIsDue = this.hostNeedsTurns && host.now() >= this.hostTurnDue;
       this.shouldSwitch = hostIsDue || now >= this.nextDeadline || (now >= this.sliceEnd && this.ready.length > 0);
     }
     return this.shouldSwitch;
@@ -170,12 +171,22 @@ export class Scheduler {
     return outcome();
   }
 
+  /** Gives the host's event loop turns while threads run, until work that no thread waits for is done. */
+  lendTurnsTo(work: Promise<unknown>): void {
+    this.hostJobs++;
+    work.finally(() => this.hostJobs--);
+  }
+
   /** Blocks the current thread until every other one is a daemon. */
   *outliveOthers(): Task<void> {
     this.closer = this.current;
     while (this.othersAreAlive())
       yield* this.suspend(ThreadState.HELD_UP, () => ({ what: 'the other threads to end' }));
     this.closer = undefined;
+  }
+
+  private get hostNeedsTurns(): boolean {
+    return this.hostWaits > 0 || this.hostJobs > 0 || this.sharesHost;
   }
 
   private othersAreAlive(): boolean {
@@ -195,7 +206,7 @@ export class Scheduler {
       host.stderr.write(new TextEncoder().encode(describeDeadlock(this.runtime)));
       throw new Halt(EXIT_DEADLOCK);
     }
-    return (this.hostWaits > 0 || this.sharesHost) && host.now() >= this.hostTurnDue ? this.idle(0) : undefined;
+    return this.hostNeedsTurns && host.now() >= this.hostTurnDue ? this.idle(0) : undefined;
   }
 
   /** Returns how long to idle first, if the next thread to wake has not really waited its time, and 0 otherwise. */
