@@ -27,7 +27,8 @@ export class Optimiser {
     const hot = batches.find(({ units }) => units.includes(unit));
     const callees = new Set<Method>(hot?.callees);
     for (const batch of batches) {
-      if (batch === hot || batch.units.some(({ body, index }) => index !== 0 && callees.has(body.method))) this.send(batch);
+      if (batch === hot || batch.units.some(({ body, index }) => index !== 0 && callees.has(body.method)))
+        this.send(batch);
     }
   }
 

@@ -82,7 +82,8 @@ export class Policy {
   dropped({ body, entry }: Unit): void {
     const { method } = body;
     this.drops.set(body, (this.drops.get(body) ?? 0) + 1);
-    if (entry === 0) this.dueAt.set(method, method.calls + Math.min(Math.floor(this.count * RETRAINING_SHARE), method.calls));
+    if (entry === 0)
+      this.dueAt.set(method, method.calls + Math.min(Math.floor(this.count * RETRAINING_SHARE), method.calls));
   }
 
   /** After `dropped`. Code that keeps being evicted must be ever hotter to come back. */

@@ -152,7 +152,10 @@ export class NodeWriter {
     }
     const { compilation } = this;
     out.i32(compilation.runtime.methods.addressOf(target));
-    if (writer.linkage.holds(target) && compilation.applies('direct-calls', (site as CompiledSite).frame, 'called directly')) {
+    if (
+      writer.linkage.holds(target) &&
+      compilation.applies('direct-calls', (site as CompiledSite).frame, 'called directly')
+    ) {
       out.op(Wasm.CALL, writer.linkage.direct(target, compilation.unit));
     } else out.i32(writer.linkage.slot(target)).op(Wasm.CALL_INDIRECT, METHOD_TYPE).unsigned(0);
   }
