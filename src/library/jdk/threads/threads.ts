@@ -52,12 +52,7 @@ export class Threads {
     const groups = jdk.class('ThreadGroup');
     const system = yield* groups.construct('()V');
     const name = jdk.runtime.objects.hold(jdk.string('main'));
-    const main = yield* groups.construct(
-      '(Ljava/lang/Void;Ljava/lang/ThreadGroup;Ljava/lang/String;)V',
-      NULL,
-      system,
-      name,
-    );
+    const main = yield* groups.construct('(Ljava/lang/ThreadGroup;Ljava/lang/String;)V', system, name);
     this.mainGroupCell = jdk.runtime.metadata.newCell(main.ref);
     // The JDK's start-up adds this one to its group.
     yield* this.makeObject('main');
