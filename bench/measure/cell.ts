@@ -60,14 +60,16 @@ async function measureTimes(trial: Trial, cell: Cell, protocol: Protocol): Promi
   const measure = protocol.tiers ? 'tiers' : undefined;
   const { result: once, statistics } = await observe(trial, measure, (instruments) => runCold(trial, instruments));
   checkOutput(trial, once.output, cell, protocol.witness);
-  if (!wantsWarm) return { coldMs: once.ms, statistics };
+  // Starting and stopping the sampler is no part of an ordinary run.
+  const coldMs = once.ms - (statistics?.samplerMs ?? 0);
+  if (!wantsWarm) return { coldMs, statistics };
   const warm = await runWarm(trial, once, {});
   if (typeof warm === 'string') {
     cell.notWarmed = warm;
-    return { coldMs: once.ms, statistics };
+    return { coldMs, statistics };
   }
   if (wantsCurve) await addCurve(trial, cell, warm, once);
-  return { coldMs: once.ms, warmMs: warm.warmMs, statistics };
+  return { coldMs, warmMs: warm.warmMs, statistics };
 }
 
 /** A crash, a timeout or a wrong output is recorded in the cell, not thrown. */

@@ -6,6 +6,9 @@ import type { Counters, Curve } from '../results/format.ts';
 import { CellFailure, type Instruments, type Trial } from './guest.ts';
 import { runCold } from './whole-run.ts';
 
+/** With a seed, nothing in the VM goes by the clock, so the count of bytecodes is the same in every run. */
+const MEASURES = { tiers: ['--measure=tiers'], bytecodes: ['--measure=bytecodes', '--schedule-seed=0'] };
+
 export interface Observed<Result> {
   readonly result: Result;
   /** Undefined for HotSpot. */
@@ -27,16 +30,16 @@ function takeReport<Report>(path: string, what: string): Report {
 /** Runs `action` with `--stats`, and with `--measure` if a `measure` is given. */
 export async function observe<Result>(
   trial: Trial,
-  measure: 'tiers' | 'bytecodes' | undefined,
+  measure: keyof typeof MEASURES | undefined,
   action: (instruments: Instruments) => Promise<Result>,
 ): Promise<Observed<Result>> {
   if (trial.mode.vm === 'hotspot') return { result: await action({}), compilations: [] };
   const path = join(trial.scratch, 'statistics.json');
-  const result = await action({ cortado: [`--stats=${path}`, ...(measure ? [`--measure=${measure}`] : [])] });
-  const report = takeReport<Record<string, unknown> & { compilations?: Curve['compilations'] }>(path, 'statistics');
+  const result = await action({ cortado: [`--stats=${path}`, ...(measure ? MEASURES[measure] : [])] });
+  const report = takeReport<Record<string, unknown> & { compilationLog?: Curve['compilations'] }>(path, 'statistics');
   const numbers = Object.entries(report).filter(([name, value]) => typeof value === 'number' && name !== 'version');
   const statistics = Object.fromEntries(numbers) as Record<string, number>;
-  return { result, statistics, compilations: report.compilations ?? [] };
+  return { result, statistics, compilations: report.compilationLog ?? [] };
 }
 
 /** A cold run of its own, because loading the addon would add to the wall time that HotSpot's is compared with. */

@@ -11,7 +11,13 @@ const MEMBER_KINDS = { Fieldref: 'Field', Methodref: 'Method', InterfaceMethodre
 /** One line, without the offset, such as `getfield #7 // Field next:LNode;`. Control characters are escaped. */
 export function disassembleInstruction(file: ClassFile, code: Code, offset: number): string {
   const suffix = code.bytes[offset] === Opcode.wide ? '_w' : '';
-  const text = `${MNEMONICS[opcodeAt(code.bytes, offset)]}${suffix} ${operands(file, code.bytes, offset)}`.trimEnd();
+  return printable(
+    `${MNEMONICS[opcodeAt(code.bytes, offset)]}${suffix} ${operands(file, code.bytes, offset)}`.trimEnd(),
+  );
+}
+
+/** Escapes what would break a line or steer a terminal, both of which a class file's names may hold. */
+export function printable(text: string): string {
   return text.replace(
     /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/gu,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -18,7 +18,7 @@ export async function launch(argv: readonly string[], host: Host): Promise<numbe
     await answer({ topic: 'help', stream: 'stderr' }, host);
     return EXIT_MISTAKE;
   }
-  const { options, mainClass, args, statsFile, query } = parseLaunch(argv, host);
+  const { options, mainClass, args, statsFile, query, observation } = parseLaunch(argv, host);
   if (query) {
     await answer(query, host);
     return 0;
@@ -26,8 +26,9 @@ export async function launch(argv: readonly string[], host: Host): Promise<numbe
   if (!mainClass)
     throw new InputError('There is nothing to run. After the options, give a main class or -jar app.jar.');
   if (statsFile) checkWritable(statsFile);
-  const vm = await bootVm(options, host);
+  const observed = observation && (await (await import('./observed-vm.ts')).bootObserved(options, host, observation));
+  const vm = observed?.vm ?? (await bootVm(options, host));
   const exitCode = await vm.runMain(mainClass, args);
-  if (statsFile) writeFileWhole(statsFile, formatStatistics(vm.statistics()));
+  if (statsFile) writeFileWhole(statsFile, formatStatistics({ ...vm.statistics(), ...observed?.measured() }));
   return exitCode;
 }

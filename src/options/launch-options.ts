@@ -1,5 +1,7 @@
 /** The one table of command-line options. The parser, `--help` and the reference in the docs all read it. */
 import { applyJitList } from './jit-list.ts';
+import { compileMethodPattern } from './method-pattern.ts';
+import { MEASURES, type Observation, TRACE_TOPICS } from './observation.ts';
 import type { VmOptions } from './options.ts';
 import {
   formatSize,
@@ -22,6 +24,7 @@ export interface Query {
 /** What the options have said so far. */
 export interface Settings {
   readonly options: VmOptions;
+  observation?: Observation;
   classPath?: string;
   /** Whether the first word that is not an option names a jar. */
   runsJar?: boolean;
@@ -206,6 +209,29 @@ const INFORMATION: readonly LaunchOption[] = [
     apply(settings, path, typed) {
       if (path === '') throw invalid(typed, 'it needs a file name, as in --stats=run.json.');
       settings.statsFile = path;
+    },
+  },
+  {
+    forms: ['--measure=WHAT'],
+    help: 'add to --stats the time in each tier (tiers) or the count of interpreted bytecodes (bytecodes)',
+    apply(settings, value, typed) {
+      settings.observation = { ...settings.observation, measure: parseChoice(typed, value, MEASURES) };
+    },
+  },
+  {
+    forms: ['--trace=LIST'],
+    help: `print a line for each event: ${TRACE_TOPICS.join(', ')}`,
+    apply(settings, list, typed) {
+      const trace = [...(settings.observation?.trace ?? []), ...parseChoices(typed, list, TRACE_TOPICS)];
+      settings.observation = { ...settings.observation, trace };
+    },
+  },
+  {
+    forms: ['--trace-only=PATTERN'],
+    help: 'trace only what happens in the methods that match',
+    apply(settings, pattern) {
+      compileMethodPattern(pattern);
+      settings.observation = { ...settings.observation, traceOnly: pattern };
     },
   },
   {

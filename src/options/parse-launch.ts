@@ -4,6 +4,7 @@ import type { FileSystem, Host } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 import { readArgumentFile } from './argument-file.ts';
 import type { Query, Settings } from './launch-options.ts';
+import type { Observation } from './observation.ts';
 import { findForm } from './option-forms.ts';
 import { defaultOptions, type VmOptions } from './options.ts';
 
@@ -13,6 +14,7 @@ export interface Launch {
   readonly mainClass: string | undefined;
   readonly args: readonly string[];
   readonly statsFile: string | undefined;
+  readonly observation: Observation | undefined;
   readonly query: Query | undefined;
 }
 
@@ -81,7 +83,10 @@ export function parseLaunch(argv: readonly string[], host: Host): Launch {
   const words = new Words(argv, host.files);
   const settings: Settings = { options: defaultOptions() };
   let mainClass = applyOptions(words, settings);
-  const { options, statsFile, query } = settings;
+  const { options, statsFile, query, observation } = settings;
+  if (observation?.measure && statsFile === undefined)
+    throw new InputError('--measure adds its figures to the statistics. Give --stats=FILE as well.');
+  if (observation?.traceOnly && !observation.trace) throw new InputError('--trace-only needs --trace=LIST as well.');
   if (settings.runsJar && !query) {
     if (mainClass === undefined) throw new InputError('-jar needs a jar after it: cortado -jar app.jar');
     options.classPath = [mainClass];
@@ -89,5 +94,5 @@ export function parseLaunch(argv: readonly string[], host: Host): Launch {
   } else {
     options.classPath = splitClassPath(settings, host);
   }
-  return { options, mainClass, args: words.rest(), statsFile, query };
+  return { options, mainClass, args: words.rest(), statsFile, query, observation };
 }

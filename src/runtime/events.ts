@@ -3,6 +3,7 @@ import type { Klass } from './classes/klass.ts';
 import type { Method } from './classes/method.ts';
 import type { Body } from './code/body.ts';
 import type { SiteFrame } from './compiler.ts';
+import type { Thread } from './threads/thread.ts';
 
 export interface CompiledCode {
   readonly body: Body;
@@ -18,6 +19,15 @@ export interface CompiledCode {
 /** What can be observed, with the arguments of each listener. Listeners must not allocate Java objects. */
 export interface EventTypes {
   classDefined: [klass: Klass, origin: string];
+  /** A thread takes a class's initialisation on, and ends it. The class's state says how. */
+  initialising: [klass: Klass];
+  initialised: [klass: Klass];
+  /** `Register.EXCEPTION` looks for a handler among interpreter frames, from the one that is at `pc` down. */
+  unwinding: [pc: number];
+  threadStarted: [thread: Thread];
+  /** The thread's turn begins, and ends. Its state says why. */
+  threadRunning: [thread: Thread];
+  threadStopped: [thread: Thread];
   collected: [collection: Collection];
   compiled: [code: CompiledCode];
   /** The method stays with the interpreter. */

@@ -57,6 +57,8 @@ export class Instruction {
   /** Where control goes if this instruction throws, with the exception alone on the stack. */
   handler = NO_HANDLER;
   linked: Linked | undefined = undefined;
+  /** Whether lowering added this instruction, so that it is none of the method's bytecodes. */
+  isAdded = false;
   /** Whether the interpreter has reached this instruction. */
   executed = false;
   /** The interpreter's token for this instruction alone, or 0 while it has none. */

@@ -66,6 +66,7 @@ class Lowering {
 
   private add(op: Op, kind: Kind = 'V', operand = 0, opcode: number = Opcode.nop): Instruction {
     const instruction = new Instruction(op, opcode, this.offset);
+    instruction.isAdded = true;
     instruction.kind = kind;
     instruction.operand = operand;
     this.out.push(instruction);

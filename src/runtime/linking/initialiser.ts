@@ -43,7 +43,7 @@ export class Initialiser {
   private readonly linkErrors = new Map<Klass, JavaError>();
   private readonly failures: InitialisationFailures;
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'options' | 'methods'> & FailureParts) {
+  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'options' | 'methods' | 'events'> & FailureParts) {
     this.failures = new InitialisationFailures(runtime);
   }
 
@@ -94,6 +94,7 @@ export class Initialiser {
     klass.state = ClassState.INITIALISING;
     this.inProgress.set(klass, { thread: scheduler.current, waiting: [] });
     this.setReady(klass, true);
+    this.runtime.events.emit('initialising', klass);
     try {
       this.setConstants(klass);
       for (const other of prerequisites(klass)) yield* this.initialise(other);
@@ -126,6 +127,7 @@ export class Initialiser {
     this.setReady(klass, state === ClassState.INITIALISED);
     for (const thread of this.inProgress.get(klass)?.waiting ?? []) this.runtime.scheduler.wake(thread);
     this.inProgress.delete(klass);
+    this.runtime.events.emit('initialised', klass);
     if (state !== ClassState.INITIALISED) this.onFailure(klass);
   }
 

@@ -15,7 +15,7 @@ import type { Runtime } from '../runtime.ts';
 import type { Engines } from './frame-cursor.ts';
 import { type Activation, type Call, type Task, type Thread, ThreadState, type Value } from './thread.ts';
 
-type Parts = 'methods' | 'objects' | 'throwables' | 'scheduler' | 'stacks';
+type Parts = 'methods' | 'objects' | 'throwables' | 'scheduler' | 'stacks' | 'events';
 
 export class Executor {
   /** Set when compiled frames may rest on something that is no longer true, so that none may run again. */
@@ -84,6 +84,7 @@ export class Executor {
    */
   catchException(startFp: number, startPc: number): Status {
     const { i32 } = this;
+    this.runtime.events.emit('unwinding', startPc);
     let fp = startFp;
     for (let pc = startPc; (pc & 1) === 0; ) {
       const body = this.runtime.interpreter.bodyAt(pc);

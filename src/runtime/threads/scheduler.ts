@@ -51,6 +51,7 @@ export class Scheduler {
     this.runtime.stacks.create(thread);
     this.runtime.executor.push(thread, task, 0);
     this.threads.add(thread);
+    this.runtime.events.emit('threadStarted', thread);
     this.ready.push(thread);
     this.endIdling?.();
     return thread;
@@ -236,7 +237,7 @@ export class Scheduler {
   }
 
   private runNext(): void {
-    const { executor, monitors, initialiser, interpreter, stacks } = this.runtime;
+    const { executor, monitors, initialiser, interpreter, stacks, events } = this.runtime;
     const thread = this.ready.shift() as Thread;
     if (thread !== this.current) {
       monitors.inflateAll();
@@ -248,7 +249,9 @@ export class Scheduler {
     }
     this.shouldSwitch = false;
     this.sliceEnd = this.clock.now() + (this.clock.nextSlice() * thread.priority) / NORMAL_PRIORITY;
+    events.emit('threadRunning', thread);
     executor.run(thread);
+    events.emit('threadStopped', thread);
     if (thread.state === ThreadState.RUNNABLE) this.ready.push(thread);
     else if (thread.state === ThreadState.TERMINATED) {
       monitors.releaseAll();

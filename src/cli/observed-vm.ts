@@ -1,0 +1,53 @@
+/** Boots a VM for `--measure` and `--trace`. */
+import type { Observer } from '../../jit/pipeline.ts';
+import type { Host } from '../host/host.ts';
+import { type InstructionListener, stepOnce } from '../observe/steps.ts';
+import { trace } from '../observe/trace.ts';
+import type { Observation } from '../options/observation.ts';
+import type { VmOptions } from '../options/options.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import type { Machine } from '../vm/machine.ts';
+import { bootVm } from '../vm/vm.ts';
+import { startSampling } from './sampler.ts';
+
+export interface ObservedVm {
+  readonly vm: Machine;
+  /** What `--measure` adds to the statistics. Call it once, when the run is over. */
+  measured(): Record<string, unknown>;
+}
+
+async function measureTiers({ runtime: { events, host } }: Machine): Promise<ObservedVm['measured']> {
+  const compilationLog: { atMs: number; method: string; trigger: string }[] = [];
+  events.on('compiled', ({ body, trigger, startMs }) => {
+    compilationLog.push({ atMs: startMs, method: String(body.method), trigger });
+  });
+  const askedAt = host.now();
+  const stop = await startSampling();
+  const startingMs = host.now() - askedAt;
+  return () => {
+    const endedAt = host.now();
+    const { interpretMs, compiledMs } = stop();
+    return { interpretMs, compiledMs, samplerMs: startingMs + host.now() - endedAt, compilationLog };
+  };
+}
+
+export async function bootObserved(
+  given: VmOptions,
+  host: Host,
+  { measure, trace: topics = [], traceOnly }: Observation,
+  observer?: Observer,
+): Promise<ObservedVm> {
+  // Compiled code would run unseen.
+  const isInterpreted = topics.some((topic) => topic !== 'threads' && topic !== 'init');
+  let interpretedBytecodes = 0;
+  const count: InstructionListener = (body, index) => {
+    if (!body.instructions[index].isAdded) interpretedBytecodes++;
+  };
+  const attach = (runtime: Runtime) => {
+    const listeners = [...trace(runtime, topics, traceOnly), ...(measure === 'bytecodes' ? [count] : [])];
+    return listeners.length > 0 ? stepOnce(runtime, listeners) : undefined;
+  };
+  const vm = await bootVm(isInterpreted ? { ...given, mode: 'interpret' } : given, host, { attach, observer });
+  if (measure === 'tiers') return { vm, measured: await measureTiers(vm) };
+  return { vm, measured: () => (measure ? { interpretedBytecodes } : {}) };
+}

@@ -1,0 +1,12 @@
+export const MEASURES = ['tiers', 'bytecodes'] as const;
+export const TRACE_TOPICS = ['bytecodes', 'methods', 'exceptions', 'threads', 'monitors', 'init'] as const;
+
+export type TraceTopic = (typeof TRACE_TOPICS)[number];
+
+/** How a run is to be watched. Nothing is loaded for a run that has none of these. */
+export interface Observation {
+  readonly measure?: (typeof MEASURES)[number];
+  readonly trace?: readonly TraceTopic[];
+  /** A method pattern. */
+  readonly traceOnly?: string;
+}
