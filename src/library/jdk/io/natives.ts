@@ -16,7 +16,7 @@ import { nothingToPrepare } from './native-tables.ts';
 import * as refusals from './refusals.ts';
 import { objectStreamClassNatives } from './serialisation.ts';
 import { STRICT_MATH_NATIVES } from './strict-math.ts';
-import { consoleNatives, macNameNatives, timeZoneNatives } from './surroundings.ts';
+import { consoleNatives, environmentNatives, macNameNatives, timeZoneNatives } from './surroundings.ts';
 import { copyNatives, unixDispatcherNatives } from './unix-dispatcher.ts';
 import { mountNatives } from './unix-tables.ts';
 
@@ -32,6 +32,7 @@ const BY_CLASS: Readonly<Record<string, (io: Io) => Natives>> = {
   'java/io/ObjectStreamClass': objectStreamClassNatives,
   'java/io/RandomAccessFile': streams.randomAccessFileNatives,
   'java/io/UnixFileSystem': fileSystemNatives,
+  'java/lang/ProcessEnvironment': environmentNatives,
   'java/lang/ProcessImpl': () => refusals.PROCESS_NATIVES,
   'java/lang/StrictMath': () => STRICT_MATH_NATIVES,
   'java/net/Inet4Address': ONLY_INITIALISES,

@@ -1,4 +1,4 @@
-/** What a program can ask about its process: the time zone, the terminal and the form of file names. */
+/** What a program can ask about its process: the environment, the time zone, the terminal and the form of file names. */
 
 import { ArrayLayout, NULL, type Ref } from '../../../heap/layout.ts';
 import type { Natives } from '../../../runtime/natives.ts';
@@ -8,6 +8,19 @@ import { ioException, orElse } from './system-errors.ts';
 const STANDARD_STREAMS = [0, 1, 2];
 /** CoreFoundation's number for Unicode's composed form. */
 const FORM_C = 2;
+
+export function environmentNatives({ jdk, runtime }: Io): Natives {
+  return {
+    // Names and values in turn.
+    'environ()[[B'() {
+      const texts = Object.entries(runtime.host.environment()).flat();
+      const encoder = new TextEncoder();
+      return runtime.objects.newReferenceArray(runtime.classes.boot('[B'), texts, (text) =>
+        jdk.byteArray(encoder.encode(text)),
+      );
+    },
+  };
+}
 
 export function timeZoneNatives({ runtime, files }: Io): Natives {
   const { host, library } = runtime;

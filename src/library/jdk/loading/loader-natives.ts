@@ -220,7 +220,9 @@ function moduleNatives(jdk: Jdk, loaders: Loaders): Natives {
   };
 }
 
-function refuseLibrary(jdk: Jdk, path: Ref): never {
+/** The VM has the natives of the JDK's library for the module image, which is loaded as a program's own would be. */
+function loadLibrary(jdk: Jdk, path: Ref): boolean {
+  if (/\/libjimage\.\w+$/.test(jdk.text(path))) return true;
   throw new JavaError('UnsatisfiedLinkError', `${jdk.text(path)}: Cortado cannot load native libraries`);
 }
 
@@ -257,8 +259,8 @@ export function loaderNatives(loaders: Loaders): JdkNatives {
     }),
     'jdk/internal/loader/NativeLibraries': (jdk) => ({
       [`findBuiltinLib(${STRING})${STRING}`]: () => NULL,
-      [`load(${library}${STRING}ZZZ)Z`]: (_: Ref, path: Ref) => refuseLibrary(jdk, path),
-      [`load(${library}${STRING}ZZ)Z`]: (_: Ref, path: Ref) => refuseLibrary(jdk, path),
+      [`load(${library}${STRING}ZZZ)Z`]: (_: Ref, path: Ref) => loadLibrary(jdk, path),
+      [`load(${library}${STRING}ZZ)Z`]: (_: Ref, path: Ref) => loadLibrary(jdk, path),
     }),
   };
 }
