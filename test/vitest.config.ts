@@ -1,5 +1,13 @@
 import { defineConfig } from 'vitest/config';
+import { USER_CACHE } from './support/cache.ts';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 300_000, maxWorkers: 2, minWorkers: 1 },
+  test: {
+    env: { CORTADO_CACHE: USER_CACHE },
+    include: ['test/**/*.test.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    maxWorkers: 2,
+    minWorkers: 1,
+  },
 });

@@ -1,20 +1,11 @@
 /** `npm run build`: bundles the command into `dist`. */
-import { chmodSync, rmSync } from 'node:fs';
-import { build } from 'esbuild';
+import { mkdirSync, rmSync } from 'node:fs';
+import { bundleCommand } from './command.ts';
 import { generate } from './generate.ts';
+import { generateHostSources } from './host-sources.ts';
 
 await generate();
+await generateHostSources();
 rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: { cortado: 'src/cli/main.ts' },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  loader: { '.jar': 'binary', '.wasm': 'binary' },
-  logLevel: 'warning',
-});
-chmodSync('dist/cortado.js', 0o755);
+mkdirSync('dist');
+await bundleCommand();

@@ -3,6 +3,7 @@ import { InputError } from '../host/input-error.ts';
 import { checkWritable, writeFileWhole } from '../host/node-files.ts';
 import type { Query } from '../options/launch-options.ts';
 import { parseLaunch } from '../options/parse-launch.ts';
+import type { Runtime } from '../runtime/runtime.ts';
 import { bootVm } from '../vm/vm.ts';
 import { EXIT_MISTAKE, print } from './messages.ts';
 import { formatStatistics } from './statistics-file.ts';
@@ -13,7 +14,11 @@ async function answer({ topic, stream }: Query, host: Host): Promise<void> {
 }
 
 /** Does what `java` would with this command line, and returns the exit code. */
-export async function launch(argv: readonly string[], host: Host): Promise<number> {
+export async function launch(
+  argv: readonly string[],
+  host: Host,
+  observe?: (runtime: Runtime) => void,
+): Promise<number> {
   if (argv.length === 0) {
     await answer({ topic: 'help', stream: 'stderr' }, host);
     return EXIT_MISTAKE;
@@ -28,6 +33,7 @@ export async function launch(argv: readonly string[], host: Host): Promise<numbe
   if (statsFile) checkWritable(statsFile);
   const observed = observation && (await (await import('./observed-vm.ts')).bootObserved(options, host, observation));
   const vm = observed?.vm ?? (await bootVm(options, host));
+  observe?.(vm.runtime);
   const exitCode = await vm.runMain(mainClass, args);
   if (statsFile) writeFileWhole(statsFile, formatStatistics({ ...vm.statistics(), ...observed?.measured() }));
   return exitCode;

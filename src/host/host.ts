@@ -24,6 +24,16 @@ export interface Host {
   inflate(data: Uint8Array, size: number): Uint8Array;
 }
 
+/** Files that only save time. A name is a word, a hyphen and a digest of all that the contents depend on. */
+export interface Cache {
+  /** Undefined if the file is missing, unreadable or damaged. */
+  read(name: string): Uint8Array | undefined;
+  /** Whether it is worth making contents to write. */
+  isWritable(): boolean;
+  /** Never fails, but may do nothing. */
+  write(name: string, contents: Uint8Array): void;
+}
+
 export interface FileSystem {
   kind(path: string): 'file' | 'directory' | undefined;
   list(directory: string): string[];

@@ -126,6 +126,13 @@ const PROGRAM: readonly LaunchOption[] = [
     },
   },
   {
+    forms: ['-Xshare:MODE'],
+    help: 'start from saved state where there is some (auto, the default), or never use nor write any (off)',
+    apply({ options }, value, typed) {
+      options.share = parseChoice(typed, value, ['auto', 'off']) === 'auto';
+    },
+  },
+  {
     forms: ['-Xverify:WHICH'],
     help: "the classes to verify: remote (the application's; the default), all or none",
     apply({ options }, value, typed) {

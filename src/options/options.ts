@@ -25,6 +25,8 @@ export interface VmOptions {
   collector: 'generational' | 'compact';
   /** Which classes the verifier checks. */
   verify: 'application' | 'all' | 'none';
+  /** Whether start-up may use saved state: the library's snapshot, an image's heap, and the user's cache. */
+  share: boolean;
   /** Preempts threads by a seeded count instead of by the clock. */
   scheduleSeed: number | undefined;
   verbose: { gc: boolean; class: boolean };
@@ -46,6 +48,7 @@ export function defaultOptions(): VmOptions {
     stackBytes: 1024 * 1024,
     collector: 'generational',
     verify: 'application',
+    share: true,
     scheduleSeed: undefined,
     verbose: { gc: false, class: false },
     stress: { gc: false, switch: false, deopt: false },

@@ -7,12 +7,12 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { ClassBuilder } from '../../src/classfile/builder.ts';
 import { buildJar } from '../classpath/zip-builder.ts';
 import { scratchDirectories } from '../host/scratch.ts';
-import { PROJECT } from '../support/cache.ts';
+import { PROJECT, USER_CACHE } from '../support/cache.ts';
 import { requireJdk } from '../support/jdk.ts';
 
 const CORTADO = join(PROJECT, 'dist', 'cortado.js');
 const FIXTURES = join(PROJECT, 'test', 'cli', 'fixtures');
-const ENVIRONMENT = { LC_ALL: 'C.UTF-8' };
+const ENVIRONMENT = { LC_ALL: 'C.UTF-8', CORTADO_CACHE: USER_CACHE };
 
 const cwd = scratchDirectories()({
   args: '# options\r\n-Dgreeting="héllo there"\r\n-cp out\r\ndemo.Probe echo "one two"\r\n',

@@ -8,6 +8,9 @@ export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 
 const ROOT = join(PROJECT, 'node_modules', '.cache', 'cortado-tests');
 
+/** Stands in for the user's cache folder, which tests leave alone. */
+export const USER_CACHE = join(ROOT, 'user');
+
 export function cacheFolder(inputs: Iterable<string | Uint8Array>): string {
   const hash = createHash('sha256');
   for (const input of inputs) hash.update(`${input.length}:`).update(input);

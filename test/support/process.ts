@@ -1,5 +1,6 @@
 /** Runs child processes with a time limit, two at a time. */
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { USER_CACHE } from './cache.ts';
 
 export interface Outcome {
   readonly stdout: string;
@@ -21,6 +22,7 @@ const MAX_CHARACTERS = 100_000_000;
 /** These would add options, and a line of standard error, to every Java process. */
 const ENVIRONMENT = {
   ...process.env,
+  CORTADO_CACHE: USER_CACHE,
   JAVA_TOOL_OPTIONS: undefined,
   _JAVA_OPTIONS: undefined,
   JDK_JAVA_OPTIONS: undefined,

@@ -1,0 +1,17 @@
+/** The entry of the launcher's bundle. */
+import { launch } from './launch.ts';
+import { Activity, type LauncherScope } from './launcher-scope.ts';
+import { runProcess } from './process.ts';
+
+declare const launcherScope: LauncherScope;
+
+runProcess(async (argv, host) => {
+  const { note } = launcherScope;
+  const exitCode = await launch(argv, host, ({ options, events }) => {
+    note(options.library === 'embedded' ? Activity.EMBEDDED : Activity.JDK);
+    events.on('compiled', () => note(Activity.COMPILING));
+    events.on('collected', () => note(Activity.COLLECTING));
+  });
+  // A daemon thread may still be waiting for a timer or for input.
+  process.exit(exitCode);
+});
