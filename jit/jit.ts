@@ -4,10 +4,11 @@ import { EngineStack, MethodLayout, type Ref, Register, Status } from '../src/he
 import { JIT_OPTIONS } from '../src/options/jit-options.ts';
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
-import type { Compiler } from '../src/runtime/compiler.ts';
+import type { Advisor, Compiler } from '../src/runtime/compiler.ts';
 import { JavaError } from '../src/runtime/errors.ts';
 import { GUARD_EXCEPTIONS, type GuardKind, guardFailure } from '../src/runtime/guard-failures.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
+import { Advice } from './advice.ts';
 import type { CodeCache } from './code-cache.ts';
 import { leaveCompiledCode } from './deoptimisation.ts';
 import { ExitReason } from './graph/ir.ts';
@@ -50,6 +51,10 @@ export class Jit implements Compiler {
     const optimiser = options.jit.optimize === 'binaryen' ? new Optimiser(runtime, this.cache, this.totals) : undefined;
     this.poller = new Poller(runtime, optimiser);
     events.on('codeDropped', ({ method }) => this.expireCountdown(method));
+  }
+
+  consult(advisor: Advisor): void {
+    this.policy.advice = new Advice(advisor);
   }
 
   called(method: Method): number {

@@ -7,6 +7,7 @@ import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
 import { type Instruction, Op } from '../src/runtime/code/instruction.ts';
 import type { SiteFrame } from '../src/runtime/compiler.ts';
+import type { Advice } from './advice.ts';
 import type { Unit } from './unit.ts';
 
 /** An exit costs microseconds and a compilation milliseconds, so code is dropped only after this many. */
@@ -35,6 +36,8 @@ export class Policy {
   private readonly failedLoops = new Set<Instruction>();
   /** Why each method that the compiler gave up on stays interpreted. */
   readonly failures = new Map<Method, string>();
+  /** Decides first compilations, in place of `count` and `bcount`. */
+  advice: Advice | undefined;
 
   constructor({ jit, mode }: Pick<VmOptions, 'jit' | 'mode'>) {
     this.options = jit;
@@ -57,16 +60,18 @@ export class Policy {
 
   /** Zero or less if the method should be compiled now. */
   callsUntilHot(method: Method): number {
-    return this.refusal(method) ? NEVER : (this.dueAt.get(method) ?? this.count) - method.calls;
+    if (this.refusal(method)) return NEVER;
+    return (this.dueAt.get(method) ?? this.advice?.callDueAt(method) ?? this.count) - method.calls;
   }
 
   tripsUntilHot({ method }: Body, edge: Instruction): number {
-    return this.refusal(method) ? NEVER : (this.loopsDueAt.get(edge) ?? this.bcount) - edge.trips;
+    if (this.refusal(method)) return NEVER;
+    return (this.loopsDueAt.get(edge) ?? this.advice?.loopDueAt(method, edge) ?? this.bcount) - edge.trips;
   }
 
   /** A method with a hot loop is compiled at its next call, however few it has had. */
   loopedHot(method: Method): void {
-    if (!this.dueAt.has(method)) this.dueAt.set(method, 0);
+    if (!this.advice && !this.dueAt.has(method)) this.dueAt.set(method, 0);
   }
 
   get allowsOsr(): boolean {

@@ -42,7 +42,12 @@ export interface Site {
   readonly calleeOffset: number;
 }
 
+/** Says how many more calls, or trips of the loop whose head is the instruction `loop`, must pass. 0 is to compile. */
+export type Advisor = (method: Method, count: number, loop?: number) => number;
+
 export interface Compiler {
+  /** Replaces the thresholds. */
+  consult(advisor: Advisor): void;
   /** May compile a method, given its `calls`. Returns how many more may pass before it is told again. */
   called(method: Method): number;
   /** How many more trips a back-edge may make before `looped` is called. */

@@ -50,7 +50,9 @@ export interface Library {
 
   /** Runs first on the main thread, and gives the loader of the application's classes. */
   start(): Task<Loader>;
-  /** The last thing that the main thread does as itself. `uncaught` is what `main` threw. */
+  /** Gives a thread that the VM has spawned its `java.lang.Thread`. */
+  attachThread(name: string): Task<void>;
+  /** The last thing that the main thread, or an attached one, does as itself. `uncaught` is what `main` threw. */
   endMain(uncaught: Handle | undefined): Task<void>;
   /** Runs when only daemon threads are left. */
   shutDown(): Task<void>;

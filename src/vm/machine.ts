@@ -1,4 +1,4 @@
-/** The life of a VM: its main thread starts the library, runs one program when it is given one, and shuts down. */
+/** The life of a VM: its main thread starts the library, serves the host's calls, runs one program, and shuts down. */
 
 import type { ClassPath } from '../classpath/class-path.ts';
 import { InputError } from '../host/input-error.ts';
@@ -6,6 +6,7 @@ import type { Loader } from '../runtime/classes/loader.ts';
 import { Halt, JavaError, Thrown } from '../runtime/errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Handle, Task } from '../runtime/threads/thread.ts';
+import { Callers } from './callers.ts';
 import { callMain, findMain } from './main-method.ts';
 
 const EXIT_UNCAUGHT = 1;
@@ -16,15 +17,17 @@ interface Program {
 }
 
 export class Machine {
+  readonly callers: Callers;
   private life: Promise<number> | undefined;
   private program: Program | undefined;
-  private programGiven: ((program: Program) => void) | undefined;
 
   constructor(
     readonly runtime: Runtime,
     private readonly classPath: () => ClassPath,
     readonly statistics: () => Record<string, number>,
-  ) {}
+  ) {
+    this.callers = new Callers(runtime);
+  }
 
   /** Runs the VM to its end, and gives its exit code. `started` hears of the application's loader, once there is one. */
   run(started?: (loader: Loader) => void): Promise<number> {
@@ -35,7 +38,7 @@ export class Machine {
   /** Runs a program to its end, which is the VM's, and gives its exit code. */
   runMain(asTyped: string, args: readonly string[]): Promise<number> {
     this.program = { asTyped, args };
-    this.programGiven?.(this.program);
+    this.callers.releaseMain();
     return this.run();
   }
 
@@ -57,7 +60,8 @@ export class Machine {
     const loader = yield* library.start();
     throwables.makeReserve();
     started?.(loader);
-    const { asTyped, args } = this.program ?? (yield* this.awaitProgram());
+    yield* this.callers.serve(loader);
+    const { asTyped, args } = this.program as Program;
     const explainMissing = (): string | undefined => this.classPath().explainMissing(asTyped);
     const [klass, method] = yield* findMain(runtime, loader, { asTyped, explainMissing });
     let uncaught: Handle | undefined;
@@ -71,18 +75,6 @@ export class Machine {
     yield* scheduler.outliveOthers();
     yield* library.shutDown();
     throw new Halt(uncaught ? EXIT_UNCAUGHT : 0);
-  }
-
-  /** Meanwhile the main thread counts as a daemon, so that a VM with nothing to do lets its host end. */
-  private *awaitProgram(): Task<Program> {
-    const { scheduler } = this.runtime;
-    const given = new Promise<Program>((resolve) => {
-      this.programGiven = resolve;
-    });
-    scheduler.current.isDaemon = true;
-    const program = yield* scheduler.await(given);
-    scheduler.current.isDaemon = false;
-    return program;
   }
 }
 

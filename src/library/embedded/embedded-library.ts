@@ -69,6 +69,7 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
       yield* initialiser.initialise(classes.boot('java/lang/System'));
       return loader;
     },
+    attachThread: (name) => threads.attachNamed(name),
     endMain: (uncaught) => threads.end(uncaught),
     *shutDown() {
       const shutdown = classes.bootLoader.classes.get('java/lang/Shutdown');

@@ -31,6 +31,17 @@ export class Threads {
     yield* call(this.klass.method('becomeMain', '()V'), scheduler.current.object.ref);
   }
 
+  /** Gives the running thread an object with a name. */
+  *attachNamed(name: string): Task<void> {
+    const { objects, library, scheduler } = this.runtime;
+    const text = objects.hold(library.newString(name));
+    const object = objects.hold(objects.newInstance(this.klass));
+    // The constructor copies from the running thread, which is the new one itself.
+    objects.write(object.ref + this.klass.field('priority').offset, 'I', scheduler.current.priority);
+    this.attach(scheduler.current, object.ref);
+    yield* call(this.klass.method('<init>', '(Ljava/lang/String;)V'), object.ref, text.ref);
+  }
+
   /** A `stackBytes` of zero leaves the size to `-Xss`. */
   start(object: Ref, stackBytes: number): Thread {
     const thread = this.runtime.scheduler.spawn(this.run(), stackBytes || undefined);

@@ -27,6 +27,7 @@ import { fillThrowable, throwableNatives } from './stacks/throwables.ts';
 import { startUp } from './start-up.ts';
 import { signalTables } from './system/signals.ts';
 import { SYSTEM_NATIVES } from './system/system-natives.ts';
+import { setContextLoaderStandIn } from './threads/context-loader.ts';
 import { References } from './threads/references.ts';
 import { threadNatives } from './threads/thread-natives.ts';
 import { Threads } from './threads/threads.ts';
@@ -90,6 +91,10 @@ export function createJdkLibrary(runtime: Runtime, home: JavaHome, classPath: ()
     threadName: (thread) => threads.nameOf(thread),
 
     start: () => startUp(jdk, threads, loaders),
+    *attachThread(name) {
+      yield* threads.attach(name);
+      setContextLoaderStandIn(jdk);
+    },
     endMain: (uncaught) => threads.end(uncaught),
     *shutDown() {
       // No hook can have been added without it.

@@ -30,6 +30,8 @@ export class MethodTable {
   readonly all: Method[] = [];
   /** The methods made by `failing`, which stack traces leave out. */
   readonly standIns = new Set<Method>();
+  /** Asked for a `native` method that the library has nothing for. */
+  findHostNative: ((method: Method) => Native | undefined) | undefined;
 
   constructor(private readonly runtime: Pick<Runtime, 'memory' | 'metadata' | 'library' | 'classes'>) {}
 
@@ -87,6 +89,7 @@ export class MethodTable {
     const isStandIn = method.native !== undefined;
     const intrinsic = !isStandIn && method.owner.loader === classes.bootLoader ? intrinsicFor(method) : undefined;
     method.native ??= library.findNative(method);
+    if (method.access & Access.NATIVE) method.native ??= this.findHostNative?.(method);
     if (!method.native && !method.info.code) {
       const signature = `'${describeMethod(`${method.owner.javaName}.${method.name}`, method.descriptor)}'`;
       if (method.isAbstract) this.standIns.add(method);

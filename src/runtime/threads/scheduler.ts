@@ -23,6 +23,8 @@ export class Scheduler {
   shouldSwitch = false;
   /** Set this if the host has work of its own, such as signal handlers, that a busy VM must not starve. */
   sharesHost = false;
+  /** Whether the host may still start a thread, so that it is no deadlock if all of them wait. */
+  expectsCalls = false;
   /** A thread that gives way only when it blocks. */
   uninterrupted: Thread | undefined;
   switches = 0;
@@ -39,6 +41,7 @@ export class Scheduler {
   /** The thread that waits for all the others to end. */
   private closer: Thread | undefined;
   private nextId = 1;
+  private stopped: { readonly reason: unknown } | undefined;
 
   constructor(private readonly runtime: Runtime) {
     const { scheduleSeed } = runtime.options;
@@ -66,6 +69,7 @@ export class Scheduler {
   async run(): Promise<number> {
     try {
       for (;;) {
+        if (this.stopped) throw this.stopped.reason;
         const pause = this.pause();
         if (pause) await pause;
         else this.runNext();
@@ -74,6 +78,14 @@ export class Scheduler {
       if (error instanceof Halt) return error.exitCode;
       throw error;
     }
+  }
+
+  /** Makes `run` throw `reason`. A thread that is running gives way at its next poll. */
+  stop(reason: unknown): void {
+    this.stopped ??= { reason };
+    this.sharesHost = true;
+    this.hostTurnDue = 0;
+    this.endIdling?.();
   }
 
   /** Called by both engines now and then. True if the current thread should unwind and give way. */
@@ -203,11 +215,33 @@ export class Scheduler {
       if (delay > 0) return this.idle(delay);
     }
     if (this.ready.length === 0) {
-      if (this.hostWaits > 0) return this.idle(NEVER);
+      if (this.hostWaits > 0 || this.expectsCalls) return this.idle(NEVER);
       host.stderr.write(new TextEncoder().encode(describeDeadlock(this.runtime)));
       throw new Halt(EXIT_DEADLOCK);
     }
-    return this.hostNeedsTurns && host.now() >= this.hostTurnDue ? this.idle(0) : undefined;
+    return this.hostNeedsTurns && host.now() >= this.hostTurnDue ? this.lendTurn() : undefined;
+  }
+
+  /** Idling is not a turn: a promise can end it before the event loop has run. */
+  private async lendTurn(): Promise<void> {
+    const { host } = this.runtime;
+    if (host.nextTurn && this.othersAreAlive()) await host.nextTurn();
+    else {
+      await new Promise<void>((resolve) => {
+        const timer = this.setTimer(resolve, 0);
+        // A thread that wakes meanwhile may be no daemon.
+        this.endIdling = () => timer.ref?.();
+      });
+      this.endIdling = undefined;
+    }
+    this.hostTurnDue = host.now() + HOST_TURN_MS;
+  }
+
+  /** Daemon threads alone do not keep the host alive. */
+  private setTimer(listener: () => void, milliseconds: number): ReturnType<typeof setTimeout> {
+    const timer = setTimeout(listener, Math.min(Math.ceil(milliseconds), MAX_TIMER_MS));
+    if (this.expectsCalls && !this.othersAreAlive()) timer.unref?.();
+    return timer;
   }
 
   /** Returns how long to idle first, if the next thread to wake has not really waited its time, and 0 otherwise. */
@@ -228,10 +262,9 @@ export class Scheduler {
       const end = (): void => {
         clearTimeout(timer);
         this.endIdling = undefined;
-        this.hostTurnDue = this.runtime.host.now() + HOST_TURN_MS;
         resolve();
       };
-      const timer = setTimeout(end, Math.min(Math.ceil(milliseconds), MAX_TIMER_MS));
+      const timer = this.setTimer(end, milliseconds);
       this.endIdling = end;
     });
   }
