@@ -1,0 +1,111 @@
+/** Lines a compilation's bytecodes, and what was done to them, up with the Wasm that they became. */
+
+import type { ClassFile } from '../../src/classfile/class-file.ts';
+import { disassembleInstruction, printable } from '../../src/classfile/disassembler.ts';
+import { Op } from '../../src/runtime/code/instruction.ts';
+import type { SiteFrame } from '../../src/runtime/compiler.ts';
+import type { Explanation } from '../pipeline.ts';
+import type { Disassembler } from './wat.ts';
+
+/** One bytecode, or code that the compiler added. The rows are in the order of the Wasm. */
+export interface Row {
+  /** Such as `12: iaload`. */
+  readonly source: string;
+  /** The method that it belongs to, and how many inlined calls deep that is. */
+  readonly method: string;
+  readonly depth: number;
+  readonly remarks: readonly string[];
+  /** Empty if the bytecode needed no code of its own. */
+  readonly wat: readonly string[];
+}
+
+export interface Listing {
+  readonly title: string;
+  readonly head: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+const ADDED: Partial<Record<Op, string>> = { [Op.ENTER]: 'entry', [Op.BACK_EDGE]: 'back-edge', [Op.THROW]: 'rethrow' };
+
+function keyOf({ body, index, caller }: SiteFrame): string {
+  return `${caller ? keyOf(caller) : ''}/${body.method.id}:${index}`;
+}
+
+function depthOf({ caller }: SiteFrame): number {
+  return caller ? 1 + depthOf(caller) : 0;
+}
+
+function sourceOf({ body, index }: SiteFrame): string {
+  const { isAdded, op, template, offset } = body.instructions[index];
+  if (isAdded || !body.code) return `(${ADDED[op] ?? (template || Op[op].toLowerCase())})`;
+  return `${body.sourceOffset(index)}: ${disassembleInstruction(body.method.owner.file as ClassFile, body.code, offset)}`;
+}
+
+/** A store that is taken back leaves marks beyond the code that follows them. */
+function ascending(marks: Explanation['marks']): number[] {
+  const cuts = marks.map(({ offset }) => offset);
+  for (let position = cuts.length - 2; position >= 0; position--)
+    cuts[position] = Math.min(cuts[position], cuts[position + 1]);
+  return cuts;
+}
+
+/**
+ * A bytecode's code can lie in several places, as when a check is hoisted. Its home is the place that follows most
+ * closely on the code of the bytecodes before it. `visits` holds each place's turn in the translation.
+ */
+function homes(visits: readonly number[]): Map<number, number> {
+  const best = new Map<number, { place: number; gap: number }>();
+  visits.forEach((visit, place) => {
+    const step = visit - (visits[place - 1] ?? -1);
+    const gap = step > 0 ? step : Number.MAX_SAFE_INTEGER - step;
+    if (gap <= (best.get(visit)?.gap ?? gap)) best.set(visit, { place, gap });
+  });
+  return new Map([...best].map(([visit, { place }]) => [visit, place]));
+}
+
+export function lineUp(explanation: Explanation, disassemble: Disassembler): Listing {
+  const { unit, module, code, marks } = explanation;
+  const { head, pieces } = disassemble(module, code, ascending(marks));
+  const mentioned = [...explanation.visits, ...[...marks, ...explanation.remarks].map(({ at }) => at)];
+  const frames = [...new Map(mentioned.map((at) => [keyOf(at), at])).values()];
+  const visitOf = new Map(frames.map((at, visit) => [keyOf(at), visit]));
+  const remarks = frames.map((): string[] => []);
+  for (const { at, text } of explanation.remarks) remarks[visitOf.get(keyOf(at)) as number].push(printable(text));
+
+  const places: { visit: number; wat: string[] }[] = [];
+  marks.forEach(({ at }, position) => {
+    const [visit, wat] = [visitOf.get(keyOf(at)) as number, [...pieces[position + 1]]];
+    if (places.at(-1)?.visit === visit) places[places.length - 1].wat.push(...wat);
+    else if (wat.length > 0) places.push({ visit, wat });
+  });
+  // The blocks end with an `unreachable`, and what follows it serves them all.
+  const last = places.at(-1)?.wat ?? [];
+  const exits = last.splice(last.findLastIndex((line) => line.trim() === 'unreachable') + 1 || last.length);
+
+  const rowOf = (visit: number, wat: readonly string[], isHome: boolean): Row => ({
+    source: `${sourceOf(frames[visit])}${isHome ? '' : ' (part)'}`,
+    method: printable(String(frames[visit].body.method)),
+    depth: depthOf(frames[visit]),
+    remarks: isHome ? remarks[visit] : [],
+    wat,
+  });
+  const home = homes(places.map(({ visit }) => visit));
+  const silentBefore = (visit: number): Row[] => {
+    const rows: Row[] = [];
+    for (let earlier = visit - 1; earlier >= 0 && !home.has(earlier); earlier--) rows.push(rowOf(earlier, [], true));
+    return rows.reverse();
+  };
+  const method = printable(String(unit.body.method));
+  const added = (source: string, wat: readonly string[]): Row[] =>
+    wat.length > 0 ? [{ source, method, depth: 0, remarks: [], wat }] : [];
+  const rows = [
+    ...added('(prologue)', pieces[0]),
+    ...places.flatMap(({ visit, wat }, place) =>
+      home.get(visit) === place ? [...silentBefore(visit), rowOf(visit, wat, true)] : rowOf(visit, wat, false),
+    ),
+    ...silentBefore(frames.length),
+    ...added('(shared exits)', exits),
+  ];
+  const entry = unit.entry === 0 ? '' : `, entered at the loop at ${unit.body.sourceOffset(unit.entry)}`;
+  return { title: `${method}${entry}: ${printable(unit.trigger)}, ${code.length} bytes`, head, rows };
+}
