@@ -42,7 +42,11 @@ export abstract class CollectedHeap implements Heap {
   protected abstract compactAll(clearSoft: boolean): Marking;
 
   allocate(bytes: number): Ref {
-    if (bytes > this.maxBytes) return NULL;
+    // Soft references must be cleared before any `OutOfMemoryError`, even one that no collection could prevent.
+    if (bytes > this.maxBytes) {
+      this.report('full', 'allocation', () => this.compactAll(true));
+      return NULL;
+    }
     this.window.synchronise();
     const object = this.stress ? NULL : this.tryAllocate(bytes, false);
     return object !== NULL ? object : this.collectAndAllocate(bytes);

@@ -21,7 +21,6 @@ export function mathNatives(): Natives {
     'log1p(D)D': Math.log1p,
     'pow(DD)D': Math.pow,
     'cbrt(D)D': Math.cbrt,
-    'hypot(DD)D': Math.hypot,
     'fma(DDD)D': (a: number, b: number, c: number) => fusedMultiplyAdd(a, b, c, DOUBLE),
     'fma(FFF)F': (a: number, b: number, c: number) => fusedMultiplyAdd(a, b, c, FLOAT),
   };

@@ -15,7 +15,6 @@ export function sharedNatives(runtime: Runtime): NativeTable {
     'java/lang/Math': mathNatives,
     'java/lang/Object': () => objectNatives(runtime),
     'java/lang/Runtime': () => runtimeNatives(runtime),
-    'java/lang/StrictMath': mathNatives,
     'java/lang/String': () => stringNatives(runtime),
     'java/lang/System': () => systemNatives(runtime),
     'java/lang/reflect/Array': () => arrayNatives(runtime),

@@ -33,6 +33,8 @@ export function embeddedNatives(runtime: Runtime, parts: Parts): NativeTable {
     'java/lang/Class': () => classNatives(runtime, strings, loader, classPath),
     'java/lang/Double': () => doubleNatives(strings),
     'java/lang/Float': () => floatNatives(strings),
+    // JavaScript's may differ from HotSpot's in the last bit, so the JDK's library keeps its own.
+    'java/lang/Math': () => ({ 'hypot(DD)D': Math.hypot }),
     'java/lang/NullPointerException': () => nullPointerNatives(runtime, strings),
     'java/lang/Runtime': runtimeNatives,
     'java/lang/String': () => stringNatives(strings),

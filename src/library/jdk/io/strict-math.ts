@@ -1,6 +1,6 @@
 /**
  * The natives of `StrictMath`, which only release 17 has. They must give the bits of the fdlibm library. V8's functions
- * descend from it, and differ in two places.
+ * descend from it, and differ in three places.
  */
 
 import type { Natives } from '../../../runtime/natives.ts';
@@ -14,6 +14,13 @@ function tanh(x: number): number {
   if (!(size >= 2 ** -55 && size < 1)) return Math.tanh(x);
   const t = Math.expm1(-2 * size);
   return (Math.sign(x) * -t) / (t + 2);
+}
+
+/** V8's `exp`, which this uses, makes an exception of 1 so as to give `Math.E`. fdlibm's gives the next double. */
+function cosh(x: number): number {
+  if (Math.abs(x) !== 1) return Math.cosh(x);
+  const e = Math.E + 2 * Number.EPSILON;
+  return 0.5 * e + 0.5 / e;
 }
 
 /** V8 ignores the sign of an `x` that is tiny beside `y`. */
@@ -43,7 +50,7 @@ export const STRICT_MATH_NATIVES: Natives = {
   'atan(D)D': Math.atan,
   'atan2(DD)D': atan2,
   'sinh(D)D': Math.sinh,
-  'cosh(D)D': Math.cosh,
+  'cosh(D)D': cosh,
   'tanh(D)D': tanh,
   'expm1(D)D': Math.expm1,
   'log(D)D': Math.log,
