@@ -67,6 +67,10 @@ export class Assembler {
     return node;
   }
 
+  markCall(): void {
+    for (let { loop } = this; loop; loop = loop.parent) loop.hasCalls = true;
+  }
+
   /** A node that is in no block yet. */
   templated(op: NodeOp, template: string, kind: Kind, inputs: readonly Node[], operand = 0, extra = 0): Node {
     const node = new Node(op, kind, inputs);

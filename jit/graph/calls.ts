@@ -187,7 +187,7 @@ export class Calls {
       declareType(call, operations.loadedType(model.owner, parseMethodDescriptor(model.descriptor).result));
     code.contents = undefined;
     code.fresh = undefined;
-    for (let { loop } = code; loop; loop = loop.parent) loop.hasCalls = true;
+    code.markCall();
     const { catcher } = frame;
     if (!catcher) return [code.leave([call])];
     call.reason = ExitReason.COLD;

@@ -194,6 +194,7 @@ export class Loop {
   preheader: Block | undefined;
   /** The state at the head. */
   state!: State;
+  /** An irreducible loop counts as a call, since it too keeps only the references that the interpreter would have. */
   hasCalls = false;
   hasInnerLoop = false;
   /** Whether its trips are too few to need a poll. */

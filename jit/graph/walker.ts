@@ -65,6 +65,7 @@ export class Walker {
     loop.preheader = entering?.edge.from;
     if (code.loop) code.loop.hasInnerLoop = true;
     code.loop = loop;
+    if (flow.isIrreducible) code.markCall();
     code.graph.loops.push(loop);
     loop.head = code.open(flow.isIrreducible ? this.entry : loop.preheader);
     code.contents = undefined;
