@@ -18,7 +18,7 @@ for (const program of programs) {
     continue;
   }
   describe.concurrent(program.id, () => {
-    for (const mode of modesFor(program.header)) {
+    for (const mode of modesFor(program)) {
       it(mode.name, async ({ expect }) => {
         const problems = await check(program, mode);
         expect(problems === '', problems).toBe(true);

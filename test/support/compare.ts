@@ -54,12 +54,13 @@ export function report(problems: readonly string[], actual: CortadoOutcome): str
 /** Runs a compiled program in one mode and reports on it. `shared` options go to both VMs. */
 export async function check(program: Program, mode: Mode, shared: readonly string[] = []): Promise<string> {
   const args = words((mode.stress ? program.header['stress-args'] : undefined) ?? program.header.args);
-  const expected = await runHotSpot(program, { args, options: shared });
+  const { release } = mode;
+  const expected = await runHotSpot(program, { args, release, options: shared });
   // A program that breaks in the same way on both VMs would pass without testing anything.
   if (expected.exit !== 0 && program.header.compare !== 'stderr' && expected.stderr !== '') {
     return `The program fails on HotSpot. If it should, give it the header "compare: stderr".\n${expected.stderr}`;
   }
-  const actual = await runCortado(program, { args, options: [...mode.options, ...shared] });
+  const actual = await runCortado(program, { args, release, options: [...mode.options, ...shared] });
   const problems = differences(program, expected, actual);
   return report(problems.length > 0 ? problems : unmetExpectations(program, mode, actual), actual);
 }

@@ -11,7 +11,8 @@ const ERRORS = 'errors.txt';
 
 function folderOf(program: Program): string {
   const { home, version } = requireJdk(program.release);
-  return cacheFolder([home, version, JSON.stringify(program.passes), ...Object.entries(program.built).flat()]);
+  const files = [program.built, program.resources].flatMap((byName) => Object.entries(byName).flat());
+  return cacheFolder([home, version, JSON.stringify(program.passes), ...files]);
 }
 
 function write(file: string, content: string | Uint8Array): string {
@@ -25,6 +26,7 @@ function prepare(program: Program, draft: string): string[] {
   const classes = join(draft, 'classes');
   mkdirSync(classes);
   for (const [name, bytes] of Object.entries(program.built)) write(join(classes, `${name}.class`), bytes);
+  for (const [name, text] of Object.entries(program.resources)) write(join(classes, name), text);
   const options = ['-encoding', 'UTF-8', '-proc:none', '-cp', classes, '-d', classes, ...words(program.header.javac)];
   return program.passes.map((sources, pass) => {
     const files = Object.entries(sources).map(([name, text]) => write(join(draft, `pass${pass + 1}`, name), text));

@@ -1,4 +1,7 @@
 /** The one matrix of modes in which every Java test runs: a tier, a variant and a class library. */
+import { createHash } from 'node:crypto';
+import { findJdk, OLDEST_RELEASE } from './jdk.ts';
+import type { Program } from './programs.ts';
 
 export interface Mode {
   readonly name: string;
@@ -9,6 +12,8 @@ export interface Mode {
   readonly osr: boolean;
   /** Stress modes are slow, so programs get their `stress-args`. */
   readonly stress: boolean;
+  /** The least release of the JDK that supplies the library and the reference. */
+  readonly release: number;
 }
 
 const TIERS = {
@@ -30,7 +35,11 @@ const VARIANTS: Record<string, { options: string[]; stress: boolean; usual: Tier
   deopt: { options: ['-Xstress:deopt'], stress: true, usual: 'eager' },
 };
 
-const LIBRARIES = (process.env.CORTADO_LIBRARIES ?? 'embedded').split(',');
+/** A library is `embedded`, `jdk`, or a JDK of some release or a later one, as in `jdk25`. */
+const CHOSEN_LIBRARIES = process.env.CORTADO_LIBRARIES?.split(',');
+const LIBRARIES = CHOSEN_LIBRARIES ?? ['embedded'];
+
+const JDK_LIBRARIES = ['jdk', 'jdk25'];
 
 /** The mode called `tier` or `tier+variant`, either of which may end in `@library`. */
 export function modeNamed(name: string): Mode {
@@ -41,25 +50,45 @@ export function modeNamed(name: string): Mode {
     const [tiers, variants] = [TIERS, VARIANTS].map((table) => Object.keys(table).join(', '));
     throw new Error(`There is no mode ${name}. Give a tier (${tiers}), then optionally + and a variant (${variants}).`);
   }
-  const options = [`--library=${library}`, ...tier.options, ...variant.options];
-  return { ...tier, name, options, stress: variant.stress };
+  const [, libraryName, release] = /^(\D*)(.*)$/.exec(library) as RegExpExecArray;
+  const options = [`--library=${libraryName}`, ...tier.options, ...variant.options];
+  return { ...tier, name, options, stress: variant.stress, release: Number(release || OLDEST_RELEASE) };
 }
 
-function onEachLibrary(names: string[]): Mode[] {
-  return LIBRARIES.flatMap((library, index) => names.map((name) => modeNamed(index ? `${name}@${library}` : name)));
+function onEach(libraries: readonly string[], names: readonly string[]): Mode[] {
+  return libraries.flatMap((library) =>
+    names.map((name) => modeNamed(library === LIBRARIES[0] ? name : `${name}@${library}`)),
+  );
 }
 
-export const TIER_MODES = onEachLibrary(Object.keys(TIERS));
+export const TIER_MODES = onEach(LIBRARIES, Object.keys(TIERS));
 
-/** A program that names its library runs on that alone. The JDK's is too large for the variants to be quick on it. */
-export function modesFor({ library }: { readonly library?: string }, full = false): Mode[] {
-  if (library === undefined) return matrix(full);
-  return (full ? matrix(true) : TIER_MODES).filter(({ name }) => !name.includes('@'));
-}
-
-export function matrix(full = false): Mode[] {
+export function matrix(full = false, libraries = LIBRARIES): Mode[] {
   const pairs = Object.entries(VARIANTS).flatMap(([variant, { usual }]) =>
     (full ? Object.keys(TIERS) : [usual]).map((tier) => `${tier}+${variant}`),
   );
-  return [...TIER_MODES, ...onEachLibrary(pairs)];
+  return onEach(libraries, [...Object.keys(TIERS), ...pairs]);
+}
+
+/**
+ * The JDK's library is too large for the whole matrix to be quick on it, so the tiers and the releases are spread over
+ * the programs. The choice follows from a program's name, so that adding a program moves no other.
+ */
+function sampleOnJdk({ id, header }: Program): Mode[] {
+  const digest = createHash('sha256').update(id).digest();
+  const pick = <T>(choices: readonly T[], draw: number): T => choices[digest[draw] % choices.length];
+  const installed = JDK_LIBRARIES.filter((library) => findJdk(modeNamed(`default@${library}`).release));
+  if (header.library !== 'jdk') return onEach([pick(installed, 0)], [pick(Object.keys(TIERS), 1)]);
+  // These run nowhere else, so they get each release, and both the interpreter and the JIT.
+  const tiers = [pick(['table', 'threaded'], 1), pick(['default', 'eager', 'comp'], 2)];
+  return tiers.flatMap((tier, index) => onEach([installed[(digest[0] + index) % installed.length]], [tier]));
+}
+
+/** A program that names its library runs on that alone. A mode whose JDK is not installed is left out. */
+export function modesFor(program: Program, full = false): Mode[] {
+  const { library } = program.header;
+  const onJdk = CHOSEN_LIBRARIES ? [] : full ? matrix(true, JDK_LIBRARIES) : sampleOnJdk(program);
+  return [...matrix(full), ...onJdk].filter(
+    ({ options, release }) => findJdk(release) && (library === undefined || options.includes(`--library=${library}`)),
+  );
 }

@@ -35,6 +35,8 @@ export interface Program {
   readonly release: number;
   /** Class files that javac cannot make, by internal name. The sources can refer to them. */
   readonly built: Files<Uint8Array>;
+  /** Other files for the class path. */
+  readonly resources: Files<string>;
   /** Sources that are compiled in turn, each set over the classes of the one before. */
   readonly passes: readonly Files<string>[];
 }
@@ -57,7 +59,7 @@ function parseHeader(id: string, source: string): Header {
 export function defineProgram(
   id: string,
   source: string,
-  extras: { built?: Files<Uint8Array>; with?: Files<string>; later?: Files<string> } = {},
+  extras: { built?: Files<Uint8Array>; with?: Files<string>; later?: Files<string>; resources?: Files<string> } = {},
 ): Program {
   const mainClass = id.slice(id.lastIndexOf('/') + 1);
   const header = parseHeader(id, source);
@@ -68,13 +70,16 @@ export function defineProgram(
     header,
     release: Number(header.release ?? OLDEST_RELEASE),
     built: extras.built ?? {},
+    resources: extras.resources ?? {},
     passes: extras.later ? [first, extras.later] : [first],
   };
 }
 
-function sourcesUnder(folder: string): Files<string> | undefined {
+function filesUnder(folder: string): Files<string> | undefined {
   if (!existsSync(folder)) return undefined;
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.java'));
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    statSync(join(folder, name)).isFile(),
+  );
   return Object.fromEntries(names.sort().map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
 }
 
@@ -87,8 +92,9 @@ export async function loadProgram(id: string): Promise<Program> {
   const source = (await defaultExport<string>(`${base}.java.ts`)) ?? readFileSync(`${base}.java`, 'utf8');
   return defineProgram(id, source, {
     built: await defaultExport(`${base}.classes.ts`),
-    with: sourcesUnder(join(base, 'with')),
-    later: sourcesUnder(join(base, 'later')),
+    with: filesUnder(join(base, 'with')),
+    later: filesUnder(join(base, 'later')),
+    resources: filesUnder(join(base, 'resources')),
   });
 }
 

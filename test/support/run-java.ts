@@ -10,7 +10,7 @@ import { runHotSpot } from './vms.ts';
 const command = new Command('npm run test:java --')
   .argument('[names...]', 'topics or programs of test/java (default: all)')
   .option('-m, --mode <modes>', 'modes between commas, such as table,eager+gc-stress (default: the ones of npm test)')
-  .option('--full', 'pair every variant with every tier')
+  .option('--full', 'pair every variant with every tier, on every library')
   .option('--trace', 'compare each value that a program adds to Sum, instead of their hash')
   .option('--reference', "only print HotSpot's output")
   .parse();
@@ -23,7 +23,7 @@ async function printReference(program: Program): Promise<void> {
 }
 
 async function printChecks(program: Program): Promise<void> {
-  const modes = flags.mode ? (flags.mode as string).split(',').map(modeNamed) : modesFor(program.header, flags.full);
+  const modes = flags.mode ? (flags.mode as string).split(',').map(modeNamed) : modesFor(program, flags.full);
   const started = performance.now();
   const reports = await Promise.all(modes.map((mode) => check(program, mode, shared)));
   const failed = modes.filter((_, index) => reports[index]).map((mode) => mode.name);

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder, draftFolder, PROJECT, publish } from './cache.ts';
 import { classesOf } from './compile.ts';
-import { requireJdk } from './jdk.ts';
+import { type Jdk, requireJdk } from './jdk.ts';
 import { type Outcome, type RunOptions, run } from './process.ts';
 import { type Program, words } from './programs.ts';
 
@@ -12,6 +12,8 @@ export interface Launch extends RunOptions {
   readonly options?: readonly string[];
   /** The program's arguments, instead of the ones of its header. */
   readonly args?: readonly string[];
+  /** The least release of the JDK to run it with, if that is later than the program needs. */
+  readonly release?: number;
 }
 
 export interface CortadoOutcome extends Outcome {
@@ -41,14 +43,20 @@ function commandLine(program: Program, vm: 'cortado' | 'hotspot', launch: Launch
   return [...options, '-cp', classesOf(program), mainClass, ...(launch.args ?? words(header.args))];
 }
 
+function jdkFor(program: Program, { release = 0 }: Launch): Jdk {
+  return requireJdk(Math.max(program.release, release));
+}
+
 function inputOf({ header }: Program): string {
   return header.stdin === undefined ? '' : JSON.parse(header.stdin);
 }
 
 export async function runCortado(program: Program, launch: Launch): Promise<CortadoOutcome> {
   const { library } = program.header;
-  const own = library ? [`--library=${library}`, `--java-home=${requireJdk(program.release).home}`] : [];
-  const args = commandLine(program, 'cortado', { ...launch, options: [...(launch.options ?? []), ...own] });
+  const given = launch.options ?? [];
+  const options = [...new Set(library ? [...given, `--library=${library}`] : ['--library=embedded', ...given])];
+  if (options.includes('--library=jdk')) options.push(`--java-home=${jdkFor(program, launch).home}`);
+  const args = commandLine(program, 'cortado', { ...launch, options });
   const scratch = draftFolder();
   const file = join(scratch, 'stats.json');
   try {
@@ -73,12 +81,15 @@ async function reference(folder: string, produce: () => Promise<Outcome>): Promi
 }
 
 /** HotSpot's outcome, from the cache if it has run the same classes in the same way before. */
-export function runHotSpot(program: Program, launch: Pick<Launch, 'options' | 'args'> = {}): Promise<Outcome> {
+export function runHotSpot(
+  program: Program,
+  launch: Pick<Launch, 'options' | 'args' | 'release'> = {},
+): Promise<Outcome> {
   const args = [...HOTSPOT_OPTIONS, ...commandLine(program, 'hotspot', launch)];
   const stdin = inputOf(program);
-  const folder = cacheFolder([stdin, ...args]);
-  const outcome =
-    references.get(folder) ?? reference(folder, () => run(requireJdk(program.release).java, args, { stdin }));
+  const { java, version } = jdkFor(program, launch);
+  const folder = cacheFolder([java, version, stdin, ...args]);
+  const outcome = references.get(folder) ?? reference(folder, () => run(java, args, { stdin }));
   references.set(folder, outcome);
   return outcome;
 }

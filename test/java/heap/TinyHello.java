@@ -1,3 +1,4 @@
+// library: embedded
 // cortado: -Xmx16k
 // expect: collections
 // stress-args: 5
