@@ -37,7 +37,7 @@ export interface VmOptions {
 export function defaultOptions(): VmOptions {
   return {
     classPath: ['.'],
-    library: 'embedded',
+    library: 'auto',
     javaHome: undefined,
     properties: {},
     assertions: [],

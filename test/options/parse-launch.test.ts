@@ -27,7 +27,7 @@ function parse(line, environment = {}) {
 const defaults = defaultOptions();
 
 test.each([
-  ['-server -client -Xms64m --library=embedded -Xint -Xmixed -Xverify:remote', {}],
+  ['-server -client -Xms64m --library=auto -Xint -Xmixed -Xverify:remote', {}],
   ['-cp x -classpath a.jar:lib/*::b', { classPath: ['a.jar', 'lib/*', '.', 'b'] }],
   ['--class-path a', { classPath: ['a'] }],
   ['--class-path=a=b', { classPath: ['a=b'] }],
