@@ -68,9 +68,7 @@ function adviceForEntry(path: string, { source, files }: Search): string | undef
 function explainFileName(typed: string, search: Search): string | undefined {
   const { files } = search;
   if (/\.jar$/i.test(typed)) return `To run a jar, put -jar before it: cortado -jar ${quoted(typed)}`;
-  if (typed.endsWith('.java')) {
-    return `Cortado runs compiled classes. Compile it with javac ${quoted(typed)}, then give the name of its class.`;
-  }
+  if (typed.endsWith('.java')) return `There is no source file ${typed}.`;
   const hasSuffix = typed.endsWith(SUFFIX);
   const stem = hasSuffix ? typed.slice(0, -SUFFIX.length) : typed;
   const path = stem.replaceAll('.', '/');

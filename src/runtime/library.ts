@@ -48,6 +48,8 @@ export interface Library {
   referenceCleared(reference: Ref): void;
   threadName(thread: Thread): string;
 
+  /** The main class that compiles and runs a source file, in a library that may have a compiler. */
+  sourceLauncher?(): string;
   /** Runs first on the main thread, and gives the loader of the application's classes. */
   start(): Task<Loader>;
   /** Gives a thread that the VM has spawned its `java.lang.Thread`. */

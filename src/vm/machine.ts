@@ -8,13 +8,9 @@ import type { Runtime } from '../runtime/runtime.ts';
 import type { Handle, Task } from '../runtime/threads/thread.ts';
 import { Callers } from './callers.ts';
 import { callMain, findMain } from './main-method.ts';
+import { type Program, withSourceLauncher } from './source-file.ts';
 
 const EXIT_UNCAUGHT = 1;
-
-interface Program {
-  readonly asTyped: string;
-  readonly args: readonly string[];
-}
 
 export class Machine {
   readonly callers: Callers;
@@ -61,7 +57,7 @@ export class Machine {
     throwables.makeReserve();
     started?.(loader);
     yield* this.callers.serve(loader);
-    const { asTyped, args } = this.program as Program;
+    const { asTyped, args } = withSourceLauncher(runtime, this.program as Program);
     const explainMissing = (): string | undefined => this.classPath().explainMissing(asTyped);
     const [klass, method] = yield* findMain(runtime, loader, { asTyped, explainMissing });
     let uncaught: Handle | undefined;

@@ -47,7 +47,7 @@ test.each([
   ['.', ['flat.jar'], 'Tool', 'classes/Tool.class in flat.jar holds the class Tool'],
   ['.', ['.'], 'flat.jar', 'cortado -jar flat.jar'],
   ['.', ['.'], 'Draft', 'There is Draft.java but no Draft.class'],
-  ['.', ['.'], 'Draft.java', 'javac Draft.java'],
+  ['.', ['.'], 'Drat.java', 'There is no source file Drat.java'],
   ['.', ['Hello.class'], 'Hello', 'The class path entry Hello.class is neither a directory nor a jar.'],
   ['.', ['bin', 'flat'], 'Absent', 'The class path entry bin does not exist. It is not on the class path (bin, flat).'],
 ])('in %s, -cp %j %s', (directory, entries, typed, advice) => {

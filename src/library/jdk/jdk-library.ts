@@ -1,9 +1,9 @@
 /** The class library of the user's own OpenJDK. */
 
-import { binaryName } from '../../classfile/descriptors.ts';
 import type { ClassPath } from '../../classpath/class-path.ts';
 import type { JavaHome } from '../../classpath/java-home.ts';
 import { ModuleImage } from '../../classpath/module-image.ts';
+import { InputError } from '../../host/input-error.ts';
 import type { Method } from '../../runtime/classes/method.ts';
 import type { Library } from '../../runtime/library.ts';
 import type { Native } from '../../runtime/natives.ts';
@@ -25,7 +25,7 @@ import { isMarkedHidden } from './stacks/frames.ts';
 import { stackWalkerNatives } from './stacks/stack-walker.ts';
 import { fillThrowable, throwableNatives } from './stacks/throwables.ts';
 import { startUp } from './start-up.ts';
-import { signalTables } from './system/signals.ts';
+import { Signals } from './system/signals.ts';
 import { SYSTEM_NATIVES } from './system/system-natives.ts';
 import { setContextLoaderStandIn } from './threads/context-loader.ts';
 import { References } from './threads/references.ts';
@@ -51,12 +51,13 @@ export function createJdkLibrary(runtime: Runtime, home: JavaHome, classPath: ()
   const loaders = new Loaders(jdk, builtIn, modules);
   const threads = new Threads(jdk);
   const references = new References(jdk);
+  const signals = new Signals(jdk, threads);
   const invoke = new InvokeLinker(jdk);
   const tables = [
     SYSTEM_NATIVES,
     IO_NATIVES,
     invokeNatives(invoke.memberNames),
-    signalTables(threads),
+    signals.natives(),
     loaderNatives(loaders),
     reflectionNatives(jdk, loaders),
     threadNatives(threads, builtIn.moduleSystem),
@@ -71,7 +72,7 @@ export function createJdkLibrary(runtime: Runtime, home: JavaHome, classPath: ()
   return {
     release: home.release,
     findClass: (name) => builtIn.findBootFile(name),
-    describeMissingClass: binaryName,
+    describeMissingClass: (name) => loaders.describeMissing(name),
     addedFields: (name) => jdk.release.addedFields[name] ?? [],
     findNative(method) {
       const native = findInTables(method) ?? nothingToSetUp(method);
@@ -90,6 +91,13 @@ export function createJdkLibrary(runtime: Runtime, home: JavaHome, classPath: ()
     referenceCleared: (reference) => references.cleared(reference),
     threadName: (thread) => threads.nameOf(thread),
 
+    sourceLauncher() {
+      if (image.moduleOf('com/sun/tools/javac/launcher')) return jdk.release.classes.sourceLauncher;
+      throw new InputError(
+        `${home.path} has no compiler (the module jdk.compiler), so it cannot run a source file. ` +
+          'Name a full JDK with --java-home.',
+      );
+    },
     start: () => startUp(jdk, threads, loaders),
     *attachThread(name) {
       yield* threads.attach(name);

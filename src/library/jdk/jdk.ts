@@ -60,9 +60,24 @@ export class Jdk {
     return (yield* call(twin, ...args.map(plain))) as T;
   }
 
+  /** A native that runs `preface` with the method's receiver and references, and then the method's own bytecode. */
+  prefaced(className: string, signature: string, preface: (...references: Handle[]) => Task<void>): Natives {
+    const jdk = this;
+    return {
+      *[signature](...args: Value[]): Task<Ref> {
+        const method = jdk.class(className).method(signature);
+        const kinds = method.argumentSlots.replaceAll('-', '');
+        const held = args.map((arg, index) => (kinds[index] === 'A' ? jdk.runtime.objects.hold(arg as Ref) : arg));
+        yield* preface(...held.filter((arg) => typeof arg === 'object'));
+        return yield* jdk.callReplaced(method, ...held);
+      },
+    };
+  }
+
   /** Whether `method` is the copy that `callReplaced` runs. */
   isTwin(method: Method): boolean {
-    return this.twins.size > 0 && [...this.twins.values()].includes(method);
+    for (const twin of this.twins.values()) if (twin === method) return true;
+    return false;
   }
 
   /** Null for undefined. */

@@ -6,7 +6,7 @@ import type { Loader } from '../../../runtime/classes/loader.ts';
 import { JavaError, retrying } from '../../../runtime/errors.ts';
 import { nestHostOf } from '../../../runtime/linking/access.ts';
 import type { Natives } from '../../../runtime/natives.ts';
-import type { Handle, Task } from '../../../runtime/threads/thread.ts';
+import type { Task } from '../../../runtime/threads/thread.ts';
 import { nonNull } from '../../shared/non-null.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import { announce, announcePackages } from './announcing.ts';
@@ -73,12 +73,6 @@ function classLoaderNatives(jdk: Jdk, loaders: Loaders): Natives {
   const { classes, objects, initialiser, memory } = jdk.runtime;
   const { builtIn } = loaders;
   const classLoader = jdk.class('ClassLoader');
-  function* afterAnnouncing(signature: string, self: Handle, name?: Handle): Task<Ref> {
-    yield* announcePackages(jdk, loaders, loaders.of(self.ref), name && internalName(jdk.text(name.ref)));
-    return yield* jdk.callReplaced(classLoader.method(signature), self, ...(name ? [name] : []));
-  }
-  const getDefinedPackage = `getDefinedPackage(${STRING})Ljava/lang/Package;`;
-  const packages = 'packages()Ljava/util/stream/Stream;';
   return {
     [`defineClass1(${LOADER}${STRING}[BII${DOMAIN}${STRING})${CLASS}`]: (
       loader: Ref,
@@ -153,15 +147,16 @@ function classLoaderNatives(jdk: Jdk, loaders: Loaders): Natives {
       builtIn.moduleSystem.require();
       return classLoader.get(NULL, 'scl') || loaders.objectOf(builtIn.app);
     },
-    [getDefinedPackage]: (self: Ref, name: Ref) =>
-      afterAnnouncing(getDefinedPackage, objects.hold(self), objects.hold(name)),
-    [packages]: (self: Ref) => afterAnnouncing(packages, objects.hold(self)),
-    *[`definePackage(${CLASS})Ljava/lang/Package;`](self: Ref, mirror: Ref): Task<Ref> {
-      const held = [objects.hold(self), objects.hold(mirror)];
-      const klass = jdk.classOf(mirror);
+    ...jdk.prefaced('ClassLoader', `getDefinedPackage(${STRING})Ljava/lang/Package;`, (self, name) =>
+      announcePackages(jdk, loaders, loaders.of(self.ref), internalName(jdk.optionalText(name.ref) ?? '')),
+    ),
+    ...jdk.prefaced('ClassLoader', 'packages()Ljava/util/stream/Stream;', (self) =>
+      announcePackages(jdk, loaders, loaders.of(self.ref)),
+    ),
+    ...jdk.prefaced('ClassLoader', `definePackage(${CLASS})Ljava/lang/Package;`, function* (_, mirror) {
+      const klass = jdk.classOf(mirror.ref);
       if (!builtIn.announcedPackages.has(klass.packageName)) yield* announce(jdk, loaders, klass);
-      return yield* jdk.callReplaced(classLoader.method(`definePackage(${CLASS})Ljava/lang/Package;`), ...held);
-    },
+    }),
     'retrieveDirectives()Ljava/lang/AssertionStatusDirectives;': () => assertionDirectives(jdk),
   };
 }

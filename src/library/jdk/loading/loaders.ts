@@ -22,6 +22,11 @@ interface Attempt {
   readonly name: string;
 }
 
+interface Failure extends Attempt {
+  /** What the loader's `ClassNotFoundException` said. */
+  readonly message: string | undefined;
+}
+
 function declaredName(bytes: Uint8Array): string | undefined {
   try {
     return parseClassFile(bytes, { trusted: true }).name;
@@ -35,7 +40,8 @@ export class Loaders {
   /** A `ClassLoader`'s `vmId` is its position here, plus one. */
   private readonly known: Loader[] = [];
   /** Searches that have just found nothing, for the operations that start again after them. */
-  private readonly failures: Attempt[] = [];
+  private readonly failures: Failure[] = [];
+  private lastFailure: Failure | undefined;
   private readonly definitions: Attempt[] = [];
 
   constructor(
@@ -68,6 +74,13 @@ export class Loaders {
     return loader.objectCell
       ? this.jdk.optionalText(this.jdk.class('ClassLoader').get(this.objectOf(loader), 'name'))
       : undefined;
+  }
+
+  /** The message for a class that a search has just failed to find. */
+  describeMissing(name: string): string {
+    const failure = this.lastFailure;
+    this.lastFailure = undefined;
+    return (failure?.name === name ? failure.message : undefined) ?? binaryName(name);
   }
 
   /** Like `ClassTable.find`, but whatever a loader written in Java throws is passed on. */
@@ -113,11 +126,12 @@ export class Loaders {
     if (this.indexIn(this.definitions, loader, name) >= 0) throw new JavaError('ClassCircularityError', name);
     const failure = this.indexIn(this.failures, loader, name);
     if (failure < 0) throw new Retry(this.search(loader, name));
-    this.failures.splice(failure, 1);
+    [this.lastFailure] = this.failures.splice(failure, 1);
   }
 
   private *search(loader: Loader, name: string): Task<void> {
     const { throwables, scheduler } = this.jdk.runtime;
+    let message: string | undefined;
     try {
       if (yield* this.ask(loader, name)) return;
     } catch (error) {
@@ -125,8 +139,9 @@ export class Loaders {
         error instanceof Thrown &&
         throwables.classOf(error).isSubtypeOf(this.jdk.class('ClassNotFoundException').klass);
       if (!isMissing) throw error;
+      message = throwables.messageOf(error.exception.ref);
     }
-    this.failures.push({ thread: scheduler.current, loader, name });
+    this.failures.push({ thread: scheduler.current, loader, name, message });
   }
 
   /** Calls `loadClass`, and records the loader as an initiating loader of the result. */

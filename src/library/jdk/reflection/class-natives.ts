@@ -3,9 +3,10 @@
 import { Access } from '../../../classfile/class-file.ts';
 import { NULL, type Ref } from '../../../heap/layout.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
-import { JavaError } from '../../../runtime/errors.ts';
+import { JavaError, retrying } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Handle, Task } from '../../../runtime/threads/thread.ts';
+import { assertionsEnabled } from '../../shared/assertions.ts';
 import { modifiersOf } from '../../shared/class.ts';
 import type { Jdk } from '../jdk.ts';
 import { announce } from '../loading/announcing.ts';
@@ -46,7 +47,7 @@ function* forName(jdk: Jdk, loaders: Loaders, name: string, initialises: boolean
 }
 
 export function classNatives(jdk: Jdk, loaders: Loaders): Natives {
-  const { objects } = jdk.runtime;
+  const { objects, classes, options } = jdk.runtime;
   const type = jdk.class('Class');
   const loaderOf = (self: Ref): Ref => loaders.objectOf(jdk.classOf(self).loader);
   function* announced(self: Ref, field: string): Task<Ref> {
@@ -72,6 +73,18 @@ export function classNatives(jdk: Jdk, loaders: Loaders): Natives {
       return loaders.modules.objectOf(jdk.classOf(self));
     },
     [`getProtectionDomain0()${DOMAIN}`]: (self: Ref) => announced(self, 'protectionDomain'),
+    // From release 24 these read the mirror's fields themselves.
+    ...jdk.prefaced('Class', 'getPackage()Ljava/lang/Package;', (self) => retrying(() => void loaderOf(self.ref))),
+    ...jdk.prefaced('Class', `getProtectionDomain()${DOMAIN}`, function* (self) {
+      type.set(self, 'protectionDomain', yield* announced(self.ref, 'protectionDomain'));
+    }),
+    // Any class with an `assert` asks this, which must not start the module system.
+    'desiredAssertionStatus()Z'(self: Ref) {
+      const { javaName, loader } = jdk.classOf(self);
+      const isBoot = loader === classes.bootLoader;
+      if (isBoot || !loader.objectCell) return assertionsEnabled(options.assertions, javaName, isBoot);
+      return jdk.callReplaced(type.method('desiredAssertionStatus()Z'), self);
+    },
     'getSigners()[Ljava/lang/Object;': function* (self: Ref): Task<Ref> {
       const signers = yield* announced(self, 'signers');
       return signers === NULL ? NULL : objects.clone(signers);

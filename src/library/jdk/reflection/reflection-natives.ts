@@ -8,6 +8,7 @@ import type { Natives } from '../../../runtime/natives.ts';
 import type { Handle, Task } from '../../../runtime/threads/thread.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
+import { ACCESSOR_FACTORY, accessorNatives } from './accessors.ts';
 import { arrayElementNatives } from './array-natives.ts';
 import { accessFlagsOf, classNatives } from './class-natives.ts';
 import { CONSTANT_POOL, constantPoolNatives } from './constant-pool.ts';
@@ -45,6 +46,7 @@ export function reflectionNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
     'java/lang/Class': () => ({ ...classNatives(jdk, loaders), ...declarationNatives(jdk) }),
     'java/lang/reflect/Array': arrayElementNatives,
     'java/lang/reflect/Executable': executableNatives,
+    [ACCESSOR_FACTORY]: accessorNatives,
     [CONSTANT_POOL]: constantPoolNatives,
     [FIELD]: () => ({
       'getTypeAnnotationBytes0()[B'(self: Ref) {

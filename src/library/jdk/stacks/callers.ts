@@ -8,13 +8,16 @@ import { framesOf, isGoBetween } from './frames.ts';
 
 const CONTEXT = 'Ljava/security/AccessControlContext;';
 
-function callers({ runtime }: Jdk, count = Number.POSITIVE_INFINITY): Klass[] {
-  return framesOf(runtime, count, (method) => !isGoBetween(method)).map(({ method }) => method.owner);
+function callers({ runtime }: Jdk): Klass[] {
+  return framesOf(runtime, Number.POSITIVE_INFINITY, (method) => !isGoBetween(method)).map(
+    ({ method }) => method.owner,
+  );
 }
 
-/** The class of the method that is `depth` calls below the running native. */
-export function callerOf(jdk: Jdk, depth: number): Klass | undefined {
-  return callers(jdk, depth + 1)[depth];
+/** The class that called the top `depth` frames, of which the first is the running native's. */
+export function callerOf({ runtime }: Jdk, depth: number): Klass | undefined {
+  let passed = 0;
+  return framesOf(runtime, 1, (method) => passed++ >= depth && !isGoBetween(method))[0]?.method.owner;
 }
 
 export function callerNatives(loaders: Loaders): JdkNatives {

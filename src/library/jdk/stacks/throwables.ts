@@ -15,6 +15,8 @@ import type { Threads } from '../threads/threads.ts';
 const ELEMENT = 'Ljava/lang/StackTraceElement;';
 /** The bits of a `StackTraceElement`'s `format`: what its `toString` leaves out. */
 const Omit = { LOADER: 1, VERSION: 2 } as const;
+/** The state in which a `NullPointerException` works out its message when it is asked. */
+const MESSAGE_PENDING = 1;
 
 function captureInto(jdk: Jdk, throwable: Handle, making?: Klass): void {
   const { traces } = jdk.runtime;
@@ -32,6 +34,8 @@ export function fillThrowable(jdk: Jdk, throwable: Handle, message: Handle, caus
   type.set(throwable, 'cause', cause.ref || throwable.ref);
   type.set(throwable, 'stackTrace', type.get(NULL, 'UNASSIGNED_STACK'));
   type.set(throwable, 'suppressedExceptions', type.get(NULL, 'SUPPRESSED_SENTINEL'));
+  if (jdk.runtime.classes.of(throwable.ref).name !== 'java/lang/NullPointerException') return;
+  jdk.class('NullPointerException').set(throwable, 'extendedMessageState', MESSAGE_PENDING);
 }
 
 /** Fills in a `StackTraceElement`, its format included, with no need of the module system. */

@@ -10,6 +10,7 @@ import type { Task } from '../../../runtime/threads/thread.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import type { Threads } from '../threads/threads.ts';
 
+const SIGNAL = 'jdk/internal/misc/Signal';
 /** The numbers that POSIX systems agree on. */
 const NUMBERS: Readonly<Record<string, number>> = { HUP: 1, INT: 2, QUIT: 3, PIPE: 13, ALRM: 14, TERM: 15, WINCH: 28 };
 /** What `handle0` takes and gives. */
@@ -23,7 +24,7 @@ function signalNatives(jdk: Jdk, threads: Threads): Natives {
   });
   function* dispatch(number: number): Task<void> {
     yield* threads.attach('Signal Dispatcher');
-    yield* threads.end(yield* threads.attempt(jdk.class('jdk/internal/misc/Signal').call('dispatch(I)V', number)));
+    yield* threads.end(yield* threads.attempt(jdk.class(SIGNAL).call('dispatch(I)V', number)));
   }
   const deliver = (number: number): void => {
     if (installed.get(number)?.handling === Handling.JAVA) scheduler.spawn(dispatch(number));
@@ -48,35 +49,35 @@ function signalNatives(jdk: Jdk, threads: Threads): Natives {
   };
 }
 
-export function signalTables(threads: Threads): JdkNatives {
-  let state: 'early' | 'deferred' | 'installed' = 'early';
-  function* install(jdk: Jdk): Task<void> {
-    if (state !== 'deferred') return;
-    state = 'installed';
-    yield* jdk.callReplaced(jdk.class('Terminator').method('setup()V'));
+export class Signals {
+  /** Whether the JDK has asked to install its handlers, and has not yet been let. */
+  private isDeferred = false;
+
+  constructor(
+    private readonly jdk: Jdk,
+    private readonly threads: Threads,
+  ) {}
+
+  natives(): JdkNatives {
+    const handler = 'Ljdk/internal/misc/Signal$Handler;';
+    const install = (): Task<void> => this.install();
+    return {
+      'java/lang/Terminator': () => ({
+        'setup()V': () => {
+          this.isDeferred = true;
+        },
+      }),
+      'java/lang/Shutdown': (jdk) => jdk.prefaced('Shutdown', 'add(IZLjava/lang/Runnable;)V', install),
+      [SIGNAL]: (jdk) => ({
+        ...signalNatives(jdk, this.threads),
+        ...jdk.prefaced(SIGNAL, `handle(L${SIGNAL};${handler})${handler}`, install),
+      }),
+    };
   }
-  /** Makes a static method install the JDK's handlers before it does its own work. */
-  const installingFirst = (jdk: Jdk, className: string, signature: string): Natives => ({
-    *[signature](...args: number[]): Task<Ref> {
-      const method = jdk.class(className).method(signature);
-      const held = args.map((arg, slot) =>
-        method.argumentSlots[slot] === 'A' ? jdk.runtime.objects.hold(arg as Ref) : arg,
-      );
-      yield* install(jdk);
-      return yield* jdk.callReplaced(method, ...held);
-    },
-  });
-  const handler = 'Ljdk/internal/misc/Signal$Handler;';
-  return {
-    'java/lang/Terminator': () => ({
-      'setup()V'() {
-        state = 'deferred';
-      },
-    }),
-    'java/lang/Shutdown': (jdk) => installingFirst(jdk, 'Shutdown', 'add(IZLjava/lang/Runnable;)V'),
-    'jdk/internal/misc/Signal': (jdk) => ({
-      ...signalNatives(jdk, threads),
-      ...installingFirst(jdk, 'jdk/internal/misc/Signal', `handle(Ljdk/internal/misc/Signal;${handler})${handler}`),
-    }),
-  };
+
+  private *install(): Task<void> {
+    if (!this.isDeferred) return;
+    this.isDeferred = false;
+    yield* this.jdk.callReplaced(this.jdk.class('Terminator').method('setup()V'));
+  }
 }
