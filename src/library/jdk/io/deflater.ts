@@ -44,8 +44,9 @@ function changeParameters(zlib: Zlib, stream: ZStream, level: number, strategy: 
   if (level !== state.level) {
     // Storing moves the window and leaves the hash chains behind.
     if (state.level === 0 && state.matches !== 0) {
-      if (state.matches > 1) state.head.fill(0);
-      else for (const chain of [state.head, state.prev]) chain.set(chain.map((at) => Math.max(0, at - state.w_size)));
+      const chains: Uint16Array[] = [state.head, state.prev];
+      if (state.matches > 1) chains[0].fill(0);
+      else for (const chain of chains) chain.set(chain.map((at) => Math.max(0, at - state.w_size)));
       state.matches = 0;
     }
     const { max_lazy_match, good_match, nice_match, max_chain_length } = newStream(
