@@ -20,9 +20,18 @@ export const WORKLOADS: readonly Workload[] = [
 
 export const WORKLOAD_NAMES = WORKLOADS.map(({ name }) => name);
 
+const GROUPS: Readonly<Record<string, readonly string[]>> = {
+  classic: CLASSIC_TESTS,
+  suite: WORKLOAD_NAMES,
+  applications: APPLICATION_NAMES,
+};
+
+/** What `--test` takes. */
+export const TEST_CHOICES = [...WORKLOAD_NAMES, ...APPLICATION_NAMES, ...Object.keys(GROUPS)];
+
 export function findWorkloads(names: readonly string[]): Workload[] {
   const list = names.join(',');
-  const chosen = parseChoices(`--test=${list}`, list, [...WORKLOAD_NAMES, ...APPLICATION_NAMES]);
+  const chosen = parseChoices(`--test=${list}`, list, TEST_CHOICES).flatMap((name) => GROUPS[name] ?? name);
   const applications = APPLICATION_NAMES.filter((name) => chosen.includes(name)).map(applicationWorkload);
   return [...WORKLOADS.filter(({ name }) => chosen.includes(name)), ...applications];
 }

@@ -6,22 +6,29 @@ import type { Explanation } from './pipeline.ts';
 
 const SOURCE_COLUMNS = 56;
 
-/** The bytecode and its remarks, after the method's name if that is not the one of the row before. */
-function captions({ source, method, depth, remarks }: Row, previous: Row | undefined): string[] {
+/** The method's name, if it is not that of the row before. */
+function change({ method, depth }: Row, previous: Row | undefined): string[] {
   const isNew = previous !== undefined && (previous.method !== method || previous.depth !== depth);
-  const lines = [...(isNew ? [`in ${method}`] : []), source, ...remarks.map((remark) => `  * ${remark}`)];
-  return lines.map((line) => '> '.repeat(depth) + line);
+  return isNew ? [`${'> '.repeat(depth)}in ${method}`] : [];
+}
+
+/** The bytecode and its remarks, on one line if they fit. */
+function captions({ source, depth, remarks }: Row): string[] {
+  const prefix = '> '.repeat(depth);
+  const parts = [source, ...remarks.map((remark) => `  * ${remark}`)];
+  const joined = prefix + parts.join('');
+  return joined.length <= SOURCE_COLUMNS ? [joined] : parts.map((part) => prefix + part);
 }
 
 function asWat({ title, head, rows }: Listing): string[] {
-  let indent = '';
-  const body = rows.toReversed().flatMap((row, position) => {
-    // A comment is as deep as the code that comes next.
-    if (row.wat.length > 0) indent = /^ */.exec(row.wat[0])?.[0] ?? '';
-    const comments = captions(row, rows[rows.length - position - 2]).map((line) => `${indent};; ${line}`);
-    return [...comments, ...row.wat].toReversed();
-  });
-  return [`;; ${title}`, ...head, ...body.reverse().map((line) => `  ${line}`), ')'];
+  // A comment is as deep as the code that comes next.
+  const indents = rows.map(({ wat }) => wat[0]?.match(/^ */)?.[0]);
+  for (let position = rows.length - 2; position >= 0; position--) indents[position] ??= indents[position + 1];
+  const body = rows.flatMap((row, position) => [
+    ...[...change(row, rows[position - 1]), ...captions(row)].map((line) => `${indents[position] ?? ''};; ${line}`),
+    ...row.wat,
+  ]);
+  return [`;; ${title}`, ...head, ...body.map((line) => `  ${line}`), ')'];
 }
 
 function fold(line: string): string[] {
@@ -36,11 +43,10 @@ function inColumns({ title, head, rows }: Listing): string[] {
     Array.from({ length: Math.max(left.length, right.length) }, (_, line) =>
       `${(left[line] ?? '').padEnd(SOURCE_COLUMNS)} | ${right[line] ?? ''}`.trimEnd(),
     );
-  const body = rows.flatMap((row, position) => {
-    const lines = captions(row, rows[position - 1]);
-    const above = lines.splice(0, lines.length - 1 - row.remarks.length);
-    return [...beside(above.flatMap(fold), []), ...beside(lines.flatMap(fold), row.wat)];
-  });
+  const body = rows.flatMap((row, position) => [
+    ...beside(change(row, rows[position - 1]).flatMap(fold), []),
+    ...beside(captions(row).flatMap(fold), row.wat),
+  ]);
   return [
     title,
     ...beside(

@@ -14,6 +14,8 @@ export interface Protocol {
   readonly tiers: boolean;
   /** Whether to keep warm-up curves, which take a further process in each cell that compiles. */
   readonly curves: boolean;
+  /** Whether to time the warmed JIT, which also takes a further process. */
+  readonly compileSpeed: boolean;
   /** A finished cell of the same workload, whose output this one must match. */
   readonly witness: Cell | undefined;
 }
@@ -84,7 +86,12 @@ export async function addRun(trial: Trial, cell: Cell, protocol: Protocol): Prom
         cell.interpretedBytecodes = statistics?.interpretedBytecodes;
       }
     }
-    cell.runs.push({ ...run, costMs: Math.round(performance.now() - start) });
+    const costMs = Math.round(performance.now() - start);
+    if (protocol.compileSpeed && cell.runs.length === 0 && trial.mode.vm === 'cortado' && !trial.mode.interprets) {
+      const { statistics } = await observe(trial, 'compiler', (instruments) => runCold(trial, instruments));
+      cell.warmMicrosPerBytecode = statistics?.warmMicrosPerBytecode;
+    }
+    cell.runs.push({ ...run, costMs });
   } catch (error) {
     if (!(error instanceof CellFailure)) throw error;
     cell.failure = { kind: error.kind, message: error.message };

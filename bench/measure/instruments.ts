@@ -7,7 +7,11 @@ import { CellFailure, type Instruments, type Trial } from './guest.ts';
 import { runCold } from './whole-run.ts';
 
 /** With a seed, nothing in the VM goes by the clock, so the count of bytecodes is the same in every run. */
-const MEASURES = { tiers: ['--measure=tiers'], bytecodes: ['--measure=bytecodes', '--schedule-seed=0'] };
+const MEASURES = {
+  tiers: ['--measure=tiers'],
+  bytecodes: ['--measure=bytecodes', '--schedule-seed=0'],
+  compiler: ['--measure=compiler'],
+};
 
 export interface Observed<Result> {
   readonly result: Result;

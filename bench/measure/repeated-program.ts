@@ -10,6 +10,8 @@ import { iterationMs, parseBatch, type WarmRun } from './timeline.ts';
 import { runToEnd, type WholeRun } from './whole-run.ts';
 
 const MAIN_DESCRIPTOR = '([Ljava/lang/String;)V';
+/** A large program is still being compiled in its second call, so its warm-up grows with its cold time. */
+const COLD_RUNS_OF_WARM_UP = 2;
 
 /** Writes the class that makes the call. It is in the main class's package, since that class need not be public. */
 function writeCaller(mainClass: string, directory: string): string {
@@ -37,7 +39,11 @@ export async function runRepeated(
   once: WholeRun,
   instruments: Instruments,
 ): Promise<WarmRun | string> {
-  const { warmUpMs, samples, ignoreOutput } = trial.settings;
+  const { samples, ignoreOutput } = trial.settings;
+  const warmUpMs = Math.max(
+    trial.settings.warmUpMs,
+    trial.mode.interprets ? 0 : Math.round(COLD_RUNS_OF_WARM_UP * once.ms),
+  );
   const directory = mkdtempSync(join(trial.scratch, 'caller-'));
   const classPath = [program.classPath ?? [], directory, SUITE_JAR].flat().join(delimiter);
   const own = [writeCaller(program.mainClass, directory), String(warmUpMs), String(samples)];

@@ -1,9 +1,20 @@
 /** The report of `cortado bench`. */
-import { cold, findCell, hasSamples, level, type Measure, ratio, warmed } from '../results/compare.ts';
+import {
+  cold,
+  findCell,
+  hasSamples,
+  level,
+  type Measure,
+  meanProduct,
+  quotient,
+  ratio,
+  warmed,
+} from '../results/compare.ts';
 import type { Mode, Study } from '../results/format.ts';
 import { type Estimate, estimate, judge } from '../statistics.ts';
 import { CLASSIC_TESTS, isSingleLoop } from '../workloads.ts';
 import { type Block, type Chart, heading, text } from './blocks.ts';
+import { compilationReport } from './compilation.ts';
 import { warmUpCharts } from './curves.ts';
 import { absence, formatEstimate, formatRatio, formatTime, NO_FIGURE, toBar } from './numbers.ts';
 
@@ -36,6 +47,12 @@ function viewOf(study: Study, measure: Measure): View {
   if (all.length > CLASSIC_TESTS.length && CLASSIC_TESTS.every((name) => all.includes(name))) {
     means.push({ label: `geometric mean, first ${CLASSIC_TESTS.length}`, workloads: CLASSIC_TESTS });
   }
+  const tests = shown.filter(({ kind }) => kind === 'test').map(({ name }) => name);
+  const applications = all.filter((name) => !tests.includes(name));
+  if (tests.length > 0 && applications.length > 0) {
+    for (const [kind, workloads] of Object.entries({ tests, applications }))
+      if (workloads.length > 1) means.push({ label: `geometric mean, ${workloads.length} ${kind}`, workloads });
+  }
   if (all.length > 1)
     means.push({ label: `geometric mean, ${means.length > 0 ? 'all ' : ''}${all.length}`, workloads: all });
   return { study, measure, lines: shown.map(({ name }) => ({ label: name, workloads: [name] })), means };
@@ -58,6 +75,22 @@ function ratioColumn({ study, measure, lines }: View, name: string, top: Mode, b
     return found ? formatEstimate(found, formatRatio, judge(found, lines.length)) : NO_FIGURE;
   };
   return { name, entry };
+}
+
+/** Against whichever of the `rivals` is the faster at each workload. */
+function fasterColumn({ study, measure, lines }: View, mode: Mode, rivals: readonly Mode[]): Column {
+  const faster = (workload: string): string => {
+    const times = rivals.map(({ name }) => level(study, [workload], name, measure)?.value ?? Number.POSITIVE_INFINITY);
+    return rivals[times.indexOf(Math.min(...times))].name;
+  };
+  const entry = ({ workloads }: Line): string => {
+    const found = meanProduct(
+      workloads.map((name) => quotient(study, name, mode.name, faster(name))),
+      measure,
+    );
+    return found ? formatEstimate(found, formatRatio, judge(found, lines.length)) : NO_FIGURE;
+  };
+  return { name: `${mode.name} / the faster`, entry };
 }
 
 function table({ lines, means }: View, columns: readonly Column[]): Block {
@@ -121,13 +154,13 @@ function section(view: View, when: string, meaning: string): Block[] {
     timeColumn(view, mode),
     ...(ours.indexOf(mode) > 0 ? [ratioColumn(view, 'speed-up', modes[0], mode)] : []),
   ]);
-  const against = ours.flatMap((mode) =>
-    references
-      .filter((reference) => reference.interprets === mode.interprets)
-      .map((reference) =>
-        ratioColumn(view, `${mode.name} / ${reference.name.replace('HotSpot ', '')}`, mode, reference),
-      ),
-  );
+  const against = ours.flatMap((mode) => {
+    const rivals = references.filter(({ interprets }) => interprets === mode.interprets);
+    return [
+      ...rivals.map((rival) => ratioColumn(view, `${mode.name} / ${rival.name.replace('HotSpot ', '')}`, mode, rival)),
+      ...(mode.interprets && rivals.length > 1 ? [fasterColumn(view, mode, rivals)] : []),
+    ];
+  });
   const chart = chartOf(view, when);
   return [
     heading(`${when}: ${meaning}`),
@@ -155,6 +188,7 @@ export function benchReport(study: Study): Block[] {
       hasTests ? 'start of the process to the end of a fixed amount of work' : 'a whole run',
     ),
     ...section(viewOf(study, warmed), 'Warmed', hasTests ? 'one iteration' : 'one call of main'),
+    ...compilationReport(study),
     ...warmUpCharts(study),
   ];
 }

@@ -48,6 +48,7 @@ function rowOf(study: Study, part: Part, stage: 'cells' | 'confirmation', cell: 
     cycles: meanOf(cell, (run) => run.counters?.cycles),
     instructions: meanOf(cell, (run) => run.counters?.instructions),
     interpretedBytecodes: cell.interpretedBytecodes,
+    warmMicrosPerBytecode: cell.warmMicrosPerBytecode,
   };
 }
 

@@ -1,7 +1,6 @@
 /** Prints the report of some studies, and writes the files that were asked for. */
-import { resolve } from 'node:path';
-import { InputError } from '../../src/host/input-error.ts';
-import { checkWritable, writeFileWhole } from '../../src/host/node-files.ts';
+
+import { writeFileWhole } from '../../src/host/node-files.ts';
 import { writeResults } from '../results/file.ts';
 import type { Study } from '../results/format.ts';
 import { ablateReport } from './ablate.ts';
@@ -11,6 +10,7 @@ import type { Block } from './blocks.ts';
 import { cellsOf, introduction, problems } from './context.ts';
 import { countersReport } from './counters.ts';
 import { renderCsv } from './csv.ts';
+import { checkFileNames } from './file-names.ts';
 import { renderHtml } from './html.ts';
 import { renderText } from './text.ts';
 import { tuneReport } from './tune.ts';
@@ -27,20 +27,11 @@ export interface Outputs {
   readonly baseline?: Baseline;
 }
 
-/** Finds out now, not after a long run, that a file cannot be written or would replace one of the `inputs`. */
 export function checkOutputs({ json, csv, html }: Outputs, inputs: readonly string[]): void {
-  const taken = inputs.map((path) => resolve(path));
-  for (const path of [json, csv, html]) {
-    if (path === undefined) continue;
-    if (path === '') throw new InputError('--json, --csv and --html each need a file name after =.');
-    if (taken.includes(resolve(path)))
-      throw new InputError(`${path} is already in use by this command. Write to another file.`);
-    taken.push(resolve(path));
-    checkWritable(path);
-  }
+  checkFileNames({ json, csv, html }, inputs);
 }
 
-export function reportOf(study: Study): Block[] {
+function reportOf(study: Study): Block[] {
   return [...introduction(study), ...REPORTS[study.command](study), ...countersReport(study), ...problems(study)];
 }
 

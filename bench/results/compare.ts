@@ -60,7 +60,8 @@ export function level(
   );
 }
 
-function quotient(study: Study, workload: string, top: string, bottom: string): Factor[] {
+/** The factors of mode `top` over mode `bottom`, at one workload. */
+export function quotient(study: Study, workload: string, top: string, bottom: string): Factor[] {
   const has = (mode: string) => (part: Part) => cellIn(part.cells, workload, mode) !== undefined;
   const factor = (part: Part | undefined, mode: string, power: number): Factor => [
     part && cellIn(part.cells, workload, mode),

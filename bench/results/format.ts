@@ -76,6 +76,8 @@ const cell = v.object({
   notWarmed: v.optional(v.string()),
   curve: v.optional(curve),
   interpretedBytecodes: v.optional(amount),
+  /** The JIT's own time for a bytecode, once V8 has optimised it. */
+  warmMicrosPerBytecode: v.optional(amount),
 });
 
 const environment = v.object({

@@ -18,6 +18,7 @@ export interface Plan extends Omit<Study, 'parts'> {
   readonly shard: Shard | undefined;
   readonly hotSpot?: HotSpot;
   readonly curves?: boolean;
+  readonly compileSpeed?: boolean;
   /** Whether the modes after the reference are chosen as the run goes. */
   readonly searches?: boolean;
 }

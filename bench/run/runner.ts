@@ -79,13 +79,14 @@ export class Runner {
 
   private async runOnce(pair: Pair, stage: Stage, at: Position): Promise<void> {
     const cell = this.cellFor(pair, stage);
-    const { command, settings, timeoutMs, hotSpot, curves = false } = this.plan;
+    const { command, settings, timeoutMs, hotSpot, curves = false, compileSpeed = false } = this.plan;
     const { signal, scratch, progress, save } = this.surroundings;
     const label = `${cell.workload}, ${cell.mode}`;
     progress.show(...at, stage === 'confirmation' ? `confirming ${label}` : label);
     const witness = this.part.cells.find((other) => other.workload === cell.workload && other.output !== undefined);
     const trial = { ...pair, settings, java: hotSpot?.java ?? 'java', timeoutMs, signal, scratch };
-    await addRun(trial, cell, { command, tiers: command === 'tune' && stage === 'cells', curves, witness });
+    const tiers = command === 'tune' && stage === 'cells';
+    await addRun(trial, cell, { command, tiers, curves, compileSpeed, witness });
     if (cell.failure) progress.say(`${label}: ${cell.failure.kind}`);
     save();
   }

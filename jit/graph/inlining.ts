@@ -40,6 +40,7 @@ export class Inliner {
     }
     this.budget -= size > TRIVIAL_SIZE ? size : size / 4;
     compilation.applies('inline', frame.at(), `${callee} is inlined`);
+    runtime.events.emit('inlined', callee, compilation.body.method);
     return body;
   }
 

@@ -31,6 +31,19 @@ function keyOf({ body, index, caller }: SiteFrame): string {
   return `${caller ? keyOf(caller) : ''}/${body.method.id}:${index}`;
 }
 
+/**
+ * An instruction in a loop that OSR enters is translated more than once, and each visit is an object of its own. Any
+ * other frame stands for the first visit to its place, which is added to `visits` if there is none.
+ */
+function finderOfVisits(visits: SiteFrame[]): (at: SiteFrame) => number {
+  const known = new Map<SiteFrame | string, number>();
+  for (const [visit, at] of [...visits.entries()].reverse()) known.set(at, visit).set(keyOf(at), visit);
+  return (at) => {
+    if (!known.has(keyOf(at))) known.set(keyOf(at), visits.push(at) - 1);
+    return known.get(at) ?? (known.get(keyOf(at)) as number);
+  };
+}
+
 function depthOf({ caller }: SiteFrame): number {
   return caller ? 1 + depthOf(caller) : 0;
 }
@@ -50,31 +63,31 @@ function ascending(marks: Explanation['marks']): number[] {
 }
 
 /**
- * A bytecode's code can lie in several places, as when a check is hoisted. Its home is the place that follows most
- * closely on the code of the bytecodes before it. `visits` holds each place's turn in the translation.
+ * A bytecode's code can lie in several places: a hoisted check comes before its home, and a loop's poll after it. The
+ * home is the last place that follows the code of an earlier bytecode. `visits` holds each place's turn in translation.
  */
 function homes(visits: readonly number[]): Map<number, number> {
-  const best = new Map<number, { place: number; gap: number }>();
+  const places = new Map<number, number>();
   visits.forEach((visit, place) => {
-    const step = visit - (visits[place - 1] ?? -1);
-    const gap = step > 0 ? step : Number.MAX_SAFE_INTEGER - step;
-    if (gap <= (best.get(visit)?.gap ?? gap)) best.set(visit, { place, gap });
+    if (!places.has(visit) || visit > visits[place - 1]) places.set(visit, place);
   });
-  return new Map([...best].map(([visit, { place }]) => [visit, place]));
+  return places;
 }
 
 export function lineUp(explanation: Explanation, disassemble: Disassembler): Listing {
   const { unit, module, code, marks } = explanation;
   const { head, pieces } = disassemble(module, code, ascending(marks));
-  const mentioned = [...explanation.visits, ...[...marks, ...explanation.remarks].map(({ at }) => at)];
-  const frames = [...new Map(mentioned.map((at) => [keyOf(at), at])).values()];
-  const visitOf = new Map(frames.map((at, visit) => [keyOf(at), visit]));
-  const remarks = frames.map((): string[] => []);
-  for (const { at, text } of explanation.remarks) remarks[visitOf.get(keyOf(at)) as number].push(printable(text));
+  const frames = [...explanation.visits];
+  const visitOf = finderOfVisits(frames);
+  const remarks: (Set<string> | undefined)[] = [];
+  for (const { at, text } of explanation.remarks) {
+    const visit = visitOf(at);
+    remarks[visit] = (remarks[visit] ?? new Set<string>()).add(printable(text));
+  }
 
   const places: { visit: number; wat: string[] }[] = [];
   marks.forEach(({ at }, position) => {
-    const [visit, wat] = [visitOf.get(keyOf(at)) as number, [...pieces[position + 1]]];
+    const [visit, wat] = [visitOf(at), [...pieces[position + 1]]];
     if (places.at(-1)?.visit === visit) places[places.length - 1].wat.push(...wat);
     else if (wat.length > 0) places.push({ visit, wat });
   });
@@ -86,7 +99,7 @@ export function lineUp(explanation: Explanation, disassemble: Disassembler): Lis
     source: `${sourceOf(frames[visit])}${isHome ? '' : ' (part)'}`,
     method: printable(String(frames[visit].body.method)),
     depth: depthOf(frames[visit]),
-    remarks: isHome ? remarks[visit] : [],
+    remarks: isHome ? [...(remarks[visit] ?? [])] : [],
     wat,
   });
   const home = homes(places.map(({ visit }) => visit));

@@ -31,9 +31,15 @@ export function separateArguments(argv: readonly string[], command: Command): { 
   const own: string[] = [];
   const java: JavaCommandLine = { options: [], program: [] };
   const ownOption = (word: string) => command.options.find(({ long }) => long === word.split('=')[0]);
-  while (words.length > 0 && /^(-|@[^@])/.test(words[0])) {
+  // The subcommand's own arguments come before the main class or the jar.
+  let awaited = command.registeredArguments.length;
+  const isOption = (word: string): boolean => /^(-|@[^@])/.test(word);
+  while (words.length > 0 && (isOption(words[0]) || (awaited > 0 && !java.program.includes('-jar')))) {
     const [word] = words.splice(0, 1);
-    if (word.startsWith('@')) {
+    if (!isOption(word)) {
+      own.push(word);
+      awaited--;
+    } else if (word.startsWith('@')) {
       words.unshift(...readArgumentFile(word.slice(1), nodeFiles));
     } else if (word !== '--') {
       const option = ownOption(word);

@@ -49,5 +49,7 @@ export async function bootObserved(
   };
   const vm = await bootVm(isInterpreted ? { ...given, mode: 'interpret' } : given, host, { attach, observer });
   if (measure === 'tiers') return { vm, measured: await measureTiers(vm) };
+  if (measure === 'compiler')
+    return { vm, measured: (await import('../observe/compile-speed.ts')).watchCompiler(vm.runtime) };
   return { vm, measured: () => (measure ? { interpretedBytecodes } : {}) };
 }

@@ -5,20 +5,20 @@ import type { Subcommand } from './commands/subcommand.ts';
 import { type JavaCommandLine, separateArguments } from './java-command-line.ts';
 import { SUBCOMMANDS } from './subcommand-names.ts';
 
-const LOADERS: Readonly<Record<string, (() => Promise<{ subcommand: Subcommand }>) | undefined>> = {
+const LOADERS: Readonly<Record<string, () => Promise<{ subcommand: Subcommand }>>> = {
   bench: () => import('./commands/bench.ts'),
   tune: () => import('./commands/tune.ts'),
   ablate: () => import('./commands/ablate.ts'),
   report: () => import('./commands/report.ts'),
+  profile: () => import('./commands/profile.ts'),
+  explain: () => import('./commands/explain.ts'),
 };
 
 const NO_JAVA: JavaCommandLine = { options: [], program: [] };
 
 /** `argv` starts with the subcommand's name. Returns the exit code. */
 export async function runSubcommand([name, ...words]: readonly string[]): Promise<number> {
-  const load = LOADERS[name];
-  if (!load) throw new InputError(`This version of Cortado has no ${name} command.`);
-  const { subcommand } = await load();
+  const { subcommand } = await LOADERS[name]();
   const command = new Command(`cortado ${name}`)
     .description(SUBCOMMANDS[name])
     .exitOverride()

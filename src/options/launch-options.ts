@@ -220,7 +220,7 @@ const INFORMATION: readonly LaunchOption[] = [
   },
   {
     forms: ['--measure=WHAT'],
-    help: 'add to --stats the time in each tier (tiers) or the count of interpreted bytecodes (bytecodes)',
+    help: 'add to --stats: tiers (time in each), bytecodes (how many were interpreted), compiler (speed)',
     apply(settings, value, typed) {
       settings.observation = { ...settings.observation, measure: parseChoice(typed, value, MEASURES) };
     },

@@ -1,4 +1,4 @@
-export const MEASURES = ['tiers', 'bytecodes'] as const;
+export const MEASURES = ['tiers', 'bytecodes', 'compiler'] as const;
 export const TRACE_TOPICS = ['bytecodes', 'methods', 'exceptions', 'threads', 'monitors', 'init'] as const;
 
 export type TraceTopic = (typeof TRACE_TOPICS)[number];

@@ -30,6 +30,8 @@ export interface EventTypes {
   threadStopped: [thread: Thread];
   collected: [collection: Collection];
   compiled: [code: CompiledCode];
+  /** `root` is the method that is being compiled. */
+  inlined: [callee: Method, root: Method];
   /** The method stays with the interpreter. */
   compilationFailed: [method: Method, error: Error];
   osrEntered: [body: Body, entry: number];

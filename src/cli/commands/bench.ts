@@ -21,6 +21,7 @@ interface BenchOptions extends StudyOptions {
   readonly mode?: string[];
   readonly hotspot?: string | false;
   readonly baseline?: string;
+  readonly compileSpeed?: boolean;
   readonly tolerance: number;
 }
 
@@ -36,6 +37,7 @@ export const subcommand: Subcommand = {
         `the references to run, of ${REFERENCE_NAMES.join(', ')} (default: all that are installed)`,
       )
       .option('--no-hotspot', 'run no references')
+      .option('--compile-speed', 'also time the JIT itself, warmed; 2 s more for each cell that compiles')
       .option('--baseline <file>', 'compare with earlier results, and exit with 3 if a time has regressed')
       .option(
         '--tolerance <percent>',
@@ -55,7 +57,8 @@ export const subcommand: Subcommand = {
     const twice = modes.find((mode, index) => modes.findIndex(({ name }) => name === mode.name) < index);
     if (twice) throw new InputError(`Two modes are called ${twice.name}. Give each its own name.`);
     const least = options.baseline === undefined || options.rounds ? shared.rounds.min : MIN_ROUNDS_FOR_BASELINE;
-    const plan: Plan = { ...shared, command: 'bench', modes, hotSpot, rounds: { ...shared.rounds, min: least } };
+    const rounds = { ...shared.rounds, min: least };
+    const plan: Plan = { ...shared, command: 'bench', modes, hotSpot, rounds, compileSpeed: options.compileSpeed };
     const baseline =
       options.baseline === undefined ? undefined : readBaseline(options.baseline, options.tolerance / 100, plan);
     return conduct(plan, measureEveryCell, { ...options, baseline }, options.resume === true);

@@ -1,10 +1,9 @@
 /** The options that `bench`, `tune` and `ablate` share, and the plan that follows from them. */
 import { delimiter } from 'node:path';
 import type { Command } from 'commander';
-import { APPLICATION_NAMES } from '../../../bench/applications.ts';
 import type { Shard, Workload } from '../../../bench/results/format.ts';
 import type { Plan, Rounds } from '../../../bench/run/plan.ts';
-import { findWorkloads, WORKLOAD_NAMES } from '../../../bench/workloads.ts';
+import { findWorkloads, TEST_CHOICES, WORKLOAD_NAMES } from '../../../bench/workloads.ts';
 import { InputError } from '../../host/input-error.ts';
 import { nodeFiles } from '../../host/node-files.ts';
 import { createNodeHost } from '../../host/node-host.ts';
@@ -16,6 +15,9 @@ const DEFAULT_TIMEOUT_SECONDS = 300;
 /** Longer than this, and a timer overflows. */
 const MAX_SECONDS = 2_000_000;
 const SAMPLING = { full: { warmUpMs: 400, samples: 6 }, quick: { warmUpMs: 300, samples: 4 } };
+
+export const ONE_OF_TEST_AND_PROGRAM = '--test chooses among the built-in tests. Give it or a program, not both.';
+export const NEEDS_MAIN_CLASS = 'The class path needs a main class after it. Leave it out to run the built-in suite.';
 
 export interface StudyOptions {
   readonly quick?: boolean;
@@ -78,11 +80,7 @@ export function defineStudy(command: Command): Command {
   command
     .usage('[options] [VM options] [<main class> | -jar <app.jar>] [args]')
     .option('--quick', 'take about 20 s, with fewer tests and rounds')
-    .option(
-      '--test <names>',
-      `with no program, run only these: ${[...WORKLOAD_NAMES, ...APPLICATION_NAMES].join(', ')}`,
-      addToList,
-    )
+    .option('--test <names>', `with no program, run only these: ${TEST_CHOICES.join(', ')}`, addToList)
     .option('--rounds <n>', 'run each cell this many times, whatever the budget', wholeNumber('--rounds', 1, 1000))
     .option('--budget <seconds>', 'add rounds while they fit in this time', seconds('--budget'))
     .option('--ignore-output', 'let the output of the program differ from run to run')
@@ -100,10 +98,9 @@ export function defineStudy(command: Command): Command {
 
 function chooseWorkloads(tests: readonly string[] | undefined, java: JavaCommandLine, defaults: Defaults): Workload[] {
   if (java.program.length === 0) return findWorkloads(tests ?? defaults.tests);
-  if (tests) throw new InputError('--test chooses among the built-in tests. Give it or a program, not both.');
+  if (tests) throw new InputError(ONE_OF_TEST_AND_PROGRAM);
   const { options, mainClass, args } = parseLaunch([...java.options, ...java.program], createNodeHost());
-  if (!mainClass)
-    throw new InputError('The class path needs a main class after it. Leave it out to run the built-in suite.');
+  if (!mainClass) throw new InputError(NEEDS_MAIN_CLASS);
   if (java.program[0] === mainClass && WORKLOAD_NAMES.includes(mainClass) && !nodeFiles.kind(`${mainClass}.class`)) {
     throw new InputError(
       `${mainClass} is a built-in test. Write --test=${mainClass}, or give -cp for a class of your own.`,

@@ -1,0 +1,95 @@
+/** The report of `cortado profile`. */
+import type { Bin } from '../../src/observe/histogram.ts';
+import type { HotLoop, HotMethod } from '../../src/observe/hot-spots.ts';
+import type { TierTimes } from '../../src/observe/samples.ts';
+import { sum } from '../statistics.ts';
+import { type Block, heading, text } from './blocks.ts';
+import { formatCount, formatTime, NO_FIGURE } from './numbers.ts';
+
+export interface Findings {
+  readonly runMs: number;
+  readonly times: TierTimes;
+  readonly statistics: Record<string, number>;
+  readonly methods: readonly HotMethod[];
+  readonly loops: readonly HotLoop[];
+  /** Undefined if there was no collection. */
+  readonly peakHeap: readonly Bin[] | undefined;
+  readonly finalHeap: readonly Bin[];
+}
+
+const COUNTS_NOTE =
+  'Calls and trips are counted by the interpreter, so they stop when code is compiled; -Xint counts them all. ' +
+  'Time in compiled code is sampled, and includes what was inlined there.';
+
+const sampled = (ms: number): string => (ms > 0 ? formatTime(ms) : NO_FIGURE);
+
+function overview({ runMs, times: { interpretMs, compiledMs }, statistics }: Findings): Block[] {
+  const { compileMs, gcMs, compiledMethods, codeBytes, osrEntries, deoptimisations = 0, collections } = statistics;
+  const phases = { interpreting: interpretMs, compiling: compileMs, 'compiled code': compiledMs, collection: gcMs };
+  const rest = Math.max(0, runMs - sum(Object.values(phases)));
+  const rows = Object.entries({ ...phases, 'loading, natives and waiting': rest }).map(([name, ms]) => [
+    name,
+    sampled(ms),
+    `${Math.round((100 * ms) / runMs)}%`,
+  ]);
+  const events = {
+    'Methods compiled': compiledMethods,
+    'bytes of code': codeBytes,
+    'OSR entries': osrEntries,
+    deoptimisations,
+    collections,
+  };
+  const counts = Object.entries(events).map(([name, count]) => `${name}: ${formatCount(count)}`);
+  return [
+    { type: 'table', header: ['', 'time', 'share'], rows, summary: [['the whole run', formatTime(runMs), '']] },
+    text(`${counts.join('; ')}.`),
+  ];
+}
+
+function heapTable(title: string, bins: readonly Bin[], top: number): Block[] {
+  const row = ({ name, objects, bytes }: Bin): string[] => [name, formatCount(objects), formatCount(bytes)];
+  const [objects, bytes] = [sum(bins.map((bin) => bin.objects)), sum(bins.map((bin) => bin.bytes))];
+  const summary = [row({ name: `all ${bins.length} classes`, objects, bytes })];
+  return [
+    heading(title),
+    { type: 'table', header: ['', 'objects', 'bytes'], rows: bins.slice(0, top).map(row), summary },
+  ];
+}
+
+/** Each table has up to `top` rows. */
+export function profileReport(findings: Findings, top: number): Block[] {
+  const { peakHeap, finalHeap } = findings;
+  const methods = findings.methods
+    .slice(0, top)
+    .map(({ method, calls, trips, compiledMs, tier }) => [
+      String(method),
+      ...[calls, trips].map(formatCount),
+      sampled(compiledMs),
+      tier,
+    ]);
+  const loops = findings.loops
+    .slice(0, top)
+    .map(({ method, header, line, trips, compiledMs, tier }) => [
+      `${method} @${header}`,
+      line < 0 ? NO_FIGURE : String(line),
+      formatCount(trips),
+      sampled(compiledMs),
+      tier,
+    ]);
+  return [
+    { type: 'title', text: 'cortado profile' },
+    ...overview(findings),
+    heading('Hot methods'),
+    {
+      type: 'table',
+      header: ['', 'calls', 'loop trips', 'in compiled code', 'tier'],
+      rows: methods,
+      endsInWords: true,
+    },
+    text(COUNTS_NOTE),
+    heading('Hot loops'),
+    { type: 'table', header: ['', 'line', 'trips', 'in OSR code', 'tier'], rows: loops, endsInWords: true },
+    ...(peakHeap ? heapTable('The heap at its fullest after a collection', peakHeap, top) : []),
+    ...heapTable('The heap at the end, with the garbage not yet collected', finalHeap, top),
+  ];
+}

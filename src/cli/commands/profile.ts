@@ -1,0 +1,66 @@
+/** `cortado profile` */
+import { type Block, text } from '../../../bench/report/blocks.ts';
+import { checkFileNames } from '../../../bench/report/file-names.ts';
+import { profileReport } from '../../../bench/report/profile.ts';
+import { renderText } from '../../../bench/report/text.ts';
+import { HARNESS_TESTS } from '../../../bench/workloads.ts';
+import { InputError } from '../../host/input-error.ts';
+import { writeFileWhole } from '../../host/node-files.ts';
+import { histogram, watchPeak } from '../../observe/histogram.ts';
+import { hotSpots } from '../../observe/hot-spots.ts';
+import { Inlinings } from '../../observe/inlinings.ts';
+import { Timeline } from '../../observe/timeline.ts';
+import { formatProfile } from '../../profile/format.ts';
+import { ProfileRecorder } from '../../profile/recorder.ts';
+import { startSampling } from '../sampler.ts';
+import { NEEDS_MAIN_CLASS, wholeNumber } from './study-options.ts';
+import type { Subcommand } from './subcommand.ts';
+import { conclude, defineTests, planRun, watch } from './watched-run.ts';
+
+interface ProfileOptions {
+  readonly top: number;
+  readonly timeline?: string;
+  readonly save?: string;
+}
+
+export const subcommand: Subcommand = {
+  takesProgram: true,
+
+  define(command) {
+    defineTests(command)
+      .usage('[options] [VM options] [<main class> | -jar <app.jar>] [args]')
+      .option('--top <n>', 'the most rows in a table', wholeNumber('--top', 1, 100_000), 15)
+      .option('--timeline <file>', 'write a trace that Perfetto opens')
+      .option('--save <file>', 'write the profile, for a later run to compile from');
+  },
+
+  async run(command, java) {
+    const { top, timeline: timelineFile, save } = command.opts<ProfileOptions>();
+    const run = planRun(command, java, HARNESS_TESTS);
+    const { mainClass, args, statsFile, options } = run.launch;
+    if (mainClass === undefined) throw new InputError(NEEDS_MAIN_CLASS);
+    checkFileNames({ timeline: timelineFile, save, stats: statsFile }, options.classPath);
+
+    const blocks: Block[] = [];
+    const exitCode = await watch(run, undefined, async (vm) => {
+      const { runtime } = vm;
+      const recorder = new ProfileRecorder(runtime);
+      const inlinings = new Inlinings(runtime.events);
+      const peakHeap = watchPeak(runtime);
+      const stopSampling = await startSampling();
+      const timeline = timelineFile === undefined ? undefined : new Timeline(runtime);
+      const startMs = runtime.host.now();
+      const code = await vm.runMain(mainClass, args);
+      const runMs = runtime.host.now() - startMs;
+      const times = stopSampling();
+      const heaps = { peakHeap: peakHeap(), finalHeap: histogram(runtime) };
+      const spots = hotSpots(runtime.methods.all, recorder, inlinings, times);
+      blocks.push(...profileReport({ runMs, times, statistics: vm.statistics(), ...spots, ...heaps }, top));
+      if (save !== undefined) writeFileWhole(save, formatProfile(recorder.profile()));
+      if (timeline) writeFileWhole(timelineFile as string, timeline.format());
+      if (timeline?.omitted) blocks.push(text(`The timeline had no room for the last ${timeline.omitted} events.`));
+      return code;
+    });
+    return conclude(`\n${renderText(blocks)}`, exitCode);
+  },
+};

@@ -1,0 +1,36 @@
+/** Times the JIT's analyses and template copying once V8 has optimised them, by compiling a run's methods again. */
+
+import type { Jit } from '../../jit/jit.ts';
+import { Unit } from '../../jit/unit.ts';
+import type { Body } from '../runtime/code/body.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+
+const LEAST_MS = 2000;
+const LEAST_PASSES = 5;
+
+/** Gives what measures it, once the run is over: the median of the later half of many passes. */
+export function watchCompiler(runtime: Runtime): () => { warmMicrosPerBytecode?: number } {
+  const { events, host, options } = runtime;
+  const entries = new Map<Body, Set<number>>();
+  events.on('compiled', ({ body, entry }) => entries.set(body, (entries.get(body) ?? new Set<number>()).add(entry)));
+
+  const pass = (jit: Jit): number => {
+    const units = [...entries].flatMap(([body, starts]) => [...starts].map((entry) => new Unit(body, entry, 'timing')));
+    const bytecodes = jit.statistics().compiledBytecodes;
+    const startMs = host.now();
+    for (let first = 0; first < units.length; first += options.jit.batch)
+      jit.pipeline.build(units.slice(first, first + options.jit.batch));
+    const ms = host.now() - startMs;
+    for (const unit of units) jit.pipeline.discard(unit);
+    return (1000 * ms) / (jit.statistics().compiledBytecodes - bytecodes);
+  };
+
+  return () => {
+    if (entries.size === 0) return {};
+    const passes: number[] = [];
+    for (const endMs = host.now() + LEAST_MS; host.now() < endMs || passes.length < LEAST_PASSES; )
+      passes.push(pass(runtime.compiler as Jit));
+    const later = passes.slice(passes.length >> 1).sort((a, b) => a - b);
+    return { warmMicrosPerBytecode: later[later.length >> 1] };
+  };
+}

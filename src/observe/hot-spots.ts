@@ -1,0 +1,92 @@
+/** Ranks a run's methods and loops, from the interpreter's counts and from samples of compiled code. */
+
+import type { MethodProfile } from '../profile/format.ts';
+import type { ProfileRecorder } from '../profile/recorder.ts';
+import type { Method } from '../runtime/classes/method.ts';
+import type { Body } from '../runtime/code/body.ts';
+import { lineOf } from '../runtime/stack-traces.ts';
+import type { Inlinings } from './inlinings.ts';
+import type { TierTimes } from './samples.ts';
+
+interface HotSpot {
+  readonly method: Method;
+  readonly tier: string;
+  /** Interpreted trips. */
+  readonly trips: number;
+  /** Sampled in its compiled code, with all that was inlined there. */
+  readonly compiledMs: number;
+  /** What it is ranked by: `compiledMs`, and a share of the interpreter's time that is estimated from the counts. */
+  readonly heat: number;
+}
+
+export interface HotMethod extends HotSpot {
+  readonly calls: number;
+}
+
+export interface HotLoop extends HotSpot {
+  readonly header: number;
+  /** Negative if the class file has no line numbers. */
+  readonly line: number;
+}
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** A loop may have several back-edges. */
+function loopsOf({ loops }: MethodProfile) {
+  return [...new Set(loops.map(({ header }) => header))].map((header) => {
+    const edges = loops.filter((edge) => edge.header === header);
+    const work = sum(edges.map(({ at, trips }) => trips * (Math.abs(at - header) + 1)));
+    return { header, work, trips: sum(edges.map(({ trips }) => trips)), compiled: edges.some((it) => it.compiled) };
+  });
+}
+
+/** About how many bytes of bytecode were interpreted. */
+function workOf(profile: MethodProfile): number {
+  const reached = sum(profile.reached.map(([first, last]) => last - first + 1));
+  return profile.calls * reached + sum(loopsOf(profile).map(({ work }) => work));
+}
+
+function lineAt(method: Method, offset: number): number {
+  const body = method.body as Body;
+  return lineOf({ method, index: body.instructions.findIndex((_, index) => body.sourceOffset(index) === offset) });
+}
+
+/** Hottest first. */
+export function hotSpots(
+  all: readonly Method[],
+  recorder: ProfileRecorder,
+  inlinings: Inlinings,
+  { interpretMs, codeMs }: TierTimes,
+): { methods: HotMethod[]; loops: HotLoop[] } {
+  const ran = all.flatMap((method) => {
+    const profile = recorder.of(method);
+    return profile ? { method, profile } : [];
+  });
+  // A run can be too short for a single sample.
+  const msPerWork = Math.max(interpretMs, 1) / Math.max(1, sum(ran.map(({ profile }) => workOf(profile))));
+  const loops: HotLoop[] = [];
+  const methods = ran.map(({ method, profile }): HotMethod => {
+    const isInlined = inlinings.callersOf(method).length > 0;
+    const tierWith = (hasOsr: boolean): string => {
+      const tiers = [profile.compiled && 'compiled', hasOsr && 'OSR', isInlined && 'inlined'];
+      return tiers.filter(Boolean).join(', ') || 'interpreted';
+    };
+    const own = loopsOf(profile).map(({ header, trips, work, compiled }): HotLoop => {
+      const compiledMs = codeMs.get(`${method}@${header}`) ?? 0;
+      const heat = compiledMs + work * msPerWork;
+      return { method, header, line: lineAt(method, header), trips, tier: tierWith(compiled), compiledMs, heat };
+    });
+    loops.push(...own.filter(({ heat }) => heat > 0));
+    const compiledMs = (codeMs.get(String(method)) ?? 0) + sum(own.map((loop) => loop.compiledMs));
+    return {
+      method,
+      calls: profile.calls,
+      trips: sum(own.map(({ trips }) => trips)),
+      tier: tierWith(profile.loops.some(({ compiled }) => compiled)),
+      compiledMs,
+      heat: compiledMs + workOf(profile) * msPerWork,
+    };
+  });
+  const hottestFirst = (a: HotSpot, b: HotSpot): number => b.heat - a.heat;
+  return { methods: methods.sort(hottestFirst), loops: loops.sort(hottestFirst) };
+}
