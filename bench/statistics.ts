@@ -10,10 +10,15 @@ const VERDICT_RISK = 0.01;
 /** Code placement alone moves a time by this much, the same way in every run. */
 const SMALLEST_DIFFERENCE = 0.02;
 
+/** Sets of measurements that are equally noisy, whatever their means. */
+export type Pool = readonly (readonly number[])[];
+
 /** Independent measurements of one thing, whose geometric mean is raised to the power `weight`. */
 export interface Term {
   readonly samples: readonly number[];
   readonly weight: number;
+  /** Where its variance comes from, if not from its samples alone. Terms that share a pool must share the object. */
+  readonly pool?: Pool;
 }
 
 export interface Estimate {
@@ -37,26 +42,35 @@ export function median(values: readonly number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+function squaresOf(samples: readonly number[]): number {
+  const logs = samples.map(Math.log);
+  const centre = mean(logs);
+  return sum(logs.map((log) => (log - centre) ** 2));
+}
+
+function degreesOf(pool: Pool): number {
+  return sum(pool.map(({ length }) => Math.max(0, length - 1)));
+}
+
 /** The product of the terms, with Welch and Satterthwaite's degrees of freedom. */
 export function estimate(terms: readonly Term[]): Estimate {
-  const groups = terms.map(({ samples, weight }) => {
-    const logs = samples.map(Math.log);
-    const centre = mean(logs);
-    return { weight, centre, size: logs.length, squares: sum(logs.map((log) => (log - centre) ** 2)) };
-  });
-  const value = Math.exp(sum(groups.map(({ weight, centre }) => weight * centre)));
-  const pooledDegrees = sum(groups.map(({ size }) => size - 1));
-  if (pooledDegrees === 0) return { value };
-  if (groups.some(({ size }) => size === 1)) {
+  const value = Math.exp(sum(terms.map(({ samples, weight }) => weight * mean(samples.map(Math.log)))));
+  let pools = terms.map(({ samples, pool }): Pool => pool ?? [samples]);
+  if (pools.some((pool) => degreesOf(pool) === 0)) {
     // A single measurement has no variance of its own, and is taken to be as noisy as the others.
-    const pooled = sum(groups.map(({ squares }) => squares)) / pooledDegrees;
-    const variance = pooled * sum(groups.map(({ weight, size }) => weight ** 2 / size));
-    return { value, spread: { standardError: Math.sqrt(variance), degreesOfFreedom: pooledDegrees } };
+    const all = [...new Set(pools)].flat();
+    if (degreesOf(all) === 0) return { value };
+    pools = pools.map(() => all);
   }
-  const shares = groups.map(({ weight, squares, size }) => (weight ** 2 * squares) / (size - 1) / size);
-  const variance = sum(shares);
+  const parts = [...new Set(pools)].map((pool) => {
+    const scale = sum(terms.map(({ samples, weight }, i) => (pools[i] === pool ? weight ** 2 / samples.length : 0)));
+    return { share: (scale * sum(pool.map(squaresOf))) / degreesOf(pool), degrees: degreesOf(pool) };
+  });
+  const variance = sum(parts.map(({ share }) => share));
   const degreesOfFreedom =
-    variance > 0 ? variance ** 2 / sum(shares.map((share, i) => share ** 2 / (groups[i].size - 1))) : pooledDegrees;
+    variance > 0
+      ? variance ** 2 / sum(parts.map(({ share, degrees }) => share ** 2 / degrees))
+      : sum(parts.map(({ degrees }) => degrees));
   return { value, spread: { standardError: Math.sqrt(variance), degreesOfFreedom } };
 }
 

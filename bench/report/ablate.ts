@@ -1,7 +1,7 @@
 /** The report of `cortado ablate`. */
 import { cold, findCell, hasSamples, type Measure, ratio, statistic, warmed } from '../results/compare.ts';
 import type { Mode, Study } from '../results/format.ts';
-import { type Estimate, judge, type Verdict } from '../statistics.ts';
+import { type Estimate, interval, judge, type Verdict } from '../statistics.ts';
 import { type Block, type Chart, heading, text } from './blocks.ts';
 import { warmUpCharts } from './curves.ts';
 import { absence, formatChange, formatCount, formatEstimate, NO_FIGURE, toBar } from './numbers.ts';
@@ -9,6 +9,8 @@ import { total } from './totals.ts';
 
 /** Code must grow by this factor before an optimisation is said to gain size. */
 const MORE_CODE = 1.01;
+/** Runs that leave room for a slowdown by this factor do not show that an optimisation saves no time. */
+const MOST_UNSEEN_GAIN = 1.1;
 
 /** What turning one optimisation off does. */
 interface Effect {
@@ -51,9 +53,9 @@ function worth({ uses, warm, cold, code, failure }: Effect, comparisons: number,
   if (affected.length > 0) return `saves time in ${affected.join(', ')}`;
   if (warmly === 'lower' || coldly === 'lower') return 'costs time';
   if (coldly === 'unknown') return 'too few runs to tell';
-  return (code ?? 1) > MORE_CODE
-    ? 'gains only size: as far as these runs show, V8 does the rest'
-    : 'no effect beyond the noise';
+  const [, highest] = interval((warm ?? cold) as Estimate) ?? [];
+  if (highest === undefined || highest > MOST_UNSEEN_GAIN) return 'too noisy to tell; add --rounds';
+  return (code ?? 1) > MORE_CODE ? 'gains only size: V8 does the rest' : 'no effect beyond the noise';
 }
 
 interface Detail {

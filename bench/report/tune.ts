@@ -8,7 +8,7 @@ import { absence, formatChange, formatCount, formatEstimate, formatTime, NO_FIGU
 import { total } from './totals.ts';
 
 const PHASES = { interpretMs: 'interpreting', compileMs: 'compiling', compiledMs: 'compiled code', gcMs: 'collection' };
-const PHASE_NAMES = [...Object.values(PHASES), 'start and exit'];
+const PHASE_NAMES = [...Object.values(PHASES), 'other'];
 const MAX_STACKS = 16;
 
 interface Setting {
@@ -67,7 +67,7 @@ function sweepTable(settings: readonly Setting[], best: readonly Setting[]): Blo
       formatCount(codeBytes),
     ];
   });
-  return { type: 'table', header: ['', 'total', 'against default', ...PHASE_NAMES, 'methods', 'code bytes'], rows };
+  return { type: 'table', header: ['', 'total', 'change', ...PHASE_NAMES, 'methods', 'code bytes'], rows };
 }
 
 /** Over the first two options. Where more were swept, each tile shows the best over the rest. */
@@ -144,10 +144,10 @@ export function tuneReport(study: Study): Block[] {
   const names = study.workloads.map(({ name }) => name).join(', ');
   const several = `Figures are sums over ${names}; the change against the default is their geometric mean. `;
   return [
-    heading('Whole cold runs, split into ms'),
+    heading('Whole cold runs, their change from the default, and their parts in ms'),
     sweepTable(settings, best),
     text(
-      `${study.workloads.length > 1 ? several : ''}* marks the trade between time and code size: no other setting is faster without more code.`,
+      `${study.workloads.length > 1 ? several : ''}Other is start-up, loading and natives. * marks the trade between time and code size: no other setting is faster without more code.`,
     ),
     ...(placed.length > 0 ? charts(settings, placed, best) : []),
     heading('Recommendation'),

@@ -1,5 +1,5 @@
 /** Turns the cells of a study into estimates of times and of ratios. */
-import { type Estimate, estimate, mean, median, type Term } from '../statistics.ts';
+import { type Estimate, estimate, mean, median, type Pool, type Term } from '../statistics.ts';
 import type { Cell, Part, Run, Study } from './format.ts';
 
 /** Picks one figure out of a run. */
@@ -35,14 +35,20 @@ export function hasSamples(study: Study, workload: string, measure: Measure): bo
   return study.modes.some((mode) => samplesOf(findCell(study, workload, mode.name), measure).length > 0);
 }
 
-/** A cell raised to a power. */
-export type Factor = readonly [cell: Cell | undefined, power: number];
+/** A cell raised to a power, and the cells that are as noisy as it is. */
+export type Factor = readonly [cell: Cell | undefined, power: number, peers?: readonly Cell[]];
 
 /** The geometric mean of some products of cells. Undefined unless every cell has figures. */
 export function meanProduct(products: readonly (readonly Factor[])[], measure: Measure): Estimate | undefined {
-  const terms = products
-    .flat()
-    .map(([cell, power]): Term => ({ samples: samplesOf(cell, measure), weight: power / products.length }));
+  const pools = new Map<Factor[2], Pool | undefined>();
+  const terms = products.flat().map(([cell, power, peers]): Term => {
+    if (!pools.has(peers))
+      pools.set(
+        peers,
+        peers?.map((peer) => samplesOf(peer, measure)),
+      );
+    return { samples: samplesOf(cell, measure), weight: power / products.length, pool: pools.get(peers) };
+  });
   const complete = terms.length > 0 && terms.every(({ samples }) => samples.length > 0 && Math.min(...samples) > 0);
   return complete ? estimate(terms) : undefined;
 }
@@ -68,7 +74,14 @@ export function quotient(study: Study, workload: string, top: string, bottom: st
     power,
   ];
   const shared = study.parts.filter(has(top)).find(has(bottom));
-  if (shared) return [factor(shared, top, 1), factor(shared, bottom, -1)];
+  if (shared) {
+    // The many modes of a sweep differ little and have few runs each, so they measure the noise together.
+    const peers = study.command === 'bench' ? undefined : shared.cells.filter((cell) => cell.workload === workload);
+    return [
+      [cellIn(shared.cells, workload, top), 1, peers],
+      [cellIn(shared.cells, workload, bottom), -1, peers],
+    ];
+  }
   // Shards may have run on different machines, so each side is measured against the reference in its own shard.
   const reference = study.modes[0].name;
   const [above, below] = [top, bottom].map((mode) => study.parts.find(has(mode)));

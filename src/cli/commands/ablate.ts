@@ -11,7 +11,7 @@ import type { Subcommand } from './subcommand.ts';
 
 const DEFAULTS = {
   full: { tests: WORKLOAD_NAMES, rounds: { min: 3, max: 10, budgetMs: 300_000 } },
-  quick: { tests: ['Loop', 'Richards'], rounds: { min: 2, max: 8, budgetMs: 20_000 } },
+  quick: { tests: ['Richards'], rounds: { min: 2, max: 8, budgetMs: 20_000 } },
 };
 
 const OPTIMISATIONS = jitOptionsOfKind('optimisation');

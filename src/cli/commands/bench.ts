@@ -10,7 +10,7 @@ import { defineStudy, defineWarming, planStudy, type StudyOptions, wholeNumber }
 import type { Subcommand } from './subcommand.ts';
 
 const DEFAULTS = {
-  full: { tests: WORKLOAD_NAMES, rounds: { min: 2, max: 10, budgetMs: 125_000 } },
+  full: { tests: WORKLOAD_NAMES, rounds: { min: 3, max: 10, budgetMs: 125_000 } },
   quick: { tests: CLASSIC_TESTS, rounds: { min: 1, max: 5, budgetMs: 22_000 } },
 };
 

@@ -79,7 +79,7 @@ export function defineWarming(command: Command): Command {
 export function defineStudy(command: Command): Command {
   command
     .usage('[options] [VM options] [<main class> | -jar <app.jar>] [args]')
-    .option('--quick', 'take about 20 s, with fewer tests and rounds')
+    .option('--quick', 'take under half a minute, with fewer tests and rounds')
     .option('--test <names>', `with no program, run only these: ${TEST_CHOICES.join(', ')}`, addToList)
     .option('--rounds <n>', 'run each cell this many times, whatever the budget', wholeNumber('--rounds', 1, 1000))
     .option('--budget <seconds>', 'add rounds while they fit in this time', seconds('--budget'))
