@@ -6,6 +6,7 @@ import { JIT_OPTIONS, type JitOptionSpec } from '../src/options/jit-options.ts';
 import type { VmOptions } from '../src/options/options.ts';
 import { parseLaunch } from '../src/options/parse-launch.ts';
 import { invalid, splitSetting } from '../src/options/values.ts';
+import { chooseJdk } from '../src/vm/class-library.ts';
 import type { Mode } from './results/format.ts';
 
 const BUILT_IN = new Map([
@@ -24,6 +25,12 @@ export function parseVmOptions(options: readonly string[]): VmOptions {
     );
   }
   return launch.options;
+}
+
+/** The class library that a process with these options gets, such as `embedded` or `JDK 17`. */
+export function libraryOf(options: readonly string[]): string {
+  const home = chooseJdk(parseVmOptions(options), createNodeHost());
+  return home ? `JDK ${home.release}` : 'embedded';
 }
 
 export function cortadoMode(name: string, options: readonly string[]): Mode {

@@ -1,6 +1,6 @@
 /** Fills in the cells of a study, round by round. */
 import { addRun } from '../measure/cell.ts';
-import { parseVmOptions } from '../modes.ts';
+import { libraryOf } from '../modes.ts';
 import { cellIn } from '../results/compare.ts';
 import type { Cell, Part, Study } from '../results/format.ts';
 import { mean, median, sum } from '../statistics.ts';
@@ -95,7 +95,7 @@ export class Runner {
     const known = cellIn(this.part[stage], workload.name, mode.name);
     if (known) return known;
     const cell: Cell = { workload: workload.name, mode: mode.name, runs: [] };
-    if (mode.vm === 'cortado') cell.library = parseVmOptions([...workload.options, ...mode.options]).library;
+    if (mode.vm === 'cortado') cell.library = libraryOf([...workload.options, ...mode.options]);
     this.part[stage].push(cell);
     return cell;
   }

@@ -5,7 +5,10 @@ import { Unit } from '../../jit/unit.ts';
 import type { Body } from '../runtime/code/body.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 
+/** V8 needs both time and work to optimise the JIT, but a slow machine is not waited for. */
 const LEAST_MS = 2000;
+const LEAST_BYTECODES = 500_000;
+const MOST_MS = 20_000;
 const LEAST_PASSES = 5;
 
 /** Gives what measures it, once the run is over: the median of the later half of many passes. */
@@ -28,8 +31,10 @@ export function watchCompiler(runtime: Runtime): () => { warmMicrosPerBytecode?:
   return () => {
     if (entries.size === 0) return {};
     const passes: number[] = [];
-    for (const endMs = host.now() + LEAST_MS; host.now() < endMs || passes.length < LEAST_PASSES; )
-      passes.push(pass(runtime.compiler as Jit));
+    const jit = runtime.compiler as Jit;
+    const startMs = host.now();
+    const limitMs = (): number => (jit.statistics().compiledBytecodes < LEAST_BYTECODES ? MOST_MS : LEAST_MS);
+    while (passes.length < LEAST_PASSES || host.now() - startMs < limitMs()) passes.push(pass(jit));
     const later = passes.slice(passes.length >> 1).sort((a, b) => a - b);
     return { warmMicrosPerBytecode: later[later.length >> 1] };
   };

@@ -37,7 +37,7 @@ export const subcommand: Subcommand = {
         `the references to run, of ${REFERENCE_NAMES.join(', ')} (default: all that are installed)`,
       )
       .option('--no-hotspot', 'run no references')
-      .option('--compile-speed', 'also time the JIT itself, warmed; 2 s more for each cell that compiles')
+      .option('--compile-speed', 'also time the JIT itself, warmed; a few seconds more for each cell that compiles')
       .option('--baseline <file>', 'compare with earlier results, and exit with 3 if a time has regressed')
       .option(
         '--tolerance <percent>',

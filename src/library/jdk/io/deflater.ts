@@ -46,7 +46,7 @@ function changeParameters(zlib: Zlib, stream: ZStream, level: number, strategy: 
     if (state.level === 0 && state.matches !== 0) {
       const chains: Uint16Array[] = [state.head, state.prev];
       if (state.matches > 1) chains[0].fill(0);
-      else for (const chain of chains) chain.set(chain.map((at) => Math.max(0, at - state.w_size)));
+      else for (const chain of chains) chain.set(chain.map((at: number) => Math.max(0, at - state.w_size)));
       state.matches = 0;
     }
     const { max_lazy_match, good_match, nice_match, max_chain_length } = newStream(
