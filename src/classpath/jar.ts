@@ -13,10 +13,6 @@ const VERSIONED_NAME = /^META-INF\/versions\/([1-9]\d*)\/(?!META-INF\/)(.+)$/;
 /** The JAR specification starts at 9, but the JDK also honours a directory for 8. */
 const FIRST_VERSION = 8;
 
-export function bytesFile(bytes: Uint8Array): OpenFile {
-  return { size: bytes.length, read: (position, length) => bytes.subarray(position, position + length), close() {} };
-}
-
 function readManifest(zip: Zip): Manifest | undefined {
   for (const name of zip.names()) {
     if (name.length !== MANIFEST_PATH.length || name.toUpperCase() !== MANIFEST_PATH) continue;

@@ -1,3 +1,4 @@
+import { JavaVm } from '../api/java-vm.ts';
 import type { Host } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 import { checkWritable, writeFileWhole } from '../host/node-files.ts';
@@ -32,8 +33,9 @@ export async function launch(
     throw new InputError('There is nothing to run. After the options, give a main class or -jar app.jar.');
   if (statsFile) checkWritable(statsFile);
   const observed = observation && (await (await import('./observed-vm.ts')).bootObserved(options, host, observation));
-  const vm = observed?.vm ?? (await bootVm(options, host));
-  observe?.(vm.runtime);
+  const machine = observed?.vm ?? (await bootVm(options, host));
+  observe?.(machine.runtime);
+  const vm = new JavaVm(machine);
   const exitCode = await vm.runMain(mainClass, args);
   if (statsFile) writeFileWhole(statsFile, formatStatistics({ ...vm.statistics(), ...observed?.measured() }));
   return exitCode;

@@ -53,6 +53,8 @@ export interface OpenFile {
 export interface Input {
   /** The next bytes, or undefined at the end. */
   read(): Promise<Uint8Array | undefined>;
+  /** Nobody waits for a read any more, so it must not keep the host alive. */
+  abandon?(): void;
 }
 
 export interface Output {

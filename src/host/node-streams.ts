@@ -37,5 +37,8 @@ export function standardInput(): Input {
         if (--waiting === 0) process.stdin.unref?.();
       }
     },
+    abandon(): void {
+      if (waiting > 0) process.stdin.unref?.();
+    },
   };
 }

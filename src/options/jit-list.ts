@@ -21,12 +21,15 @@ function parseValue(option: string, spec: JitOptionSpec, text: string | undefine
   }
 }
 
+/** Sets one option, such as `count=40`. */
+export function applyJitSetting(jit: JitOptions, setting: string): void {
+  const option = `-Xjit:${setting}`;
+  const [typedName, text] = splitSetting(setting);
+  const name = parseChoice(option, typedName, Object.keys(JIT_OPTIONS) as JitOptionName[]);
+  Object.assign(jit, { [name]: parseValue(option, JIT_OPTIONS[name], text) });
+}
+
 /** Sets what `list` names, such as `count=40,fold=off`, and leaves the rest of `jit` as it is. */
 export function applyJitList(jit: JitOptions, list: string): void {
-  for (const item of list.split(',')) {
-    const option = `-Xjit:${item}`;
-    const [typedName, text] = splitSetting(item);
-    const name = parseChoice(option, typedName, Object.keys(JIT_OPTIONS) as JitOptionName[]);
-    Object.assign(jit, { [name]: parseValue(option, JIT_OPTIONS[name], text) });
-  }
+  for (const item of list.split(',')) applyJitSetting(jit, item);
 }

@@ -70,6 +70,15 @@ function applyOptions(words: Words, settings: Settings): string | undefined {
   return undefined;
 }
 
+/** For options with no command line around them. Throws `InputError` for one that does more than configure a VM. */
+export function parseVmOptions(argv: readonly string[], files: FileSystem): VmOptions {
+  const settings: Settings = { options: defaultOptions() };
+  const operand = applyOptions(new Words(argv, files), settings);
+  if (operand === undefined && Object.keys(settings).length === 1) return settings.options;
+  const example = 'such as -Xmx64m: no class path, main class, report or request for help';
+  throw new InputError(`'${argv.join(' ')}' must hold only options that configure the VM, ${example}.`);
+}
+
 function splitClassPath(settings: Settings, host: Host): string[] {
   const path =
     settings.classPath ?? settings.options.properties['java.class.path'] ?? host.environment().CLASSPATH ?? '';

@@ -2,8 +2,9 @@
 import { runInNewContext } from 'node:vm';
 import { disassembleInstruction } from '../../src/classfile/disassembler.ts';
 import { instructionLength } from '../../src/classfile/opcodes.ts';
-import { bytesFile, openJar } from '../../src/classpath/jar.ts';
+import { openJar } from '../../src/classpath/jar.ts';
 import { InputError } from '../../src/host/input-error.ts';
+import { bytesFile } from '../../src/host/memory-files.ts';
 import { createNodeHost } from '../../src/host/node-host.ts';
 import { inlineSubroutines } from '../../src/verifier/subroutines.ts';
 import { requireJdk } from '../support/jdk.ts';

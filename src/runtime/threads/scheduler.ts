@@ -80,11 +80,13 @@ export class Scheduler {
     }
   }
 
-  /** Makes `run` throw `reason`. A thread that is running gives way at its next poll. */
+  /** Makes `run` throw `reason`. If a native calls it, its thread goes no further. */
   stop(reason: unknown): void {
     this.stopped ??= { reason };
     this.sharesHost = true;
     this.hostTurnDue = 0;
+    this.shouldSwitch = true;
+    this.runtime.executor.mustUnwind = true;
     this.endIdling?.();
   }
 

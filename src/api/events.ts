@@ -1,0 +1,29 @@
+/** The runtime's events, as plain data. */
+
+import type { Body } from '../runtime/code/body.ts';
+import type { Events } from '../runtime/events.ts';
+import type { CodePlace, VmEvents } from './types.ts';
+
+type Emit<Name extends keyof VmEvents> = (event: Omit<VmEvents[Name], 'timeMs'>) => void;
+
+function placeOf(body: Body, entry: number): CodePlace {
+  return { method: String(body.method), loop: entry === 0 ? undefined : body.sourceOffset(entry) };
+}
+
+export const EVENT_SOURCES: { readonly [Name in keyof VmEvents]: (events: Events, emit: Emit<Name>) => void } = {
+  compiled: (events, emit) =>
+    events.on('compiled', ({ body, entry, trigger, bytes, durationMs }) =>
+      emit({ ...placeOf(body, entry), trigger, bytes, durationMs }),
+    ),
+  osrEntered: (events, emit) => events.on('osrEntered', (body, entry) => emit(placeOf(body, entry))),
+  deoptimised: (events, emit) =>
+    events.on('deoptimised', ({ body }, reason) => emit({ method: String(body.method), reason })),
+  codeDropped: (events, emit) =>
+    events.on('codeDropped', (body, entry, reason) => emit({ ...placeOf(body, entry), reason })),
+  compilationFailed: (events, emit) =>
+    events.on('compilationFailed', (method, { message }) => emit({ method: String(method), reason: message })),
+  collected: (events, emit) =>
+    events.on('collected', ({ kind, bytesBefore, bytesAfter, durationMs }) =>
+      emit({ kind, bytesBefore, bytesAfter, durationMs }),
+    ),
+};

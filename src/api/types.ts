@@ -1,0 +1,115 @@
+/** The types of the public API. docs/api.md describes them. */
+
+import type { JitOptions } from '../options/jit-options.ts';
+
+export interface VmConfig {
+  /** Directories, jars and `dir/*` wildcards. None by default. */
+  readonly classPath?: readonly string[];
+  /** `auto` is the JDK's if a supported one is found. */
+  readonly library?: 'auto' | 'embedded' | 'jdk';
+  /** The settings of `-Xjit:`. */
+  readonly jit?: Readonly<Partial<JitOptions>>;
+  /** Any other options of the command that configure a VM, such as `-Xmx64m`, `-Xint` or `-Dname=value`. */
+  readonly options?: readonly string[];
+  readonly host?: Host;
+  /** The bodies of `native` methods, by `demo.Main.name`, or by `demo.Main.name(int, long[])` for one overload. */
+  readonly natives?: Readonly<Record<string, NativeMethod>>;
+  /** Decides what is compiled and when, in place of `count` and `bcount`. */
+  readonly policy?: CompilePolicy;
+  /** Ends the VM. Whatever is waiting for it rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/** What Java code can reach. By default: the process's standard streams, and the class path, to read. */
+export interface Host {
+  readonly stdin?: string | Uint8Array | AsyncIterable<string | Uint8Array>;
+  readonly stdout?: Output;
+  readonly stderr?: Output;
+  readonly environment?: Readonly<Record<string, string | undefined>>;
+  /** Files in memory, to read, by path. The class path may name them. */
+  readonly files?: Readonly<Record<string, Uint8Array>>;
+  /** More files and folders to read, or `all` to read and write whatever the process can. */
+  readonly disk?: readonly string[] | 'all';
+}
+
+/** A function gets text, decoded from UTF-8. An object, such as one of Node's streams, gets bytes. */
+export type Output = ((text: string) => unknown) | { write(bytes: Uint8Array): unknown };
+
+export type PrimitiveArray =
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | BigInt64Array
+  | Float32Array
+  | Float64Array;
+
+export type JavaValue = null | boolean | number | bigint | string | PrimitiveArray | JavaObject | readonly JavaValue[];
+
+/** `this` is the receiver of an instance method. If the result is a promise, the calling Java thread waits for it. */
+export type NativeMethod = (this: JavaObject, ...args: never[]) => unknown;
+
+/** Keeps a Java object alive, until it is disposed or JavaScript has collected it. */
+export interface JavaObject {
+  /** The object's own class, as `Class.getName` gives it. */
+  readonly className: string;
+  /** `method` is a public method's name, or `name(int, long[])` to pick an overload. */
+  call<Result = JavaValue>(method: string, ...args: JavaValue[]): Promise<Result>;
+  dispose(): void;
+}
+
+export interface Vm {
+  /** Runs a program as `java` does, and gives its exit code. The VM ends with it. */
+  runMain(mainClass: string, args?: readonly string[]): Promise<number>;
+  /** `method` is a public static method's name, or `name(int, long[])` to pick an overload. */
+  call<Result = JavaValue>(className: string, method: string, ...args: JavaValue[]): Promise<Result>;
+  /** `className` may end in `(int, long[])` to pick a constructor. */
+  construct(className: string, ...args: JavaValue[]): Promise<JavaObject>;
+  /** The counters of `--stats`. They can still be read when the VM has ended. */
+  statistics(): Record<string, number>;
+  /** Gives a function that removes the listener. */
+  on<Name extends keyof VmEvents>(name: Name, listener: (event: VmEvents[Name]) => void): () => void;
+  /** Ends the VM at once, without its shutdown hooks. Resolves when its files are closed. */
+  dispose(): Promise<void>;
+}
+
+/** A method, or one of its loops. */
+export interface CodePlace {
+  /** Such as `demo.Main.add(II)I`. */
+  readonly method: string;
+  /** The bytecode offset of the loop's head. Undefined for the whole method. */
+  readonly loop: number | undefined;
+}
+
+/** Milliseconds since the VM was made. */
+type Timed<Event> = Event & { readonly timeMs: number };
+
+export interface VmEvents {
+  compiled: Timed<CodePlace & { readonly trigger: string; readonly bytes: number; readonly durationMs: number }>;
+  /** A running interpreted frame went on in compiled code. */
+  osrEntered: Timed<CodePlace>;
+  /** A running compiled frame went on in the interpreter. */
+  deoptimised: Timed<{ readonly method: string; readonly reason: string }>;
+  codeDropped: Timed<CodePlace & { readonly reason: string }>;
+  compilationFailed: Timed<{ readonly method: string; readonly reason: string }>;
+  collected: Timed<{
+    readonly kind: 'young' | 'full';
+    readonly bytesBefore: number;
+    readonly bytesAfter: number;
+    readonly durationMs: number;
+  }>;
+}
+
+export interface CompileCandidate extends CodePlace {
+  /** The method's calls so far, or the loop's trips. */
+  readonly count: number;
+  readonly bytecodeBytes: number;
+}
+
+/**
+ * Asked at a method's first call and at a loop's first trip. `true` compiles now. `false` is asked again when the
+ * count has doubled, and a number when the count has grown by that much.
+ */
+export type CompilePolicy = (candidate: CompileCandidate) => boolean | number;
