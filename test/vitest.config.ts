@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     env: { CORTADO_CACHE: USER_CACHE },
     include: ['test/**/*.test.ts'],
+    // The API is tested as it is shipped.
+    server: { deps: { external: [/\/dist\//] } },
     testTimeout: 120_000,
     hookTimeout: 300_000,
     maxWorkers: 2,

@@ -1,7 +1,7 @@
 /** `npm run build`: bundles the command and the API into `dist`. */
 import { mkdirSync, rmSync } from 'node:fs';
-import { bundleApi } from './api.ts';
 import { bundleCommand } from './command.ts';
+import { declareTypes } from './declarations.ts';
 import { generate } from './generate.ts';
 import { generateHostSources } from './host-sources.ts';
 
@@ -10,4 +10,4 @@ await generateHostSources();
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 await bundleCommand();
-await bundleApi();
+declareTypes();

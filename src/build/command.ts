@@ -1,4 +1,4 @@
-/** Bundles the `cortado` command into `dist`: a small entry, the launcher with its assets, and the subcommands. */
+/** Bundles into `dist` the command's small entry, the launcher with its assets, and the subcommands with the API. */
 import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
@@ -53,7 +53,7 @@ async function bundleLauncher(): Promise<void> {
 export async function bundleCommand(): Promise<void> {
   await build({
     ...FOR_NODE,
-    entryPoints: [`src/cli/${SUBCOMMANDS_ENTRY}.ts`],
+    entryPoints: { [SUBCOMMANDS_ENTRY]: `src/cli/${SUBCOMMANDS_ENTRY}.ts`, api: 'src/api/node.ts' },
     outdir: 'dist',
     outExtension: { '.js': '.mjs' },
     splitting: true,
