@@ -1,12 +1,15 @@
 ;; The interpreter's calls, and the passages between the two tiers. A call's extra is the size of its arguments.
 
-;; Counts a call, and says whether the method must start at its ENTER instruction, which calls the runtime.
-(func $needs_enter (param $method i32) (param $frame i32) (result i32) (local $left i32)
+(func $count_call (param $method i32) (result i32) (local $left i32)
   (local.set $left (i32.sub (i32.load offset={MethodLayout.COUNTDOWN} (local.get $method)) (i32.const 1)))
   (i32.store offset={MethodLayout.COUNTDOWN} (local.get $method) (local.get $left))
+  (local.get $left))
+
+;; Counts a call, and says whether the method must start at its ENTER instruction, which calls the runtime.
+(func $needs_enter (param $method i32) (param $frame i32) (result i32)
   (i32.lt_s
     (i32.or
-      (local.get $left)
+      (call $count_call (local.get $method))
       (i32.sub
         (i32.load (i32.const {Register.STACK_LIMIT}))
         (i32.add (local.get $frame) (i32.load offset={MethodLayout.FRAME_BYTES} (local.get $method)))))
@@ -22,10 +25,19 @@
     (i32.add (i32.load offset={MethodLayout.CODE} (local.get $method)) (local.get $skip))))
 
 ;; The operand is the method's record.
-(func $do_enter
-  (call $replace_frame (call $runtime_enter (global.get $operand) (i32.const 0)))
-  (call $advance)
-  (call $restart))
+(func $do_enter (call $exit (call $core_enter (global.get $pc) (global.get $sp) (global.get $fp))))
+
+(func $core_enter (param $at i32) (param $top i32) (param $frame i32) (result i32)
+  (return_call $core_go_on
+    (call $host_enter (i32.load offset={InstructionLayout.OPERAND} (local.get $at)) (local.get $frame) (local.get $at))
+    (local.get $at) (i32.add (local.get $at) (i32.const {InstructionLayout.SIZE})) (local.get $top) (local.get $frame)))
+
+(func $core_run_compiled (param $entry i32) (param $method i32) (param $frame i32) (result i32)
+  (return_call $core_carry_on (call $core_call_compiled (local.get $entry) (local.get $method) (local.get $frame))))
+
+(func $core_run_from_enter (param $method i32) (param $frame i32) (result i32)
+  (call $core_start (local.get $method) (local.get $frame) (i32.const 0))
+  (return_call $interpret))
 
 (func $arguments (result i32) (i32.sub (global.get $sp) (global.get $extra)))
 
@@ -35,63 +47,78 @@
   (i32.store offset={Frame.CALLER_DISTANCE} (global.get $sp) (i32.sub (local.get $frame) (global.get $fp)))
   (local.set $entry (i32.load offset={MethodLayout.ENTRY} (local.get $method)))
   (if (local.get $entry)
-    (then (call $carry_on (call $core_call_compiled (local.get $entry) (local.get $method) (local.get $frame)))))
+    (then (call $exit (call $core_run_compiled (local.get $entry) (local.get $method) (local.get $frame)))))
   (if (call $needs_enter (local.get $method) (local.get $frame))
-    (then (call $core_start (local.get $method) (local.get $frame) (i32.const 0)) (call $reload) (call $next)))
+    (then (call $exit (call $core_run_from_enter (local.get $method) (local.get $frame)))))
   (global.set $fp (local.get $frame))
   (global.set $sp (i32.add (local.get $frame) (i32.load offset={MethodLayout.STACK_BASE} (local.get $method))))
   (global.set $pc
     (i32.add (i32.load offset={MethodLayout.CODE} (local.get $method)) (i32.const {InstructionLayout.SIZE}))))
 
-(func $receiver (result i32) (local $receiver i32)
-  (local.set $receiver (i32.load (call $arguments)))
-  (if (i32.eqz (local.get $receiver))
-    (then (call $guard_failed (i32.const {Guard.null}) (i32.const 0) (i32.const 0) (global.get $pc))))
-  (local.get $receiver))
+;; A getter needs no frame: its caller reads the field. The call still counts.
+(func $call_on (param $receiver i32) (param $method i32) (local $field i32)
+  (local.set $field (i32.load offset={MethodLayout.GETTER_OFFSET} (local.get $method)))
+  (if (local.get $field)
+    (then
+      (i32.store (i32.sub (global.get $sp) (i32.const 4))
+        (i32.and
+          (i32.load (i32.add (local.get $receiver) (local.get $field)))
+          (i32.load offset={MethodLayout.GETTER_MASK} (local.get $method))))
+      (drop (call $count_call (local.get $method)))
+      (call $advance)
+      (call $next)))
+  (call $push_frame (local.get $method)))
 
 ;; The operand is the method's record.
 (func $do_invoke_static (call $push_frame (global.get $operand)))
-(func $do_invoke_special (drop (call $receiver)) (call $push_frame (global.get $operand)))
+(func $do_invoke_special (local $receiver i32)
+  (local.set $receiver (i32.load (call $arguments)))
+  (if (i32.eqz (local.get $receiver))
+    (then (call $guard_failed (i32.const {Guard.null}) (i32.const 0) (i32.const 0) (global.get $pc))))
+  (call $call_on (local.get $receiver) (global.get $operand)))
 (func $do_invoke_address (param $method i32) (call $push_frame (local.get $method)))
 
-;; Notes a receiver class that the call site's cache does not hold.
-(func $profile (param $site i32) (param $class i32) (param $method i32) (local $second i32)
-  (local.set $second (i32.load offset={CallSite.SECOND_CLASS} (local.get $site)))
-  (if (i32.eq (i32.load offset={CallSite.CLASS} (local.get $site)) (i32.const {CallSite.UNUSED}))
-    (then
-      (i32.store offset={CallSite.CLASS} (local.get $site) (local.get $class))
-      (i32.store offset={CallSite.METHOD} (local.get $site) (local.get $method)))
-    (else
-      (if (i32.eqz (local.get $second))
-        (then (i32.store offset={CallSite.SECOND_CLASS} (local.get $site) (local.get $class)))
-        (else
-          (if (i32.ne (local.get $second) (local.get $class))
-            (then (i32.store offset={CallSite.MEGAMORPHIC} (local.get $site) (i32.const 1)))))))))
+;; The operand is the call site. Only a miss tells a virtual call from an interface call, or null from an object.
+(func $do_invoke_selected (local $receiver i32) (local $class i32) (local $method i32)
+  (local.set $receiver (i32.load (call $arguments)))
+  (local.set $class (call $class_of (local.get $receiver)))
+  (block $selected
+    (local.set $method (i32.load offset={CallSite.METHOD} (global.get $operand)))
+    (br_if $selected (i32.eq (local.get $class) (i32.load offset={CallSite.CACHED_CLASS} (global.get $operand))))
+    (local.set $method (i32.load offset={CallSite.SECOND_METHOD} (global.get $operand)))
+    (br_if $selected (i32.eq (local.get $class) (i32.load offset={CallSite.SECOND_CACHED_CLASS} (global.get $operand))))
+    (call $save)
+    (local.set $method (call $core_select (global.get $operand) (local.get $class)))
+    (call $reload)
+    (local.set $receiver (i32.load (call $arguments)))
+    (if (i32.eqz (local.get $receiver))
+      (then (call $guard_failed (i32.const {Guard.null}) (i32.const 0) (i32.const 0) (global.get $pc)))))
+  (call $call_on (local.get $receiver) (local.get $method)))
 
-;; The operand is the call site.
-(func $do_invoke_virtual (local $class i32) (local $method i32)
-  (local.set $class (call $class_of (i32.load (call $arguments))))
-  (local.set $method (i32.load offset={CallSite.METHOD} (global.get $operand)))
-  (if (i32.ne (local.get $class) (i32.load offset={CallSite.CLASS} (global.get $operand)))
+;; Selects the method for a class that the site's cache does not hold, and notes the class.
+(func $core_select (param $site i32) (param $class i32) (result i32) (local $method i32) (local $key i32) (local $entry i32)
+  (if (i32.eqz (local.get $class)) (then (return (i32.const 0))))
+  (local.set $key (i32.load offset={CallSite.KEY} (local.get $site)))
+  (local.set $method
+    (if (result i32) (i32.load8_u offset={CallSite.IS_INTERFACE} (local.get $site))
+      (then (call $look_up (local.get $class) (local.get $key)))
+      (else (i32.load (i32.add (local.get $class) (local.get $key))))))
+  (if (i32.load offset={CallSite.MEGAMORPHIC} (local.get $site)) (then (return (local.get $method))))
+  (local.set $entry (local.get $site))
+  (if (i32.eqz (call $may_note (local.get $entry) (local.get $class) (i32.const {CallSite.UNUSED})))
     (then
-      (drop (call $receiver))
-      (local.set $method (i32.load (i32.add (local.get $class) (i32.load offset={CallSite.KEY} (global.get $operand)))))
-      (call $profile (global.get $operand) (local.get $class) (local.get $method))))
-  (call $push_frame (local.get $method)))
-
-(func $do_invoke_interface (local $class i32) (local $method i32)
-  (local.set $class (call $class_of (i32.load (call $arguments))))
-  (local.set $method (i32.load offset={CallSite.METHOD} (global.get $operand)))
-  (if (i32.ne (local.get $class) (i32.load offset={CallSite.CLASS} (global.get $operand)))
-    (then
-      (drop (call $receiver))
-      (local.set $method (call $core_select_interface (global.get $operand) (local.get $class)))))
-  (call $push_frame (local.get $method)))
-
-(func $core_select_interface (param $site i32) (param $class i32) (result i32) (local $method i32)
-  (local.set $method (call $look_up (local.get $class) (i32.load offset={CallSite.KEY} (local.get $site))))
-  (call $profile (local.get $site) (local.get $class) (local.get $method))
+      (local.set $entry (i32.add (local.get $site) (i32.const {CallSite.SECOND_CLASS})))
+      (if (i32.eqz (call $may_note (local.get $entry) (local.get $class) (i32.const 0)))
+        (then (i32.store offset={CallSite.MEGAMORPHIC} (local.get $site) (i32.const 1)) (return (local.get $method))))))
+  (i32.store offset={CallSite.CLASS} (local.get $entry) (local.get $class))
+  (i32.store offset={CallSite.METHOD} (local.get $entry) (local.get $method))
+  (if (i32.load8_u offset={CallSite.CACHES} (local.get $site))
+    (then (i32.store offset={CallSite.CACHED_CLASS} (local.get $entry) (local.get $class))))
   (local.get $method))
+
+(func $may_note (param $entry i32) (param $class i32) (param $free i32) (result i32) (local $noted i32)
+  (local.set $noted (i32.load offset={CallSite.CLASS} (local.get $entry)))
+  (i32.or (i32.eq (local.get $noted) (local.get $class)) (i32.eq (local.get $noted) (local.get $free))))
 
 ;; Runs a frame, whose arguments and link are in place, in the code at $entry. If the caller is an interpreter frame,
 ;; this also returns to it or throws in it.

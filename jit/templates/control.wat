@@ -15,21 +15,27 @@
 
 (func $advance (global.set $pc (i32.add (global.get $pc) (i32.const {InstructionLayout.SIZE}))))
 
-(func $carry_on (param $status i32)
-  (if (i32.ne (local.get $status) (i32.const {Status.INTERPRET})) (then (call $exit (local.get $status))))
-  (call $reload)
-  (call $next))
+;; Whatever is rare leaves by a tail call, and comes back through a new activation. The handlers stay small and have few
+;; ways to their successor, so the engine optimises them sooner.
+(func $core_carry_on (param $status i32) (result i32)
+  (if (i32.ne (local.get $status) (i32.const {Status.INTERPRET})) (then (return (local.get $status))))
+  (return_call $interpret))
+(func $core_catch (param $frame i32) (param $at i32) (result i32)
+  (return_call $core_carry_on (call $host_catch (local.get $frame) (local.get $at))))
+(func $core_raise (param $guard i32) (param $a i32) (param $b i32) (param $frame i32) (param $at i32) (result i32)
+  (return_call $core_carry_on
+    (call $host_raise (local.get $guard) (local.get $a) (local.get $b) (local.get $frame) (local.get $at))))
+(func $core_recover (result i32)
+  (if (i32.ne (i32.load (i32.const {Register.STATUS})) (i32.const {Status.THROWN}))
+    (then (return (i32.const {Status.UNWINDING}))))
+  (return_call $core_catch (i32.load (i32.const {Register.FP})) (i32.load (i32.const {Register.PC}))))
 
 ;; The generator puts these after each safepoint, in each guard, and in front of each instrumented handler.
 (func $after_safepoint
-  (if (i32.load (i32.const {Register.STATUS}))
-    (then
-      (if (i32.ne (i32.load (i32.const {Register.STATUS})) (i32.const {Status.THROWN}))
-        (then (call $exit (i32.const {Status.UNWINDING}))))
-      (call $carry_on (call $host_catch (i32.load (i32.const {Register.FP})) (i32.load (i32.const {Register.PC}))))))
+  (if (i32.load (i32.const {Register.STATUS})) (then (call $exit (call $core_recover))))
   (call $reload))
 (func $guard_failed (param $guard i32) (param $a i32) (param $b i32) (param $at i32)
-  (call $carry_on (call $host_raise (local.get $guard) (local.get $a) (local.get $b) (global.get $fp) (local.get $at))))
+  (call $exit (call $core_raise (local.get $guard) (local.get $a) (local.get $b) (global.get $fp) (local.get $at))))
 (func $step (call $host_step (global.get $fp) (global.get $pc)))
 
 ;; Token 0. The runtime fills the instruction in, and it runs again.
@@ -42,18 +48,25 @@
   (local.set $left (i32.sub (global.get $extra) (i32.const 1)))
   (i32.store16 offset={InstructionLayout.EXTRA} (global.get $pc) (local.get $left))
   (if (i32.lt_s (local.get $left) (i32.const 0))
-    (then
-      (call $replace_frame (call $runtime_back_edge (i32.const 0) (i32.const 0)))
-      (global.set $pc (global.get $operand))
-      (call $restart)))
+    (then (call $exit (call $core_back_edge (global.get $pc) (global.get $sp) (global.get $fp)))))
   (global.set $pc (global.get $operand)))
 
-;; Hands the frame to compiled code, if the runtime named any. It leaves the method's record in the result register.
-(func $replace_frame (param $entry i32)
+(func $core_back_edge (param $at i32) (param $top i32) (param $frame i32) (result i32)
+  (return_call $core_go_on
+    (call $host_back_edge (local.get $frame) (local.get $at))
+    (local.get $at) (i32.load offset={InstructionLayout.OPERAND} (local.get $at)) (local.get $top) (local.get $frame)))
+
+;; Follows the runtime's answer to a countdown that ran out at $at: hands the frame to the code at $entry, whose method's
+;; record is in the result register, or else goes on at $next. That lets the engine swap in its optimised interpreter.
+(func $core_go_on (param $entry i32) (param $at i32) (param $next i32) (param $top i32) (param $frame i32) (result i32)
+  (i32.store (i32.const {Register.SP}) (local.get $top))
+  (i32.store (i32.const {Register.FP}) (local.get $frame))
+  (i32.store (i32.const {Register.PC}) (local.get $at))
+  (if (i32.load (i32.const {Register.STATUS})) (then (return_call $core_recover)))
   (if (local.get $entry)
-    (then
-      (call $carry_on
-        (call $core_call_compiled (local.get $entry) (i32.load (i32.const {Register.RESULT})) (global.get $fp))))))
+    (then (return_call $core_run_compiled (local.get $entry) (i32.load (i32.const {Register.RESULT})) (local.get $frame))))
+  (i32.store (i32.const {Register.PC}) (local.get $next))
+  (return_call $interpret))
 
 ;; The operand points to words: the default target, the count, the lowest key, and then each target.
 (func $do_dense_switch (param $key i32) (local $index i32)
@@ -83,7 +96,7 @@
 (func $do_throw (param $exception i32)
   (call $check_null (local.get $exception))
   (i32.store (i32.const {Register.EXCEPTION}) (local.get $exception))
-  (call $carry_on (call $host_catch (global.get $fp) (global.get $pc))))
+  (call $exit (call $core_catch (global.get $fp) (global.get $pc))))
 
 ;; The operand is the offset of the frame's header. Ends the activation if the caller is not an interpreter frame, and
 ;; otherwise goes back to it, with $sp where the result belongs.

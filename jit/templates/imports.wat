@@ -37,9 +37,7 @@
 (import "interpreter" "fp" (global $fp (mut i32)))
 ;; Goes to the instruction at $pc.
 (import "interpreter" "next" (func $next))
-;; The same, through a new activation, which lets the engine swap in optimised code for the interpreter itself.
-(import "interpreter" "restart" (func $restart))
-;; Ends the activation with a status.
+;; Ends the activation with a status. If a call gives that, it becomes a tail call.
 (import "interpreter" "exit" (func $exit (param i32)))
 (import "interpreter" "interpret" (func $interpret (result i32)))
 (import "vm" "host_install" (func $host_install (param i32)))
@@ -48,8 +46,8 @@
 (import "vm" "host_leave" (func $host_leave (param i32 i32 i32) (result i32)))
 (import "vm" "host_admit" (func $host_admit (param i32 i32 i32) (result i32)))
 (import "vm" "host_fail" (func $host_fail (param i32 i32 i32 i32)))
+(import "vm" "host_enter" (func $host_enter (param i32 i32 i32) (result i32)))
+(import "vm" "host_back_edge" (func $host_back_edge (param i32 i32) (result i32)))
 (import "vm" "host_step" (func $host_step (param i32 i32)))
 (import "vm" "runtime_link" (func $runtime_link (param i32 i32) (result i32)))
-(import "vm" "runtime_enter" (func $runtime_enter (param i32 i32) (result i32)))
-(import "vm" "runtime_back_edge" (func $runtime_back_edge (param i32 i32) (result i32)))
 (import "vm" "runtime_native" (func $runtime_native (param i32 i32) (result i32)))

@@ -91,7 +91,9 @@ class Flattener {
     const name = names[index];
     const callee = functions[index];
     if (name === 'fail_if') return;
-    if (name === 'displace') this.items.push([Patch.DISPLACE, 0, 0]);
+    const last = this.items.at(-1);
+    if (name === 'exit' && last?.[0] === Patch.CALL) this.items.splice(-1, 1, [Patch.TAIL_CALL, last[1], 0]);
+    else if (name === 'displace') this.items.push([Patch.DISPLACE, 0, 0]);
     else if (name.startsWith('check_')) {
       const args = this.items.splice(0);
       if (args.length !== callee.params.length || args.some(([kind]) => kind !== Patch.GET)) {

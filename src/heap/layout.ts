@@ -97,7 +97,10 @@ export const MethodLayout = {
   REGISTER_MASK: 24,
   RESULT_BYTES: 26,
   ID: 28,
-  SIZE: 32,
+  /** Nonzero for a getter, whose result is the word at this offset in the receiver, under the mask. */
+  GETTER_OFFSET: 32,
+  GETTER_MASK: 36,
+  SIZE: 40,
 } as const;
 
 /** An interpreter instruction. Token 0 asks the runtime to fill it in. */
@@ -108,12 +111,20 @@ export const CallSite = {
   /** The first receiver's class, or UNUSED, and the method that it selected. */
   CLASS: 0,
   METHOD: 4,
-  /** An offset into the class record for a virtual call, a lookup key for an interface call. */
-  KEY: 8,
+  /** What calls compare with: CLASS if the site CACHES, and otherwise UNUSED. */
+  CACHED_CLASS: 8,
+  /** The same three words for the second class, which is 0 until there is one. */
   SECOND_CLASS: 12,
+  SECOND_METHOD: 16,
+  SECOND_CACHED_CLASS: 20,
+  /** An offset into the class record for a virtual call, a lookup key for an interface call. */
+  KEY: 24,
   /** Nonzero once a third class was seen. */
-  MEGAMORPHIC: 16,
-  SIZE: 24,
+  MEGAMORPHIC: 28,
+  /** A byte each. */
+  IS_INTERFACE: 32,
+  CACHES: 33,
+  SIZE: 40,
   UNUSED: -1,
 } as const;
 

@@ -11,6 +11,7 @@ import { bytesOfKind } from '../runtime/code/kinds.ts';
 import { symbolicEffect } from '../runtime/code/stack-shapes.ts';
 import type { Linked, LinkedCall } from '../runtime/linking/linked.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import type { Accessors } from './accessors.ts';
 
 export type Encoding = readonly [template: string, operand: number, extra?: number];
 
@@ -19,7 +20,12 @@ const DENSE_SPREAD = 4;
 const RETURNS: Readonly<Record<number, string>> = { 0: 'do_return', 4: 'do_return_word', 8: 'do_return_wide' };
 
 export class Encoder {
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'metadata' | 'methods' | 'classes'>) {}
+  inlineCaches = 0;
+
+  constructor(
+    private readonly runtime: Pick<Runtime, 'memory' | 'metadata' | 'methods' | 'classes' | 'options'>,
+    private readonly accessors: Accessors | undefined,
+  ) {}
 
   /** A SYMBOLIC instruction must be linked. */
   encode(body: Body, instruction: Instruction): Encoding {
@@ -67,7 +73,7 @@ export class Encoder {
   }
 
   private call(body: Body, instruction: Instruction, { dispatch, method, key }: LinkedCall): Encoding {
-    const { memory, metadata, methods, classes } = this.runtime;
+    const { methods, classes } = this.runtime;
     if (dispatch === 'address') {
       const { pops } = symbolicEffect(instruction, (body.method.owner.file as ClassFile).pool);
       return ['do_invoke_address', 0, 4 * (pops - 1)];
@@ -77,13 +83,27 @@ export class Encoder {
       const intrinsic = intrinsicFor(callee);
       if (intrinsic?.isComplete) return [intrinsic.template, 0];
     }
+    if (dispatch === 'special' && this.accessors?.skips(callee)) return ['pop', 0];
     if (dispatch === 'static' || dispatch === 'special') {
       return [`do_invoke_${dispatch}`, methods.addressOf(callee), callee.argumentBytes];
     }
-    instruction.callSite = metadata.allocate(CallSite.SIZE);
-    memory.i32[(instruction.callSite + CallSite.CLASS) >> 2] = CallSite.UNUSED;
-    memory.i32[(instruction.callSite + CallSite.KEY) >> 2] = key;
-    return [`do_invoke_${dispatch}`, instruction.callSite, callee.argumentBytes];
+    instruction.callSite = this.callSite(key, dispatch === 'interface');
+    return ['do_invoke_selected', instruction.callSite, callee.argumentBytes];
+  }
+
+  private callSite(key: number, isInterface: boolean): number {
+    const { memory, metadata, options } = this.runtime;
+    const { i32, u8 } = memory;
+    const caches = options.jit['inline-caches'];
+    const site = metadata.allocate(CallSite.SIZE);
+    i32[(site + CallSite.CLASS) >> 2] = CallSite.UNUSED;
+    i32[(site + CallSite.CACHED_CLASS) >> 2] = CallSite.UNUSED;
+    i32[(site + CallSite.SECOND_CACHED_CLASS) >> 2] = CallSite.UNUSED;
+    i32[(site + CallSite.KEY) >> 2] = key;
+    u8[site + CallSite.IS_INTERFACE] = Number(isInterface);
+    u8[site + CallSite.CACHES] = Number(caches);
+    if (caches) this.inlineCaches++;
+    return site;
   }
 
   private wideConstant(bits: bigint): number {

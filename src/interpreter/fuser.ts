@@ -8,39 +8,40 @@ import type { Memory } from '../heap/memory.ts';
 import type { Body } from '../runtime/code/body.ts';
 import { FIRST_SUPERINSTRUCTION, SUPERINSTRUCTIONS } from './generated/tokens.ts';
 
-/** A node of a trie of token sequences. `token` is 0 unless a superinstruction ends here. */
-interface Node {
-  token: number;
-  readonly next: Map<number, Node>;
-}
-
 const LONGEST = Math.max(...SUPERINSTRUCTIONS.map((sequence) => sequence.length));
+const MOST_NODES = SUPERINSTRUCTIONS.reduce((sum, sequence) => sum + sequence.length, 1);
 
 export class Fuser {
-  private readonly root: Node = { token: 0, next: new Map() };
+  /** How many instructions start a superinstruction. */
+  count = 0;
+  /** A trie, with a row for each node and a column for each plain token. Node 0 is the root, and no node's child. */
+  private readonly children = new Uint16Array(MOST_NODES * FIRST_SUPERINSTRUCTION);
+  /** The superinstruction that ends at each node, or 0. */
+  private readonly tokens = new Uint16Array(MOST_NODES);
 
   constructor(private readonly memory: Memory) {
+    let nodes = 0;
     SUPERINSTRUCTIONS.forEach((sequence, index) => {
-      let node = this.root;
-      for (const token of sequence) {
-        if (!node.next.has(token)) node.next.set(token, { token: 0, next: new Map() });
-        node = node.next.get(token) as Node;
-      }
-      node.token = FIRST_SUPERINSTRUCTION + index;
+      let node = 0;
+      for (const token of sequence) node = this.children[node * FIRST_SUPERINSTRUCTION + token] ||= ++nodes;
+      this.tokens[node] = FIRST_SUPERINSTRUCTION + index;
     });
   }
 
   /** Gives the longest match to each instruction whose sequence may reach into the range, which has changed. */
   fuse(body: Body, start: number, end: number): void {
+    const { children, tokens } = this;
     const { instructions } = body;
+    const { u16 } = this.memory;
     for (let first = Math.max(1, start - LONGEST + 1); first < end; first++) {
       let { token } = instructions[first];
-      let node = this.root.next.get(token);
-      for (let index = first + 1; node && index < instructions.length; index++) {
-        node = node.next.get(instructions[index].token);
-        token = node?.token || token;
+      for (let node = children[token], index = first + 1; node !== 0 && index < instructions.length; index++) {
+        node = children[node * FIRST_SUPERINSTRUCTION + instructions[index].token];
+        token = tokens[node] || token;
       }
-      this.memory.u16[(body.pcOf(first) + InstructionLayout.TOKEN) >> 1] = token;
+      const at = (body.pcOf(first) + InstructionLayout.TOKEN) >> 1;
+      if (token >= FIRST_SUPERINSTRUCTION && u16[at] < FIRST_SUPERINSTRUCTION) this.count++;
+      u16[at] = token;
     }
   }
 }

@@ -5,7 +5,9 @@ import type { Compiler, Interpreter } from '../runtime/compiler.ts';
 import { GUARDS, guardFailure } from '../runtime/guard-failures.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { safepoint, services, UNWIND } from '../runtime/services.ts';
+import { Accessors } from './accessors.ts';
 import { Counters } from './counters.ts';
+import { Encoder } from './encoding.ts';
 import { Fuser } from './fuser.ts';
 import type { Style } from './generator/module.ts';
 import { nativeCalls } from './native-calls.ts';
@@ -23,12 +25,15 @@ const BINARIES: Readonly<Record<Style, () => Promise<{ default: Uint8Array<Array
 /** VMs share the engine's compiled code, and nothing else. */
 const modules = new Map<Style, WebAssembly.Module>();
 
-/** With a `step` listener, a slower interpreter runs, which has no superinstructions. */
+/** With a `step` listener, a slower interpreter runs, which leaves out no instruction and no frame. */
 export async function createInterpreter(runtime: Runtime, step?: StepListener): Promise<Interpreter> {
   const { memory, methods, executor, scheduler, initialiser, options } = runtime;
   const style = step ? 'stepping' : options.dispatch;
   if (!modules.has(style)) modules.set(style, new WebAssembly.Module((await BINARIES[style]()).default));
-  const quickener = new Quickener(runtime, step ? undefined : new Fuser(memory));
+  const fuser = !step && options.jit.superinstructions ? new Fuser(memory) : undefined;
+  const accessors = !step && options.jit['frameless-accessors'] ? new Accessors(runtime) : undefined;
+  const encoder = new Encoder(runtime, accessors);
+  const quickener = new Quickener(runtime, encoder, fuser, accessors);
   const counters = new Counters(runtime);
   initialiser.onFailure = () => quickener.forgetProvisional();
 
@@ -44,6 +49,11 @@ export async function createInterpreter(runtime: Runtime, step?: StepListener): 
     thread.hasDeadStack = false;
     return status === Status.THROWN ? executor.catchException(fp, pc) : status;
   };
+  const enter = safepoint(runtime, (method) => counters.enter(methods.at(method)));
+  const backEdge = safepoint(runtime, (pc) => {
+    const body = quickener.bodyAt(pc);
+    return counters.backEdge(body, body.indexOf(pc));
+  });
   const vm = {
     memory: memory.wasm,
     ...services(runtime),
@@ -55,12 +65,8 @@ export async function createInterpreter(runtime: Runtime, step?: StepListener): 
       quickener.link(scheduler.current.position);
       return executor.mustUnwind ? UNWIND : 0;
     }),
-    runtime_enter: safepoint(runtime, (method) => counters.enter(methods.at(method))),
-    runtime_back_edge: safepoint(runtime, () => {
-      const { position } = scheduler.current;
-      const body = quickener.bodyAt(position);
-      return counters.backEdge(body, body.indexOf(position));
-    }),
+    host_enter: (method: number, fp: number, pc: number) => enter(method, 0, fp, pc),
+    host_back_edge: (fp: number, pc: number) => backEdge(pc, 0, fp, pc),
     host_leave: (fp: number, site: number, status: Status) => runtime.compiler?.leave(fp, site, status),
     host_admit: (method: number, fp: number, bytes: number) => runtime.compiler?.admit(methods.at(method), fp, bytes),
     host_fail: (fp: number, site: number, a: number, b: number) => runtime.compiler?.fail(fp, site, a, b),
@@ -78,5 +84,10 @@ export async function createInterpreter(runtime: Runtime, step?: StepListener): 
     install: (method) => quickener.install(method),
     bodyAt: (pc) => quickener.bodyAt(pc),
     threadSwitched: () => quickener.forgetProvisional(),
+    statistics: () => ({
+      superinstructions: fuser?.count ?? 0,
+      inlineCaches: encoder.inlineCaches,
+      framelessAccessors: accessors?.count ?? 0,
+    }),
   };
 }

@@ -9,26 +9,26 @@ import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
 import { type Instruction, Op } from '../runtime/code/instruction.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { Encoder } from './encoding.ts';
+import type { Accessors } from './accessors.ts';
+import type { Encoder } from './encoding.ts';
 import type { Fuser } from './fuser.ts';
 import { TOKENS } from './generated/tokens.ts';
 
-type Parts = 'memory' | 'metadata' | 'methods' | 'classes' | 'linker' | 'initialiser';
+type Parts = 'memory' | 'metadata' | 'methods' | 'linker' | 'initialiser';
 
 export class Quickener {
   /** In the order of their addresses. */
   private readonly bodies: Body[] = [];
   private last: Body | undefined;
-  private readonly encoder: Encoder;
   /** Instructions that use a class which the current thread is still initialising. */
   private provisional: { readonly body: Body; readonly index: number }[] = [];
 
   constructor(
     private readonly runtime: Pick<Runtime, Parts>,
+    private readonly encoder: Encoder,
     private readonly fuser: Fuser | undefined,
-  ) {
-    this.encoder = new Encoder(runtime);
-  }
+    private readonly accessors: Accessors | undefined,
+  ) {}
 
   install(method: Method): Body {
     const { methods, metadata, memory } = this.runtime;
@@ -65,6 +65,7 @@ export class Quickener {
       const { uses } = linker.link(body, instructions[first]);
       if (uses) initialiser.require(uses);
       if (uses && uses.state !== ClassState.INITIALISED) this.provisional.push({ body, index: first });
+      this.accessors?.linked(body, first);
     }
     let end = first;
     do this.write(body, end++);

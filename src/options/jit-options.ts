@@ -144,6 +144,24 @@ export const JIT_OPTIONS = {
     counter: 'recompiledCallers',
     help: 'compile a method again once a callee that was too cold to inline is hot',
   },
+  superinstructions: {
+    kind: 'optimisation',
+    default: true,
+    counter: 'superinstructions',
+    help: 'in the interpreter, run common sequences of instructions in one step',
+  },
+  'inline-caches': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'inlineCaches',
+    help: 'in the interpreter, keep the targets of a virtual or interface call for two classes',
+  },
+  'frameless-accessors': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'framelessAccessors',
+    help: 'in the interpreter, call getters and empty constructors without a frame',
+  },
   shape: {
     kind: 'choice',
     default: 'fast',

@@ -17,6 +17,7 @@ export interface Interpreter {
   bodyAt(pc: number): Body;
   /** Another thread is about to run. */
   threadSwitched(): void;
+  statistics(): Record<string, number>;
 }
 
 /** One of the frames that a compiled frame stands for. */

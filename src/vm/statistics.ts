@@ -15,6 +15,7 @@ export function gatherStatistics(runtime: Runtime, startMs: number): () => Recor
     foldedInstructions: 0,
     nullChecksEliminated: 0,
     ...runtime.compiler?.statistics(),
+    ...runtime.interpreter.statistics(),
     ...totals,
     loadedClasses: runtime.classes.all.filter((klass) => klass.file).length,
     threadSwitches: runtime.scheduler.switches,

@@ -18,7 +18,6 @@ export interface Surroundings {
   newLocal(type: ValueType): number;
   /** `depth` is how many blocks the handler has open. */
   next(depth: number): void;
-  restart(depth: number): void;
 }
 
 interface StackValue {
@@ -98,7 +97,6 @@ export class HandlerWriter {
     const { out, around } = this;
     const { templates } = around.set;
     if (name === 'next') around.next(depth);
-    else if (name === 'restart') around.restart(depth);
     else if (name === 'exit') out.byte(Wasm.RETURN);
     else if (name.startsWith('runtime_')) {
       if (this.pcShift !== 0 || this.pending.length > 0)

@@ -65,7 +65,6 @@ class Generator {
       functionIndex: (name) => this.indices.get(name) as number,
       newLocal: (type) => paramCount + locals.push(type) - 1,
       next,
-      restart: next,
     });
     this.module.addBody(locals, out.bytes);
   }
@@ -112,10 +111,6 @@ class Generator {
           ...base,
           newLocal: (type) => locals.take(type),
           next: (depth) => out.op(Wasm.BR, depth + sequences.length - 1 - token),
-          restart: () => {
-            plain.copy(templates.save, [], 0);
-            out.op(Wasm.RETURN_CALL, base.functionIndex('interpret'));
-          },
         }).write(sequence);
       }
       out.end().byte(Wasm.UNREACHABLE);

@@ -1,0 +1,137 @@
+/**
+ * Chooses superinstructions greedily, each time the sequence that saves the most dispatches for its size. The model is
+ * the fuser's: wherever a dispatch lands, it runs the longest chosen sequence that starts there.
+ */
+
+import type { Template } from '../../jit/templates/template.ts';
+import type { Run } from './runs.ts';
+
+export interface Profile {
+  readonly runs: readonly Run[];
+  readonly weight: number;
+}
+
+export interface Choice {
+  readonly sequences: string[];
+  /** For each profile, the dispatches that are left, as a share of its instructions. */
+  readonly shares: number[];
+}
+
+/** Longer ones would fit one program rather than a kind of code. */
+const LONGEST = 5;
+/** The size of a handler's dispatch and of a guard, in items of a template's code. */
+const HANDLER_SIZE = 60;
+const GUARD_SIZE = 40;
+/** A sequence must occur in this many profiles. */
+const WITNESSES = 3;
+
+interface Candidate {
+  readonly text: string;
+  readonly size: number;
+  readonly witnesses: Set<Profile>;
+  isChosen: boolean;
+  gain: number;
+}
+
+interface Position {
+  /** How often control jumps here. */
+  readonly jumps: number;
+  /** The sequences that start here, from length 1, each with the chance that control comes out at its end. */
+  readonly options: { readonly candidate: Candidate; readonly passes: number }[];
+}
+
+/** See `HandlerWriter.write`. */
+function mayFollow({ name, hasSafepoint }: Template): boolean {
+  return !hasSafepoint && name !== 'do_enter';
+}
+
+class Chooser {
+  private readonly candidates = new Map<string, Candidate>();
+
+  constructor(private readonly templates: Readonly<Record<string, Template>>) {}
+
+  choose(profiles: readonly Profile[], count: number): Choice {
+    const models = profiles.map((profile) => profile.runs.map((run) => this.positionsOf(run, profile)));
+    const totals = models.map((runs) => dispatchesOf(runs, 0));
+    const open = [...this.candidates.values()].filter((each) => !each.isChosen && each.witnesses.size >= WITNESSES);
+    let dispatches = totals;
+    let chosen: Candidate[] = [];
+    while (chosen.length < count) {
+      for (const candidate of open) candidate.gain = 0;
+      // Dividing by what is left makes the aim a geometric mean.
+      dispatches = models.map((runs, index) => dispatchesOf(runs, profiles[index].weight / dispatches[index]));
+      const worth = ({ isChosen, gain, size }: Candidate): number => (isChosen ? 0 : gain / size);
+      const best = open.reduce((a, b) => (worth(b) > worth(a) ? b : a), open[0]);
+      if (!best || worth(best) <= 0) break;
+      // A sequence that longer ones have made all but idle gives up its place.
+      for (const candidate of chosen) candidate.isChosen = candidate.gain / candidate.size > worth(best) / 2;
+      best.isChosen = true;
+      chosen = [...chosen.filter(({ isChosen }) => isChosen), best];
+    }
+    return {
+      sequences: chosen.map(({ text }) => text),
+      shares: models.map((runs, index) => dispatchesOf(runs, 0) / totals[index]),
+    };
+  }
+
+  private positionsOf({ names, counts, flows }: Run, profile: Profile): Position[] {
+    return names.map((_, first) => {
+      const options: Position['options'] = [];
+      let passes = 1;
+      for (let last = first; last < Math.min(names.length, first + LONGEST); last++) {
+        if (last > first && !mayFollow(this.templates[names[last]])) break;
+        passes *= (flows[last + 1] ?? 0) / counts[last];
+        const candidate = this.candidate(names.slice(first, last + 1));
+        candidate.witnesses.add(profile);
+        options.push({ candidate, passes });
+      }
+      return { jumps: counts[first] - flows[first], options };
+    });
+  }
+
+  private candidate(names: readonly string[]): Candidate {
+    const text = names.join(' ');
+    let candidate = this.candidates.get(text);
+    if (!candidate) {
+      const templates = names.map((name) => this.templates[name]);
+      const size = templates.reduce((sum, { code, guards }) => sum + code.length + GUARD_SIZE * guards.length, 0);
+      candidate = { text, size: HANDLER_SIZE + size, witnesses: new Set(), isChosen: names.length === 1, gain: 0 };
+      this.candidates.set(text, candidate);
+    }
+    return candidate;
+  }
+}
+
+/** Counts the dispatches. Adds `weight` to a sequence's gain for each that it would save, or that it does save. */
+function dispatchesOf(runs: readonly Position[][], weight: number): number {
+  let total = 0;
+  for (const run of runs) {
+    const longest = run.map(({ options }) => options.findLastIndex(({ candidate }) => candidate.isChosen));
+    const toEnd = new Array<number>(run.length + 1).fill(0);
+    const costOf = (at: number, option: number): number => 1 + run[at].options[option].passes * toEnd[at + option + 1];
+    for (let at = run.length - 1; at >= 0; at--) toEnd[at] = costOf(at, longest[at]);
+    const arrivals = new Array<number>(run.length + 1).fill(0);
+    for (const [at, { jumps, options }] of run.entries()) {
+      const landings = jumps + arrivals[at];
+      if (landings === 0) continue;
+      const taken = longest[at];
+      total += landings;
+      arrivals[at + taken + 1] += landings * options[taken].passes;
+      for (let option = taken + 1; option < options.length; option++) {
+        options[option].candidate.gain += weight * landings * (toEnd[at] - costOf(at, option));
+      }
+      if (taken === 0) continue;
+      const shorter = options.findLastIndex(({ candidate }, option) => option < taken && candidate.isChosen);
+      options[taken].candidate.gain += weight * landings * (costOf(at, shorter) - toEnd[at]);
+    }
+  }
+  return total;
+}
+
+export function chooseSuperinstructions(
+  templates: Readonly<Record<string, Template>>,
+  profiles: readonly Profile[],
+  count: number,
+): Choice {
+  return new Chooser(templates).choose(profiles, count);
+}

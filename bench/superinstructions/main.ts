@@ -1,0 +1,75 @@
+/** `npm run superinstructions`: profiles every workload, and writes src/interpreter/superinstructions.txt. */
+
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { assembleTemplates } from '../../src/build/templates.ts';
+import { APPLICATION_NAMES } from '../applications.ts';
+import { packageFile, SUITE_JAR } from '../package-file.ts';
+import type { Workload } from '../results/format.ts';
+import { findWorkloads, HARNESS_TESTS } from '../workloads.ts';
+import { chooseSuperinstructions, type Profile } from './choose.ts';
+import type { Run } from './runs.ts';
+
+/** Each one lengthens the time that V8 takes to optimise the interpreter, which every run pays. */
+const COUNT = 160;
+/** The share of an application's instructions below which a run is left out, to keep the search quick. */
+const NEGLIGIBLE = 4e-6;
+/** About how often code runs before the JIT takes it from the interpreter. */
+const LUKEWARM_COUNT = 3000;
+const FOLDER = packageFile('node_modules/.cache/cortado-superinstructions');
+const HEADER = '# Written by `npm run superinstructions`. Each line is one superinstruction.';
+
+function record(workload: Workload): Run[] {
+  const file = `${FOLDER}/${workload.name}.json`;
+  const program =
+    workload.kind === 'test'
+      ? ['-cp', SUITE_JAR, 'suite.Harness', '--iterations=200', workload.name]
+      : ['-cp', workload.classPath ?? SUITE_JAR, workload.mainClass, ...workload.args];
+  console.error(`Recording ${workload.name}`);
+  execFileSync(process.execPath, [`${FOLDER}/record.js`, file, ...workload.options, ...program], {
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+  return JSON.parse(readFileSync(file, 'utf8'));
+}
+
+function significant(runs: readonly Run[]): Run[] {
+  const work = ({ counts }: Run): number => counts.reduce((sum, count) => sum + count);
+  const total = runs.reduce((sum, run) => sum + work(run), 0);
+  return runs.filter((run) => work(run) > NEGLIGIBLE * total);
+}
+
+function lukewarm({ names, counts, flows }: Run): Run {
+  const scale = Math.min(1, LUKEWARM_COUNT / Math.max(...counts));
+  return { names, counts: counts.map((count) => count * scale), flows: flows.map((flow) => flow * scale) };
+}
+
+/** The suite, the applications, and what the JIT leaves of the applications weigh a third each. */
+function profilesOf(workload: Workload): (Profile & { name: string })[] {
+  const { name } = workload;
+  const runs = record(workload);
+  if (workload.kind === 'test') return [{ name, runs: significant(runs), weight: 1 / HARNESS_TESTS.length }];
+  const weight = 1 / APPLICATION_NAMES.length;
+  return [
+    { name, runs: significant(runs), weight },
+    { name: `${name} beside the JIT`, runs: significant(runs.map(lukewarm)), weight },
+  ];
+}
+
+mkdirSync(FOLDER, { recursive: true });
+await build({
+  entryPoints: [packageFile('bench/superinstructions/record.ts')],
+  outdir: FOLDER,
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+  loader: { '.jar': 'binary', '.wasm': 'binary' },
+});
+writeFileSync(`${FOLDER}/package.json`, '{ "type": "module" }\n');
+const profiles = findWorkloads([...HARNESS_TESTS, ...APPLICATION_NAMES]).flatMap(profilesOf);
+const { sequences, shares } = chooseSuperinstructions((await assembleTemplates()).templates, profiles, COUNT);
+writeFileSync(packageFile('src/interpreter/superinstructions.txt'), `${[HEADER, ...sequences].join('\n')}\n`);
+for (const [index, { name }] of profiles.entries()) {
+  console.log(`${name}: ${shares[index].toFixed(2)} dispatches an instruction`);
+}
