@@ -63,6 +63,7 @@ await build({
   bundle: true,
   format: 'esm',
   platform: 'node',
+  target: 'node20',
   packages: 'external',
   loader: { '.jar': 'binary', '.wasm': 'binary' },
 });

@@ -12,7 +12,11 @@ import type { Run } from './runs.ts';
 
 const { SIZE, TOKEN } = InstructionLayout;
 /** Of the templates that share a token, the first. */
-const NAMES = new Map(Object.entries(TOKENS).map(([name, token]) => [token, name] as const).reverse());
+const NAMES = new Map(
+  Object.entries(TOKENS)
+    .map(([name, token]) => [token, name] as const)
+    .reverse(),
+);
 
 const counts = new Float64Array(Region.NATIVE / SIZE);
 const flows = new Float64Array(Region.NATIVE / SIZE);

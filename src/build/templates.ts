@@ -148,7 +148,14 @@ function mayWrite([kind, first]: Item, { called }: Source): boolean {
 /** The files whose templates only the interpreter uses. */
 const INTERPRETER_FILES = ['control', 'calls', 'frame'];
 /** What compiled code calls besides the functions that its templates name. */
-const PASSAGES = ['core_call_interpreted', 'core_dispatch', 'core_hold_up', 'core_leave', 'core_leave_call', 'core_fail'];
+const PASSAGES = [
+  'core_call_interpreted',
+  'core_dispatch',
+  'core_hold_up',
+  'core_leave',
+  'core_leave_call',
+  'core_fail',
+];
 
 export function isForJit({ name, file }: Template): boolean {
   return !INTERPRETER_FILES.includes(file) && !name.startsWith('core_');

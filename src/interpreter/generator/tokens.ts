@@ -12,7 +12,8 @@ export interface Tokens {
 /** Templates that only the JIT, or only other templates, use. */
 const NOT_INSTRUCTIONS =
   /^(core_|check_|select_|if_[lfd]cmp)|_(safe|unmasked|unmarked)$|^(poll|initialise|new_arrays|local|element)$/;
-const PARTS = /^(mark_cards?|class_of|look_up|is_subtype|cast_fails|range_fails|allocate_array|move_bytes|place|part_.*)$/;
+const PARTS =
+  /^(mark_cards?|class_of|look_up|is_subtype|cast_fails|range_fails|allocate_array|move_bytes|place|part_.*)$/;
 const CONTROL_FILES = ['control', 'calls'];
 
 function isInstruction({ name, file }: Template): boolean {
