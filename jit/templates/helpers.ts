@@ -6,19 +6,11 @@ import { ModuleWriter } from '../../src/wasm/module-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import { importedFunctions, templateSet } from './catalogue.ts';
 import { copyTemplate } from './copy.ts';
-import { PATCH_LENGTH, Patch, type Signature, type Template } from './template.ts';
+import { Patch, patchesOf, type Signature, type Template } from './template.ts';
 
 const { I32 } = ValueType;
 /** What a call takes besides its arguments, and the most that it may lose by being copied instead. */
 const CALL_BYTES = 8;
-
-function patchesOf({ code }: Template): Patch[] {
-  const patches: Patch[] = [];
-  for (let at = 0; at < code.length; at += code[at] < Patch.GET ? 1 : PATCH_LENGTH) {
-    if (code[at] >= Patch.GET) patches.push(code[at]);
-  }
-  return patches;
-}
 
 /** The holes that a helper takes as arguments, after the template's own. */
 export function holesOf(template: Template): Patch[] {

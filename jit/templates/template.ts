@@ -67,3 +67,11 @@ export interface TemplateSet {
 export function guardKind(guard: string): string {
   return guard.split('_')[1];
 }
+
+export function patchesOf({ code }: Template): Patch[] {
+  const patches: Patch[] = [];
+  for (let at = 0; at < code.length; at += code[at] < Patch.GET ? 1 : PATCH_LENGTH) {
+    if (code[at] >= Patch.GET) patches.push(code[at]);
+  }
+  return patches;
+}

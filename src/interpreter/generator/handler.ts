@@ -1,7 +1,7 @@
 /** Writes the interpreter's code for one token: one template, or several in a row for a superinstruction. */
 
 import { copyTemplate } from '../../../jit/templates/copy.ts';
-import { guardKind, Patch, type Template, type TemplateSet } from '../../../jit/templates/template.ts';
+import { guardKind, Patch, patchesOf, type Template, type TemplateSet } from '../../../jit/templates/template.ts';
 import { InstructionLayout } from '../../heap/layout.ts';
 import { GUARDS, type GuardKind } from '../../runtime/guard-failures.ts';
 import type { CodeWriter } from '../../wasm/code-writer.ts';
@@ -75,15 +75,17 @@ export class HandlerWriter {
   copy(template: Template, args: readonly Push[], depth: number): void {
     const { out, around } = this;
     const locals = template.locals.map((type) => around.newLocal(type));
+    const operand = this.hole(template, [Patch.OPERAND, Patch.DISPLACE], () => this.operand());
+    const extra = this.hole(template, [Patch.EXTRA], () => this.extra());
     copyTemplate(template, out, {
       patch: (kind, first, second) => {
         const local = locals[first - args.length];
         if (kind === Patch.GET && first < args.length) args[first]();
         else if (kind <= Patch.TEE) out.op(Wasm.LOCAL_GET + kind - Patch.GET, local);
-        else if (kind === Patch.OPERAND) this.operand();
-        else if (kind === Patch.EXTRA) out.get(PC).access(Wasm.I32_LOAD16_S, this.pcShift + InstructionLayout.EXTRA);
+        else if (kind === Patch.OPERAND) operand();
+        else if (kind === Patch.EXTRA) extra();
         else if (kind === Patch.OFFSET) out.unsigned(0);
-        else if (kind === Patch.DISPLACE) this.operand().byte(Wasm.I32_ADD);
+        else if (kind === Patch.DISPLACE) operand().byte(Wasm.I32_ADD);
         else if (kind === Patch.GET_REGISTER) out.get(first);
         else if (kind === Patch.SET_REGISTER) out.set(first);
         else if (kind === Patch.TAIL_CALL)
@@ -91,6 +93,14 @@ export class HandlerWriter {
         else this.call(around.set.functions[first].name, depth + second);
       },
     });
+  }
+
+  /** The engine cannot tell that no store changes an instruction, so a hole with several uses is loaded once, here. */
+  private hole(template: Template, kinds: readonly Patch[], load: () => CodeWriter): () => CodeWriter {
+    if (patchesOf(template).filter((kind) => kinds.includes(kind)).length < 2) return load;
+    const local = this.around.newLocal(ValueType.I32);
+    load().set(local);
+    return () => this.out.get(local);
   }
 
   private call(name: string, depth: number): void {
@@ -109,6 +119,10 @@ export class HandlerWriter {
 
   private operand(): CodeWriter {
     return this.out.get(PC).load(ValueType.I32, this.pcShift + InstructionLayout.OPERAND);
+  }
+
+  private extra(): CodeWriter {
+    return this.out.get(PC).access(Wasm.I32_LOAD16_S, this.pcShift + InstructionLayout.EXTRA);
   }
 
   private takeArguments({ params }: Template): Push[] {
