@@ -29,6 +29,8 @@ function vmProperties({ runtime, home }: Jdk): Properties {
     'java.vm.specification.vendor': 'Oracle Corporation',
     'java.vm.specification.version': String(home.release),
     'jdk.debug': 'release',
+    // The reader in jrt-fs.jar would map the whole module image, and here a mapping is a copy.
+    'jdk.image.map.all': 'false',
     'sun.boot.library.path': `${home.path}/lib`,
     'java.library.path': [LD_LIBRARY_PATH, '/usr/java/packages/lib:/lib:/usr/lib'].filter(Boolean).join(':'),
     ...runtime.options.properties,
