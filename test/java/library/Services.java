@@ -46,7 +46,9 @@ public class Services {
         thread.interrupt();
         thread.join();
         await(thread, Thread.State.TERMINATED);
-        System.out.println(thread + " " + LOCAL.get() + " " + Thread.holdsLock(LOCK));
+        // From Java 19 the text starts with an identifier, which depends on how many threads the VM has of its own.
+        String text = thread.toString().replace("#" + thread.getId() + ",", "");
+        System.out.println(text + " " + LOCAL.get() + " " + Thread.holdsLock(LOCK));
         LOCAL.remove();
         System.out.println(LOCAL.get() + " " + Thread.currentThread().getStackTrace()[1]);
     }
