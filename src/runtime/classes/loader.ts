@@ -1,3 +1,4 @@
+import { JavaError } from '../errors.ts';
 import type { Klass } from './klass.ts';
 
 /** A name space of classes. */
@@ -8,6 +9,10 @@ export class Loader {
   readonly defining = new Set<string>();
   /** The root cell of its `java.lang.ClassLoader`, or 0 if it has none. */
   objectCell = 0;
+  /** Whether it is written in Java, and so may give a name to another class than its parent does. */
+  isUserDefined = false;
+  /** By a class's name, the loaders that must agree on it (JVMS 5.3.4). They all share the set. */
+  private readonly constraints = new Map<string, Set<Loader>>();
 
   constructor(
     /** As error messages give it, such as `'app'`. */
@@ -15,4 +20,27 @@ export class Loader {
     /** Finds or defines a class that is not in `classes`, and is not an array. May throw `Retry`. */
     public locate: (name: string) => Klass | undefined,
   ) {}
+
+  /** Throws if this loader has promised to give the name to another class. */
+  checkConstraints(klass: Klass): void {
+    const { name } = klass;
+    for (const { classes, description } of this.constraints.get(name) ?? []) {
+      if ((classes.get(name) ?? klass) === klass) continue;
+      throw new JavaError(
+        'LinkageError',
+        `loader constraint violation: loader ${this.description} wants to load class ${klass.javaName}. A different class ` +
+          `with the same name was previously loaded by ${description}.`,
+      );
+    }
+  }
+
+  /** Makes two loaders promise to agree on a name. False if it is too late for that. */
+  agreeWith(other: Loader, name: string): boolean {
+    const [ours, theirs] = [this, other].map((loader) => loader.constraints.get(name) ?? new Set([loader]));
+    if (ours === theirs) return true;
+    const all = new Set([...ours, ...theirs]);
+    if (new Set([...all].flatMap(({ classes }) => classes.get(name) ?? [])).size > 1) return false;
+    for (const { constraints } of all) constraints.set(name, all);
+    return true;
+  }
 }

@@ -9,6 +9,7 @@ import { JavaError, Retry, retrying, Thrown } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
 import { call, type Task, type Thread, ThreadState } from '../threads/thread.ts';
 import { type FailureParts, InitialisationFailures } from './initialisation-failures.ts';
+import { constrainOverriding } from './loader-constraints.ts';
 import { lookUpField, lookUpMethod } from './lookup.ts';
 
 interface Progress {
@@ -53,6 +54,7 @@ export class Initialiser {
     if (klass.superclass) this.link(klass.superclass);
     for (const superinterface of klass.interfaces) this.link(superinterface);
     this.verify(klass);
+    constrainOverriding(klass);
     this.runtime.methods.fillVtable(klass);
     klass.state = ClassState.LINKED;
   }

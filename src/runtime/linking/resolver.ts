@@ -6,6 +6,7 @@ import { describeMethod, type Method } from '../classes/method.ts';
 import { JavaError } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
 import { canAccessClass, canAccessMember, incompatible } from './access.ts';
+import { constrainUse } from './loader-constraints.ts';
 import { lookUpField, lookUpMethod } from './lookup.ts';
 
 /** Errors that say nothing about the entry, so that another attempt may succeed. */
@@ -48,6 +49,7 @@ export class Resolver {
       const named = this.namedClass(from, index);
       const field = lookUpField(named, name, descriptor);
       if (!field) throw this.missing('NoSuchFieldError', named, name);
+      constrainUse(from, field);
       if (canAccessMember(from, named, field, this.runtime.classes)) return field;
       const what = `${visibility(field.access)}field ${field.owner.javaName}.${name}`;
       throw new JavaError('IllegalAccessError', `class ${from.javaName} tried to access ${what}`);
@@ -66,6 +68,7 @@ export class Resolver {
       const quoted = (owner: Klass): string => `'${describeMethod(`${owner.javaName}.${name}`, descriptor)}'`;
       if (!method || (name === '<init>' && method.owner !== named))
         throw this.missing('NoSuchMethodError', named, quoted(named));
+      constrainUse(from, method);
       const isArrayClone = named.component !== undefined && name === 'clone';
       if (isArrayClone || canAccessMember(from, named, method, this.runtime.classes)) return method;
       const what = `${visibility(method.access)}method ${quoted(method.owner)}`;

@@ -32,6 +32,24 @@ public class Loaders {
 
     public static class Late {}
 
+    public static class Taker implements Runnable {
+        public void run() { take(new Helper()); }
+    }
+
+    public static class Reader implements Runnable {
+        public void run() { System.out.println(kept.getClass().getName() + new Helper()); }
+    }
+
+    public static class Overrider extends Loaders {
+        @Override public void give(Helper helper) {}
+    }
+
+    public static Helper kept = new Helper();
+
+    public static void take(Helper helper) {}
+
+    public void give(Helper helper) {}
+
     public static class Peeker implements Supplier<String> {
         public String get() { return secret + " " + getClass().isHidden(); }
     }
@@ -157,6 +175,17 @@ public class Loaders {
         show("class data", () -> MethodHandles.classData(withData, "_", List.class));
     }
 
+    /** A loader with a `Helper` of its own cannot share a member that names it, whichever comes first. */
+    static void constraints() throws Exception {
+        for (String name : List.of("Loaders$Taker", "Loaders$Reader", "Loaders$Overrider")) {
+            ChildFirst loader = new ChildFirst("own");
+            showType(name, () -> {
+                if (loader.loadClass(name).getConstructor().newInstance() instanceof Runnable runnable) runnable.run();
+                return loader.loadClass("Loaders$Helper");
+            });
+        }
+    }
+
     static void racing() throws Exception {
         ChildFirst shared = new ChildFirst("shared");
         Set<Class<?>> seen = Collections.synchronizedSet(new HashSet<>());
@@ -180,6 +209,7 @@ public class Loaders {
         nameSpaces();
         refusals();
         lookups();
+        constraints();
         racing();
     }
 }

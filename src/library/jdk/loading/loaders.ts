@@ -86,8 +86,7 @@ export class Loaders {
   /** Like `ClassTable.find`, but whatever a loader written in Java throws is passed on. */
   *find(loader: Loader, name: string): Task<Klass | undefined> {
     const { classes } = this.jdk.runtime;
-    const isWrittenInJava = loader !== classes.bootLoader && !this.builtIn.has(loader);
-    if (isWrittenInJava && name[0] !== '[') return loader.classes.get(name) ?? (yield* this.ask(loader, name));
+    if (loader.isUserDefined && name[0] !== '[') return loader.classes.get(name) ?? (yield* this.ask(loader, name));
     return yield* retrying(() => classes.find(loader, name));
   }
 
@@ -114,6 +113,7 @@ export class Loaders {
     const description = jdk.optionalText(jdk.class('ClassLoader').get(object, 'nameAndId'));
     const loader: Loader = new Loader(description ?? classes.of(object).javaName, (name) => this.locate(loader, name));
     loader.objectCell = metadata.newCell(object);
+    loader.isUserDefined = true;
     return loader;
   }
 
@@ -156,8 +156,10 @@ export class Loaders {
       const javaName = objects.hold(jdk.string(binaryName(name)));
       const mirror = yield* jdk.callVirtual(object, 'loadClass(Ljava/lang/String;)Ljava/lang/Class;', javaName);
       const klass = mirror === NULL ? undefined : jdk.classOf(mirror);
-      if (klass?.name === name && !klass.hidden && !loader.classes.has(name)) loader.classes.set(name, klass);
-      return loader.classes.get(name);
+      if (klass?.name !== name || klass.hidden || loader.classes.has(name)) return loader.classes.get(name);
+      loader.checkConstraints(klass);
+      loader.classes.set(name, klass);
+      return klass;
     } finally {
       if (isSerial) monitors.exit(object.ref);
     }
