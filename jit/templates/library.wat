@@ -7,6 +7,12 @@
 (func $try_identity_hash (param $object i32) (result i32)
   (i32.shr_u (i32.load offset={Header.STATE} (local.get $object)) (i32.const 1)))
 
+(func $refers_to (param $reference i32) (param $object i32) (result i32)
+  (i32.eq
+    (i32.load
+      (i32.add (local.get $reference) (i32.load offset={ClassLayout.REFERENT_OFFSET} (call $class_of (local.get $reference)))))
+    (local.get $object)))
+
 ;; Takes the arrays that fit in the allocation window. What is made there needs no write barrier.
 (func $try_clone (param $array i32) (result i32) (local $class i32) (local $bytes i32) (local $copy i32) (local $end i32)
   (local.set $class (call $class_of (local.get $array)))

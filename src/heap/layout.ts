@@ -170,6 +170,9 @@ export const ArrayLayout = {
   WIDE_ELEMENTS: 16,
 } as const;
 
+/** A `java.lang.Class` has the address of its class's record in front of its fields. */
+export const MirrorLayout = { CLASS: 8, FIELDS: 12 } as const;
+
 /** A class's record in the metadata region, aligned to 8 bytes. */
 export const ClassLayout = {
   /** An instance's aligned size in bytes. For an array class, the offset of its first element. */
@@ -200,10 +203,16 @@ export const ClassLayout = {
   LOOKUP_KEY: 48,
   /** The bits that `bastore` keeps: one for a boolean array, all for a byte array. */
   STORE_MASK: 52,
+  /** The record of what `Class.getSuperclass` gives, or 0. */
+  SUPERCLASS: 56,
+  /** The record of the class of this class's arrays, or 0 until there is one. */
+  ARRAY_CLASS: 60,
+  IS_INTERFACE: 64,
+  IS_PRIMITIVE: 68,
   /** Superclasses by depth, this class included. */
-  DISPLAY: 56,
+  DISPLAY: 72,
   DISPLAY_DEPTH: 8,
-  VTABLE: 88,
+  VTABLE: 104,
 } as const;
 
 export const Shape = {

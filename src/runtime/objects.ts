@@ -1,6 +1,16 @@
 /** Makes, reads and writes Java objects. Whatever makes one may collect, which invalidates every `Ref` not in a handle. */
 
-import { ArrayLayout, Card, ClassLayout, Header, NULL, type Ref, Region, Register } from '../heap/layout.ts';
+import {
+  ArrayLayout,
+  Card,
+  ClassLayout,
+  Header,
+  MirrorLayout,
+  NULL,
+  type Ref,
+  Region,
+  Register,
+} from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
 import { elementsOffset, instanceBytes } from './classes/class-record.ts';
 import { sizeOfType } from './classes/field-layout.ts';
@@ -18,7 +28,6 @@ export class Objects {
   private readonly memory: Memory;
   private readonly interned = new Map<string, number>();
   private hashState = 0x2545f491;
-  private mirrorIdOffset = 0;
 
   constructor(private readonly runtime: Pick<Runtime, Parts>) {
     this.memory = runtime.memory;
@@ -176,9 +185,8 @@ export class Objects {
       const { classes, initialiser, library } = this.runtime;
       const mirrorClass = classes.boot('java/lang/Class');
       initialiser.link(mirrorClass);
-      this.mirrorIdOffset ||= mirrorClass.field('vmId').offset;
       const mirror = this.hold(this.newInstance(mirrorClass));
-      i32[(mirror.ref + this.mirrorIdOffset) >> 2] = klass.id;
+      i32[(mirror.ref + MirrorLayout.CLASS) >> 2] = klass.address;
       library.fillMirror(mirror, klass);
       i32[cell >> 2] = mirror.ref;
     }
@@ -190,7 +198,7 @@ export class Objects {
   }
 
   classOfMirror(mirror: Ref): Klass {
-    return this.runtime.classes.all[this.memory.i32[(mirror + this.mirrorIdOffset) >> 2]];
+    return this.runtime.classes.at(this.memory.i32[(mirror + MirrorLayout.CLASS) >> 2]);
   }
 
   private arrayBytes({ component }: Klass, length: number): number {

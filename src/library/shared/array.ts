@@ -7,20 +7,22 @@ import { nonNull } from './non-null.ts';
 
 /** `java.lang.reflect.Array`, but for the methods that box. */
 export function arrayNatives({ classes, objects, memory }: Runtime): Natives {
-  const arrayClass = (mirror: Ref, dimensions: number): Klass => {
+  const arrayClass = (mirror: Ref, lengths: readonly number[]): Klass => {
     let klass = objects.classOfMirror(nonNull(mirror));
+    const negative = lengths.find((length) => length < 0);
+    if (negative !== undefined) throw new JavaError('NegativeArraySizeException', String(negative));
     if (klass.primitive === 'V') throw new JavaError('IllegalArgumentException');
-    for (let left = dimensions; left > 0; left--) klass = classes.arrayOf(klass);
+    for (let left = lengths.length; left > 0; left--) klass = classes.arrayOf(klass);
     return klass;
   };
   return {
     'newArray(Ljava/lang/Class;I)Ljava/lang/Object;': (component: Ref, length: number) =>
-      objects.newArray(arrayClass(component, 1), length),
+      objects.newArray(arrayClass(component, [length]), length),
     'multiNewArray(Ljava/lang/Class;[I)Ljava/lang/Object;': (element: Ref, dimensions: Ref) => {
       const first = (nonNull(dimensions) + ArrayLayout.ELEMENTS) >> 2;
       const lengths = [...memory.i32.subarray(first, first + objects.length(dimensions))];
       if (lengths.length === 0) throw new JavaError('IllegalArgumentException', 'Wrong number of dimensions');
-      return objects.newMultiArray(arrayClass(element, lengths.length), lengths);
+      return objects.newMultiArray(arrayClass(element, lengths), lengths);
     },
     'getLength(Ljava/lang/Object;)I': (array: Ref) => {
       if (classes.of(nonNull(array)).component) return objects.length(array);

@@ -25,12 +25,7 @@ export function modifiersOf(klass: Klass): number {
 export function classNatives({ classes, objects, library, options }: Runtime): Natives {
   const of = (mirror: Ref): Klass => objects.classOfMirror(mirror);
   return {
-    'isInstance(Ljava/lang/Object;)Z': (self: Ref, object: Ref) =>
-      object !== NULL && classes.of(object).isSubtypeOf(of(self)),
     'isAssignableFrom(Ljava/lang/Class;)Z': (self: Ref, other: Ref) => of(nonNull(other)).isSubtypeOf(of(self)),
-    'isInterface()Z': (self: Ref) => of(self).isInterface,
-    'isArray()Z': (self: Ref) => of(self).component !== undefined,
-    'isPrimitive()Z': (self: Ref) => of(self).primitive !== undefined,
     'isHidden()Z': (self: Ref) => of(self).hidden,
     'getModifiers()I': (self: Ref) => modifiersOf(of(self)),
     'getSuperclass()Ljava/lang/Class;': (self: Ref) => {

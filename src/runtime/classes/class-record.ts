@@ -44,6 +44,9 @@ export function writeClassRecord(klass: Klass, { i32 }: Memory, metadata: Metada
   const inherited = (offset: number): number => (superclass ? i32[(superclass.address + offset) >> 2] : 0);
   klass.address = address;
   set(ClassLayout.ID, klass.id);
+  set(ClassLayout.SUPERCLASS, superclass && !klass.isInterface ? superclass.address : 0);
+  set(ClassLayout.IS_INTERFACE, Number(klass.isInterface));
+  set(ClassLayout.IS_PRIMITIVE, Number(klass.primitive !== undefined));
   set(ClassLayout.MIRROR_CELL, metadata.newCell());
   set(ClassLayout.LOOKUP_KEY, lookupKeyOf(klass));
   set(ClassLayout.LOOKUP_ROW, Math.imul(klass.id, ROW_STRIDE) & LookupEntry.MASK);

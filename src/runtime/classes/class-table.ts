@@ -28,8 +28,6 @@ export interface Definition {
 const MAX_DIMENSIONS = 255;
 /** Supertypes load recursively, on the host's stack. */
 const MAX_NESTED_DEFINITIONS = 400;
-/** The field that leads from a `java.lang.Class` to its class. */
-const MIRROR_ID = { access: Access.PRIVATE, name: 'vmId', descriptor: 'I' };
 const SEALED_TYPE = Access.FINAL | Access.ABSTRACT;
 
 export class ClassTable {
@@ -74,7 +72,9 @@ export class ClassTable {
     if (klass) return klass;
     if (loader.defining.has(name)) throw new JavaError('ClassCircularityError', name);
     klass = name[0] === '[' ? this.findArray(loader, name.slice(1)) : loader.locate(name);
-    if (klass) loader.classes.set(name, klass);
+    if (!klass) return undefined;
+    loader.checkConstraints(klass);
+    loader.classes.set(name, klass);
     return klass;
   }
 
@@ -108,6 +108,7 @@ export class ClassTable {
     this.register(klass);
     this.runtime.methods.fillVtable(klass);
     component.arrayClass = klass;
+    this.runtime.memory.i32[(component.address + ClassLayout.ARRAY_CLASS) >> 2] = klass.address;
     return klass;
   }
 
@@ -125,6 +126,7 @@ export class ClassTable {
     klass.privileged = definition.privileged ?? false;
     klass.nestHost = definition.nestHost ?? (klass.hidden ? klass : undefined);
     checkSupertypes(klass);
+    if (!klass.hidden) loader.checkConstraints(klass);
     this.addMembers(klass, file);
     this.register(klass);
     if (!klass.hidden) loader.classes.set(name, klass);
@@ -158,8 +160,7 @@ export class ClassTable {
   private addMembers(klass: Klass, file: ClassFile): void {
     const { library, metadata } = this.runtime;
     const ofLibrary = klass.loader === this.bootLoader;
-    const added = ofLibrary ? [...library.addedFields(klass.name)] : [];
-    if (ofLibrary && klass.name === 'java/lang/Class') added.push(MIRROR_ID);
+    const added = ofLibrary ? library.addedFields(klass.name) : [];
     klass.fields = [...file.fields, ...added].map(
       ({ access, name, descriptor }): Field => ({ owner: klass, access, name, descriptor, offset: 0 }),
     );

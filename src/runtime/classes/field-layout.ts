@@ -1,7 +1,7 @@
 /** Gives each field its place. */
 
 import { Access } from '../../classfile/class-file.ts';
-import { Header } from '../../heap/layout.ts';
+import { Header, MirrorLayout } from '../../heap/layout.ts';
 import type { Metadata } from '../metadata.ts';
 import type { Field, Klass } from './klass.ts';
 
@@ -42,7 +42,8 @@ export function layOutFields(klass: Klass, metadata: Metadata, isWeak: (field: F
     else if (isReferenceType(field.descriptor)) field.offset = metadata.newCell();
     else primitiveStatics.push(field);
   }
-  klass.fieldsEnd = pack(instance, klass.superclass?.fieldsEnd ?? Header.SIZE);
+  const isMirror = klass.trusted && klass.name === 'java/lang/Class';
+  klass.fieldsEnd = pack(instance, isMirror ? MirrorLayout.FIELDS : (klass.superclass?.fieldsEnd ?? Header.SIZE));
   const references = instance.filter((field) => isReferenceType(field.descriptor) && !isWeak(field));
   klass.referenceOffsets = [...(klass.superclass?.referenceOffsets ?? []), ...references.map(({ offset }) => offset)];
   const base = metadata.allocate(pack(primitiveStatics, 0));

@@ -52,6 +52,8 @@ function unsafeAccessors(): Record<string, string> {
   return table;
 }
 
+const REFERENT = { 'refersTo0(Ljava/lang/Object;)Z': 'refers_to' };
+
 const INTRINSICS: Table = {
   'jdk/internal/misc/Unsafe': unsafeAccessors(),
   'java/lang/Math': EXACT_MATH,
@@ -61,6 +63,17 @@ const INTRINSICS: Table = {
     'getClass()Ljava/lang/Class;': 'try_get_class',
     'hashCode()I': 'try_identity_hash',
   },
+  'java/lang/Class': {
+    'isInstance(Ljava/lang/Object;)Z': 'mirror_is_instance',
+    'isAssignableFrom(Ljava/lang/Class;)Z': 'try_is_assignable',
+    'isArray()Z': 'mirror_is_array',
+    'isInterface()Z': 'mirror_is_interface',
+    'isPrimitive()Z': 'mirror_is_primitive',
+    'getSuperclass()Ljava/lang/Class;': 'try_get_superclass',
+  },
+  'java/lang/reflect/Array': { 'newArray(Ljava/lang/Class;I)Ljava/lang/Object;': 'try_new_array' },
+  'java/lang/ref/Reference': REFERENT,
+  'java/lang/ref/PhantomReference': REFERENT,
   'java/lang/System': {
     'identityHashCode(Ljava/lang/Object;)I': 'try_identity_hash',
     'arraycopy(Ljava/lang/Object;ILjava/lang/Object;II)V': 'try_arraycopy',

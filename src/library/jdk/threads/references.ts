@@ -31,7 +31,6 @@ export class References {
 
   natives(): JdkNatives {
     const referent: Natives = {
-      'refersTo0(Ljava/lang/Object;)Z': (self: Ref, object: Ref) => this.type.get(self, 'referent') === object,
       'clear0()V': (self: Ref) => this.type.set(self, 'referent', NULL),
     };
     return {

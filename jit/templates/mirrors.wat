@@ -1,0 +1,43 @@
+;; The questions that a library asks of a `java.lang.Class` on its hot paths: see src/runtime/code/intrinsics.ts. A null
+;; mirror reads as class 0, whose record is all zeros.
+
+(func $mirrored (param $mirror i32) (result i32) (i32.load offset={MirrorLayout.CLASS} (local.get $mirror)))
+
+(func $mirror_is_instance (param $mirror i32) (param $object i32) (result i32)
+  (call $is_subtype (call $class_of (local.get $object)) (call $mirrored (local.get $mirror))))
+
+(func $try_is_assignable (param $mirror i32) (param $other i32) (result i32)
+  (call $is_subtype (call $mirrored (local.get $other)) (call $mirrored (local.get $mirror))))
+
+(func $mirror_is_array (param $mirror i32) (result i32)
+  (i32.ne (i32.load offset={ClassLayout.COMPONENT} (call $mirrored (local.get $mirror))) (i32.const 0)))
+(func $mirror_is_interface (param $mirror i32) (result i32)
+  (i32.load offset={ClassLayout.IS_INTERFACE} (call $mirrored (local.get $mirror))))
+(func $mirror_is_primitive (param $mirror i32) (result i32)
+  (i32.load offset={ClassLayout.IS_PRIMITIVE} (call $mirrored (local.get $mirror))))
+
+(func $try_get_superclass (param $mirror i32) (result i32)
+  (i32.load
+    (i32.load offset={ClassLayout.MIRROR_CELL}
+      (i32.load offset={ClassLayout.SUPERCLASS} (call $mirrored (local.get $mirror))))))
+
+;; Takes the arrays whose class exists already, and that fit in the allocation window.
+(func $try_new_array (param $component i32) (param $length i32) (result i32)
+  (local $class i32) (local $array i32) (local $end i32)
+  (local.set $class (i32.load offset={ClassLayout.ARRAY_CLASS} (call $mirrored (local.get $component))))
+  (block $done (result i32)
+    (drop (br_if $done (i32.const 0) (i32.eqz (local.get $class))))
+    (drop (br_if $done (i32.const 0) (i32.gt_u (local.get $length) (i32.const 0x1000000))))
+    (local.set $array (i32.load (i32.const {Register.ALLOCATION_TOP})))
+    (local.set $end
+      (i32.and
+        (call $element
+          (i32.add (i32.add (local.get $array) (i32.load offset={ClassLayout.SIZE} (local.get $class))) (i32.const 7))
+          (local.get $length)
+          (i32.load offset={ClassLayout.ELEMENT_SHIFT} (local.get $class)))
+        (i32.const -8)))
+    (drop (br_if $done (i32.const 0) (i32.gt_u (local.get $end) (i32.load (i32.const {Register.ALLOCATION_LIMIT})))))
+    (i32.store (i32.const {Register.ALLOCATION_TOP}) (local.get $end))
+    (i32.store offset={Header.CLASS} (local.get $array) (local.get $class))
+    (i32.store offset={ArrayLayout.LENGTH} (local.get $array) (local.get $length))
+    (local.get $array)))
