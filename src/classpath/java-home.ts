@@ -36,6 +36,7 @@ function inspect({ files }: Machine, directory: string): JavaHome | string {
   const release = Number(major);
   if (!release) return 'is not a JDK: its release file gives no JAVA_VERSION';
   if (!SUPPORTED_RELEASES.includes(release)) return `is JDK ${release}, which Cortado does not support`;
+  if (/^OS_NAME="Windows/m.test(text)) return 'is a JDK for Windows, whose natives Cortado does not have';
   if (files.kind(`${directory}/lib/modules`) !== 'file') return 'is not a whole JDK: it has no lib/modules';
   return { path: canonicalPath(files, directory), release, version };
 }

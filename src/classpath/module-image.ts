@@ -5,6 +5,9 @@ import { InputError } from '../host/input-error.ts';
 const MAGIC = 0xcafedada;
 const MAJOR_VERSION = 1;
 const HEADER_BYTES = 28;
+const CLASS_MAGIC = 0xcafebabe;
+/** How far a class file's major version is above its Java release. */
+const VERSION_ABOVE_RELEASE = 44;
 const HASH_PRIME = 0x01000193;
 
 /** The kinds of a location's attributes. The first four are offsets of strings. */
@@ -64,6 +67,21 @@ export class ModuleImage {
     const start = this.index.length + location[Attribute.OFFSET];
     const storedSize = location[Attribute.STORED_SIZE];
     return storedSize === 0 ? this.read(start, location[Attribute.SIZE]) : this.expand(this.read(start, storedSize));
+  }
+
+  /** The library's classes are trusted, so this is all that stands between a damaged image and the VM. */
+  findClass(module: string, name: string): Uint8Array | undefined {
+    const bytes = this.find(module, `${name}.class`);
+    if (!bytes || (bytes.length >= 8 && viewOf(bytes).getUint32(0) === CLASS_MAGIC)) return bytes;
+    throw this.refusal(`the class ${name} in it is damaged`);
+  }
+
+  /** Throws unless it has the `java.base` of this release. */
+  checkRelease(release: number): void {
+    const object = this.findClass('java.base', 'java/lang/Object');
+    if (!object) throw this.refusal('it has no java.base');
+    const found = viewOf(object).getUint16(6) - VERSION_ABOVE_RELEASE;
+    if (found !== release) throw this.refusal(`it is of JDK ${found}, but the release file says ${release}`);
   }
 
   /** The module that has files in a package, such as `java/sql`. */

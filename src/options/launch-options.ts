@@ -60,6 +60,15 @@ function assertions(enabled: boolean, fixedScope?: string): LaunchOption['apply'
   };
 }
 
+/** The JDK reads these options from numbered properties, which it then removes. */
+function moduleSetting(name: string): LaunchOption['apply'] {
+  return ({ options }, value) => {
+    const prefix = `jdk.module.${name}.`;
+    const count = Object.keys(options.properties).filter((key) => key.startsWith(prefix)).length;
+    options.properties = { ...options.properties, [prefix + count]: value };
+  };
+}
+
 function query(topic: Query['topic']): LaunchOption['apply'] {
   return (settings, _, typed) => {
     settings.query = { topic, stream: typed.startsWith('--') ? 'stdout' : 'stderr' };
@@ -131,6 +140,21 @@ const PROGRAM: readonly LaunchOption[] = [
     apply({ options }, value, typed) {
       options.share = parseChoice(typed, value, ['auto', 'off']) === 'auto';
     },
+  },
+  {
+    forms: ['--add-opens=PACKAGE', '--add-opens PACKAGE'],
+    help: 'open a package of the JDK to reflection, as in java.base/java.lang=ALL-UNNAMED',
+    apply: moduleSetting('addopens'),
+  },
+  {
+    forms: ['--add-exports=PACKAGE', '--add-exports PACKAGE'],
+    help: 'export a package of the JDK, in the same form',
+    apply: moduleSetting('addexports'),
+  },
+  {
+    forms: ['--add-modules=LIST', '--add-modules LIST'],
+    help: "resolve these of the JDK's modules besides the usual ones",
+    apply: moduleSetting('addmods'),
   },
   {
     forms: ['-Xverify:WHICH'],

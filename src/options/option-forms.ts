@@ -27,7 +27,7 @@ function* forms(): Iterable<Form> {
 /** Options that spelling alone gives no good advice for. `$1` stands for the part in brackets. */
 const KNOWN_MISTAKES: readonly (readonly [RegExp, string])[] = [
   [/^-XX:/, "HotSpot's -XX options do not apply to Cortado. See -Xjit and -Xgc in cortado --help."],
-  [/^(-[mp]$|--module|--add-(opens|exports|reads|modules))/, 'Cortado has no modules. Put the jars on the class path.'],
+  [/^(-[mp]$|--module|--add-reads)/, 'Cortado has no module path. Put the jars on the class path.'],
   [/^-(javaagent|agentlib|agentpath):/, 'Cortado does not load agents.'],
   [/^-noverify$/, 'Did you mean -Xverify:none?'],
   [/^-[vV]$/, 'Did you mean --version?'],

@@ -121,7 +121,7 @@ describe('mistakes', () => {
     ['-jar ~/plain.jar', 'it has no META-INF/MANIFEST.MF'],
     ['-jar ~/legacy.jar', 'Save the manifest as UTF-8'],
     ['-XX:+UseG1GC', 'do not apply to Cortado'],
-    ['--module-path mods', 'no modules'],
+    ['--module-path mods', 'no module path'],
     ['--frobnicate', 'Unrecognized option: --frobnicate\ncortado --help lists the options.'],
   ])('%s', (line, message) => {
     expect(() => parse(line)).toThrow(message);

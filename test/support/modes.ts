@@ -79,8 +79,8 @@ function sampleOnJdk({ id, header }: Program): Mode[] {
   const pick = <T>(choices: readonly T[], draw: number): T => choices[digest[draw] % choices.length];
   const installed = JDK_LIBRARIES.filter((library) => findJdk(modeNamed(`default@${library}`).release));
   if (header.library !== 'jdk') return onEach([pick(installed, 0)], [pick(Object.keys(TIERS), 1)]);
-  // These run nowhere else, so they get each release, and both the interpreter and the JIT.
-  const tiers = [pick(['table', 'threaded'], 1), pick(['default', 'eager', 'comp'], 2)];
+  // These run nowhere else, so they get each release, and both engines. They use too many methods for `comp`.
+  const tiers = [pick(['table', 'threaded'], 1), pick(['default', 'eager'], 2)];
   return tiers.flatMap((tier, index) => onEach([installed[(digest[0] + index) % installed.length]], [tier]));
 }
 

@@ -16,6 +16,7 @@ const LATER_PHASE_PROPERTY = /^(jdk\.module\.|java\.system\.class\.loader$|java\
 export function* startUp(jdk: Jdk, threads: Threads, loaders: Loaders): Task<Loader> {
   const { options, scheduler } = jdk.runtime;
   const { moduleSystem, app } = loaders.builtIn;
+  loaders.builtIn.image.checkRelease(jdk.home.release);
   scheduler.uninterrupted = scheduler.current;
   const constants = jdk.class('jdk/internal/misc/UnsafeConstants');
   yield* constants.initialise();

@@ -37,7 +37,7 @@ export class BuiltInLoaders {
 
   constructor(
     private readonly jdk: Jdk,
-    private readonly image: ModuleImage,
+    readonly image: ModuleImage,
     private readonly modules: Modules,
     private readonly classPath: () => ClassPath,
   ) {
@@ -80,7 +80,7 @@ export class BuiltInLoaders {
   }
 
   private read(module: string, name: string): FoundFile | undefined {
-    const bytes = this.image.find(module, `${name}.class`);
+    const bytes = this.image.findClass(module, name);
     return bytes && { bytes, origin: `jrt:/${module}` };
   }
 

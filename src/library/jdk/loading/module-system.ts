@@ -77,7 +77,7 @@ export class ModuleSystem {
     yield* this.makeLoaders();
     // The JDK has printed the cause if this fails.
     if ((yield* system.call<number>('initPhase2(ZZ)I', 1, 0)) !== 0) {
-      throw new InputError("The JDK's module system did not start. Check the --add-modules and -D options.");
+      throw new InputError("The JDK's module system did not start. Check the --add-… and -D options.");
     }
     yield* system.call('initPhase3()V');
     vm.set(NULL, 'initLevel', level);
