@@ -68,11 +68,14 @@ function isImproving(batches: readonly Batch[]): boolean {
 }
 
 /** V8 optimises Wasm on another thread, so warm-up is counted in time and not in iterations. */
-async function warmUp(harness: Harness, warmUpMs: number): Promise<void> {
+async function warmUp(harness: Harness, warmUpMs: number, interprets: boolean): Promise<void> {
   const { batches } = harness;
-  let spent = batches[batches.length - 1].endMs - batches[0].startMs;
+  const coldEndMs = batches[batches.length - 1].endMs;
+  // A JIT may spend all of the cold work compiling, and V8 starts on its code only after that.
+  const originMs = interprets ? batches[0].startMs : coldEndMs;
+  let spent = coldEndMs - originMs;
   while (spent < warmUpMs || (spent < warmUpMs * MAX_WARM_UP_FACTOR && isImproving(batches))) {
-    spent = (await harness.run(harness.sizeFor(BATCH_MS))).endMs - batches[0].startMs;
+    spent = (await harness.run(harness.sizeFor(BATCH_MS))).endMs - originMs;
   }
 }
 
@@ -108,7 +111,7 @@ export async function runTest(trial: Trial, instruments: Instruments): Promise<T
     await harness.run(...COLD_BATCHES);
     const coldMs = guest.ageMs;
     // Cortado's interpreter is Wasm that V8 has yet to optimise. HotSpot's have nothing to warm.
-    if (mode.vm === 'cortado' || !mode.interprets) await warmUp(harness, settings.warmUpMs);
+    if (mode.vm === 'cortado' || !mode.interprets) await warmUp(harness, settings.warmUpMs, mode.interprets);
     const warmMs = await sample(harness, settings.samples);
     guest.child.stdin.end();
     await guest.ended;

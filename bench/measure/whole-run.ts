@@ -32,6 +32,16 @@ export async function runToEnd(trial: Trial, command: readonly string[], instrum
   return { ms, digest: hash.digest('hex'), stdout, stderr: guest.stderr };
 }
 
+/** The first run on a library fills Cortado's caches and the system's, which must not count against the first cell. */
+export async function prime(trial: Trial): Promise<void> {
+  try {
+    await runToEnd(trial, ['-cp', SUITE_JAR, 'suite.MainLoop', '1'], {});
+  } catch (error) {
+    // The measured run will fail too, and say why.
+    if (!(error instanceof CellFailure)) throw error;
+  }
+}
+
 function coldCommand(workload: Workload): string[] {
   if (workload.kind === 'test') return harnessCommand(`--iterations=${COLD_ITERATIONS}`, workload.name);
   return ['-cp', workload.classPath ?? SUITE_JAR, workload.mainClass, ...workload.args];

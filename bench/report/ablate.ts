@@ -9,8 +9,8 @@ import { total } from './totals.ts';
 
 /** Code must grow by this factor before an optimisation is said to gain size. */
 const MORE_CODE = 1.01;
-/** Runs that leave room for a slowdown by this factor do not show that an optimisation saves no time. */
-const MOST_UNSEEN_GAIN = 1.1;
+/** Runs that leave room for a change by this factor do not show that an optimisation leaves the time alone. */
+const MOST_UNSEEN_CHANGE = 1.15;
 
 /** What turning one optimisation off does. */
 interface Effect {
@@ -53,8 +53,8 @@ function worth({ uses, warm, cold, code, failure }: Effect, comparisons: number,
   if (affected.length > 0) return `saves time in ${affected.join(', ')}`;
   if (warmly === 'lower' || coldly === 'lower') return 'costs time';
   if (coldly === 'unknown') return 'too few runs to tell';
-  const [, highest] = interval((warm ?? cold) as Estimate) ?? [];
-  if (highest === undefined || highest > MOST_UNSEEN_GAIN) return 'too noisy to tell; add --rounds';
+  const [lowest = 0, highest = 0] = interval((warm ?? cold) as Estimate) ?? [];
+  if (lowest < 1 / MOST_UNSEEN_CHANGE || highest > MOST_UNSEEN_CHANGE) return 'too noisy to tell; add --rounds';
   return (code ?? 1) > MORE_CODE ? 'gains only size: V8 does the rest' : 'no effect beyond the noise';
 }
 

@@ -31,7 +31,7 @@ export function checkOutputs({ json, csv, html }: Outputs, inputs: readonly stri
   checkFileNames({ json, csv, html }, inputs);
 }
 
-function reportOf(study: Study): Block[] {
+export function reportOf(study: Study): Block[] {
   return [...introduction(study), ...REPORTS[study.command](study), ...countersReport(study), ...problems(study)];
 }
 

@@ -1,7 +1,7 @@
 /** Sees a study through from its plan to its reports, and keeps what is finished if it is interrupted. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { InputError } from '../../src/host/input-error.ts';
 import { isStream } from '../../src/host/node-files.ts';
 import { checkOutputs, type Outputs, publish } from '../report/publish.ts';
@@ -42,7 +42,8 @@ async function run(plan: Plan, study: Study, experiment: Experiment, save: () =>
 
 /** Returns the exit code. */
 export async function conduct(plan: Plan, experiment: Experiment, outputs: Outputs, resume: boolean): Promise<number> {
-  checkOutputs(outputs, outputs.baseline ? [outputs.baseline.path] : []);
+  const jars = plan.workloads.flatMap((it) => (it.kind === 'program' && it.classPath?.split(delimiter)) || []);
+  checkOutputs(outputs, [...jars, ...(outputs.baseline ? [outputs.baseline.path] : [])]);
   if (shardPairs(plan).length === 0) {
     throw new InputError('There is nothing to measure: MainLoop runs only in modes that compile. Add --mode JIT.');
   }

@@ -1,11 +1,13 @@
 /** Fills in the cells of a study, round by round. */
 import { addRun } from '../measure/cell.ts';
+import { prime } from '../measure/whole-run.ts';
 import { libraryOf } from '../modes.ts';
 import { cellIn } from '../results/compare.ts';
 import type { Cell, Part, Study } from '../results/format.ts';
-import { mean, median, sum } from '../statistics.ts';
+import { mean, sum } from '../statistics.ts';
 import type { Pair, Plan, Rounds } from './plan.ts';
 import type { Progress } from './progress.ts';
+import { interleave, plannedRounds } from './rounds.ts';
 
 export interface Surroundings {
   readonly signal: AbortSignal;
@@ -18,29 +20,9 @@ export interface Surroundings {
 type Stage = 'cells' | 'confirmation';
 type Position = [done: number, total: number, leftMs: number | undefined];
 
-/** How many rounds to run in all, going by what the runs so far have cost. */
-export function plannedRounds(cells: readonly Cell[], { min, max, budgetMs }: Rounds): number {
-  const live = cells.filter((cell) => !cell.failure);
-  const costs = live.map(({ runs }) => runs.map((run) => run.costMs));
-  // A round that has begun is finished, so that all cells have the same number of runs.
-  const begun = Math.max(0, ...costs.map(({ length }) => length));
-  const known = costs.filter(({ length }) => length > 0).map(median);
-  if (known.length === 0) return min;
-  const owed = sum(costs.map(({ length }) => begun - length)) * mean(known);
-  const affordable = Math.floor((budgetMs - sum(costs.flat()) - owed) / (mean(known) * live.length));
-  return Math.min(max, Math.max(min, begun + Math.max(0, affordable)));
-}
-
-/** Runs the modes of one workload back to back, starting with another each round, so that drift favours none. */
-export function interleave<Item extends Pair>(pairs: readonly Item[], round: number): Item[] {
-  return [...new Set(pairs.map(({ workload }) => workload))].flatMap((workload) => {
-    const group = pairs.filter((pair) => pair.workload === workload);
-    return [...group.slice(round % group.length), ...group.slice(0, round % group.length)];
-  });
-}
-
 export class Runner {
   readonly part: Part;
+  private readonly primed = new Set<string | undefined>();
 
   constructor(
     readonly plan: Plan,
@@ -79,13 +61,17 @@ export class Runner {
 
   private async runOnce(pair: Pair, stage: Stage, at: Position): Promise<void> {
     const cell = this.cellFor(pair, stage);
-    const { command, settings, timeoutMs, hotSpot, curves = false, compileSpeed = false } = this.plan;
+    const { command, settings, timeoutMs, hotSpot, compileSpeed = false } = this.plan;
     const { signal, scratch, progress, save } = this.surroundings;
     const label = `${cell.workload}, ${cell.mode}`;
     progress.show(...at, stage === 'confirmation' ? `confirming ${label}` : label);
     const witness = this.part.cells.find((other) => other.workload === cell.workload && other.output !== undefined);
     const trial = { ...pair, settings, java: hotSpot?.java ?? 'java', timeoutMs, signal, scratch };
+    if (!this.primed.has(cell.library)) await prime(trial);
+    this.primed.add(cell.library);
     const tiers = command === 'tune' && stage === 'cells';
+    // The curves of all the modes of an ablation would hide each other.
+    const curves = this.plan.curves === true && (command === 'bench' || pair.mode.name === this.study.modes[0].name);
     await addRun(trial, cell, { command, tiers, curves, compileSpeed, witness });
     if (cell.failure) progress.say(`${label}: ${cell.failure.kind}`);
     save();

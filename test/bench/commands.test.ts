@@ -1,0 +1,164 @@
+/** `bench`, `tune`, `ablate` and `report`, on the real VM. Nothing here depends on how fast it is. */
+import { once } from 'node:events';
+import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { readResults } from '../../bench/results/file.ts';
+import { PROJECT } from '../support/cache.ts';
+import { laboratory } from './laboratory.ts';
+
+const { cortado, start, read, path } = laboratory('bench/fixtures/Work.java');
+const studyIn = (name) => readResults(path(name))[0];
+const cellsIn = (name) => studyIn(name).parts[0].cells;
+
+const BRIEFLY = '--library=embedded --rounds=1 --warm-up=0';
+const ALONE = `bench ${BRIEFLY} --no-hotspot`;
+
+describe('bench', () => {
+  test('runs the suite with no Java to be found, and writes every format', () => {
+    const files = '--json=suite.json --csv=suite.csv --html=suite.html';
+    const { status, stdout } = cortado(`bench --quick --rounds=1 --test=Loop,FibRecursive ${files}`, { PATH: '' });
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/Cold: .*\n +interpreter +JIT +speed-up\n[\s\S]*Warmed: [\s\S]*geometric mean, 2 /);
+    expect(stdout).toContain("not comparable with Pendragon's");
+    expect(stdout).not.toContain('HotSpot');
+    const [interpreted, compiled] = cellsIn('suite.json');
+    expect(interpreted).toMatchObject({ library: 'embedded', runs: [{ statistics: { compiledMethods: 0 } }] });
+    expect(compiled.output).toBe(interpreted.output);
+    expect(compiled.runs[0].warmMs.length).toBeGreaterThanOrEqual(4);
+    expect(compiled.curve.compilations.some(({ method }) => method.includes('LoopWorkload'))).toBe(true);
+    expect(studyIn('suite.json').parts[0].environment.node).toBe(process.versions.node);
+    expect(read('suite.csv').trimEnd().split('\n')).toHaveLength(5);
+    expect(read('suite.html')).toContain('<canvas');
+    expect(cortado('report suite.json').stdout).toBe(stdout);
+  });
+
+  test("runs a jar beside HotSpot, on the JDK's library", () => {
+    const { status, stdout } = cortado('bench --rounds=1 --warm-up=0 --mode JIT --hotspot=c1 -jar app.jar 50000');
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/JDK \d+ library/);
+    expect(stdout).toMatch(/Warmed: Cortado's time over HotSpot's.*\n +JIT \/ C1\n.*\nWork +[\d.]+x/);
+  });
+
+  // One verdict in a hundred is wrong by design.
+  test('finds a configuration no different from itself', { retry: 2 }, () => {
+    const { stdout } = cortado(`${ALONE} --rounds=5 --cold-only --mode a= --mode b= -jar app.jar 50000`);
+    expect(stdout).toContain('Cold, b is no different from a, within the noise');
+  });
+
+  test('fails on output that differs, unless told to ignore it', () => {
+    const line = '--cold-only --mode a=-Danswer=1 --mode b=-Danswer=2 -cp classes Work property';
+    const { status, stdout } = cortado(`${ALONE} ${line}`);
+    expect([status, stdout]).toEqual([2, expect.stringContaining('Work, b: wrong output: the output differs')]);
+    expect(cortado(`${ALONE} --ignore-output ${line}`).status).toBe(0);
+  });
+
+  test('records a crash, and a cell that passes the time limit', () => {
+    const crash = cortado(`${ALONE} --mode JIT -jar app.jar nonsense`);
+    expect([crash.status, crash.stdout]).toEqual([
+      2,
+      expect.stringMatching(/crashed: exit code 1: .*\s+java.lang.Numb/),
+    ]);
+    expect(cortado(`${ALONE} --mode a=-Dspin=1 --timeout=0.5 --json=late.json -jar app.jar spin`).status).toBe(2);
+    expect(cellsIn('late.json')).toMatchObject([{ failure: { kind: 'timed out' } }]);
+  });
+
+  test.each([
+    ['count', 'main prints something else'],
+    ['exit', 'calls System.exit'],
+  ])('says why a program that does %s has no warmed time', (how, reason) => {
+    const { status, stdout } = cortado(`${ALONE} --mode JIT -jar app.jar ${how}`);
+    expect([status, stdout]).toEqual([0, expect.stringContaining(reason)]);
+  });
+
+  test('exits with 3 when it has regressed from a baseline', () => {
+    const line = (options) => `${ALONE} --rounds=3 --cold-only --mode JIT ${options} -jar app.jar 1`;
+    cortado(line('--json=old.json'));
+    for (const [ms, status] of [
+      [1e-9, 3],
+      [1e12, 0],
+    ]) {
+      writeFileSync(path('scaled.json'), read('old.json').replace(/"coldMs":[\d.]+/g, `"coldMs":${ms}`));
+      expect(cortado(line('--baseline=scaled.json')).status).toBe(status);
+    }
+  });
+
+  test('reports counters, and the clock that they came from', () => {
+    const modes = '--mode interpreter --cold-only --counters --json=counted.json';
+    const { stdout } = cortado(`${ALONE} ${modes} -jar app.jar 1000`);
+    const [{ interpretedBytecodes, runs }] = cellsIn('counted.json');
+    expect(interpretedBytecodes).toBeGreaterThan(25_000);
+    const clock = { 'thread-cpu': "the VM's own thread", 'process-cpu': 'the whole process' }[runs[0].counters.clock];
+    expect(stdout).toContain(`CPU time is that of ${clock}`);
+  });
+
+  test('keeps finished runs at Ctrl-C, and goes on from them', async () => {
+    const line = `${ALONE} --rounds=5 --cold-only --json=cut.json -jar app.jar 1000`;
+    const child = start(line);
+    await expect.poll(() => existsSync(path('cut.json')), { timeout: 60_000, interval: 10 }).toBe(true);
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([130, null]);
+    const [before] = cellsIn('cut.json');
+    expect(cortado(line).stderr).toContain('holds an unfinished run');
+    expect(cortado(`${line.replace('bench', 'bench --resume')}1`).stderr).toContain('another program');
+    expect(cortado(line.replace('bench', 'bench --resume')).status).toBe(0);
+    expect(cellsIn('cut.json').map(({ runs }) => runs.length)).toEqual([5, 5]);
+    expect(cellsIn('cut.json')[0].runs[0]).toEqual(before.runs[0]);
+  });
+});
+
+describe('tune', () => {
+  test('sweeps a grid in shards, which report joins', () => {
+    for (const index of [1, 2]) {
+      const options = `--count=5,1000000000 --bcount=1000000000 --shard=${index}/2 --json=shard${index}.json`;
+      expect(cortado(`tune --library=embedded --rounds=1 ${options} -jar app.jar 1500000`).status).toBe(0);
+    }
+    const [[, eager], [reference, never]] = ['shard1.json', 'shard2.json'].map(cellsIn);
+    expect(reference.mode).toBe('default');
+    expect(eager.runs[0].statistics.compiledMethods).toBeGreaterThan(0);
+    expect(never.runs[0].statistics).toMatchObject({ compiledMethods: 0, compiledMs: 0 });
+    expect(never.runs[0].statistics.interpretMs).toBeGreaterThan(0);
+    const { stdout } = cortado('report shard1.json shard2.json');
+    expect(stdout).toMatch(/interpreting +compiling +compiled code +collection/);
+    expect(stdout.match(/^count=\d+,bcount=1000000000 /gm)).toHaveLength(4);
+    expect(stdout).toMatch(/^ {2}-Xjit:count=\d+,bcount=1000000000$/m);
+  });
+
+  test('searches the suite by itself, and confirms what it finds', () => {
+    const { status, stdout } = cortado('tune --test=FibRecursive --rounds=1 --budget=0.1 --json=search.json');
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/^ {2}-Xjit:count=\d+,bcount=\d+$/m)]);
+    expect(studyIn('search.json').parts[0].confirmation.map(({ runs }) => runs.length)).toEqual([3, 3]);
+  });
+});
+
+test.each([
+  ['the suite', '--test=Queens'],
+  ['a jar', '-jar app.jar 100000'],
+])('ablate turns optimisations off in %s', (_, workload) => {
+  const { status, stdout } = cortado(`ablate ${BRIEFLY} --only=fold,inline --json=off.json ${workload}`);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^fold=off +[\d,]+ .* \+\d+(\.\d)?% /m)]);
+  const [normal, unfolded, called] = cellsIn('off.json').map(({ runs }) => runs[0].statistics);
+  expect([unfolded.foldedInstructions, called.inlinedCalls]).toEqual([0, 0]);
+  expect(Math.min(normal.foldedInstructions, normal.inlinedCalls)).toBeGreaterThan(0);
+});
+
+test.each([
+  ['bench --test=Seive', 'Sieve'],
+  ['bench --mode x=-Xjit:cuont=1', 'count'],
+  ['bench --mode a= --mode a=', 'Two modes are called a'],
+  ['bench --rounds=0', '--rounds=0'],
+  ['bench --shard=3/2', '--shard=3/2'],
+  ['bench --no-hotspot --html=nowhere/r.html', 'nowhere'],
+  ['bench --no-hotspot --json=app.jar -jar app.jar', 'already in use'],
+  ['bench --test=Sieve -jar app.jar', 'not both'],
+  ['tune -Xint', 'nothing to vary'],
+  ['tune --shard=1/2', 'cannot be split'],
+  ['ablate --only=folding', 'fold'],
+  ['report stored.json --json=stored.json', 'already in use'],
+  ['report app.jar', 'not JSON'],
+])('cortado %s is refused', (line, message) => {
+  copyFileSync(join(PROJECT, 'test/bench/fixtures/results-v1.json'), path('stored.json'));
+  const { status, stderr } = cortado(line);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
+  expect(stderr).toMatch(/^Error: /);
+});
