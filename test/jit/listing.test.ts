@@ -1,9 +1,11 @@
 /** `-Xjit:print` and `cortado explain`. After a change to the JIT, `npm run update:listings` writes the listings anew. */
+import { copyFileSync } from 'node:fs';
 import loadWabt from 'wabt';
 import { describe, expect, test } from 'vitest';
+import { SUITE_JAR } from '../../bench/package-file.ts';
 import { laboratory } from '../bench/laboratory.ts';
 
-const { cortado } = laboratory('jit/fixtures/Listed.java');
+const { cortado, path } = laboratory('jit/fixtures/Listed.java');
 
 const OPTIONS = '--library=embedded -Xjit:count=100,bcount=5000,background=off';
 
@@ -17,7 +19,9 @@ test.each(['sum', 'chain', 'divide', 'loop'])('the Wasm of %s is as it was', asy
 });
 
 test('every listing of a large run is WAT, with no mark left in it', async () => {
-  const { status, stderr } = cortado('--library=embedded -Xcomp -Xjit:print=* -jar app.jar divide');
+  copyFileSync(SUITE_JAR, path('suite.jar'));
+  const harness = '-cp suite.jar suite.Harness --iterations=1 String Richards HashMap NBody';
+  const { status, stderr } = cortado(`--library=embedded -Xcomp -Xjit:print=* ${harness}`);
   const listings = stderr.split(/^(?=;; )/m);
   expect([status, listings.length > 20]).toEqual([0, true]);
   expect(stderr).not.toMatch(/^ *nop$|undefined/m);
