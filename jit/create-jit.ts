@@ -30,8 +30,17 @@ export async function createJit(runtime: Runtime, observer?: Observer): Promise<
   }
   if (options.jit.optimize === 'binaryen' && !host.optimiseWasm)
     throw new InputError('This host cannot run binaryen. Leave out optimize=binaryen.');
-  const wants = matcherOf(options.jit.print);
-  if (!wants || observer) return new Jit(runtime, observer);
+  const jit = new Jit(runtime, observer ?? (await printer(options.jit.print, log)));
+  if (options.profile !== undefined) {
+    const { loadForesight } = await import('./foresight.ts');
+    jit.foresight = loadForesight(runtime, options.profile);
+  }
+  return jit;
+}
+
+async function printer(pattern: string | undefined, log: (text: string) => void): Promise<Observer | undefined> {
+  const wants = matcherOf(pattern);
+  if (!wants) return undefined;
   const list = await (await import('./listing.ts')).loadLister();
-  return new Jit(runtime, { wants, compiled: (explanation) => log(list(explanation)) });
+  return { wants, compiled: (explanation) => log(list(explanation)) };
 }

@@ -11,6 +11,7 @@ import type { Runtime } from '../src/runtime/runtime.ts';
 import { Advice } from './advice.ts';
 import type { CodeCache } from './code-cache.ts';
 import { leaveCompiledCode } from './deoptimisation.ts';
+import type { Foresight } from './foresight.ts';
 import { ExitReason } from './graph/ir.ts';
 import { Installer } from './installer.ts';
 import { Optimiser } from './optimiser.ts';
@@ -32,8 +33,9 @@ export class Jit implements Compiler {
   readonly policy: Policy;
   readonly pipeline: Pipeline;
   readonly installer: Installer;
+  foresight: Foresight | undefined;
   private readonly totals: Record<string, number> = Object.fromEntries(STATISTICS.map((name) => [name, 0]));
-  private readonly sites = new SiteTable();
+  readonly sites = new SiteTable();
   private readonly queue: Queue;
   private readonly cache: CodeCache;
   private readonly poller: Poller;
@@ -58,6 +60,7 @@ export class Jit implements Compiler {
   }
 
   called(method: Method): number {
+    this.foresight?.catchUp();
     const { policy, queue } = this;
     const body = method.body as Body;
     const left = policy.callsUntilHot(method);

@@ -39,8 +39,8 @@ export class CompiledSite implements Site {
 }
 
 export class SiteTable {
-  private readonly sites: (CompiledSite | undefined)[] = [];
-  private readonly free: number[] = [];
+  private sites: (CompiledSite | undefined)[] = [];
+  private free: number[] = [];
 
   add(unit: Unit, frame: SiteFrame): CompiledSite {
     const site = new CompiledSite(unit, frame);
@@ -49,6 +49,12 @@ export class SiteTable {
     this.sites[id] = site;
     unit.sites.push(site);
     return site;
+  }
+
+  /** Takes the sites of code that was compiled ahead of time. This table must be empty. */
+  takeOver({ sites, free }: SiteTable): void {
+    this.sites = sites;
+    this.free = free;
   }
 
   at(position: number): CompiledSite {

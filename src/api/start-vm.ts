@@ -1,3 +1,4 @@
+import { InputError } from '../host/input-error.ts';
 import { chooseJdk } from '../vm/class-library.ts';
 import { bootVm, type Probe } from '../vm/vm.ts';
 import { optionsOf } from './config.ts';
@@ -8,6 +9,7 @@ import type { Vm, VmConfig } from './types.ts';
 /** `createVm`, on any platform. */
 export async function startVm(config: VmConfig, platform: Platform, probe?: Probe): Promise<Vm> {
   const options = optionsOf(config, platform.host.files);
+  if (options.image !== undefined) throw new InputError('Only the cortado command runs images. Give a class path.');
   config.signal?.throwIfAborted();
   // The JDK is found now, by the process's own environment and disk, which the guest will not have.
   const javaHome = chooseJdk(options, platform.host)?.path;

@@ -1,12 +1,15 @@
 /** `npm run build`: bundles the command and the API into `dist`. */
+
 import { mkdirSync, rmSync } from 'node:fs';
 import { bundleCommand } from './command.ts';
 import { declareTypes } from './declarations.ts';
 import { generate } from './generate.ts';
 import { generateHostSources } from './host-sources.ts';
+import { generateSnapshot } from './library-snapshot.ts';
 
 await generate();
 await generateHostSources();
+await generateSnapshot();
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 await bundleCommand();

@@ -1,9 +1,10 @@
-/** Writes `src/host/generated`: the checksum's module, and the name of this build. */
+/** Writes `src/host/generated`: the checksum's module, and the names of this build and of its library. */
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import loadWabt from 'wabt';
 
 const FOLDER = 'src/host/generated';
+const LIBRARY = 'src/library/embedded/classes.jar';
 const NOTICE = '// Written by `npm run build`.\n';
 
 /** A digest of everything that the VM is made from, but for the snapshot, which holds this. */
@@ -22,5 +23,7 @@ export async function generateHostSources(): Promise<void> {
   const module = (await loadWabt()).parseWat('checksum.wat', readFileSync('src/host/checksum.wat', 'utf8'));
   mkdirSync(FOLDER, { recursive: true });
   writeFileSync(`${FOLDER}/checksum.ts`, `${NOTICE}export const CHECKSUM_MODULE = [${module.toBinary({}).buffer}];\n`);
-  writeFileSync(`${FOLDER}/build-id.ts`, `${NOTICE}export const BUILD_ID: string = '${buildId()}';\n`);
+  const libraryId = createHash('sha256').update(readFileSync(LIBRARY)).digest('hex').slice(0, 16);
+  const ids = `export const BUILD_ID: string = '${buildId()}';\nexport const LIBRARY_ID: string = '${libraryId}';\n`;
+  writeFileSync(`${FOLDER}/build-id.ts`, NOTICE + ids);
 }

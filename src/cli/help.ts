@@ -8,6 +8,7 @@ const HELP_COLUMN = 26;
 
 const USAGE = `Usage: cortado [options] <main class> [args]
        cortado [options] -jar <app.jar> [args]
+       cortado [options] --image=<app.cimg> [args]
        cortado <subcommand> [--help]
 
 @FILE before the main class stands for the words in that file.

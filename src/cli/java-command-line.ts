@@ -5,7 +5,7 @@ import { nodeFiles } from '../host/node-files.ts';
 import { readArgumentFile } from '../options/argument-file.ts';
 import { type Form, findForm } from '../options/option-forms.ts';
 
-const PROGRAM_OPTIONS = ['-cp', '-classpath', '--class-path', '--class-path=', '-jar'];
+const PROGRAM_OPTIONS = ['-cp', '-classpath', '--class-path', '--class-path=', '-jar', '--image', '--image='];
 
 /** `parseLaunch` takes the two lists joined. */
 export interface JavaCommandLine {
@@ -30,7 +30,8 @@ export function separateArguments(argv: readonly string[], command: Command): { 
   const words = [...argv];
   const own: string[] = [];
   const java: JavaCommandLine = { options: [], program: [] };
-  const ownOption = (word: string) => command.options.find(({ long }) => long === word.split('=')[0]);
+  const ownOption = (word: string) =>
+    command.options.find(({ long, short }) => [long, short].includes(word.split('=')[0]));
   // The subcommand's own arguments come before the main class or the jar.
   let awaited = command.registeredArguments.length;
   const isOption = (word: string): boolean => /^(-|@[^@])/.test(word);
@@ -47,6 +48,7 @@ export function separateArguments(argv: readonly string[], command: Command): { 
       const takesNext = form ? form.value === 'next word' : option?.required && !word.includes('=');
       const list = !form ? own : PROGRAM_OPTIONS.includes(form.name) ? java.program : java.options;
       list.push(word, ...words.splice(0, takesNext ? 1 : 0));
+      if (form?.name.startsWith('--image')) break;
     }
   }
   const stray = words.slice(1).find(ownOption);

@@ -47,7 +47,11 @@ export async function bootObserved(
     const listeners = [...trace(runtime, topics, traceOnly), ...(measure === 'bytecodes' ? [count] : [])];
     return listeners.length > 0 ? stepOnce(runtime, listeners) : undefined;
   };
-  const vm = await bootVm(isInterpreted ? { ...given, mode: 'interpret' } : given, host, { attach, observer });
+  const vm = await bootVm(
+    { ...given, mode: isInterpreted ? 'interpret' : given.mode, share: given.share && topics.length === 0 },
+    host,
+    { attach, observer },
+  );
   if (measure === 'tiers') return { vm, measured: await measureTiers(vm) };
   if (measure === 'compiler')
     return { vm, measured: (await import('../observe/compile-speed.ts')).watchCompiler(vm.runtime) };

@@ -7,8 +7,9 @@ declare const launcherScope: LauncherScope;
 
 runProcess(async (argv, host) => {
   const { note } = launcherScope;
-  const exitCode = await launch(argv, host, ({ options, events }) => {
-    note(options.library === 'embedded' ? Activity.EMBEDDED : Activity.JDK);
+  const exitCode = await launch(argv, host, ({ options, events, library }) => {
+    note(library.sourceLauncher ? Activity.JDK : Activity.EMBEDDED);
+    if (options.image) note(Activity.IMAGE);
     events.on('compiled', () => note(Activity.COMPILING));
     events.on('collected', () => note(Activity.COLLECTING));
   });

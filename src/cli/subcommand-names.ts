@@ -6,4 +6,6 @@ export const SUBCOMMANDS: Readonly<Record<string, string>> = {
   report: 'merge and redraw saved results',
   profile: 'show hot methods and loops, and a timeline of the run',
   explain: "show a method's bytecode beside its Wasm",
+  image: 'pack a program and the library code it needs into one file',
+  shrink: 'write a jar with only the code that a program can reach',
 };

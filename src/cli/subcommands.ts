@@ -12,6 +12,8 @@ const LOADERS: Readonly<Record<string, () => Promise<{ subcommand: Subcommand }>
   report: () => import('./commands/report.ts'),
   profile: () => import('./commands/profile.ts'),
   explain: () => import('./commands/explain.ts'),
+  image: () => import('./commands/image.ts'),
+  shrink: () => import('./commands/shrink.ts'),
 };
 
 const NO_JAVA: JavaCommandLine = { options: [], program: [] };

@@ -6,6 +6,7 @@ export interface Host {
   /** What programs on the JDK library see. Without it they may read `files`, and write nothing. */
   readonly guestFiles?: GuestFiles;
   readonly terminal?: Terminal;
+  readonly cache?: Cache;
   readonly stdin: Input;
   readonly stdout: Output;
   readonly stderr: Output;

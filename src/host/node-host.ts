@@ -1,5 +1,6 @@
 import type { Host } from './host.ts';
 import { builtin } from './node-builtins.ts';
+import { nodeCache } from './node-cache.ts';
 import { nodeFiles } from './node-files.ts';
 import { nodeGuestFiles } from './node-guest-files.ts';
 import { descriptorOutput, standardInput } from './node-streams.ts';
@@ -41,6 +42,7 @@ export function createNodeHost(): Host {
   return {
     files: nodeFiles,
     guestFiles: nodeGuestFiles,
+    cache: nodeCache(),
     terminal: nodeTerminal,
     stdin: standardInput(),
     stdout: descriptorOutput(1),

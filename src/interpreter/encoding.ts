@@ -87,16 +87,17 @@ export class Encoder {
     if (dispatch === 'static' || dispatch === 'special') {
       return [`do_invoke_${dispatch}`, methods.addressOf(callee), callee.argumentBytes];
     }
-    instruction.callSite = this.callSite(key, dispatch === 'interface');
+    instruction.callSite = this.callSite(key, dispatch === 'interface', instruction.callSite);
     return ['do_invoke_selected', instruction.callSite, callee.argumentBytes];
   }
 
-  private callSite(key: number, isInterface: boolean): number {
+  /** `foreseen` is a site that a saved profile has filled with receivers, or 0. */
+  private callSite(key: number, isInterface: boolean, foreseen: number): number {
     const { memory, metadata, options } = this.runtime;
     const { i32, u8 } = memory;
     const caches = options.jit['inline-caches'];
-    const site = metadata.allocate(CallSite.SIZE);
-    i32[(site + CallSite.CLASS) >> 2] = CallSite.UNUSED;
+    const site = foreseen || metadata.allocate(CallSite.SIZE);
+    if (!foreseen) i32[(site + CallSite.CLASS) >> 2] = CallSite.UNUSED;
     i32[(site + CallSite.CACHED_CLASS) >> 2] = CallSite.UNUSED;
     i32[(site + CallSite.SECOND_CACHED_CLASS) >> 2] = CallSite.UNUSED;
     i32[(site + CallSite.KEY) >> 2] = key;

@@ -83,6 +83,7 @@ export async function createInterpreter(runtime: Runtime, step?: StepListener): 
     resume: exports.interpret as Interpreter['resume'],
     install: (method) => quickener.install(method),
     bodyAt: (pc) => quickener.bodyAt(pc),
+    parts: { quickener },
     threadSwitched: () => quickener.forgetProvisional(),
     statistics: () => ({
       superinstructions: fuser?.count ?? 0,

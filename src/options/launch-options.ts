@@ -91,6 +91,14 @@ const PROGRAM: readonly LaunchOption[] = [
     },
   },
   {
+    forms: ['--image=FILE', '--image FILE'],
+    help: "run what cortado image made; every word after it is one of the program's arguments",
+    apply({ options }, path, typed) {
+      if (path === '') throw invalid(typed, 'it needs a file name, as in --image=app.cimg.');
+      options.image = path;
+    },
+  },
+  {
     forms: ['-DNAME=VALUE'],
     help: 'set a system property',
     apply({ options }, setting, typed) {
@@ -193,6 +201,14 @@ const EXECUTION: readonly LaunchOption[] = [
     forms: ['-Xjit:LIST'],
     help: 'JIT settings, with commas between them; may be repeated',
     apply: ({ options }, list) => applyJitList(options.jit, list),
+  },
+  {
+    forms: ['--profile=FILE', '--profile FILE'],
+    help: 'compile at once what was hot in the run that cortado profile --save recorded',
+    apply({ options }, path, typed) {
+      if (path === '') throw invalid(typed, 'it needs a file name, as in --profile=app.profile.');
+      options.profile = path;
+    },
   },
   {
     forms: ['--schedule-seed=N'],

@@ -10,6 +10,10 @@ export interface AssertionRule {
 export interface VmOptions {
   /** Directories, jars and `dir/*` wildcards. */
   classPath: string[];
+  /** The path of an image, which takes the place of the class path. */
+  image: string | undefined;
+  /** The path of a saved profile. */
+  profile: string | undefined;
   /** `auto` is the JDK's if a supported one is found. */
   library: 'auto' | 'embedded' | 'jdk';
   /** The JDK to use, instead of the one of `JAVA_HOME` or the PATH. */
@@ -37,6 +41,8 @@ export interface VmOptions {
 export function defaultOptions(): VmOptions {
   return {
     classPath: ['.'],
+    image: undefined,
+    profile: undefined,
     library: 'auto',
     javaHome: undefined,
     properties: {},

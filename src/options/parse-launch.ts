@@ -10,7 +10,7 @@ import { defaultOptions, type VmOptions } from './options.ts';
 
 export interface Launch {
   readonly options: VmOptions;
-  /** As typed, or from the jar's manifest. Undefined if the command line has only options. */
+  /** As typed, or from the jar's manifest, or the path of an image. Undefined if the command line has only options. */
   readonly mainClass: string | undefined;
   readonly args: readonly string[];
   readonly statsFile: string | undefined;
@@ -59,6 +59,7 @@ function applyOption(word: string, words: Words, settings: Settings): void {
 /** Applies the options, and returns the first word that is not one. */
 function applyOptions(words: Words, settings: Settings): string | undefined {
   while (!settings.query) {
+    if (settings.options.image !== undefined) return settings.options.image;
     const word = words.next();
     if (word === undefined) return undefined;
     if (word.startsWith('-')) applyOption(word, words, settings);
@@ -96,7 +97,12 @@ export function parseLaunch(argv: readonly string[], host: Host): Launch {
   if (observation?.measure && statsFile === undefined)
     throw new InputError('--measure adds its figures to the statistics. Give --stats=FILE as well.');
   if (observation?.traceOnly && !observation.trace) throw new InputError('--trace-only needs --trace=LIST as well.');
-  if (settings.runsJar && !query) {
+  if (options.image !== undefined) {
+    if (settings.runsJar || settings.classPath !== undefined) {
+      throw new InputError('An image holds all its classes. Leave out -cp and -jar.');
+    }
+    options.classPath = [options.image];
+  } else if (settings.runsJar && !query) {
     if (mainClass === undefined) throw new InputError('-jar needs a jar after it: cortado -jar app.jar');
     options.classPath = [mainClass];
     mainClass = readMainClass(mainClass, host);

@@ -15,6 +15,8 @@ export interface Interpreter {
   readonly exports: WebAssembly.Exports;
   /** The body whose instruction is at `pc`. */
   bodyAt(pc: number): Body;
+  /** The objects whose fields a snapshot saves. */
+  readonly parts: object;
   /** Another thread is about to run. */
   threadSwitched(): void;
   statistics(): Record<string, number>;

@@ -14,6 +14,20 @@ export interface AddedField {
   readonly descriptor: string;
 }
 
+/** What a snapshot needs of a library, to save it as `start` leaves it and to put it into another VM. */
+export interface Saving {
+  /** The objects whose fields hold the library's state. Nothing is saved that only a closure knows of. */
+  readonly parts: object;
+  /** By name, its own classes of which start-up makes instances. */
+  readonly types?: Readonly<Record<string, { readonly prototype: object }>>;
+  /** The task of a thread that was started, and had yet to run. */
+  runThread(): Task<void>;
+  /** Runs before the VM is saved, to make ready what `resume` needs. */
+  rehearse?(): Task<void>;
+  /** Takes the place of `start` in a VM that has been restored. */
+  resume(): Task<Loader>;
+}
+
 /** Where a method returns `T | Task<T>`, the runtime may drop the task without starting it. */
 export interface Library {
   /** The newest Java release whose launch protocol and multi-release entries apply. */
@@ -52,6 +66,7 @@ export interface Library {
   sourceLauncher?(): string;
   /** Runs first on the main thread, and gives the loader of the application's classes. */
   start(): Task<Loader>;
+  readonly saving: Saving;
   /** Gives a thread that the VM has spawned its `java.lang.Thread`. */
   attachThread(name: string): Task<void>;
   /** The last thing that the main thread, or an attached one, does as itself. `uncaught` is what `main` threw. */

@@ -15,7 +15,7 @@ export class Throwables {
 
   /** Sets the reserve aside. The library must be able to make exceptions by now. */
   makeReserve(): void {
-    this.reserveCell = this.runtime.metadata.newCell(this.make(new JavaError('OutOfMemoryError', 'Java heap space')));
+    this.reserveCell ||= this.runtime.metadata.newCell(this.make(new JavaError('OutOfMemoryError', 'Java heap space')));
   }
 
   classOf(error: JavaError | Thrown): Klass {

@@ -12,6 +12,14 @@ import { type Program, withSourceLauncher } from './source-file.ts';
 
 const EXIT_UNCAUGHT = 1;
 
+export interface Origins {
+  /** Starts the class library, and gives the loader of the application's classes. */
+  start(): Task<Loader>;
+  classPath(): ClassPath;
+  /** An image's, which is the only one that it can run. */
+  readonly mainClass: string | undefined;
+}
+
 export class Machine {
   readonly callers: Callers;
   private life: Promise<number> | undefined;
@@ -19,7 +27,7 @@ export class Machine {
 
   constructor(
     readonly runtime: Runtime,
-    private readonly classPath: () => ClassPath,
+    private readonly origins: Origins,
     readonly statistics: () => Record<string, number>,
   ) {
     this.callers = new Callers(runtime);
@@ -33,7 +41,7 @@ export class Machine {
 
   /** Runs a program to its end, which is the VM's, and gives its exit code. */
   runMain(asTyped: string, args: readonly string[]): Promise<number> {
-    this.program = { asTyped, args };
+    this.program = { asTyped: this.origins.mainClass ?? asTyped, args };
     this.callers.releaseMain();
     return this.run();
   }
@@ -53,12 +61,12 @@ export class Machine {
   private *mainThread(started?: (loader: Loader) => void): Task<never> {
     const { runtime } = this;
     const { library, objects, throwables, scheduler } = runtime;
-    const loader = yield* library.start();
+    const loader = yield* this.origins.start();
     throwables.makeReserve();
     started?.(loader);
     yield* this.callers.serve(loader);
     const { asTyped, args } = withSourceLauncher(runtime, this.program as Program);
-    const explainMissing = (): string | undefined => this.classPath().explainMissing(asTyped);
+    const explainMissing = (): string | undefined => this.origins.classPath().explainMissing(asTyped);
     const [klass, method] = yield* findMain(runtime, loader, { asTyped, explainMissing });
     let uncaught: Handle | undefined;
     try {

@@ -2,17 +2,15 @@
 
 import { binaryName } from '../../classfile/descriptors.ts';
 import type { ClassPath } from '../../classpath/class-path.ts';
-import { Zip } from '../../classpath/zip.ts';
-import type { OpenFile } from '../../host/host.ts';
 import { Loader } from '../../runtime/classes/loader.ts';
-import { JavaError } from '../../runtime/errors.ts';
+import { JavaError, retrying } from '../../runtime/errors.ts';
 import type { Library } from '../../runtime/library.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { call } from '../../runtime/threads/thread.ts';
 import { DynamicLinker } from '../dynamic/dynamic-linker.ts';
 import { nativeFinder } from '../shared/native-table.ts';
 import { sharedNatives } from '../shared/shared-natives.ts';
-import jar from './classes.jar';
+import type { ClassFinder } from './embedded-classes.ts';
 import { fillMirror } from './natives/class.ts';
 import { embeddedNatives } from './natives/embedded-natives.ts';
 import { fillThrowable } from './natives/throwable.ts';
@@ -20,20 +18,12 @@ import { ReferenceQueues } from './reference-queues.ts';
 import { Strings } from './strings.ts';
 import { Threads } from './threads.ts';
 
-const RELEASE = 25;
-const ORIGIN = 'the embedded library';
+export const RELEASE = 25;
 const NOT_HERE = '(not in the embedded library; the full library comes with --library=jdk)';
 const PLATFORM_PACKAGES = /^(java|javax|jdk|sun)\//;
 
-const JAR_FILE: OpenFile = {
-  size: jar.length,
-  read: (position, length) => jar.subarray(position, position + length),
-  close() {},
-};
-
-export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPath): Library {
+export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPath, findClass: ClassFinder): Library {
   const { classes, initialiser } = runtime;
-  const zip = new Zip(JAR_FILE, ORIGIN, runtime.host, false);
   const strings = new Strings(runtime);
   const threads = new Threads(runtime);
   const queues = new ReferenceQueues(runtime);
@@ -42,10 +32,7 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
   const natives = embeddedNatives(runtime, { strings, threads, queues, loader, classPath, release: RELEASE });
   return {
     release: RELEASE,
-    findClass(name) {
-      const bytes = zip.read(`${name}.class`);
-      return bytes && { bytes, origin: ORIGIN };
-    },
+    findClass,
     describeMissingClass: (name) =>
       PLATFORM_PACKAGES.test(name) ? `${binaryName(name)} ${NOT_HERE}` : binaryName(name),
     missingMemberNote: NOT_HERE,
@@ -68,6 +55,11 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
       // Now, because its first use could come with the heap or the stack full.
       yield* initialiser.initialise(classes.boot('java/lang/System'));
       return loader;
+    },
+    saving: {
+      parts: { strings, threads, queues, dynamic, loader },
+      runThread: () => threads.run(),
+      resume: () => retrying(() => loader),
     },
     attachThread: (name) => threads.attachNamed(name),
     endMain: (uncaught) => threads.end(uncaught),

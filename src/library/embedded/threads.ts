@@ -78,7 +78,7 @@ export class Threads {
     this.alive.set(thread.id, thread);
   }
 
-  private *run(): Task<void> {
+  *run(): Task<void> {
     const { classes, scheduler } = this.runtime;
     const { object } = scheduler.current;
     let uncaught: Handle | undefined;

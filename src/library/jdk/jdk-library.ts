@@ -14,12 +14,14 @@ import { InvokeLinker } from './invoke/invoke-linker.ts';
 import { invokeNatives } from './invoke/natives.ts';
 import { IO_NATIVES } from './io/natives.ts';
 import { Jdk, type JdkNatives } from './jdk.ts';
+import { JdkClass } from './jdk-class.ts';
 import { BuiltInLoaders } from './loading/built-in-loaders.ts';
 import { loaderNatives } from './loading/loader-natives.ts';
 import { Loaders } from './loading/loaders.ts';
 import { Modules } from './loading/modules.ts';
 import { fillMirror } from './reflection/class-natives.ts';
 import { reflectionNatives } from './reflection/reflection-natives.ts';
+import { refresh, rehearseRefresh } from './saved-boot.ts';
 import { callerNatives } from './stacks/callers.ts';
 import { isMarkedHidden } from './stacks/frames.ts';
 import { stackWalkerNatives } from './stacks/stack-walker.ts';
@@ -99,6 +101,16 @@ export function createJdkLibrary(runtime: Runtime, home: JavaHome, classPath: ()
       );
     },
     start: () => startUp(jdk, threads, loaders),
+    saving: {
+      parts: { jdk, modules, builtIn, loaders, threads, references, signals, invoke },
+      types: { JdkClass },
+      runThread: () => threads.run(),
+      rehearse: () => rehearseRefresh(jdk),
+      *resume() {
+        yield* refresh(jdk);
+        return builtIn.app;
+      },
+    },
     *attachThread(name) {
       yield* threads.attach(name);
       setContextLoaderStandIn(jdk);

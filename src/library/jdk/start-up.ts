@@ -10,7 +10,7 @@ import { setContextLoaderStandIn } from './threads/context-loader.ts';
 import type { Threads } from './threads/threads.ts';
 
 /** The properties that the later phases act on, which must therefore come before `main`. */
-const LATER_PHASE_PROPERTY = /^(jdk\.module\.|java\.system\.class\.loader$|java\.security\.manager$)/;
+export const LATER_PHASE_PROPERTY = /^(jdk\.module\.|java\.system\.class\.loader$|java\.security\.manager$)/;
 
 /** Gives the loader of the application's classes. */
 export function* startUp(jdk: Jdk, threads: Threads, loaders: Loaders): Task<Loader> {

@@ -2,7 +2,9 @@
 
 import manifest from '../../../../package.json' with { type: 'json' };
 import { expandWildcard } from '../../../classpath/class-path.ts';
+import type { JavaHome } from '../../../classpath/java-home.ts';
 import { NULL } from '../../../heap/layout.ts';
+import type { Host } from '../../../host/host.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Runtime } from '../../../runtime/runtime.ts';
 import type { Jdk } from '../jdk.ts';
@@ -17,7 +19,7 @@ export function classPathProperty({ options, host }: Pick<Runtime, 'options' | '
     .join(host.systemProperties()['path.separator']);
 }
 
-function vmProperties({ runtime, home }: Jdk): Properties {
+export function vmProperties(runtime: Pick<Runtime, 'options' | 'host'>, home: JavaHome): Properties {
   const { LD_LIBRARY_PATH } = runtime.host.environment();
   return {
     'java.home': home.path,
@@ -47,7 +49,7 @@ function localeOf(environment: Record<string, string>, category: string): Proper
   return { language: isPlain ? 'en' : language, country, encoding };
 }
 
-function platformProperties({ host }: Runtime): Properties {
+export function platformProperties(host: Host): Properties {
   const environment = host.environment();
   const [format, display] = [localeOf(environment, 'LC_CTYPE'), localeOf(environment, 'LC_MESSAGES')];
   return {
@@ -71,11 +73,11 @@ export function propertyNatives(jdk: Jdk): Natives {
   return {
     // Names and values in turn, ended by null.
     'vmProperties()[Ljava/lang/String;': () =>
-      jdk.stringArray([...Object.entries(vmProperties(jdk)).flat(), undefined, undefined]),
+      jdk.stringArray([...Object.entries(vmProperties(jdk.runtime, jdk.home)).flat(), undefined, undefined]),
     // The class has a constant for the place of each, such as `_user_dir_NDX`.
     'platformProperties()[Ljava/lang/String;'() {
       const values = new Array<string | undefined>(raw.get<number>(NULL, 'FIXED_LENGTH')).fill(undefined);
-      for (const [name, value] of Object.entries(platformProperties(jdk.runtime))) {
+      for (const [name, value] of Object.entries(platformProperties(jdk.runtime.host))) {
         const constant = `_${name.replaceAll('.', '_')}_NDX`;
         if (raw.has(constant)) values[raw.get<number>(NULL, constant)] = value;
       }

@@ -135,7 +135,7 @@ export class Threads {
     this.type.set(object, 'eetop', BigInt(id));
   }
 
-  private *run(): Task<void> {
+  *run(): Task<void> {
     const { jdk } = this;
     yield* this.end(yield* this.attempt(jdk.callVirtual(jdk.runtime.scheduler.current.object, 'run()V')));
   }

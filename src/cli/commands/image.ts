@@ -1,0 +1,155 @@
+/** `cortado image` */
+import { parseClassFile } from '../../classfile/parser.ts';
+import type { JavaHome } from '../../classpath/java-home.ts';
+import { LIBRARY_ID } from '../../host/generated/build-id.ts';
+import type { Host } from '../../host/host.ts';
+import { InputError } from '../../host/input-error.ts';
+import { writeFileWhole } from '../../host/node-files.ts';
+import { createNodeHost } from '../../host/node-host.ts';
+import { readFile } from '../../host/read-file.ts';
+import { formatImage, type Image } from '../../image/image-file.ts';
+import { writePortableSection } from '../../image/jar-writer.ts';
+import { MissingClassError, type Shrunk } from '../../image/shrink/shrink.ts';
+import { UnsavableError } from '../../image/snapshot/format.ts';
+import { compileMethodPattern } from '../../options/method-pattern.ts';
+import { codeHash, type Profile, parseProfile } from '../../profile/format.ts';
+import { chooseJdk } from '../../vm/class-library.ts';
+import { type Acceleration, type Accelerators, makeAccelerators } from '../../vm/image-accelerators.ts';
+import {
+  addPattern,
+  defineShrinking,
+  explain,
+  figure,
+  type Program,
+  parseProgram,
+  printSizes,
+  type ShrinkOptions,
+  shrinkProgram,
+  warn,
+} from './shrinking.ts';
+import type { Subcommand } from './subcommand.ts';
+
+interface ImageOptions extends ShrinkOptions {
+  readonly preinit: readonly string[];
+  readonly aot?: boolean;
+}
+
+/** With `--library=auto`, the image stands alone if the embedded library has all that the program refers to. */
+function shrinkForLibrary(program: Program, options: ImageOptions, host: Host): [Shrunk, JavaHome | undefined] {
+  const { library, javaHome } = program.options;
+  const home = chooseJdk(program.options, host);
+  const shrinkFor = (jdk?: JavaHome): [Shrunk, JavaHome | undefined] => [
+    shrinkProgram(program, options.keep, jdk, host),
+    jdk,
+  ];
+  if (library !== 'auto' || javaHome !== undefined || !home) return shrinkFor(home);
+  let lacking: string | undefined;
+  try {
+    const [shrunk] = shrinkFor();
+    lacking = [...shrunk.analysis.missingMembers.keys()].find((name) => name.startsWith('java.'));
+    if (!lacking) return [shrunk, undefined];
+  } catch (error) {
+    if (!(error instanceof MissingClassError)) throw error;
+    lacking = error.className;
+  }
+  const result = shrinkFor(home);
+  warn(`the embedded library has no ${lacking}, so the image needs an installed JDK.`);
+  return result;
+}
+
+function classesToInitialise({ analysis }: Shrunk, patterns: readonly string[]): string[] {
+  return patterns.flatMap((pattern) => {
+    const matches = compileMethodPattern(pattern);
+    const types = [...analysis.initialised].filter((it) => !it.ofLibrary && matches(it.name, '<clinit>', '()V'));
+    if (types.length === 0) warn(`--preinit=${pattern} matches no class that the program initialises.`);
+    return types.map(({ name }) => name);
+  });
+}
+
+/** Shrinking renumbers constants and moves no instruction, so a method's profile holds but for its hash. */
+function fitProfile({ methods }: Profile, { analysis, classes }: Shrunk): Profile {
+  const files = new Map([...classes].map(([type, bytes]) => [type, parseClassFile(bytes, { trusted: true })]));
+  return {
+    methods: methods.map((method) => {
+      const type = analysis.types.loaded.get(method.class);
+      const [before, after] = [type?.file, type && files.get(type)].map(
+        (file) => file?.methods.find((it) => it.name === method.name && it.descriptor === method.descriptor)?.code,
+      );
+      const isCurrent =
+        before && after && codeHash(before) === method.codeHash && before.bytes.length === after.bytes.length;
+      return isCurrent ? { ...method, codeHash: codeHash(after) } : method;
+    }),
+  };
+}
+
+async function accelerate(host: Host, request: Acceleration): Promise<Accelerators | undefined> {
+  // The user's cache serves an image that has nothing to add to the JDK.
+  if (request.home && !request.aot) return undefined;
+  // Binaryen's thread does not keep the process alive.
+  const alive = setInterval(() => {}, 1000);
+  try {
+    return await makeAccelerators(host, request);
+  } catch (error) {
+    if (!(error instanceof UnsavableError)) throw error;
+    const advice = request.preinit.length > 0 ? 'Name fewer classes in --preinit.' : 'Leave out --aot.';
+    throw new InputError(`The VM cannot be saved, since ${error.message}. ${advice}`);
+  } finally {
+    clearInterval(alive);
+  }
+}
+
+export const subcommand: Subcommand = {
+  takesProgram: true,
+
+  define(command) {
+    const preinit = command.createOption('--preinit <pattern>', 'initialise these classes now; may be repeated');
+    defineShrinking(command, 'app.cimg')
+      .addOption(preinit.argParser(addPattern).default([], 'none'))
+      .option('--aot', 'compile the reachable methods now, or with --profile=FILE those that were hot');
+  },
+
+  async run(command, java) {
+    const host = createNodeHost();
+    const options = command.opts<ImageOptions>();
+    const { output, aot = false } = options;
+    const program = parseProgram(options, java, host);
+    const profilePath = program.options.profile;
+    if (profilePath !== undefined && !aot) throw new InputError('--profile guides --aot. Add that, or leave it out.');
+    const recorded =
+      profilePath === undefined ? undefined : parseProfile(readFile(host.files, profilePath), profilePath);
+    const [shrunk, home] = shrinkForLibrary(program, options, host);
+    if (home && options.preinit.length > 0) throw new InputError('--preinit needs the embedded library.');
+    explain(shrunk, options);
+    if (output === undefined) return 0;
+
+    const image: Image = {
+      description: {
+        mainClass: String(shrunk.main),
+        ...(home ? { library: 'jdk' } : { library: 'embedded', libraryId: LIBRARY_ID }),
+      },
+      snapshot: new Uint8Array(0),
+      jar: writePortableSection(shrunk, program.attributes),
+    };
+    const accelerators = await accelerate(host, {
+      options: program.options,
+      home,
+      image,
+      shrunk,
+      aot,
+      preinit: classesToInitialise(shrunk, options.preinit),
+      profile: recorded && fitProfile(recorded, shrunk),
+    });
+    const { snapshot = image.snapshot, key, compiledMethods = 0, codeBytes = 0 } = accelerators ?? {};
+    if (recorded && compiledMethods === 0) warn(`${profilePath} has no hot method of this program as it is now.`);
+    const bytes = formatImage({ ...image, snapshot, description: { ...image.description, key, isCompiled: aot } });
+    writeFileWhole(output, bytes);
+    const resourceBytes = [...shrunk.resources.values()].reduce((sum, { length }) => sum + length, 0);
+    printSizes(shrunk, options, [
+      ['portable classes', bytes.length - snapshot.length - resourceBytes],
+      [`resources (${figure(shrunk.resources.size)} files)`, resourceBytes],
+      ['heap and linked classes', snapshot.length - codeBytes],
+      [`compiled code (${figure(compiledMethods)} methods)`, codeBytes],
+    ]);
+    return 0;
+  },
+};

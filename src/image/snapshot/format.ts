@@ -1,0 +1,68 @@
+/**
+ * A snapshot is a VM at rest: its heap, its metadata, and the graph of host objects that describe them. It is read only
+ * by the build that wrote it, so the format has no version of its own.
+ */
+
+/** A value is a variable-length number with one of these in its low bits, and then whatever that announces. */
+export const Tag = { NUMBER: 0, STRING: 1, RECORD: 2, ARRAY: 3, OBJECT: 4, ANCHOR: 5, HOLES: 6, OTHER: 7 } as const;
+export const TAG_BITS = 3;
+
+/** The numbers that go with `Tag.OTHER`. The first are the places of `PLAIN_VALUES`. */
+export const Other = { MAP: 6, SET: 7, BYTES: 8, NUMERAL: 9, BIGINT: 10, SHORTS: 11 } as const;
+export const PLAIN_VALUES: readonly unknown[] = [undefined, null, false, true, -1, 0n];
+
+export interface Shape {
+  /** The name of a `SavedType`, or none for a plain object. */
+  readonly type: string | undefined;
+  readonly keys: readonly string[];
+  /** Where the graph has the usual value of each key. A record holds only the values that differ. */
+  readonly usualAt: number;
+}
+
+export interface SavedThread {
+  readonly object: number;
+  readonly priority: number;
+  readonly isDaemon: boolean;
+}
+
+export interface Header {
+  readonly strings: readonly string[];
+  readonly shapes: readonly Shape[];
+  /** The ways from the parts of a VM to objects that every VM has. */
+  readonly anchors: readonly (readonly string[])[];
+  /** The main thread comes first. The others have yet to run. */
+  readonly threads: readonly SavedThread[];
+  /** For each reference in the heap, how many words it lies past the one before. */
+  readonly references: readonly number[];
+}
+
+/** In the order of the file. `records` has the offset in `graph` of each record. */
+const SECTIONS = ['header', 'heap', 'roots', 'metadata', 'records', 'graph', 'bytes'] as const;
+export type Sections = Readonly<Record<(typeof SECTIONS)[number], Uint8Array>>;
+
+export function joinSections(sections: Sections): Uint8Array {
+  const parts = SECTIONS.map((name) => sections[name]);
+  const bytes = new Uint8Array(parts.reduce((size, part) => size + 4 + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    new DataView(bytes.buffer).setUint32(at, part.length, true);
+    bytes.set(part, at + 4);
+    at += 4 + part.length;
+  }
+  return bytes;
+}
+
+export function splitSections(bytes: Uint8Array): Sections {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const sections: Record<string, Uint8Array> = {};
+  let at = 0;
+  for (const name of SECTIONS) {
+    const start = at + 4;
+    at = start + view.getUint32(at, true);
+    sections[name] = bytes.subarray(start, at);
+  }
+  return sections as Sections;
+}
+
+/** The VM holds something that a snapshot cannot. The message says what, as a clause. */
+export class UnsavableError extends Error {}

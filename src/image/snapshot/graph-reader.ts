@@ -1,0 +1,162 @@
+/**
+ * Decodes what `GraphWriter` wrote, as far as it is used. An instance of a class starts as a stub, whose prototype has an
+ * accessor for each field. The first use of one gives the stub all its fields, which hide the accessors from then on.
+ */
+
+import { type Header, Other, PLAIN_VALUES, type Sections, TAG_BITS, Tag } from './format.ts';
+import type { SavedType, SavedTypes } from './saved-types.ts';
+
+const TAG_MASK = (1 << TAG_BITS) - 1;
+/** A stub's place in the graph. */
+const PLACE = Symbol('place');
+
+type Fields = Record<string | symbol, unknown>;
+type Stub = new (place: number) => Fields;
+
+export class GraphReader {
+  private readonly graph: Uint8Array;
+  private readonly places: DataView;
+  private readonly records: unknown[];
+  private readonly anchors: unknown[] = [];
+  private readonly usual: unknown[][] = [];
+  private readonly stubs: (Stub | undefined)[];
+  private at = 0;
+
+  constructor(
+    private readonly header: Header,
+    private readonly sections: Sections,
+    types: SavedTypes,
+    parts: object,
+    private readonly outside: Uint8Array | undefined,
+  ) {
+    const { graph, records } = sections;
+    this.graph = graph;
+    this.places = new DataView(records.buffer, records.byteOffset, records.length);
+    this.records = new Array(records.length / 4);
+    this.stubs = header.shapes.map(({ type }, shape) => (type ? this.stubClass(shape, types[type]) : undefined));
+    this.anchors = header.anchors.map((path) => path.reduce((owner: unknown, key) => (owner as Fields)[key], parts));
+  }
+
+  record(index: number): unknown {
+    if (this.records[index] === undefined) {
+      const { at } = this;
+      this.at = this.places.getUint32(4 * index, true);
+      const word = this.number();
+      const Stub = (word & TAG_MASK) === Tag.OBJECT ? this.stubs[word >>> TAG_BITS] : undefined;
+      this.records[index] = Stub ? new Stub(this.at) : this.decode(word);
+      this.at = at;
+    }
+    return this.records[index];
+  }
+
+  private stubClass(shape: number, type: SavedType | undefined): Stub {
+    const { keys } = this.header.shapes[shape];
+    const field: PropertyDescriptor = { value: undefined, writable: true, enumerable: true, configurable: true };
+    const fill = (stub: Fields): Fields => {
+      this.at = stub[PLACE] as number;
+      const values = this.fields(shape);
+      for (let index = 0; index < keys.length; index++) {
+        field.value = values[index];
+        Object.defineProperty(stub, keys[index], field);
+      }
+      type?.restore?.(stub);
+      return stub;
+    };
+    function stub(this: Fields, place: number): void {
+      this[PLACE] = place;
+    }
+    stub.prototype = Object.create(type?.prototype ?? null);
+    for (const key of keys) {
+      Object.defineProperty(stub.prototype, key, {
+        get() {
+          return fill(this)[key];
+        },
+        set(value) {
+          fill(this)[key] = value;
+        },
+      });
+    }
+    return stub as unknown as Stub;
+  }
+
+  private number(): number {
+    const { graph } = this;
+    let byte = graph[this.at++];
+    let value = byte & 0x7f;
+    for (let shift = 7; byte >= 0x80; shift += 7) {
+      byte = graph[this.at++];
+      value |= (byte & 0x7f) << shift;
+    }
+    return value;
+  }
+
+  private decode(word: number): unknown {
+    const value = word >>> TAG_BITS;
+    switch (word & TAG_MASK) {
+      case Tag.NUMBER:
+        return value;
+      case Tag.STRING:
+        return this.header.strings[value];
+      case Tag.RECORD:
+        return this.record(value);
+      case Tag.ARRAY:
+        return this.array(value);
+      case Tag.OBJECT: {
+        const { keys } = this.header.shapes[value];
+        const values = this.fields(value);
+        const object: Fields = {};
+        for (let index = 0; index < keys.length; index++) object[keys[index]] = values[index];
+        return object;
+      }
+      case Tag.ANCHOR:
+        return this.anchors[value];
+      default:
+        return value < PLAIN_VALUES.length ? PLAIN_VALUES[value] : this.other(value);
+    }
+  }
+
+  private array(length: number): unknown[] {
+    const items: unknown[] = [];
+    while (items.length < length) {
+      const word = this.number();
+      if ((word & TAG_MASK) === Tag.HOLES) items.length += word >>> TAG_BITS;
+      else items.push(this.decode(word));
+    }
+    return items;
+  }
+
+  private fields(shape: number): unknown[] {
+    const values = (this.usual[shape] ?? this.readUsual(shape)).slice();
+    for (let first = 0; first < values.length; first += 8) {
+      for (let mask = this.graph[this.at++], index = first; mask !== 0; mask >>= 1, index++) {
+        if (mask & 1) values[index] = this.decode(this.number());
+      }
+    }
+    return values;
+  }
+
+  private readUsual(shape: number): unknown[] {
+    const { at } = this;
+    const { keys, usualAt } = this.header.shapes[shape];
+    this.at = usualAt;
+    this.usual[shape] = this.array(keys.length);
+    this.at = at;
+    return this.usual[shape];
+  }
+
+  private other(kind: number): unknown {
+    if (kind === Other.BYTES) {
+      const place = this.number();
+      const { buffer, byteOffset } = place & 1 ? (this.outside as Uint8Array) : this.sections.bytes;
+      return new Uint8Array(buffer, byteOffset + (place >>> 1), this.number());
+    }
+    const contents = this.decode(this.number());
+    if (kind === Other.NUMERAL) return Number(contents);
+    if (kind === Other.BIGINT) return BigInt(contents as string);
+    const items = contents as number[];
+    if (kind !== Other.MAP) return kind === Other.SET ? new Set(items) : Uint16Array.from(items);
+    const map = new Map<unknown, unknown>();
+    for (let index = 0; index < items.length; index += 2) map.set(items[index], items[index + 1]);
+    return map;
+  }
+}

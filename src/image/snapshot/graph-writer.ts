@@ -1,0 +1,194 @@
+/**
+ * Encodes a graph of host objects. An instance of a class, and anything that is shared, is a record with a number. The
+ * rest is written in place.
+ */
+
+import {
+  type Header,
+  Other,
+  PLAIN_VALUES,
+  type Sections,
+  type Shape,
+  TAG_BITS,
+  Tag,
+  UnsavableError,
+} from './format.ts';
+import type { SavedTypes } from './saved-types.ts';
+
+const MAX_NUMBER = 2 ** (31 - TAG_BITS);
+
+type Fields = Readonly<Record<string, unknown>>;
+
+interface Family {
+  readonly index: number;
+  readonly type: string | undefined;
+  readonly members: Fields[];
+  usual: unknown[];
+}
+
+const isObject = (value: unknown): value is object => Object(value) === value;
+
+function indexIn<Key>(indices: Map<Key, number>, key: Key): number {
+  if (!indices.has(key)) indices.set(key, indices.size);
+  return indices.get(key) as number;
+}
+
+/** The commonest value that is not an object. */
+function commonest(values: readonly unknown[]): unknown {
+  const counts = new Map<unknown, number>([[undefined, 0]]);
+  for (const value of values) if (!isObject(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].reduce((best, next) => (next[1] > best[1] ? next : best))[0];
+}
+
+export class GraphWriter {
+  private readonly out: number[] = [];
+  private readonly strings = new Map<string, number>();
+  private readonly anchors = new Map<readonly string[], number>();
+  private readonly records = new Map<object, number>();
+  private readonly families = new Map<string, Family>();
+  private readonly described = new Map<object, { family: Family; fields: Fields }>();
+  private readonly views: Uint8Array[] = [];
+  private readonly viewPlaces = new Map<Uint8Array, number>();
+
+  /** Views of `outside` are saved as places in it. */
+  constructor(
+    private readonly types: SavedTypes,
+    private readonly paths: ReadonlyMap<unknown, readonly string[]>,
+    private readonly outside: Uint8Array | undefined,
+  ) {}
+
+  /** `root` becomes record 0. */
+  write(root: object): Pick<Header, 'strings' | 'shapes' | 'anchors'> & Pick<Sections, 'records' | 'graph' | 'bytes'> {
+    const { out } = this;
+    this.survey(root);
+    const bytes = this.packViews();
+    const shapes = [...this.families.values()].map((family): Shape => {
+      const keys = Object.keys(family.members[0]);
+      const usualAt = out.length;
+      family.usual = keys.map((key) => commonest(family.members.map((fields) => fields[key])));
+      for (const value of family.usual) this.value(value);
+      return { type: family.type, keys, usualAt };
+    });
+    const records = new DataView(new ArrayBuffer(4 * this.records.size));
+    for (const [object, index] of this.records) {
+      records.setUint32(4 * index, out.length, true);
+      this.contents(object);
+    }
+    const [strings, anchors] = [[...this.strings.keys()], [...this.anchors.keys()]];
+    return { strings, shapes, anchors, records: new Uint8Array(records.buffer), graph: Uint8Array.from(out), bytes };
+  }
+
+  private survey(root: object): void {
+    const seen = new Set<object>([root]);
+    this.records.set(root, 0);
+    for (const object of seen) {
+      for (const child of this.childrenOf(object)) {
+        if (!isObject(child) || this.paths.has(child)) continue;
+        if (seen.has(child)) indexIn(this.records, child);
+        seen.add(child);
+      }
+    }
+  }
+
+  private childrenOf(object: object): Iterable<unknown> {
+    if (object instanceof Map) return [...object.keys(), ...object.values()];
+    if (object instanceof Set || Array.isArray(object)) return object;
+    if (object instanceof Uint8Array && object.buffer !== this.outside?.buffer) this.views.push(object);
+    if (object instanceof Uint8Array || object instanceof Uint16Array) return [];
+    const prototype = Object.getPrototypeOf(object);
+    const [type, saved] = Object.entries(this.types).find(([, it]) => it.prototype === prototype) ?? [];
+    if (!saved && prototype !== Object.prototype) throw new UnsavableError(`it holds a ${object.constructor.name}`);
+    if (saved) indexIn(this.records, object);
+    const fields: Record<string, unknown> = { ...object, ...saved?.save?.(object) };
+    for (const key of saved?.derived ?? []) fields[key] = undefined;
+    const name = `${type} ${Object.keys(fields)}`;
+    const family = this.families.get(name) ?? { index: this.families.size, type, members: [], usual: [] };
+    this.families.set(name, family);
+    family.members.push(fields);
+    this.described.set(object, { family, fields });
+    return Object.values(fields);
+  }
+
+  private number(value: number): void {
+    let rest = value;
+    for (; rest >= 0x80; rest >>>= 7) this.out.push((rest & 0x7f) | 0x80);
+    this.out.push(rest);
+  }
+
+  private tagged(tag: number, value: number): void {
+    this.number((value << TAG_BITS) | tag);
+  }
+
+  private value(value: unknown): void {
+    const path = this.paths.get(value);
+    if (PLAIN_VALUES.includes(value)) this.tagged(Tag.OTHER, PLAIN_VALUES.indexOf(value));
+    else if (typeof value === 'string') this.tagged(Tag.STRING, indexIn(this.strings, value));
+    else if (typeof value === 'number' && Object.is(value >>> 0, value) && value < MAX_NUMBER) {
+      this.tagged(Tag.NUMBER, value);
+    } else if (!isObject(value)) {
+      this.tagged(Tag.OTHER, typeof value === 'bigint' ? Other.BIGINT : Other.NUMERAL);
+      this.value(Object.is(value, -0) ? '-0' : String(value));
+    } else if (path) this.tagged(Tag.ANCHOR, indexIn(this.anchors, path));
+    else if (this.records.has(value)) this.tagged(Tag.RECORD, this.records.get(value) as number);
+    else this.contents(value);
+  }
+
+  private contents(object: object): void {
+    if (Array.isArray(object)) this.array(object);
+    else if (object instanceof Uint8Array) this.bytes(object);
+    else if (object instanceof Map || object instanceof Set || object instanceof Uint16Array) {
+      this.tagged(Tag.OTHER, object instanceof Map ? Other.MAP : object instanceof Set ? Other.SET : Other.SHORTS);
+      this.array(object instanceof Map ? [...object].flat() : [...object]);
+    } else {
+      const { family, fields } = this.described.get(object) as { family: Family; fields: Fields };
+      const values = Object.values(fields);
+      const differs = values.map((value, at) => !Object.is(value, family.usual[at]));
+      this.tagged(Tag.OBJECT, family.index);
+      values.forEach((value, at) => {
+        // A byte says which of the next eight values are there.
+        if (at % 8 === 0) this.out.push(differs.slice(at, at + 8).reduce((mask, bit, by) => mask | (+bit << by), 0));
+        if (differs[at]) this.value(value);
+      });
+    }
+  }
+
+  private array(items: readonly unknown[]): void {
+    this.tagged(Tag.ARRAY, items.length);
+    let next = 0;
+    items.forEach((item, index) => {
+      if (index > next) this.tagged(Tag.HOLES, index - next);
+      this.value(item);
+      next = index + 1;
+    });
+    if (items.length > next) this.tagged(Tag.HOLES, items.length - next);
+  }
+
+  /** A view that lies within another shares its bytes. */
+  private packViews(): Uint8Array {
+    const latest = new Map<ArrayBufferLike, Uint8Array>();
+    const copied: Uint8Array[] = [];
+    let size = 0;
+    for (const view of this.views.sort((a, b) => a.byteOffset - b.byteOffset || b.length - a.length)) {
+      const outer = latest.get(view.buffer);
+      const offset = view.byteOffset - (outer?.byteOffset ?? 0);
+      if (outer && offset + view.length <= outer.length) {
+        this.viewPlaces.set(view, (this.viewPlaces.get(outer) as number) + offset);
+        continue;
+      }
+      latest.set(view.buffer, view);
+      copied.push(view);
+      this.viewPlaces.set(view, size);
+      size += view.length;
+    }
+    const bytes = new Uint8Array(size);
+    for (const view of copied) bytes.set(view, this.viewPlaces.get(view));
+    return bytes;
+  }
+
+  private bytes(view: Uint8Array): void {
+    const place = this.viewPlaces.get(view);
+    this.tagged(Tag.OTHER, Other.BYTES);
+    this.number(place === undefined ? 2 * (view.byteOffset - (this.outside as Uint8Array).byteOffset) + 1 : 2 * place);
+    this.number(view.length);
+  }
+}

@@ -1,0 +1,88 @@
+/**
+ * Saving the JDK as its start-up leaves it. What start-up only stores is given a placeholder, which each run fills in.
+ * What it may act on is part of the snapshot's key.
+ */
+
+import type { JavaHome } from '../../classpath/java-home.ts';
+import { NULL } from '../../heap/layout.ts';
+import type { Host } from '../../host/host.ts';
+import type { VmOptions } from '../../options/options.ts';
+import type { Handle, Task } from '../../runtime/threads/thread.ts';
+import type { Jdk } from './jdk.ts';
+import { LATER_PHASE_PROPERTY } from './start-up.ts';
+import { platformProperties, vmProperties } from './system/properties.ts';
+
+const FILLED_IN = ['user.dir', 'java.class.path', 'java.vm.info'];
+/** The first phase reads no other property. */
+const JDK_PROPERTY = /^(java|jdk|sun|file|line|path|user|os|native|stdin|stdout|stderr)\./;
+
+export interface BootPlan {
+  /** Differs if the snapshot would. */
+  readonly key: string;
+  /** For the VM that makes the snapshot. */
+  readonly options: Pick<VmOptions, 'properties' | 'classPath'>;
+  /** Each must be in the saved heap once. A second copy would never be filled in. */
+  readonly placeholders: readonly string[];
+}
+
+const placeholder = (name: string): string => `/placeholder-for-${name}`;
+
+/** Undefined if start-up goes on to the phases that cannot be saved. */
+export function planBoot(options: VmOptions, host: Host, home: JavaHome): BootPlan | undefined {
+  const given = Object.entries(options.properties);
+  if (given.some(([name]) => LATER_PHASE_PROPERTY.test(name))) return undefined;
+  const placeholders = Object.fromEntries(FILLED_IN.map((name) => [name, placeholder(name)]));
+  const properties = { ...Object.fromEntries(given.filter(([name]) => JDK_PROPERTY.test(name))), ...placeholders };
+  const saving = { properties, classPath: [placeholders['java.class.path']] };
+  const seen = { ...platformProperties(host), ...vmProperties({ options: { ...options, ...saving }, host }, home) };
+  const modules = host.files.open(`${home.path}/lib/modules`);
+  modules.close();
+  return {
+    key: JSON.stringify([home, modules.size, seen]),
+    options: saving,
+    placeholders: Object.values(placeholders),
+  };
+}
+
+function* property(jdk: Jdk, name: string): Task<Handle> {
+  const getProperty = 'getProperty(Ljava/lang/String;)Ljava/lang/String;';
+  const { objects } = jdk.runtime;
+  return objects.hold(yield* jdk.class('System').call(getProperty, objects.hold(jdk.string(name))));
+}
+
+function* setProperty(jdk: Jdk, name: string, value: string): Task<void> {
+  const texts = [name, value].map((text) => jdk.runtime.objects.hold(jdk.string(text)));
+  yield* jdk.class('System').call('setProperty(Ljava/lang/String;Ljava/lang/String;)Ljava/lang/String;', ...texts);
+}
+
+/** Runs the code that `refresh` needs, so that the snapshot has it ready. */
+export function* rehearseRefresh(jdk: Jdk): Task<void> {
+  yield* setProperty(jdk, 'java.vm.name', jdk.text((yield* property(jdk, 'java.vm.name')).ref));
+}
+
+/** Gives a restored JDK this run's properties, limits and seed. */
+export function* refresh(jdk: Jdk): Task<void> {
+  const { runtime, home } = jdk;
+  const { options, host, classes, objects } = runtime;
+  const strings = jdk.class('String');
+  const actual = { ...host.systemProperties(), ...vmProperties(runtime, home) };
+  for (const name of FILLED_IN) {
+    // The string itself changes, and so for every field that holds it.
+    const held = yield* property(jdk, name);
+    const fresh = objects.hold(jdk.string(actual[name]));
+    for (const field of ['value', 'coder', 'hash']) strings.set(held, field, strings.get(fresh, field));
+  }
+  for (const [name, value] of Object.entries(options.properties)) {
+    if (!JDK_PROPERTY.test(name)) yield* setProperty(jdk, name, value);
+  }
+  if ((options.properties['sun.nio.MaxDirectMemorySize'] ?? '-1') === '-1') {
+    jdk.class('jdk/internal/misc/VM').set(NULL, 'directMemory', BigInt(options.heapBytes));
+  }
+  if (classes.bootLoader.classes.has('java/util/ImmutableCollections')) {
+    // It sets only the order of iteration, so the sets and maps that exist stay valid.
+    const salt = Math.floor(Math.random() * 2 ** 32);
+    const collections = jdk.class('java/util/ImmutableCollections');
+    collections.set(NULL, 'SALT32L', BigInt(salt));
+    collections.set(NULL, 'REVERSE', salt % 2 === 0);
+  }
+}

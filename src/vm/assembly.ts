@@ -1,0 +1,53 @@
+/** Joins a runtime, a class library and the interpreter: all that a VM needs, but for a compiler. */
+
+import { type ClassPath, openClassPath } from '../classpath/class-path.ts';
+import type { JavaHome } from '../classpath/java-home.ts';
+import type { Host } from '../host/host.ts';
+import { ImageClasses } from '../image/image-classes.ts';
+import type { Image } from '../image/image-file.ts';
+import { createInterpreter, type StepListener } from '../interpreter/interpreter.ts';
+import { embeddedClasses } from '../library/embedded/embedded-classes.ts';
+import { createEmbeddedLibrary } from '../library/embedded/embedded-library.ts';
+import type { VmOptions } from '../options/options.ts';
+import { Runtime } from '../runtime/runtime.ts';
+
+/** Where a VM's classes come from. */
+export interface Sources {
+  /** Undefined for the embedded library. */
+  readonly home: JavaHome | undefined;
+  /** Takes the place of the class path. */
+  readonly image?: Image;
+}
+
+export interface Assembly {
+  readonly runtime: Runtime;
+  readonly classPath: () => ClassPath;
+  readonly isStepping: boolean;
+}
+
+export async function assemble(
+  options: VmOptions,
+  host: Host,
+  { home, image }: Sources,
+  attach?: (runtime: Runtime) => StepListener | undefined,
+): Promise<Assembly> {
+  const runtime = new Runtime(options, host);
+  const ofImage = image && new ImageClasses(image, options.classPath[0], host);
+  let opened: ClassPath | undefined = ofImage;
+  const classPath = (): ClassPath => {
+    opened ??= openClassPath(options.classPath, host, runtime.library.release);
+    return opened;
+  };
+  runtime.events.on('ended', () => opened?.close());
+  // A shrunk library has no stack maps to be verified by.
+  runtime.library = home
+    ? (await import('../library/jdk/jdk-library.ts')).createJdkLibrary(runtime, home, classPath)
+    : createEmbeddedLibrary(
+        runtime,
+        classPath,
+        (options.verify !== 'all' && ofImage?.library()) || embeddedClasses(host),
+      );
+  const step = attach?.(runtime);
+  runtime.interpreter = await createInterpreter(runtime, step);
+  return { runtime, classPath, isStepping: step !== undefined };
+}

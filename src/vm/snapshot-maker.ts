@@ -1,0 +1,77 @@
+/** Starts a VM of its own, only to save it. */
+
+import { NULL } from '../heap/layout.ts';
+import type { Host } from '../host/host.ts';
+import { restartCountdowns, SAVED_COUNTDOWN } from '../image/snapshot/countdowns.ts';
+import { splitSections, UnsavableError } from '../image/snapshot/format.ts';
+import { type Extras, SnapshotWriter } from '../image/snapshot/save.ts';
+import { defaultOptions, type VmOptions } from '../options/options.ts';
+import type { Loader } from '../runtime/classes/loader.ts';
+import { Halt } from '../runtime/errors.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { call, type Task } from '../runtime/threads/thread.ts';
+import { assemble, type Sources } from './assembly.ts';
+
+const HEAP_BYTES = 256 * 1024 * 1024;
+
+export interface Recipe extends Sources {
+  readonly options?: Partial<VmOptions>;
+  /** Texts that must be in the heap exactly once. */
+  readonly placeholders?: readonly string[];
+  /** Runs Java code, once the library has started. */
+  prepare?(runtime: Runtime, loader: Loader): Task<void>;
+  /** The last step, which runs none. */
+  finish?(runtime: Runtime, loader: Loader): Promise<Extras>;
+}
+
+/** Nearly every program loads these, and prints. */
+const USUAL_CLASSES = ['Class', 'StringBuilder', 'Integer', 'Math'];
+
+function* rehearse({ classes, initialiser, objects, library }: Runtime): Task<void> {
+  for (const name of USUAL_CLASSES) initialiser.link(classes.boot(`java/lang/${name}`));
+  classes.arrayOf(classes.boot('java/lang/String'));
+  const println = classes.boot('java/io/PrintStream').method('println', '(Ljava/lang/String;)V');
+  const text = library.newString('A line that no one sees.');
+  yield* call(println, objects.getRef(NULL, classes.boot('java/lang/System').field('out').offset), text);
+  yield* library.saving.rehearse?.() ?? [];
+}
+
+function checkPlaceholders(snapshot: Uint8Array, placeholders: readonly string[]): void {
+  const heap = new TextDecoder().decode(splitSections(snapshot).heap);
+  const copied = placeholders.find((text) => heap.split(text).length !== 2);
+  if (copied) throw new UnsavableError(`the library has made use of ${copied}`);
+}
+
+/** Throws `UnsavableError`. */
+export async function makeSnapshot(host: Host, recipe: Recipe): Promise<Uint8Array> {
+  const { image, home, prepare, finish, placeholders = [] } = recipe;
+  const options = { ...defaultOptions(), heapBytes: HEAP_BYTES, ...recipe.options };
+  let isHeard = false;
+  const stdout = { write: (bytes: Uint8Array) => isHeard && host.stdout.write(bytes) };
+  const { runtime } = await assemble(options, { ...host, stdout }, recipe);
+  const { scheduler, library, throwables, events } = runtime;
+  const writer = new SnapshotWriter(runtime);
+  let started: Loader | undefined;
+  function* mainThread(): Task<never> {
+    const loader = yield* library.start();
+    scheduler.uninterrupted = scheduler.current;
+    throwables.makeReserve();
+    // An image may lack the code.
+    if (home || !image) yield* rehearse(runtime);
+    isHeard = true;
+    yield* prepare?.(runtime, loader) ?? [];
+    started = loader;
+    throw new Halt(0);
+  }
+  scheduler.spawn(mainThread());
+  try {
+    await scheduler.run();
+    if (!started) throw new UnsavableError('the program has ended');
+    restartCountdowns(runtime, SAVED_COUNTDOWN);
+    const snapshot = writer.write({ outside: image?.jar, ...(await finish?.(runtime, started)) });
+    checkPlaceholders(snapshot, placeholders);
+    return snapshot;
+  } finally {
+    events.emit('ended');
+  }
+}

@@ -1,0 +1,5 @@
+/** The bundler gives a snapshot as its bytes. */
+declare module '*.snapshot' {
+  const bytes: Uint8Array;
+  export default bytes;
+}
