@@ -13,6 +13,9 @@ export interface RunOptions {
   /** The whole of standard input, or a function that talks to the running process. */
   readonly stdin?: string | ((child: ChildProcessWithoutNullStreams) => void);
   readonly seconds?: number;
+  readonly cwd?: string;
+  /** The whole environment, instead of the test's own. */
+  readonly env?: NodeJS.ProcessEnv;
 }
 
 const AT_ONCE = 2;
@@ -32,9 +35,9 @@ let running = 0;
 const waiting: (() => void)[] = [];
 
 function start(command: string, args: readonly string[], options: RunOptions): Promise<Outcome> {
-  const { stdin = '', seconds = DEFAULT_SECONDS } = options;
+  const { stdin = '', seconds = DEFAULT_SECONDS, cwd, env = ENVIRONMENT } = options;
   return new Promise((resolve, reject) => {
-    const child = spawn(command, args, { env: ENVIRONMENT });
+    const child = spawn(command, args, { cwd, env });
     const output = { stdout: '', stderr: '' };
     let stopped: string | undefined;
     const stop = (reason: string) => {

@@ -26,15 +26,16 @@ export interface CortadoOutcome extends Outcome {
 export const NODE = process.env.CORTADO_NODE ?? process.execPath;
 export const CORTADO = process.env.CORTADO_JS ?? join(PROJECT, 'dist', 'cortado.js');
 
+/** A JDK's library would follow the locale. */
+const IN_UTF_8 = ['-Dfile.encoding=UTF-8', '-Dstdout.encoding=UTF-8', '-Dstderr.encoding=UTF-8'];
+
 /** These make HotSpot start quickly, print UTF-8, and keep the messages and traces of exceptions in hot code. */
 const HOTSPOT_OPTIONS = [
   '-XX:TieredStopAtLevel=1',
   '-XX:+UseSerialGC',
   '-XX:-UsePerfData',
   '-XX:-OmitStackTraceInFastThrow',
-  '-Dfile.encoding=UTF-8',
-  '-Dstdout.encoding=UTF-8',
-  '-Dstderr.encoding=UTF-8',
+  ...IN_UTF_8,
 ];
 
 function commandLine(program: Program, vm: 'cortado' | 'hotspot', launch: Launch): string[] {
@@ -54,8 +55,9 @@ function inputOf({ header }: Program): string {
 export async function runCortado(program: Program, launch: Launch): Promise<CortadoOutcome> {
   const { library } = program.header;
   const given = launch.options ?? [];
-  const options = [...new Set(library ? [...given, `--library=${library}`] : ['--library=embedded', ...given])];
-  if (options.includes('--library=jdk')) options.push(`--java-home=${jdkFor(program, launch).home}`);
+  const onJdk = library === undefined ? given.includes('--library=jdk') : library === 'jdk';
+  const chosen = onJdk ? [`--java-home=${jdkFor(program, launch).home}`, ...IN_UTF_8] : ['--library=embedded'];
+  const options = [...chosen, ...given.filter((option) => !option.startsWith('--library='))];
   const args = commandLine(program, 'cortado', { ...launch, options });
   const scratch = draftFolder();
   const file = join(scratch, 'stats.json');

@@ -1,11 +1,11 @@
 /** Finding a JDK, running source files, and signals. */
-import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readSync, realpathSync, statSync, symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { scratchDirectories } from '../../host/scratch.ts';
 import { classesOf, compile } from '../../support/compile.ts';
 import { findJdk, requireJdk } from '../../support/jdk.ts';
+import { run as runProcess } from '../../support/process.ts';
 import { loadPrograms } from '../../support/programs.ts';
 import { CORTADO, NODE, runCortado } from '../../support/vms.ts';
 
@@ -19,11 +19,8 @@ const EMBEDDED = 'java.util.TreeMap (not in the embedded library; the full libra
 
 beforeAll(() => compile(programs));
 
-function run(command, args, env = {}, cwd = undefined) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: 'utf8', timeout: 110_000 });
-  return { status, stdout, stderr };
-}
-
+const run = (command, args, env = {}, cwd = undefined) =>
+  runProcess(command, args, { cwd, env: { LC_ALL: 'C.UTF-8', ...env } });
 const locate = (options, env = {}) => run(NODE, [CORTADO, ...options, '-cp', classesOf(where), 'Where'], env);
 const release = (version, more = '') => ({ release: `JAVA_VERSION="${version}"\n${more}`, 'lib/modules': '' });
 
@@ -54,13 +51,13 @@ describe('the library', () => {
     ['is embedded if JAVA_HOME is not supported, whatever the PATH has', [], { JAVA_HOME: old, PATH }, EMBEDDED],
     ['is that of --java-home, whatever JAVA_HOME has', ['--java-home', HOME], { JAVA_HOME: old }, HOME],
     ['is embedded on request', ['--library=embedded'], { JAVA_HOME: HOME }, EMBEDDED],
-  ])('%s', (_, options, env, stdout) => {
-    expect(locate(options, env)).toEqual({ status: 0, stdout, stderr: '' });
+  ])('%s', async (_, options, env, stdout) => {
+    expect(await locate(options, env)).toEqual({ exit: 0, stdout, stderr: '' });
   });
 
-  test('must be found if it is asked for', () => {
-    expect(locate(['--library=jdk']).stderr).toContain('There is no JAVA_HOME, and no java on the PATH');
-    expect(locate(['--library=jdk'], { JAVA_HOME: old }).stderr).toContain('(from JAVA_HOME) is JDK 11');
+  test('must be found if it is asked for', async () => {
+    expect((await locate(['--library=jdk'])).stderr).toContain('There is no JAVA_HOME, and no java on the PATH');
+    expect((await locate(['--library=jdk'], { JAVA_HOME: old })).stderr).toContain('(from JAVA_HOME) is JDK 11');
   });
 
   test.each([
@@ -78,11 +75,11 @@ describe('the library', () => {
       'but the release file says',
       () => linking({ release: `JAVA_VERSION="${jdk.release === 21 ? 25 : 21}"` }, 'lib', join(HOME, 'lib')),
     ],
-  ])('is refused if it %s', (cause, makeHome) => {
-    const { status, stderr } = locate([`--java-home=${makeHome()}`]);
+  ])('is refused with "%s"', async (cause, makeHome) => {
+    const { exit, stderr } = await locate([`--java-home=${makeHome()}`]);
     expect(stderr).toMatch(/^Error: .*--java-home.*\n$/);
     expect(stderr).toContain(cause);
-    expect(status).toBe(1);
+    expect(exit).toBe(1);
   });
 });
 
@@ -96,27 +93,25 @@ describe('a source file', () => {
     }`,
     'Broken.java': 'class Broken { int x = ""; }',
   });
-  const both = ({ java, home }, args) => [
-    run(NODE, [CORTADO, `--java-home=${home}`, ...args], {}, cwd),
-    run(java, args, {}, cwd),
-  ];
+  const both = ({ java, home }, args) =>
+    Promise.all([run(NODE, [CORTADO, `--java-home=${home}`, ...args], {}, cwd), run(java, args, {}, cwd)]);
 
-  test.each([...new Set([jdk, findJdk(25) ?? jdk])])('runs as it does with java $release', (chosen) => {
-    const [actual, expected] = both(chosen, ['-cp', classesOf(where), 'my src/Greet.java', 'one', '-two']);
+  test.each([...new Set([jdk, findJdk(25) ?? jdk])])('runs as it does with java $release', async (chosen) => {
+    const [actual, expected] = await both(chosen, ['-cp', classesOf(where), 'my src/Greet.java', 'one', '-two']);
     expect(actual.stdout).toBe('one|-two Where\n');
     expect(actual).toEqual(expected);
   });
 
-  test("gets the compiler's errors", () => {
-    const [actual, expected] = both(jdk, ['Broken.java']);
+  test("gets the compiler's errors", async () => {
+    const [actual, expected] = await both(jdk, ['Broken.java']);
     expect(actual.stderr).toContain('incompatible types');
     expect(actual).toEqual(expected);
   });
 
-  test('needs a JDK', () => {
-    const { status, stderr } = run(NODE, [CORTADO, 'Broken.java'], {}, cwd);
+  test('needs a JDK', async () => {
+    const { exit, stderr } = await run(NODE, [CORTADO, 'Broken.java'], {}, cwd);
     expect(stderr).toMatch(/^Error: Broken.java is a source file.*--library=jdk/);
-    expect(status).toBe(1);
+    expect(exit).toBe(1);
   });
 });
 
