@@ -39,6 +39,7 @@ export async function runRepeated(
   once: WholeRun,
   instruments: Instruments,
 ): Promise<WarmRun | string> {
+  if (program.mainClass.endsWith('.java')) return 'a source file is compiled in each run. Give its class instead';
   const { samples, ignoreOutput } = trial.settings;
   const warmUpMs = Math.max(
     trial.settings.warmUpMs,

@@ -2,6 +2,7 @@
 import type { Bin } from '../../src/observe/histogram.ts';
 import type { HotLoop, HotMethod } from '../../src/observe/hot-spots.ts';
 import type { TierTimes } from '../../src/observe/samples.ts';
+import type { Method } from '../../src/runtime/classes/method.ts';
 import { sum } from '../statistics.ts';
 import { type Block, heading, text } from './blocks.ts';
 import { formatCount, formatTime, NO_FIGURE } from './numbers.ts';
@@ -22,6 +23,13 @@ const COUNTS_NOTE =
   'Time in compiled code is sampled, and includes what was inlined there.';
 
 const sampled = (ms: number): string => (ms > 0 ? formatTime(ms) : NO_FIGURE);
+
+/** Descriptors are long, so only an overloaded method shows its own. */
+function nameOf(method: Method): string {
+  const { owner, name } = method;
+  const isOverloaded = owner.methods.some((other) => other !== method && other.name === name);
+  return isOverloaded ? String(method) : `${owner.javaName}.${name}`;
+}
 
 function overview({ runMs, times: { interpretMs, compiledMs }, statistics }: Findings): Block[] {
   const { compileMs, gcMs, compiledMethods, codeBytes, osrEntries, deoptimisations = 0, collections } = statistics;
@@ -62,7 +70,7 @@ export function profileReport(findings: Findings, top: number): Block[] {
   const methods = findings.methods
     .slice(0, top)
     .map(({ method, calls, trips, compiledMs, tier }) => [
-      String(method),
+      nameOf(method),
       ...[calls, trips].map(formatCount),
       sampled(compiledMs),
       tier,
@@ -70,7 +78,7 @@ export function profileReport(findings: Findings, top: number): Block[] {
   const loops = findings.loops
     .slice(0, top)
     .map(({ method, header, line, trips, compiledMs, tier }) => [
-      `${method} @${header}`,
+      `${nameOf(method)} @${header}`,
       line < 0 ? NO_FIGURE : String(line),
       formatCount(trips),
       sampled(compiledMs),

@@ -10,9 +10,9 @@ const firstRow = (report, title) => report.split(`${title}\n`)[1].split('\n')[2]
 test('counts are exact in the interpreter, and so are the histogram and the saved profile', () => {
   const { status, stdout } = cortado('profile --library=embedded -Xint --save=saved.json -jar app.jar 7 exit');
   expect([status, stdout.split('\n')[0]]).toEqual([1, '28000']);
-  expect(firstRow(stdout, 'Hot methods')).toMatch(/^Profiled\.weigh\(\S+ +7 +21,000 +- +interpreted$/);
-  expect(firstRow(stdout, 'Hot loops')).toMatch(/^Profiled\.weigh\(\S+ @4 +28 +21,000 +- +interpreted$/);
-  expect(stdout).toMatch(/^Profiled\$Link\.weight\(\)I +14,000 /m);
+  expect(firstRow(stdout, 'Hot methods')).toMatch(/^Profiled\.weigh +7 +21,000 +- +interpreted$/);
+  expect(firstRow(stdout, 'Hot loops')).toMatch(/^Profiled\.weigh @4 +28 +21,000 +- +interpreted$/);
+  expect(stdout).toMatch(/^Profiled\$Link\.weight +14,000 /m);
   expect(stdout).toMatch(/after a collection\n.*\n.*\nProfiled\$Link +2,000 +32,000\nProfiled\$Heavy +1,000 /);
   const { methods } = parseProfile(readFileSync(path('saved.json')), 'saved.json');
   expect(methods.find(({ name }) => name === 'weigh')).toMatchObject({
@@ -28,7 +28,7 @@ test.each(['embedded', 'jdk'])('compiled code is sampled and has a timeline, on 
   const { status, stdout } = cortado(`profile --library=${library} --timeline=trace.json -jar app.jar 10000`);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^compiled code +[\d.]+ m?s /m);
-  expect(stdout).toMatch(/^Profiled\.weigh\(\S+ +[\d,]+ +[\d,]+ +[\d.]+ [mµ]?s +(compiled, )?OSR/m);
+  expect(stdout).toMatch(/^Profiled\.weigh +[\d,]+ +[\d,]+ +[\d.]+ [mµ]?s +(compiled, )?OSR/m);
   expect(stdout).toMatch(/^Profiled\$Heavy +1,000 /m);
   const events = JSON.parse(read('trace.json')).traceEvents.filter(({ ph }) => ph !== 'M');
   const categories = [...new Set(events.map(({ cat }) => cat))];
