@@ -5,7 +5,7 @@ import type { VmOptions } from '../src/options/options.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
 import type { HotEntry } from './foresight.ts';
 import { Jit } from './jit.ts';
-import { CompiledSite, SiteTable } from './sites.ts';
+import { SiteTable } from './sites.ts';
 import { type Batch, Unit } from './unit.ts';
 
 /** The payload of an image's snapshot. The code holds addresses, so it is good for that snapshot alone. */
@@ -16,7 +16,7 @@ export interface AheadCode {
   readonly settings: string;
 }
 
-export const COMPILED_TYPES: SavedTypes = { Unit, CompiledSite, SiteTable };
+export const COMPILED_TYPES: SavedTypes = { Unit, SiteTable };
 
 export function settingsOf({ jit, mode, stress, scheduleSeed }: VmOptions): string {
   return JSON.stringify([{ ...jit, verbose: false }, mode, stress.switch, stress.deopt, scheduleSeed]);

@@ -11,10 +11,27 @@ import type { SiteFrame } from '../src/runtime/compiler.ts';
 import { JavaError, Retry, Thrown } from '../src/runtime/errors.ts';
 import type { Linked } from '../src/runtime/linking/linked.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
+import type { State } from './graph/ir.ts';
 import { onlyTarget } from './hierarchy.ts';
 import type { Policy } from './policy.ts';
-import type { CompiledSite, SiteTable } from './sites.ts';
 import type { Unit } from './unit.ts';
+
+const OPTIMISATIONS = Object.keys(JIT_OPTIONS).filter(
+  (name) => JIT_OPTIONS[name as Optimisation].kind === 'optimisation',
+) as Optimisation[];
+
+/** A number for each thing that is counted: an optimisation, or the call of a shared helper. */
+export const Use = Object.fromEntries([...OPTIMISATIONS, 'helper'].map((name, use) => [name, use])) as Readonly<
+  Record<Optimisation | 'helper', number>
+>;
+
+/** The statistic for each `Use`. */
+export const COUNTERS = [...OPTIMISATIONS.map((name) => JIT_OPTIONS[name].counter), 'sharedTemplates'];
+
+/** What the compilations of a module count in. A use that is switched off has a count of -1. */
+export function newCounts(options: JitOptions): number[] {
+  return [...OPTIMISATIONS.map((name) => (options[name] ? 0 : -1)), options.shape === 'small' ? 0 : -1];
+}
 
 /** What is kept for a listing. */
 export interface Commentary {
@@ -31,16 +48,17 @@ export class Compilation {
   readonly prunes: boolean;
   /** Whether polls must come at every chance, or be repeatable. */
   readonly pollsOften: boolean;
-  /** By the names of `JIT_OPTIONS`' counters. */
-  readonly counts: Record<string, number> = {};
+  readonly pollsAtCalls: boolean;
   /** How many instructions were translated, inlined ones included. */
   instructions = 0;
+  /** The instruction being translated, if there is a commentary. */
+  at: SiteFrame | undefined;
 
   constructor(
     readonly runtime: Runtime,
     readonly policy: Policy,
-    private readonly sites: SiteTable,
     readonly unit: Unit,
+    private readonly counts: number[],
     readonly commentary: Commentary | undefined,
   ) {
     const { jit, mode, stress, scheduleSeed } = runtime.options;
@@ -49,45 +67,45 @@ export class Compilation {
     this.entry = unit.entry;
     this.prunes = jit['cold-paths'] && mode !== 'compile';
     this.pollsOften = stress.switch || stress.deopt || scheduleSeed !== undefined;
+    this.pollsAtCalls = stress.deopt;
   }
 
-  /** Whether an optimisation is on. If it is, this counts one use of it. */
-  applies(name: Optimisation, at: SiteFrame, what: string): boolean {
-    if (!this.options[name]) return false;
-    this.count(JIT_OPTIONS[name].counter, at, what);
+  /** Whether an optimisation is on. If it is, this counts one use of it. In the remark, `%` stands for `subject`. */
+  applies(use: number, remark: string, subject?: unknown): boolean {
+    return this.appliesAt(this.at, use, remark, subject);
+  }
+
+  appliesAt(at: SiteFrame | undefined, use: number, remark: string, subject?: unknown): boolean {
+    if (this.counts[use] < 0) return false;
+    this.counts[use]++;
+    if (at) this.commentary?.remarks.push({ at, text: remark.split('%').join(String(subject)) });
     return true;
   }
 
-  count(counter: string, at: SiteFrame, what: string): void {
-    this.counts[counter] = (this.counts[counter] ?? 0) + 1;
-    this.remark(at, what);
-  }
-
-  remark(at: SiteFrame, text: string): void {
-    this.commentary?.remarks.push({ at, text });
+  remark(text: string): void {
+    if (this.at) this.commentary?.remarks.push({ at: this.at, text });
   }
 
   visit(at: SiteFrame): void {
-    this.instructions++;
+    this.at = at;
     this.commentary?.visits.push(at);
-  }
-
-  newSite(frame: SiteFrame): CompiledSite {
-    return this.sites.add(this.unit, frame);
   }
 
   isCompiled({ address }: Method): boolean {
     return address !== 0 && this.runtime.memory.i32[(address + MethodLayout.ENTRY) >> 2] !== 0;
   }
 
-  maySpeculate(loopHead: SiteFrame): boolean {
-    return this.policy.maySpeculate(loopHead);
+  /** Whether checks may be moved in front of the loop whose head has this state. */
+  maySpeculate({ scope, index }: State): boolean {
+    return this.policy.maySpeculate(scope.body.instructions[index]);
   }
 
   /** The one method that the call can run with the classes loaded so far. The code is dropped if that changes. */
   assumeOnlyTarget(root: Klass, resolved: Method): Method | undefined {
+    const { assumptions } = this.unit;
+    for (const made of assumptions) if (made.resolved === resolved && made.root === root) return made.target;
     const target = onlyTarget(root, resolved);
-    if (target) this.unit.assumptions.push({ root, resolved, target });
+    if (target) assumptions.push({ root, resolved, target });
     return target;
   }
 

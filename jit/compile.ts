@@ -1,14 +1,16 @@
 import type { Compilation } from './compilation.ts';
-import { type WrittenFunction, writeFunction } from './emit/function.ts';
+import { writeFunction } from './emit/function.ts';
 import type { Linkage } from './emit/function-writer.ts';
+import type { WrittenFunction } from './emit/prologue.ts';
 import { buildGraph } from './graph/builder.ts';
 import { removeLoopNullChecks } from './graph/null-checks.ts';
 import { eliminateBoundsChecks } from './loops/bounds-checks.ts';
 import { hoistInvariants } from './loops/hoisting.ts';
 import { addPolls } from './loops/polls.ts';
+import type { SiteTable } from './sites.ts';
 
 /** Compiles one unit into the body of a Wasm function. */
-export function compile(compilation: Compilation, linkage: Linkage): WrittenFunction {
+export function compile(compilation: Compilation, linkage: Linkage, sites: SiteTable): WrittenFunction {
   const graph = buildGraph(compilation);
   removeLoopNullChecks(graph, compilation);
   // Inner loops go first, so that what leaves one may go on to leave the next.
@@ -18,5 +20,5 @@ export function compile(compilation: Compilation, linkage: Linkage): WrittenFunc
     eliminateBoundsChecks(graph, loop, compilation);
   }
   addPolls(graph, compilation);
-  return writeFunction(graph, compilation, linkage);
+  return writeFunction(graph, compilation, linkage, sites);
 }

@@ -6,18 +6,19 @@
 import { Frame, Region, Status } from '../src/heap/layout.ts';
 import type { SiteFrame } from '../src/runtime/compiler.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
-import { type CompiledSite, Source } from './sites.ts';
+import { type CompiledSite, SOURCE_MASK, Source } from './sites.ts';
 
 type Parts = Pick<Runtime, 'memory' | 'interpreter' | 'executor' | 'scheduler'>;
 
 function fillSlots(i32: Int32Array, fp: number, { words }: CompiledSite): void {
   // Everything is read first, since a reference may be in a slot that is about to be given another value.
   const values: number[] = [];
-  for (let at = 0; at < words.length; at += 3) {
-    const base = words[at + 1] === Source.FRAME ? fp : Region.EXIT_BUFFER;
-    values.push(words[at + 1] === Source.CONSTANT ? words[at + 2] : i32[(base + words[at + 2]) >> 2]);
+  for (let at = 0; at < words.length; at += 2) {
+    const source = words[at] & SOURCE_MASK;
+    const base = source === Source.FRAME ? fp : Region.EXIT_BUFFER;
+    values.push(source === Source.CONSTANT ? words[at + 1] : i32[(base + words[at + 1]) >> 2]);
   }
-  for (let at = 0; at < words.length; at += 3) i32[(fp + words[at]) >> 2] = values[at / 3];
+  for (let at = 0; at < words.length; at += 2) i32[(fp + words[at]) >> 2] = values[at >> 1];
 }
 
 function rebuildFrames({ memory, interpreter }: Parts, fp: number, site: CompiledSite, status: Status): void {

@@ -13,16 +13,22 @@ function canHaveInstances(klass: Klass): boolean {
   return !(klass.access & Access.ABSTRACT) || klass.component !== undefined;
 }
 
+/** For each method, a class under which it has several targets. Classes are never unloaded, so that lasts. */
+const polymorphic = new WeakMap<Method, Klass>();
+
 export function onlyTarget(root: Klass, resolved: Method): Method | undefined {
+  if (polymorphic.get(resolved) === root) return undefined;
   let target: Method | undefined;
   const classes = [root];
-  for (const klass of classes) {
-    if (classes.length + klass.subtypes.length > MAX_SUBCLASSES) return undefined;
-    classes.push(...klass.subtypes);
-    if (!canHaveInstances(klass)) continue;
-    const selected = selectMethod(klass, resolved);
-    if (!(selected instanceof Method) || (target && selected !== target)) return undefined;
-    target = selected;
+  for (let at = 0; at < classes.length; at++) {
+    const klass = classes[at];
+    const selected = canHaveInstances(klass) ? selectMethod(klass, resolved) : target;
+    target ??= selected instanceof Method ? selected : undefined;
+    if (selected !== target || classes.length + klass.subtypes.length > MAX_SUBCLASSES) {
+      polymorphic.set(resolved, root);
+      return undefined;
+    }
+    for (const subtype of klass.subtypes) classes.push(subtype);
   }
   return target;
 }

@@ -1,7 +1,6 @@
 /** The JIT as the runtime sees it: it hears of hot code, has it compiled, and serves that code's calls for help. */
 
 import { EngineStack, MethodLayout, type Ref, Register, Status } from '../src/heap/layout.ts';
-import { JIT_OPTIONS } from '../src/options/jit-options.ts';
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
 import type { Advisor, Compiler } from '../src/runtime/compiler.ts';
@@ -10,6 +9,7 @@ import { GUARD_EXCEPTIONS, type GuardKind, guardFailure } from '../src/runtime/g
 import type { Runtime } from '../src/runtime/runtime.ts';
 import { Advice } from './advice.ts';
 import type { CodeCache } from './code-cache.ts';
+import { COUNTERS } from './compilation.ts';
 import { leaveCompiledCode } from './deoptimisation.ts';
 import type { Foresight } from './foresight.ts';
 import { ExitReason } from './graph/ir.ts';
@@ -25,8 +25,7 @@ import { Unit } from './unit.ts';
 const STATISTICS = [
   ...['compiledMethods', 'compilations', 'failedCompilations', 'modules', 'compiledBytecodes', 'codeBytes'],
   ...['compileMs', 'engineCompileMs', 'deoptimisations', 'invalidations', 'evictions'],
-  ...['sharedTemplates', 'optimisedModules', 'failedOptimisations'],
-  ...Object.values(JIT_OPTIONS).flatMap((spec) => ('counter' in spec ? [spec.counter] : [])),
+  ...['optimisedModules', 'failedOptimisations', ...COUNTERS],
 ];
 
 export class Jit implements Compiler {

@@ -4,19 +4,35 @@ import type { Method } from '../src/runtime/classes/method.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
 import { CodeWriter } from '../src/wasm/code-writer.ts';
 import { METHOD_SIGNATURE, ModuleWriter } from '../src/wasm/module-writer.ts';
-import type { ValueType } from '../src/wasm/opcodes.ts';
-import type { WrittenFunction } from './emit/function.ts';
 import type { Linkage } from './emit/function-writer.ts';
-import { writePrologue } from './emit/prologue.ts';
-import { importedFunctions } from './templates/catalogue.ts';
-import { helperFunctions } from './templates/helpers.ts';
+import { FAIL_TYPE, type WrittenFunction, writePrologue } from './emit/prologue.ts';
+import { importedFunctions, importIndex } from './templates/catalogue.ts';
+import { helpers } from './templates/helpers.ts';
 import type { Batch, Unit } from './unit.ts';
 
+const beginnings = new Map<string, ModuleWriter>();
+
+/** All modules of a shape have the same types and imports. */
+function beginningOf(shape: string): ModuleWriter {
+  let module = beginnings.get(shape);
+  if (!module) {
+    module = new ModuleWriter();
+    module.type(FAIL_TYPE);
+    for (const each of [...importedFunctions(), ...(shape === 'small' ? helpers() : [])]) {
+      module.importFunction(each.name, each);
+    }
+    beginnings.set(shape, module);
+  }
+  return module;
+}
+
+/** Modules are built one at a time, so they share these. */
+const bodies = new CodeWriter(4096);
+const whole = new CodeWriter(4096);
+
 export class ModuleBuilder implements Linkage {
-  /** Each function's code, once the module is finished. */
-  readonly bodies: Uint8Array[] = [];
-  private readonly module = new ModuleWriter();
-  private readonly imports = new Map<string, number>();
+  readonly out = bodies;
+  private readonly module: ModuleWriter;
   private readonly own = new Map<Method, { readonly unit: Unit; readonly index: number }>();
   private readonly slots = new Map<Method, number>();
 
@@ -24,20 +40,14 @@ export class ModuleBuilder implements Linkage {
     private readonly runtime: Pick<Runtime, 'options' | 'metadata'>,
     private readonly units: readonly Unit[],
   ) {
-    const { module } = this;
-    const helpers = runtime.options.jit.shape === 'small' ? helperFunctions() : [];
-    for (const each of [...importedFunctions(), ...helpers]) {
-      this.imports.set(each.name, module.importFunction(each.name, each));
-    }
+    const module = beginningOf(runtime.options.jit.shape).copy();
+    this.module = module;
+    bodies.length = 0;
     units.forEach((unit, position) => {
       const index = module.declareFunction(String(unit), METHOD_SIGNATURE);
       module.exportFunction(String(position), index);
       if (unit.entry === 0) this.own.set(unit.body.method, { unit, index });
     });
-  }
-
-  imported(name: string): number {
-    return this.imports.get(name) as number;
   }
 
   holds(method: Method): boolean {
@@ -55,22 +65,24 @@ export class ModuleBuilder implements Linkage {
     return this.slots.get(method) as number;
   }
 
-  blockType(results: readonly ValueType[]): number {
-    return this.module.type({ params: [], results });
+  /** A unit's whole code, valid until the next call, and its hints. */
+  codeOf(unit: Unit, written: WrittenFunction): [code: Uint8Array, hints: number[]] {
+    whole.length = 0;
+    const hints = writePrologue(whole, unit, written);
+    for (const hint of written.hints) hints.push(hint + 2 * whole.length);
+    return [whole.append(bodies.view(written.start, written.end)).bytes, hints];
   }
 
   /** Takes the function of each unit, in order. */
   finish(functions: readonly WrittenFunction[]): Batch {
     const { module, units } = this;
-    functions.forEach(({ writer: { out, locals }, checks }, position) => {
-      const prologue = writePrologue(units[position], checks, this);
-      const body = new CodeWriter(prologue.length + out.length).append(prologue).append(out.bytes).bytes;
-      module.addBody(locals.types.slice(METHOD_SIGNATURE.params.length), body);
-      units[position].bytes = body.length;
-      this.bodies.push(body);
+    functions.forEach((written, position) => {
+      const [code, hints] = this.codeOf(units[position], written);
+      module.addBody(written.locals.slice(METHOD_SIGNATURE.params.length), code, hints);
+      units[position].bytes = code.length;
     });
     const callees = [...this.slots.keys()];
-    const interpreted = callees.map(() => this.imported('core_call_interpreted'));
+    const interpreted = new Array<number>(callees.length).fill(importIndex('core_call_interpreted'));
     if (callees.length > 0) module.addTable(interpreted, 'callees');
     return { units, callees, module: module.finish() };
   }

@@ -2,10 +2,9 @@
 
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
-import { type Commentary, Compilation } from './compilation.ts';
+import { COUNTERS, type Commentary, Compilation, newCounts } from './compilation.ts';
 import { compile } from './compile.ts';
-import type { WrittenFunction } from './emit/function.ts';
-import type { FunctionWriter } from './emit/function-writer.ts';
+import type { WrittenFunction } from './emit/prologue.ts';
 import { stillHolds } from './hierarchy.ts';
 import { ModuleBuilder } from './module-builder.ts';
 import type { Policy } from './policy.ts';
@@ -18,7 +17,7 @@ export interface Explanation extends Commentary {
   readonly module: Uint8Array;
   /** The function's code, and where in it each instruction's part starts. */
   readonly code: Uint8Array;
-  readonly marks: FunctionWriter['marks'];
+  readonly marks: WrittenFunction['marks'];
 }
 
 export interface Observer {
@@ -71,13 +70,14 @@ export class Pipeline {
     const { runtime, observer, totals } = this;
     const classCount = runtime.classes.all.length;
     const builder = new ModuleBuilder(runtime, units);
+    const counts = newCounts(runtime.options.jit);
     const compilations = units.map((unit) => {
       const commentary = observer?.wants(unit.body.method) ? { visits: [], remarks: [] } : undefined;
-      return new Compilation(runtime, this.policy, this.sites, unit, commentary);
+      return new Compilation(runtime, this.policy, unit, counts, commentary);
     });
     const functions: WrittenFunction[] = [];
     try {
-      for (const compilation of compilations) functions.push(compile(compilation, builder));
+      for (const compilation of compilations) functions.push(compile(compilation, builder, this.sites));
     } catch (error) {
       this.giveUp(units[functions.length], error);
       return undefined;
@@ -85,14 +85,15 @@ export class Pipeline {
     // Looking ahead can load a class that breaks what was assumed earlier.
     if (runtime.classes.all.length > classCount && !units.every(stillHolds)) return undefined;
     const batch = builder.finish(functions);
-    compilations.forEach(({ commentary, unit, instructions, counts }, position) => {
+    for (let use = 0; use < counts.length; use++) if (counts[use] > 0) totals[COUNTERS[use]] += counts[use];
+    compilations.forEach(({ commentary, unit, instructions }, position) => {
       totals.compiledBytecodes += instructions;
-      for (const name in counts) totals[name] += counts[name];
       if (!commentary) return;
-      const code = builder.bodies[position];
-      const { marks, out } = functions[position].writer;
-      const moved = marks.map(({ offset, at }) => ({ offset: offset + code.length - out.length, at }));
-      observer?.compiled({ ...commentary, unit, module: batch.module, code, marks: moved });
+      const written = functions[position];
+      const code = builder.codeOf(unit, written)[0].slice();
+      const prologue = code.length - (written.end - written.start);
+      const marks = written.marks.map(({ offset, at }) => ({ offset: offset + prologue, at }));
+      observer?.compiled({ ...commentary, unit, module: batch.module, code, marks });
     });
     return batch;
   }

@@ -114,8 +114,7 @@ export class Policy {
     this.failedLoops.add(body.instructions[index]);
   }
 
-  /** Whether checks may be moved in front of the loop with this head. */
-  maySpeculate({ body, index }: SiteFrame): boolean {
-    return !this.failedLoops.has(body.instructions[index]);
+  maySpeculate(loopHead: Instruction): boolean {
+    return !this.failedLoops.has(loopHead);
   }
 }

@@ -1,7 +1,12 @@
+/**
+ * The points at which compiled code calls out or leaves. Few are ever asked about, so each is kept as a record of
+ * numbers, and becomes an object only then.
+ */
+
 import type { Body } from '../src/runtime/code/body.ts';
 import type { Site, SiteFrame } from '../src/runtime/compiler.ts';
-import type { GuardKind } from '../src/runtime/guard-failures.ts';
-import { ExitReason } from './graph/ir.ts';
+import { GUARDS, type GuardKind } from '../src/runtime/guard-failures.ts';
+import type { ExitReason } from './graph/ir.ts';
 import type { Unit } from './unit.ts';
 
 /** Where a word of an interpreter frame comes from when compiled code is left. */
@@ -13,25 +18,64 @@ export enum Source {
   BUFFER,
 }
 
-const NONE: readonly number[] = [];
+export const SOURCE_MASK = 3;
 
-/** A point at which compiled code calls out or leaves. */
+/** The start of a record. The offsets of its references follow, and then its words. */
+export enum SiteField {
+  SCOPE,
+  INDEX,
+  /** An `ExitReason`, or for a guard that throws, -1 less its place in `GUARDS`. */
+  REASON,
+  CALLEE_OFFSET,
+  CALLEE_HEADER,
+  REFERENCE_COUNT,
+  SIZE,
+}
+
+/** The sites of one unit, which have consecutive numbers. */
+export interface SiteRecords {
+  readonly first: number;
+  /** Where each record starts in `numbers`, and where the last ends. */
+  readonly starts: readonly number[];
+  readonly numbers: Int32Array;
+  readonly scopes: readonly Omit<SiteFrame, 'index'>[];
+}
+
+/** What the code passes to name a site. It is odd, and not TASK_LINK. */
+export function positionOf(number: number): number {
+  return 2 * number + 3;
+}
+
+const MAX_SITES = 2 ** 30 - 2 ** 24;
+
 export class CompiledSite implements Site {
-  /** What the code passes to name the site. It is odd, and not TASK_LINK. */
-  position = 0;
-  references = NONE;
-  calleeOffset = 0;
-  /** Where the callee's header is, if the site is a call of a method. */
-  calleeHeader = -1;
-  /** Three numbers for each word of the interpreter frames: its offset, its `Source`, and a constant or an offset. */
-  words = NONE;
-  reason = ExitReason.NONE;
-  guard: GuardKind | undefined;
+  readonly frame: SiteFrame;
+  readonly references: readonly number[];
+  readonly calleeOffset: number;
+  /** Where the callee's header is, if the site is a call of a method, or else -1. */
+  readonly calleeHeader: number;
+  /** Two numbers for each word of the interpreter frames: its offset plus its `Source`, and a constant or an offset. */
+  readonly words: Int32Array;
+  readonly reason: ExitReason;
+  readonly guard: GuardKind | undefined;
 
   constructor(
     readonly unit: Unit,
-    readonly frame: SiteFrame,
-  ) {}
+    readonly position: number,
+  ) {
+    const { first, starts, numbers, scopes } = unit.sites as SiteRecords;
+    const own = ((position - 3) >> 1) - first;
+    const record = numbers.subarray(starts[own], starts[own + 1]);
+    const { body, offset, caller } = scopes[record[SiteField.SCOPE]];
+    const firstWord = SiteField.SIZE + record[SiteField.REFERENCE_COUNT];
+    this.frame = { body, index: record[SiteField.INDEX], offset, caller };
+    this.references = Array.from(record.subarray(SiteField.SIZE, firstWord));
+    this.calleeOffset = record[SiteField.CALLEE_OFFSET];
+    this.calleeHeader = record[SiteField.CALLEE_HEADER];
+    this.words = record.subarray(firstWord);
+    this.reason = Math.max(0, record[SiteField.REASON]);
+    this.guard = GUARDS[-1 - record[SiteField.REASON]];
+  }
 
   get root(): Body {
     return this.unit.body;
@@ -39,33 +83,54 @@ export class CompiledSite implements Site {
 }
 
 export class SiteTable {
-  private sites: (CompiledSite | undefined)[] = [];
-  private free: number[] = [];
+  /** In the order of their sites' numbers. */
+  private units: Unit[] = [];
+  private readonly decoded = new Map<number, CompiledSite>();
 
-  add(unit: Unit, frame: SiteFrame): CompiledSite {
-    const site = new CompiledSite(unit, frame);
-    const id = this.free.pop() ?? this.sites.length;
-    site.position = 2 * id + 3;
-    this.sites[id] = site;
-    unit.sites.push(site);
-    return site;
+  /** The number of the next unit's first site. */
+  get next(): number {
+    const last = this.units.at(-1)?.sites;
+    const next = last ? last.first + last.starts.length - 1 : 0;
+    if (next > MAX_SITES) throw new Error('too much code has been compiled');
+    return next;
+  }
+
+  add(unit: Unit, records: SiteRecords): void {
+    if (records.starts.length === 1) return;
+    unit.sites = records;
+    this.units.push(unit);
   }
 
   /** Takes the sites of code that was compiled ahead of time. This table must be empty. */
-  takeOver({ sites, free }: SiteTable): void {
-    this.sites = sites;
-    this.free = free;
+  takeOver({ units }: SiteTable): void {
+    this.units = units;
   }
 
   at(position: number): CompiledSite {
-    return this.sites[(position - 3) >> 1] as CompiledSite;
+    let site = this.decoded.get(position);
+    if (!site) {
+      site = new CompiledSite(this.units[this.indexOf((position - 3) >> 1)], position);
+      this.decoded.set(position, site);
+    }
+    return site;
   }
 
   /** The unit must have no frames. */
   remove(unit: Unit): void {
-    for (const { position } of unit.sites.splice(0)) {
-      this.sites[(position - 3) >> 1] = undefined;
-      this.free.push((position - 3) >> 1);
+    if (!unit.sites) return;
+    const { first, starts } = unit.sites;
+    for (let own = 0; own < starts.length - 1; own++) this.decoded.delete(positionOf(first + own));
+    this.units.splice(this.indexOf(first), 1);
+    unit.sites = undefined;
+  }
+
+  private indexOf(number: number): number {
+    let low = 0;
+    for (let high = this.units.length; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if ((this.units[middle].sites as SiteRecords).first <= number) low = middle;
+      else high = middle;
     }
+    return low;
   }
 }

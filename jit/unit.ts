@@ -1,7 +1,7 @@
 import type { Klass } from '../src/runtime/classes/klass.ts';
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
-import type { CompiledSite } from './sites.ts';
+import type { SiteRecords } from './sites.ts';
 
 const FIRST_REENTRY_MS = 2;
 
@@ -14,7 +14,7 @@ export interface Assumption {
 
 /** The code for one way into a method: its start, or a loop. */
 export class Unit {
-  readonly sites: CompiledSite[] = [];
+  sites: SiteRecords | undefined;
   readonly assumptions: Assumption[] = [];
   /** The callees that it would have inlined, had they been hot. */
   readonly awaited: Method[] = [];

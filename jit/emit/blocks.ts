@@ -1,212 +1,209 @@
-/** Writes a function's blocks inside their scopes, with the jumps between them. */
+/** Writes a function's blocks inside their extents, with the jumps between them. */
 
-import { Region, Register, Status } from '../../src/heap/layout.ts';
-import { bytesOfKind } from '../../src/runtime/code/kinds.ts';
+import { Register, Status } from '../../src/heap/layout.ts';
 import type { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import { type Block, type Edge, End, type Graph, type Loop, type Node, NodeOp } from '../graph/ir.ts';
+import { importIndex } from '../templates/catalogue.ts';
+import type { CallWriter } from './calls.ts';
+import type { ExitWriter } from './exits.ts';
 import type { FunctionWriter } from './function-writer.ts';
 import { STATUS, typeOf } from './locals.ts';
 import type { NodeWriter } from './nodes.ts';
-import {
-  fallsThrough,
-  hasCountedPoll,
-  lastEdge,
-  loopsEnteredSideways,
-  planStructure,
-  type Scope,
-  type Structure,
-} from './structure.ts';
+import { addToRegister } from './prologue.ts';
+import type { References } from './references.ts';
+import { type Extent, fallsThrough, lastEdge, loopsEnteredSideways, planStructure } from './structure.ts';
 import { writeSwitch } from './switches.ts';
 
 const { I32, I64 } = ValueType;
 /** How many trips of a tight loop pass between polls. */
 const COUNTED_TRIPS = 1 << 17;
 
-/** A forward scope is known by the index of the block that follows it, and a loop's scope by its `Loop`. */
 export class BlockWriter {
   private readonly out: CodeWriter;
-  private readonly structure: Structure;
-  private readonly open: Scope[] = [];
-  private label = -1;
-  private trips = -1;
+  private readonly open: Extent[] = [];
+  private labelLocal = -1;
+  private tripsLocal = -1;
 
   constructor(
     private readonly graph: Graph,
     private readonly writer: FunctionWriter,
+    private readonly references: References,
     private readonly nodes: NodeWriter,
-    /** Writes what must precede each return. */
-    private readonly epilogue: () => void,
+    private readonly exits: ExitWriter,
+    private readonly calls: CallWriter,
+    /** What each return gives back to the compiled-code window. */
+    private readonly surcharge: number,
   ) {
     this.out = writer.out;
-    this.structure = planStructure(graph);
   }
 
   write(): void {
-    const { nodes, open } = this;
-    for (const block of this.graph.blocks) {
-      for (const scope of this.structure.opening[block.index] ?? []) this.openScope(scope);
-      if (block.loop?.head === block) this.relay(block.loop);
-      for (const node of block.end === End.CATCH ? block.nodes.slice(0, -1) : block.nodes) {
-        if (node.op === NodeOp.COUNTED_POLL) this.countTrip(node);
-        else nodes.write(node);
+    const { open, graph } = this;
+    const { opening, relays } = planStructure(graph);
+    for (const block of graph.blocks) {
+      const { nodes, loop, index } = block;
+      for (let extent = opening[index]; extent; extent = extent.inner) this.openExtent(extent);
+      if (relays && loop?.head === block) this.relay(relays.get(loop));
+      this.references.startBlock(block);
+      for (let at = 0; at < nodes.length; at++) {
+        const node = nodes[at];
+        if (node.op === NodeOp.COUNTED_POLL) this.countTrip(node, loop as Loop);
+        else if (node.op !== NodeOp.DEAD) this.nodes.write(node);
       }
-      this.writer.mark(block.last.at);
-      this.writeEnd(block);
-      while (open.at(-1)?.end === block.index + 1) this.closeScope(open.pop() as Scope);
+      if (block.last) this.writeEnd(block, block.last);
+      else this.follow(block.edges[0]);
+      while (open.length > 0 && open[open.length - 1].end === index + 1) this.closeExtent(open.pop() as Extent);
     }
   }
 
-  private openScope(scope: Scope): void {
+  private openExtent(extent: Extent): void {
     const { writer } = this;
-    const { loop, end } = scope;
-    this.open.push(scope);
-    if (loop && hasCountedPoll(loop)) {
+    const { loop, end } = extent;
+    this.open.push(extent);
+    if (loop?.hasCountedPoll) {
       // The poll's call lies outside the loop proper, so that the engine keeps the loop's values in registers.
-      if (this.trips < 0) this.trips = writer.locals.add(I32);
+      if (this.tripsLocal < 0) this.tripsLocal = writer.locals.add(I32);
       writer.open(Wasm.LOOP);
-      this.out.i32(COUNTED_TRIPS).set(this.trips);
-      writer.open(Wasm.BLOCK, loop.head.nodes[0]);
+      this.out.i32(COUNTED_TRIPS).set(this.tripsLocal);
+      writer.open(Wasm.BLOCK);
     }
-    writer.open(loop ? Wasm.LOOP : Wasm.BLOCK, loop ?? end);
+    if (loop) loop.label = writer.open(Wasm.LOOP);
+    else this.graph.blocks[end].label = writer.open(Wasm.BLOCK);
   }
 
-  private closeScope({ loop }: Scope): void {
-    const { writer, out, nodes } = this;
+  private closeExtent({ loop }: Extent): void {
+    const { writer, out } = this;
     writer.close();
-    if (!loop || !hasCountedPoll(loop)) return;
-    const {
-      phis,
-      nodes: [poll],
-    } = loop.head;
-    const firstSlot = loop.state.values.length;
+    if (!loop?.hasCountedPoll) return;
+    const { head } = loop;
     writer.close();
-    writer.mark(poll.at);
-    nodes.save(phis, firstSlot);
+    writer.note(loop.at);
+    this.references.startBlock(head);
     out.i32(0).i32(0);
-    nodes.safepoint(poll, 'runtime_poll', () => {
-      phis.forEach(({ kind, local }, index) => {
-        out
-          .i32(0)
-          .load(typeOf(kind), Region.EXIT_BUFFER + 8 * (firstSlot + index))
-          .set(local);
-      });
-    });
+    this.exits.safepoint(head.nodes[0], importIndex('runtime_poll'), head.phis);
     out.op(Wasm.BR, 0);
     writer.close();
   }
 
-  private countTrip(poll: Node): void {
-    this.writer.mark(poll.at);
-    this.out.get(this.trips).i32(1).byte(Wasm.I32_SUB).op(Wasm.LOCAL_TEE, this.trips).byte(Wasm.I32_EQZ);
-    this.out.op(Wasm.BR_IF, this.writer.depthOf(poll));
+  private countTrip({ at }: Node, { label }: Loop): void {
+    const { writer, tripsLocal } = this;
+    writer.note(at);
+    this.out.get(tripsLocal).i32(1).byte(Wasm.I32_SUB).op(Wasm.LOCAL_TEE, tripsLocal).byte(Wasm.I32_EQZ);
+    writer.hint(false);
+    writer.jump(Wasm.BR_IF, label - 1);
   }
 
   /** At the start of an irreducible loop, sends on a jump that is meant for a block inside it. */
-  private relay(loop: Loop): void {
+  private relay(ways: ReadonlyMap<Block, Block> | undefined): void {
     const { writer, out } = this;
-    for (const [target, next] of this.structure.relays.get(loop) ?? []) {
-      out.get(this.labelLocal()).i32(target.index).byte(Wasm.I32_EQ);
+    for (const [target, next] of ways ?? []) {
+      out.get(this.label()).i32(target.index).byte(Wasm.I32_EQ);
       writer.open(Wasm.IF);
-      if (next === target.index) out.i32(0).set(this.labelLocal());
-      out.op(Wasm.BR, writer.depthOf(next));
+      if (next === target) out.i32(0).set(this.label());
+      writer.jump(Wasm.BR, next.label);
       writer.close();
     }
   }
 
-  private labelLocal(): number {
-    if (this.label < 0) this.label = this.writer.locals.add(I32);
-    return this.label;
+  private label(): number {
+    if (this.labelLocal < 0) this.labelLocal = this.writer.locals.add(I32);
+    return this.labelLocal;
   }
 
-  private writeEnd(block: Block): void {
+  private writeEnd(block: Block, last: Node): void {
     const { writer, out, nodes } = this;
-    const { last, edges } = block;
+    const { edges } = block;
+    nodes.prepare(last);
     switch (block.end) {
-      case End.GOTO:
-        return this.follow(edges[0]);
       case End.BRANCH: {
         const final = lastEdge(block) as Edge;
         nodes.test(last, final === edges[0]);
         this.followIf(edges[final === edges[0] ? 1 : 0]);
-        return this.follow(final);
+        this.follow(final);
+        break;
       }
       case End.SWITCH:
-        for (const edge of edges.toReversed()) writer.open(Wasm.BLOCK, edge);
+        for (let left = edges.length; left > 0; left--) writer.open(Wasm.BLOCK);
         writeSwitch(writer, block);
         for (const edge of edges) {
           writer.close();
           this.follow(edge);
         }
-        return;
+        break;
       case End.CATCH:
-        return this.writeCatch(block.nodes[block.nodes.length - 1], edges);
+        this.writeCatch(last, edges[0], edges[1]);
+        break;
       case End.EXIT:
-        return nodes.exit(last, Status.INTERPRET);
+        this.exits.fail(last);
+        break;
       case End.THROW:
         out.i32(Register.EXCEPTION);
         writer.get(last.inputs[0]).store(I32, 0);
-        return this.writeReturn(undefined, Status.THROWN);
-      case End.RETURN:
-        return this.writeReturn(last.inputs[0], Status.OK);
+        this.writeReturn(undefined, Status.THROWN);
+        break;
+      default:
+        this.writeReturn(last.inputs.length > 0 ? last.inputs[0] : undefined, Status.OK);
+        break;
     }
   }
 
-  private writeCatch(call: Node, [thrown, returned]: readonly Edge[]): void {
-    const { writer, out, nodes } = this;
-    writer.mark(call.at);
-    nodes.startCall(call);
-    out.op(Wasm.LOCAL_TEE, STATUS);
-    writer.open(Wasm.IF);
-    out.get(STATUS).i32(Status.THROWN).byte(Wasm.I32_EQ);
+  private writeCatch(call: Node, thrown: Edge, returned: Edge): void {
+    this.calls.start(call);
+    this.out.get(STATUS).i32(Status.THROWN).byte(Wasm.I32_EQ);
     this.followIf(thrown);
-    nodes.exit(call);
-    writer.close();
-    nodes.finishCall(call);
+    this.calls.finish(call);
+    this.references.define(call);
     this.follow(returned);
   }
 
   private writeReturn(value: Node | undefined, status: Status): void {
     const { writer, out } = this;
-    if (!value) out.i64(0n);
-    else if (bytesOfKind(value.kind) === 8) writer.get(value, true).reinterpret(typeOf(value.kind), I64);
+    if (!value) out.byte(Wasm.I64_CONST).byte(0);
+    else if (value.isWide) writer.get(value, true).reinterpret(typeOf(value.kind), I64);
     else writer.get(value, true).reinterpret(typeOf(value.kind), I32).byte(Wasm.I64_EXTEND_I32_U);
-    this.epilogue();
+    addToRegister(out, Register.COMPILED_STACK_LIMIT, this.surcharge);
     out.i32(status).byte(Wasm.RETURN);
   }
 
-  private movesOf({ values, to }: Edge): [phi: Node, value: Node][] {
-    return values.flatMap((value, index) =>
-      value.local === to.phis[index].local ? [] : [[to.phis[index], value] as [Node, Node]],
-    );
-  }
-
-  private depthOf(edge: Edge): number {
-    const { from, to } = edge;
-    return this.writer.depthOf(to.index <= from.index ? to.loop : (loopsEnteredSideways(edge)[0]?.head ?? to).index);
-  }
-
   private followIf(edge: Edge): void {
-    const { writer } = this;
-    if (edge.fixes.length === 0 && this.movesOf(edge).length === 0 && loopsEnteredSideways(edge).length === 0) {
-      this.out.op(Wasm.BR_IF, this.depthOf(edge));
-      return;
-    }
+    const { writer, out } = this;
+    const start = out.length;
     writer.open(Wasm.IF);
-    this.follow(edge);
-    writer.close();
+    const inside = out.length;
+    const label = this.prepareJump(edge);
+    if (out.length > inside) {
+      writer.jump(Wasm.BR, label);
+      writer.close();
+    } else {
+      out.length = start;
+      writer.depth--;
+      writer.jump(Wasm.BR_IF, label);
+    }
   }
 
   private follow(edge: Edge): void {
-    const { writer, out } = this;
-    for (const fix of edge.fixes) this.nodes.write(fix);
-    // All values are read before any phi is written, since one phi may feed another.
-    const moves = this.movesOf(edge);
-    for (const [, value] of moves) writer.get(value, true);
-    for (const [phi] of moves.toReversed()) out.set(phi.local);
-    writer.settle();
-    if (fallsThrough(edge)) return;
-    if (loopsEnteredSideways(edge).length > 0) out.i32(edge.to.index).set(this.labelLocal());
-    out.op(Wasm.BR, this.depthOf(edge));
+    const label = this.prepareJump(edge);
+    if (!fallsThrough(edge)) this.writer.jump(Wasm.BR, label);
   }
+
+  /** Writes what must be done along an edge, and returns the label to jump to. */
+  private prepareJump(edge: Edge): number {
+    const { writer, out } = this;
+    const { from, to, values } = edge;
+    const { phis } = to;
+    this.references.conform(edge);
+    // All values are read before any phi is written, since one phi may feed another.
+    for (let at = 0; at < values.length; at++) if (isMoved(values[at], phis[at])) writer.get(values[at], true);
+    for (let at = values.length - 1; at >= 0; at--) if (isMoved(values[at], phis[at])) out.set(phis[at].local);
+    writer.settle();
+    if (to.index <= from.index) return (to.loop as Loop).label;
+    const entered = this.graph.isIrreducible ? loopsEnteredSideways(edge)[0] : undefined;
+    if (entered) out.i32(to.index).set(this.label());
+    return (entered?.head ?? to).label;
+  }
+}
+
+function isMoved(value: Node, phi: Node): boolean {
+  return phi.uses > 0 && value.local !== phi.local;
 }

@@ -7,17 +7,19 @@ import { isPassedInRegister } from '../../src/runtime/classes/method-table.ts';
 import type { Kind } from '../../src/runtime/code/kinds.ts';
 import { METHOD_SIGNATURE } from '../../src/wasm/module-writer.ts';
 import { ValueType } from '../../src/wasm/opcodes.ts';
-import { type Block, type Graph, type Node, NodeOp } from '../graph/ir.ts';
+import { BEGINNING, type Graph, type Node, NodeOp } from '../graph/ir.ts';
 import type { Unit } from '../unit.ts';
 
 /** The parameters after the three argument slots. The method's record is not needed, so its local holds a status. */
 export const FP = 3;
 export const STATUS = 4;
 
-const TYPES: Readonly<Record<string, ValueType>> = { J: ValueType.I64, F: ValueType.F32, D: ValueType.F64 };
+const NEVER = -BEGINNING;
 
 export function typeOf(kind: Kind): ValueType {
-  return TYPES[kind] ?? ValueType.I32;
+  if (kind === 'A' || kind === 'I') return ValueType.I32;
+  if (kind === 'J') return ValueType.I64;
+  return kind === 'F' ? ValueType.F32 : ValueType.F64;
 }
 
 /** Whether an input of the unit arrives as a Wasm parameter, which is then its local. */
@@ -27,88 +29,58 @@ export function isParameter({ op, operand }: Node, { body, entry }: Unit): boole
 
 export class Locals {
   /** The type of each local, the parameters included. */
-  readonly types: ValueType[] = [...METHOD_SIGNATURE.params];
-  private readonly scratch = new Map<ValueType, number[]>();
+  readonly types: ValueType[] = METHOD_SIGNATURE.params.slice();
+  /** The position from which each local may be written. */
+  private readonly freeFrom = [BEGINNING, BEGINNING, BEGINNING, NEVER, NEVER];
+  private readonly scratch: number[] = [];
 
   add(type: ValueType): number {
+    this.freeFrom.push(NEVER);
     return this.types.push(type) - 1;
   }
 
-  /** Locals for one template's own use. */
-  temporaries(types: readonly ValueType[]): number[] {
-    return types.map((type, index) => {
-      const pool = this.scratch.get(type) ?? [];
-      const rank = types.slice(0, index).filter((other) => other === type).length;
-      this.scratch.set(type, pool);
-      pool[rank] ??= this.add(type);
-      return pool[rank];
-    });
+  /** The local for one of a template's own, whose types are `wanted`. */
+  temporary(wanted: readonly ValueType[], index: number): number {
+    const type = wanted[index];
+    let rank = 0;
+    for (let at = 0; at < index; at++) if (wanted[at] === type) rank++;
+    for (const local of this.scratch) if (this.types[local] === type && rank-- === 0) return local;
+    while (rank-- >= 0) this.scratch.push(this.add(type));
+    return this.types.length - 1;
   }
-}
 
-/** Numbers the nodes, and gives each value the range from its definition to the last point at which it may be read. */
-function measureRanges({ blocks }: Graph): void {
-  let position = 0;
-  const define = (node: Node): void => {
-    node.start = position;
-    node.end = position;
-  };
-  for (const block of blocks) {
-    block.from = position;
-    block.phis.forEach(define);
-    for (const node of block.nodes) {
-      position++;
-      define(node);
-    }
-    block.to = ++position;
-    define(block.last);
-    position++;
+  give(value: Node, local: number): void {
+    value.local = local;
+    this.freeFrom[local] = Math.max(value.end, value.start + 1);
   }
-  const use = (value: Node, block: Block, at: number): void => {
-    if (!value.block) return;
-    let end = at;
-    // A value from outside a loop is needed on each of its trips.
-    for (let { loop } = block; loop && loop.head.from > value.start; loop = loop.parent)
-      end = blocks[loop.lastIndex].to;
-    if (end > value.end) value.end = end;
-  };
-  for (const block of blocks) {
-    for (const node of [...block.nodes, block.last]) {
-      for (const input of node.inputs) use(input, block, node.start);
-      if (node.state) for (const value of node.state.values) use(value, block, node.start);
-    }
-    for (const { values, to } of block.edges) {
-      values.forEach((value, index) => {
-        use(value, block, block.to);
-        if (value.block) value.phi = to.phis[index];
-      });
-    }
-  }
-}
 
-export function assignLocals(graph: Graph, unit: Unit): Locals {
-  measureRanges(graph);
-  const locals = new Locals();
-  /** The position from which each local may be written. */
-  const freeFrom = [0, 0, 0, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
-  const assign = (value: Node): void => {
+  /** It prefers the local of a value that it is copied to or from. */
+  assign(value: Node): void {
+    const { phi, inputs, start } = value;
     const type = typeOf(value.kind);
-    // The phis of a block are written together, so none may take a local in which another's range ends.
-    const isFree = (local: number): boolean => locals.types[local] === type && freeFrom[local] <= value.start;
-    const partners = value.op === NodeOp.PHI ? [value.phi, ...value.inputs] : [value.phi, value.phi?.phi];
-    let local = partners.find((partner) => partner && isFree(partner.local))?.local ?? -1;
-    if (local < 0) local = freeFrom.findIndex((_, candidate) => isFree(candidate));
-    value.local = local < 0 ? locals.add(type) : local;
-    freeFrom[value.local] = Math.max(value.end, value.start + 1);
-  };
-  for (const input of graph.blocks[0].nodes) {
-    if (!isParameter(input, unit)) continue;
-    input.local = input.operand >> 2;
-    freeFrom[input.local] = Math.max(input.end, input.start + 1);
+    let local = phi ? (phi.local < 0 && phi.phi ? phi.phi : phi).local : -1;
+    for (let at = 0; value.op === NodeOp.PHI && at < inputs.length && !this.isFree(local, type, start); at++) {
+      local = inputs[at].local;
+    }
+    if (!this.isFree(local, type, start)) {
+      for (local = 0; local < this.types.length && !this.isFree(local, type, start); local++);
+      if (local === this.types.length) this.add(type);
+    }
+    this.give(value, local);
   }
-  for (const block of graph.blocks) {
-    block.phis.forEach(assign);
-    for (const node of block.nodes) if (node.uses > 0 && node.local < 0) assign(node);
+
+  private isFree(local: number, type: ValueType, position: number): boolean {
+    return local >= 0 && this.freeFrom[local] <= position && this.types[local] === type;
+  }
+}
+
+export function assignLocals({ blocks }: Graph, unit: Unit): Locals {
+  const locals = new Locals();
+  for (const input of blocks[0].nodes) if (isParameter(input, unit)) locals.give(input, input.operand >> 2);
+  for (const { phis, nodes, last } of blocks) {
+    for (let at = 0; at < phis.length; at++) if (phis[at].uses > 0) locals.assign(phis[at]);
+    for (let at = 0; at < nodes.length; at++) if (nodes[at].uses > 0 && nodes[at].local < 0) locals.assign(nodes[at]);
+    if (last && last.uses > 0) locals.assign(last);
   }
   return locals;
 }

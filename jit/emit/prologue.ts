@@ -1,16 +1,22 @@
 /** What a method's code checks before it starts. The runtime makes these checks itself for an OSR entry. */
 
 import { Register } from '../../src/heap/layout.ts';
-import { CodeWriter } from '../../src/wasm/code-writer.ts';
+import type { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { METHOD_SIGNATURE } from '../../src/wasm/module-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
+import { importIndex } from '../templates/catalogue.ts';
 import type { Unit } from '../unit.ts';
-import type { Linkage } from './function-writer.ts';
+import { type FunctionWriter, Stub } from './function-writer.ts';
 import { FP } from './locals.ts';
 
 const { I32 } = ValueType;
+/** The module's second type, which is that of the block for `Stub.FAIL`. */
+export const FAIL_TYPE = { index: 1, params: [], results: [I32, I32, I32] } as const;
 
-export interface EntryChecks {
+/** All but the prologue, which depends on the rest of the module. */
+export interface WrittenFunction extends Pick<FunctionWriter, 'start' | 'stubs' | 'hints' | 'marks'> {
+  readonly end: number;
+  readonly locals: readonly ValueType[];
   readonly checksStack: boolean;
   /** Recursion can run for ever without a loop, so a method that may be part of one polls as it starts. */
   readonly polls: boolean;
@@ -22,25 +28,30 @@ export function addToRegister(out: CodeWriter, register: number, amount: number)
   if (amount !== 0) out.i32(register).i32(register).load(I32, 0).i32(amount).byte(Wasm.I32_ADD).store(I32, 0);
 }
 
-export function writePrologue(unit: Unit, checks: EntryChecks, linkage: Linkage): Uint8Array {
-  const out = new CodeWriter(64);
-  const handOverIf = (name: string, ...extra: number[]): void => {
-    out.open(Wasm.IF);
-    for (const parameter of METHOD_SIGNATURE.params.keys()) out.get(parameter);
-    for (const value of extra) out.i32(value);
-    out.op(Wasm.RETURN_CALL, linkage.imported(name)).end();
-  };
+function handOverIf(out: CodeWriter, hints: number[], name: string, extra?: number): void {
+  hints.push(2 * out.length);
+  out.open(Wasm.IF);
+  for (let parameter = 0; parameter < METHOD_SIGNATURE.params.length; parameter++) out.get(parameter);
+  if (extra !== undefined) out.i32(extra);
+  out.op(Wasm.RETURN_CALL, importIndex(name)).end();
+}
+
+/** `out` must be empty. Returns the hints, as `FunctionWriter` has them. */
+export function writePrologue(out: CodeWriter, unit: Unit, written: WrittenFunction): number[] {
+  const { checksStack, polls, surcharge, stubs } = written;
+  const hints: number[] = [];
   if (unit.staleFlag !== 0) {
     out.i32(unit.staleFlag).load(I32, 0);
-    handOverIf('core_dispatch');
+    handOverIf(out, hints, 'core_dispatch');
   }
-  if (unit.entry === 0 && checks.checksStack) {
-    if (checks.polls) addToRegister(out, Register.FUEL, -1);
+  if (unit.entry === 0 && checksStack) {
+    if (polls) addToRegister(out, Register.FUEL, -1);
     out.i32(Register.COMPILED_STACK_LIMIT).load(I32, 0).get(FP).i32(unit.frameBytes).byte(Wasm.I32_ADD);
-    if (checks.polls) out.byte(Wasm.I32_SUB).i32(Register.FUEL).load(I32, 0).byte(Wasm.I32_OR).i32(0);
+    if (polls) out.byte(Wasm.I32_SUB).i32(Register.FUEL).load(I32, 0).byte(Wasm.I32_OR).i32(0);
     out.byte(Wasm.I32_LT_S);
-    handOverIf('core_hold_up', unit.frameBytes);
+    handOverIf(out, hints, 'core_hold_up', unit.frameBytes);
   }
-  addToRegister(out, Register.COMPILED_STACK_LIMIT, -checks.surcharge);
-  return out.bytes;
+  addToRegister(out, Register.COMPILED_STACK_LIMIT, -surcharge);
+  for (let at = stubs.length - 1; at >= 0; at--) out.open(Wasm.BLOCK, stubs[at] === Stub.FAIL ? FAIL_TYPE.index : I32);
+  return hints;
 }

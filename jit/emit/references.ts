@@ -1,249 +1,238 @@
 /**
- * Keeps references where the collector can find them, and describes each site.
+ * Keeps references where the collector can find them, while the code is written.
  *
- * Across a call, a reference lives in the slot that the interpreter would have it in. It is stored there once, however
- * many calls follow, and loaded again only when it is next used. A template's safepoint is on a slow path, so it stores
- * and loads whatever it must on that path alone.
+ * Across a call, a reference lives in the slot that the interpreter would have it in, which is its home. It is stored
+ * there once, however many calls follow, and loaded again only when it is next used. A template's safepoint is on a
+ * slow path, so it stores and loads whatever it must on that path alone.
  */
 
-import { bytesOfKind } from '../../src/runtime/code/kinds.ts';
-import type { SiteFrame } from '../../src/runtime/compiler.ts';
-import type { GuardKind } from '../../src/runtime/guard-failures.ts';
-import type { Compilation } from '../compilation.ts';
-import { type Block, type Edge, type Graph, type Loop, Node, NodeOp, type State } from '../graph/ir.ts';
-import { type CompiledSite, Source } from '../sites.ts';
-import { guardKind, type Template } from '../templates/template.ts';
-import { isParameter } from './locals.ts';
+import { ValueType } from '../../src/wasm/opcodes.ts';
+import { type Block, type Edge, type Graph, type Loop, type Node, NodeOp } from '../graph/ir.ts';
+import type { FunctionWriter } from './function-writer.ts';
+import { FP } from './locals.ts';
+import { StateSlots } from './state-slots.ts';
+import { fallsThrough } from './structure.ts';
 
-const NO_HOME = -1;
+// A place is twice the offset of the home, or of -1 if there is none, plus 1 if the reference is in its Wasm local.
+const NOWHERE = -2;
+const IN_LOCAL = 1;
+const ONLY_IN_LOCAL = NOWHERE | IN_LOCAL;
 
-/** A reference is in its Wasm local, or at an offset in the frame, or both. */
-interface Place {
-  readonly inLocal: boolean;
-  readonly home: number;
+/** Negative if the reference is not in the frame. */
+export function homeOf({ place }: Node): number {
+  return place >> 1;
 }
 
-type Places = Map<Node, Place>;
-
-const IN_LOCAL: Place = { inLocal: true, home: NO_HOME };
-
-function isReference(value: Node): boolean {
-  return value.kind === 'A' && value.op !== NodeOp.CONST;
+export function isReference({ kind, op }: Node): boolean {
+  return kind === 'A' && op !== NodeOp.CONST;
 }
 
-function transfer(op: NodeOp.SPILL | NodeOp.RELOAD, value: Node, offset: number): Node {
-  const node = new Node(op, 'V', [value]);
-  node.operand = offset;
-  return node;
+/** Where a block expects its references. The first edge to it decides, and later ones may ask for less. */
+class Places {
+  readonly values: Node[] = [];
+  readonly places: number[] = [];
+
+  add(value: Node, place: number): void {
+    this.values.push(value);
+    this.places.push(place);
+  }
 }
 
-/** Each reference of a state, in the first slot that holds it. */
-function homesIn({ values, offsets }: State): Places {
-  const homes: Places = new Map();
-  values.forEach((value, index) => {
-    if (isReference(value) && !homes.has(value)) homes.set(value, { inLocal: false, home: offsets[index] });
-  });
-  return homes;
-}
-
-/** The values that a site's exit writes to the buffer, in order. */
-export type Saved = Map<Node, readonly Node[]>;
-
-export function placeReferences(graph: Graph, compilation: Compilation): Saved {
-  const placer = new Placer(graph, compilation);
-  for (const block of graph.blocks) placer.visit(block);
-  return placer.saved;
-}
-
-class Placer {
-  readonly saved: Saved = new Map();
-  private places: Places = new Map();
-  private out: Node[] = [];
-  private readonly atEnd: Places[] = [];
-  private readonly atHead = new Map<Loop, Places>();
+export class References {
+  /** The first `count` are the references that have a place. */
+  readonly live: Node[] = [];
+  count = 0;
+  private readonly expected: (Places | undefined)[];
+  /** The places of `live` before a safepoint's slow path. */
+  private readonly outside: number[] = [];
 
   constructor(
     private readonly graph: Graph,
-    private readonly compilation: Compilation,
-  ) {}
-
-  visit(block: Block): void {
-    const loop = block.loop?.head === block ? block.loop : undefined;
-    const entering = block.predecessors.filter(({ from }) => from.index < block.index);
-    const expected = loop ? this.placesInLoop(loop) : this.placesAtJoin(block);
-    if (loop) this.atHead.set(loop, expected);
-    for (const edge of entering) this.conform(edge, expected);
-    this.places = new Map(expected);
-    for (const phi of block.phis) if (isReference(phi)) this.places.set(phi, IN_LOCAL);
-
-    this.out = [];
-    for (const node of block.nodes) this.place(node);
-    this.prepare(block.last);
-    block.nodes = this.out;
-    this.atEnd[block.index] = this.places;
-    for (const edge of block.edges) {
-      if (edge.to.index <= block.index) this.conform(edge, this.atHead.get(edge.to.loop as Loop) as Places);
-    }
+    private readonly writer: FunctionWriter,
+  ) {
+    this.expected = new Array(graph.blocks.length);
   }
 
-  private placesAtJoin({ predecessors, from }: Block): Places {
-    const [first = [], ...others] = predecessors.map((edge) => this.atEnd[edge.from.index]);
-    const joined: Places = new Map();
-    for (const [value, place] of first) {
-      if (value.end < from) continue;
-      let common: Place | undefined = place;
-      for (const other of others) {
-        const there: Place | undefined = other.get(value);
-        if (!there || !common) common = undefined;
-        else if (there.home !== common.home) common = IN_LOCAL;
-        else if (!there.inLocal) common = there;
-      }
-      if (common) joined.set(value, common);
-    }
-    return joined;
+  /** A value has just been put in its local, or is known to be at `home`. */
+  define(value: Node, home = -1): void {
+    if (value.kind !== 'A' || value.uses === 0) return;
+    value.place = home < 0 ? ONLY_IN_LOCAL : 2 * home;
+    this.live[this.count++] = value;
   }
 
-  private placesInLoop(loop: Loop): Places {
-    const { head, state } = loop;
-    if (loop.hasCalls || loop.isIrreducible) {
-      return new Map([...homesIn(state)].filter(([value]) => value.block !== head && value.end >= head.from));
-    }
-    const used = new Set<Node>();
-    for (const { nodes, last, edges } of this.graph.blocksOf(loop)) {
-      for (const { inputs } of [...nodes, last]) for (const input of inputs) used.add(input);
-      for (const { values, to } of edges) if (loop.contains(to)) for (const value of values) used.add(value);
-    }
-    const places: Places = new Map();
-    for (const [value, { inLocal, home }] of this.atEnd[(loop.preheader as Block).index]) {
-      if (value.end >= head.from) places.set(value, { inLocal: inLocal || used.has(value), home });
-    }
-    return places;
-  }
-
-  private conform(edge: Edge, expected: Places): void {
-    this.places = new Map(this.atEnd[edge.from.index]);
-    this.out = [];
-    for (const value of edge.values) this.load(value);
-    this.moveTo(expected);
-    edge.fixes = this.out;
-  }
-
-  /** Every load comes first, because a store may take the slot of a value that has yet to move. */
-  private moveTo(expected: Places): void {
-    const moving = [...expected].filter(([value, { home }]) => home !== NO_HOME && home !== this.placeOf(value).home);
-    for (const [value, { inLocal }] of expected) if (inLocal) this.load(value);
-    for (const [value] of moving) this.load(value);
-    for (const [value, { home }] of moving) this.out.push(transfer(NodeOp.SPILL, value, home));
-  }
-
-  private placeOf(value: Node): Place {
-    const place = this.places.get(value);
-    if (!place) throw new Error('a reference is used after a call that did not keep it');
-    return place;
-  }
-
-  private load(value: Node): void {
-    if (!isReference(value)) return;
-    const { inLocal, home } = this.placeOf(value);
-    if (inLocal) return;
-    this.out.push(transfer(NodeOp.RELOAD, value, home));
-    this.places.set(value, { inLocal: true, home });
-  }
-
-  private place(node: Node): void {
-    if (node.op === NodeOp.INPUT && isReference(node) && !isParameter(node, this.compilation.unit)) {
-      this.places.set(node, { inLocal: false, home: node.operand });
-      return;
-    }
-    if (node.op === NodeOp.SPILL) this.vacate(node.operand);
-    this.prepare(node);
-    this.out.push(node);
-    if (isReference(node) && node.uses > 0) this.places.set(node, IN_LOCAL);
+  load(value: Node): void {
+    if (!isReference(value) || value.place & IN_LOCAL) return;
+    this.reload(value);
+    value.place |= IN_LOCAL;
   }
 
   /** Something else is about to be stored at `offset`. */
-  private vacate(offset: number): void {
-    for (const [value, { home }] of this.places) {
-      if (home !== offset) continue;
+  vacate(offset: number, position: number): void {
+    this.prune(position);
+    for (let at = 0; at < this.count; at++) {
+      const value = this.live[at];
+      if (homeOf(value) !== offset) continue;
       this.load(value);
-      this.places.set(value, IN_LOCAL);
+      value.place = ONLY_IN_LOCAL;
     }
   }
 
-  private prepare(node: Node): void {
-    const { op, state, template } = node;
-    for (const input of node.inputs) this.load(input);
-    if (!state) {
-      if (op !== NodeOp.GUARD || node === node.block?.last) return;
-      node.site = this.compilation.newSite(node.at as SiteFrame);
-      node.site.guard = guardKind((template as Template).name) as GuardKind;
-      return;
+  startBlock(block: Block): void {
+    const { phis, loop } = block;
+    const expected = this.expected[block.index] ?? (loop?.head === block ? this.expectInLoop(loop) : undefined);
+    if (expected) {
+      const { values, places } = expected;
+      this.clear();
+      for (let at = 0; at < values.length; at++) {
+        if (places[at] === NOWHERE) continue;
+        values[at].place = places[at];
+        this.live[this.count++] = values[at];
+      }
     }
-    const site = this.compilation.newSite(state.frame);
-    site.reason = node.reason;
-    node.site = site;
-    if (op === NodeOp.CALL) this.keepAcrossCall(node, site, state);
-    const mayCollect = op === NodeOp.TEMPLATE && template?.name !== 'poll';
-    this.describe(node, site, state, mayCollect ? this.keepAcrossSafepoint(node, site) : this.places);
+    for (let at = 0; at < phis.length; at++) this.define(phis[at]);
   }
 
-  private keepAcrossCall(call: Node, site: CompiledSite, state: State): void {
-    const homes = homesIn(state);
-    const args = call.target ? call.inputs : call.inputs.slice(0, -1);
-    this.moveTo(homes);
-    this.places = homes;
-    site.references = Array.from(homes.values(), ({ home }) => home);
-    site.calleeOffset = call.operand;
-    site.calleeHeader = args.reduce((offset, { kind }) => offset + bytesOfKind(kind), call.operand);
-  }
-
-  /** References that have no home get one past the end of the frame, for the length of the safepoint. */
-  private keepAcrossSafepoint(node: Node, site: CompiledSite): Places {
-    const during: Places = new Map();
-    const spills: Node[] = [];
-    const reloads: Node[] = [];
-    let top = this.graph.frameBytes;
-    for (const [value, place] of this.places) {
-      if (value.end < node.start) {
-        this.places.delete(value);
-        continue;
-      }
-      const home = place.home === NO_HOME ? top : place.home;
-      if (place.home === NO_HOME) {
-        spills.push(transfer(NodeOp.SPILL, value, home));
-        top += 4;
-      }
-      if (place.inLocal && value.end > node.start) reloads.push(transfer(NodeOp.RELOAD, value, home));
-      during.set(value, { inLocal: false, home });
+  /** Writes what brings references to where the edge's target expects them. It changes no place, for other edges. */
+  conform(edge: Edge): void {
+    const { to, values } = edge;
+    for (let at = 0; at < values.length; at++) {
+      const value = values[at];
+      if (to.phis[at].uses > 0 && isReference(value) && !(value.place & IN_LOCAL)) this.reload(value);
     }
-    node.spills = spills;
-    node.reloads = reloads;
-    site.references = Array.from(during.values(), ({ home }) => home);
-    site.calleeOffset = top;
-    return during;
+    const expected = this.expected[to.index];
+    if (to.loop?.head === to) this.moveTo(expected ?? this.expectInLoop(to.loop));
+    else if (expected) this.moveTo(this.relax(expected));
+    else if (!fallsThrough(edge) || to.predecessors.length > 1) this.expected[to.index] = this.current(to.from);
   }
 
-  private describe(node: Node, site: CompiledSite, { values, offsets }: State, places: Places): void {
-    const words: number[] = [];
-    const saved: Node[] = [];
-    values.forEach((value, index) => {
-      const isWide = bytesOfKind(value.kind) === 8;
-      const offset = offsets[index];
-      if (value.op === NodeOp.CONST) {
-        words.push(offset, Source.CONSTANT, isWide ? Number(BigInt.asIntN(32, value.bits)) : value.operand);
-        if (isWide) words.push(offset + 4, Source.CONSTANT, Number(BigInt.asIntN(32, value.bits >> 32n)));
-        return;
+  /** Before a call: each reference of its state goes to the first slot that holds it. Its local is then stale. */
+  store({ count, values, offsets }: StateSlots): void {
+    const mark = this.writer.newMark();
+    // Every load comes first, because a store may take the slot of a value that has yet to move.
+    for (let at = 0; at < count; at++) {
+      const value = values[at];
+      if (value.mark === mark || !isReference(value)) continue;
+      value.mark = mark;
+      if (homeOf(value) !== offsets[at]) this.load(value);
+    }
+    for (let at = 0; at < this.count; at++) if (this.live[at].mark !== mark) this.live[at].place = NOWHERE;
+    this.count = 0;
+    for (let at = 0; at < count; at++) {
+      const value = values[at];
+      if (value.mark !== mark) continue;
+      value.mark = 0;
+      if (homeOf(value) !== offsets[at]) this.spill(value, offsets[at]);
+      value.place = 2 * offsets[at];
+      this.live[this.count++] = value;
+    }
+  }
+
+  /** References that have no home get one from `top` up, until `leaveSlowPath`. Returns where those end. */
+  enterSlowPath(position: number, top: number): number {
+    let end = top;
+    this.prune(position);
+    for (let at = 0; at < this.count; at++) {
+      const value = this.live[at];
+      this.outside[at] = value.place;
+      if (value.place >= 0) continue;
+      this.spill(value, end);
+      value.place = 2 * end;
+      end += 4;
+    }
+    return end;
+  }
+
+  leaveSlowPath(position: number): void {
+    for (let at = 0; at < this.count; at++) {
+      const value = this.live[at];
+      if (this.outside[at] & IN_LOCAL && value.end > position) this.reload(value);
+      value.place = this.outside[at];
+    }
+  }
+
+  private spill(value: Node, home: number): void {
+    this.writer.out.get(FP).get(value.local).store(ValueType.I32, home);
+  }
+
+  private reload(value: Node): void {
+    if (value.place < 0) throw new Error('a reference is used after a call that did not keep it');
+    this.writer.reload(value, homeOf(value));
+  }
+
+  private clear(): void {
+    while (this.count > 0) this.live[--this.count].place = NOWHERE;
+  }
+
+  /** Forgets the references that are not used from `position` on. */
+  private prune(position: number): void {
+    const { live, count } = this;
+    this.count = 0;
+    for (let at = 0; at < count; at++) {
+      if (live[at].end >= position) live[this.count++] = live[at];
+      else live[at].place = NOWHERE;
+    }
+  }
+
+  private current(position: number): Places {
+    const places = new Places();
+    for (let at = 0; at < this.count; at++)
+      if (this.live[at].end >= position) places.add(this.live[at], this.live[at].place);
+    return places;
+  }
+
+  /** A join keeps only what holds on this edge too, as long as something does. */
+  private relax(expected: Places): Places {
+    const { values, places } = expected;
+    for (let at = 0; at < values.length; at++) {
+      const here = values[at].place;
+      const there = places[at];
+      if (here === NOWHERE) places[at] = NOWHERE;
+      else if (here >> 1 === there >> 1) places[at] = here & there;
+      else if (there & IN_LOCAL) places[at] = ONLY_IN_LOCAL;
+    }
+    return expected;
+  }
+
+  private moveTo({ values, places }: Places): void {
+    for (let at = 0; at < values.length; at++) {
+      const { place } = values[at];
+      const isNeeded = places[at] & IN_LOCAL || (places[at] >= 0 && places[at] >> 1 !== place >> 1);
+      if (isNeeded && !(place & IN_LOCAL)) this.reload(values[at]);
+    }
+    for (let at = 0; at < values.length; at++) {
+      if (places[at] >= 0 && places[at] >> 1 !== homeOf(values[at])) this.spill(values[at], places[at] >> 1);
+    }
+  }
+
+  /** A loop that calls finds its references at home. One that does not has those that it uses in their locals. */
+  private expectInLoop(loop: Loop): Places {
+    const { head } = loop;
+    const expected = loop.hasCalls ? new Places() : this.current(head.from);
+    const mark = this.writer.newMark();
+    this.expected[head.index] = expected;
+    if (loop.hasCalls) {
+      const { count, values, offsets } = new StateSlots().read(loop.state);
+      for (let at = 0; at < count; at++) {
+        const value = values[at];
+        if (!isReference(value) || value.mark === mark || value.block === head || value.end < head.from) continue;
+        value.mark = mark;
+        expected.add(value, 2 * offsets[at]);
       }
-      const home = isReference(value) ? (places.get(value) ?? this.placeOf(value)).home : NO_HOME;
-      if (home !== NO_HOME) {
-        words.push(offset, Source.FRAME, home);
-        return;
-      }
-      if (!saved.includes(value)) saved.push(value);
-      words.push(offset, Source.BUFFER, 8 * saved.indexOf(value));
-      if (isWide) words.push(offset + 4, Source.BUFFER, 8 * saved.indexOf(value) + 4);
-    });
-    site.words = words;
-    this.saved.set(node, saved);
+    } else if (expected.places.some((place) => !(place & IN_LOCAL))) {
+      markInputs(this.graph.blocksOf(loop), loop, mark);
+      for (const [at, value] of expected.values.entries()) if (value.mark === mark) expected.places[at] |= IN_LOCAL;
+    }
+    return expected;
+  }
+}
+
+function markInputs(blocks: readonly Block[], loop: Loop, mark: number): void {
+  const markAll = (values: readonly Node[]): void => {
+    for (const value of values) if (value.block) value.mark = mark;
+  };
+  for (const { nodes, last, edges } of blocks) {
+    for (const { op, inputs } of nodes) if (op !== NodeOp.DEAD) markAll(inputs);
+    if (last) markAll(last.inputs);
+    for (const { values, to } of edges) if (loop.contains(to)) markAll(values);
   }
 }

@@ -4,20 +4,22 @@
  * loop's start, from where it is sent on.
  */
 
-import { type Block, type Edge, End, type Graph, type Loop, NodeOp } from '../graph/ir.ts';
+import { type Block, type Edge, End, type Graph, type Loop } from '../graph/ir.ts';
 
 /** Covers the blocks from `start` up to but not including `end`. */
-export interface Scope {
+export interface Extent {
   readonly start: number;
   readonly end: number;
   readonly loop: Loop | undefined;
+  /** The next one inside this that opens in front of the same block. */
+  readonly inner: Extent | undefined;
 }
 
 export interface Structure {
-  /** The scopes that open in front of each block, outermost first. */
-  readonly opening: (Scope[] | undefined)[];
-  /** For each irreducible loop: the blocks that a label may name, each with the index of the next place on its way. */
-  readonly relays: Map<Loop, Map<Block, number>>;
+  /** The outermost extent that opens in front of each block. */
+  readonly opening: (Extent | undefined)[];
+  /** For each irreducible loop: the blocks that a label may name, each with the next place on its way. */
+  readonly relays: Map<Loop, Map<Block, Block>> | undefined;
 }
 
 /** The loops that an edge enters other than at their head, outermost first. */
@@ -27,61 +29,64 @@ export function loopsEnteredSideways({ from, to }: Edge): Loop[] {
   return loops;
 }
 
-export function hasCountedPoll({ head }: Loop): boolean {
-  return head.nodes[0]?.op === NodeOp.COUNTED_POLL;
-}
-
 /** The edge that is written last, which needs no jump if its target is next. */
 export function lastEdge({ edges, end, index }: Block): Edge | undefined {
-  const isReversed = end === End.BRANCH && edges[0].to.index === index + 1;
-  return end === End.SWITCH ? undefined : edges.at(isReversed ? 0 : -1);
+  if (end === End.SWITCH) return undefined;
+  return edges[end === End.BRANCH && edges[0].to.index === index + 1 ? 0 : edges.length - 1];
 }
 
 export function fallsThrough(edge: Edge): boolean {
   const { from, to } = edge;
   // The slow path of a counted poll lies just past the end of its loop.
-  const leavesPolledLoop = from.loop !== undefined && !from.loop.contains(to) && hasCountedPoll(from.loop);
+  const leavesPolledLoop = from.loop?.hasCountedPoll === true && !from.loop.contains(to);
   return to.index === from.index + 1 && edge === lastEdge(from) && !leavesPolledLoop;
 }
 
-export function planStructure({ blocks, loops }: Graph): Structure {
-  const relays = new Map<Loop, Map<Block, number>>();
-  /** The first block that jumps forward to each index. */
-  const firstSource: number[] = [];
-  const jump = (from: number, to: number): void => {
-    firstSource[to] = Math.min(firstSource[to] ?? from, from);
-  };
-  for (const block of blocks) {
-    for (const edge of block.edges) {
-      if (edge.to.index <= block.index || fallsThrough(edge)) continue;
-      let from = block.index;
-      const entered = loopsEnteredSideways(edge);
-      for (const [position, loop] of entered.entries()) {
-        jump(from, loop.head.index);
-        from = loop.head.index;
-        relays.set(loop, (relays.get(loop) ?? new Map()).set(edge.to, (entered[position + 1]?.head ?? edge.to).index));
+/** For each block, the first that jumps forward to it, or its own index. */
+function firstSources({ blocks }: Graph, relays: Structure['relays']): number[] {
+  const sources: number[] = [];
+  for (let index = 0; index < blocks.length; index++) sources.push(index);
+  for (const { index, edges } of blocks) {
+    for (const edge of edges) {
+      const { to } = edge;
+      if (to.index <= index || fallsThrough(edge)) continue;
+      let from = index;
+      if (relays) {
+        const entered = loopsEnteredSideways(edge);
+        for (const [position, loop] of entered.entries()) {
+          sources[loop.head.index] = Math.min(sources[loop.head.index], from);
+          from = loop.head.index;
+          relays.set(loop, (relays.get(loop) ?? new Map()).set(to, entered[position + 1]?.head ?? to));
+        }
       }
-      jump(from, edge.to.index);
+      sources[to.index] = Math.min(sources[to.index], from);
     }
   }
+  return sources;
+}
 
-  const opening: (Scope[] | undefined)[] = [];
-  const outermost: Scope[] = [];
-  const add = (first: number, end: number, loop?: Loop): void => {
-    // Scopes must nest, so a new one takes in any that it would cut.
-    let start = first;
-    while (outermost.length > 0 && outermost[outermost.length - 1].end > start) {
-      start = Math.min(start, (outermost.pop() as Scope).start);
-    }
-    const scope = { start, end, loop };
-    outermost.push(scope);
-    opening[start] = [scope, ...(opening[start] ?? [])];
-  };
-  const ending = new Map<number, Loop[]>();
-  for (const loop of loops) ending.set(loop.lastIndex + 1, [loop, ...(ending.get(loop.lastIndex + 1) ?? [])]);
+/** Extents must nest, so a new one takes in any that it would cut. */
+function addExtent(opening: Structure['opening'], outermost: Extent[], first: number, end: number, loop?: Loop): void {
+  let start = first;
+  while (outermost.length > 0 && outermost[outermost.length - 1].end > start) {
+    start = Math.min(start, (outermost.pop() as Extent).start);
+  }
+  const extent = { start, end, loop, inner: opening[start] };
+  outermost.push(extent);
+  opening[start] = extent;
+}
+
+export function planStructure(graph: Graph): Structure {
+  const { blocks } = graph;
+  const relays = graph.isIrreducible ? new Map() : undefined;
+  const sources = firstSources(graph, relays);
+  const opening = new Array<Extent | undefined>(blocks.length);
+  const outermost: Extent[] = [];
   for (let end = 1; end <= blocks.length; end++) {
-    for (const loop of ending.get(end) ?? []) add(loop.head.index, end, loop);
-    if (firstSource[end] !== undefined) add(firstSource[end], end);
+    for (let { loop } = blocks[end - 1]; loop && loop.lastIndex === end - 1; loop = loop.parent) {
+      addExtent(opening, outermost, loop.head.index, end, loop);
+    }
+    if (end < blocks.length && sources[end] < end) addExtent(opening, outermost, sources[end], end);
   }
   return { opening, relays };
 }

@@ -1,21 +1,20 @@
 /** Writes a switch as a binary search over runs of close keys, with a `br_table` for each run. */
 
 import { Wasm } from '../../src/wasm/opcodes.ts';
-import type { Block } from '../graph/ir.ts';
+import type { Block, Cases, Node } from '../graph/ir.ts';
 import type { FunctionWriter } from './function-writer.ts';
-
-type Cases = Block['cases'];
 
 /** A table may have this many entries for each case. */
 const TABLE_SPREAD = 6;
 /** The engine refuses a longer table. */
 const MAX_TABLE = 65000;
 
-/** Jumps to the scope that each of the block's edges names. */
+/** A Wasm block is open for each of the block's edges, the first innermost. This breaks out of the right one. */
 export function writeSwitch(writer: FunctionWriter, { cases, edges, last }: Block): void {
   const { out } = writer;
-  const [key] = last.inputs;
-  const depth = (edge: number): number => writer.depthOf(edges[edge]);
+  const [key] = (last as Node).inputs;
+  const outside = writer.depth;
+  const depth = (edge: number): number => writer.depth - outside + edge;
   const otherwise = edges.length - 1;
 
   const search = (some: Cases): void => {
@@ -38,5 +37,5 @@ export function writeSwitch(writer: FunctionWriter, { cases, edges, last }: Bloc
       search(some.slice(middle));
     }
   };
-  search(cases);
+  search(cases as Cases);
 }

@@ -1,31 +1,44 @@
 /** Adds blocks and nodes to a graph, and joins the paths that meet. It knows nothing of bytecode. */
 
 import type { Kind } from '../../src/runtime/code/kinds.ts';
+import type { Local } from '../../src/runtime/code/liveness.ts';
 import type { SiteFrame } from '../../src/runtime/compiler.ts';
-import { templateNamed } from '../templates/catalogue.ts';
-import { isNonNull, knownType, learn } from './facts.ts';
-import { Block, constant, Edge, End, Graph, type Loop, NO_NODES, Node, NodeOp } from './ir.ts';
+import { isNonNull, type KnownType, knownType, learn, learnOutcome, showsReference } from './facts.ts';
+import { Block, constant, Edge, End, Graph, type Loop, Node, NodeOp } from './ir.ts';
 import { type Contents, intersect, sameValue } from './memory.ts';
+import type { Stencil } from './stencils.ts';
 
 /** A frame's values, by their offset over 4. */
 export type Slots = (Node | undefined)[];
 
 /** An edge whose target is not built yet, with what holds along it. */
-export interface Path {
-  readonly edge: Edge;
-  readonly slots: Slots;
-  readonly contents: Contents | undefined;
-  /** Records what the edge shows, in a block that only it leads to. */
-  readonly teach: ((block: Block) => void) | undefined;
+export class Path {
+  /** The branch that it leaves by, and what the branch's template gave. */
+  test: Node | undefined = undefined;
+  outcome = false;
+
+  constructor(
+    readonly edge: Edge,
+    /** These are the path's own, to change. */
+    public slots: Slots,
+    readonly contents: Contents | undefined,
+  ) {}
+
+  /** A block, outside the graph if need be, in which all that is known of references along the path holds. */
+  get end(): Block {
+    const { edge, test, outcome } = this;
+    if (!test || !showsReference(test, outcome)) return edge.from;
+    const block = new Block(edge.from, undefined);
+    learnOutcome(test, outcome, block);
+    return block;
+  }
 }
 
-export interface LiveSlot {
-  readonly offset: number;
-  readonly kind: Kind;
-}
+export const NO_LOCALS: readonly Local[] = [];
 
 function commonDominator(first: Block, second: Block): Block {
-  let [a, b] = [first, second];
+  let a = first;
+  let b = second;
   while (a !== b) {
     if (a.depth >= b.depth) a = a.dominator as Block;
     else b = b.dominator as Block;
@@ -34,9 +47,16 @@ function commonDominator(first: Block, second: Block): Block {
 }
 
 /** A slot that one path fills with another kind is never read, so any value will do. */
-export function valueFor(slots: Slots, { offset, kind }: LiveSlot): Node {
+export function valueFor(slots: Slots, offset: number, kind: Kind): Node {
   const value = slots[offset >> 2];
   return value?.kind === kind ? value : constant(kind, 0);
+}
+
+/** Most of these lists stay short, and all start as one shared empty list. */
+export function appended<Item>(list: readonly Item[], item: Item): readonly Item[] {
+  if (list.length === 0) return [item];
+  (list as Item[]).push(item);
+  return list;
 }
 
 export class Assembler {
@@ -47,8 +67,8 @@ export class Assembler {
   contents: Contents | undefined;
   /** The object that was allocated last, if nothing since can have collected. */
   fresh: Node | undefined;
-  /** The instruction being translated. */
-  at!: SiteFrame;
+
+  constructor(private readonly position: { readonly at: SiteFrame | undefined }) {}
 
   get current(): Block {
     return this.block as Block;
@@ -62,8 +82,14 @@ export class Assembler {
 
   add(node: Node): Node {
     node.block = this.block;
-    node.at = this.at;
+    node.at = this.position.at;
     this.current.nodes.push(node);
+    return node;
+  }
+
+  addTemplate(stencil: Stencil, kind: Kind, inputs: readonly Node[], operand = 0, extra = 0): Node {
+    const node = this.add(new Node(NodeOp.TEMPLATE, kind, inputs, stencil, operand));
+    node.extra = extra;
     return node;
   }
 
@@ -71,31 +97,28 @@ export class Assembler {
     for (let { loop } = this; loop; loop = loop.parent) loop.hasCalls = true;
   }
 
-  /** A node that is in no block yet. */
-  templated(op: NodeOp, template: string, kind: Kind, inputs: readonly Node[], operand = 0, extra = 0): Node {
-    const node = new Node(op, kind, inputs);
-    node.template = templateNamed(template);
-    node.operand = operand;
-    node.extra = extra;
-    return node;
-  }
-
   /** Ends the current block, and returns it. */
-  close(end: End, last = new Node(NodeOp.TEMPLATE, 'V', NO_NODES)): Block {
+  close(end: End, last?: Node): Block {
     const block = this.current;
     block.end = end;
     block.last = last;
-    last.block = block;
-    last.at = this.at;
+    if (last) {
+      last.block = block;
+      last.at = this.position.at;
+    }
     this.block = undefined;
     return block;
   }
 
   /** Adds the next edge to a block that has been closed. */
-  pathFrom(block: Block, slots: Slots, teach?: Path['teach']): Path {
-    const edge = new Edge(block);
-    block.edges.push(edge);
-    return { edge, slots, contents: this.contents, teach };
+  pathFrom(block: Block, slots: Slots): Path {
+    const path = new Path(new Edge(block), slots, this.contents);
+    if (block.end === End.BRANCH) {
+      path.test = block.last;
+      path.outcome = (block.edges.length === 0) !== path.test?.isNegated;
+    }
+    block.edges = appended(block.edges, path.edge);
+    return path;
   }
 
   /** Ends the current block with a jump. */
@@ -103,71 +126,91 @@ export class Assembler {
     return this.pathFrom(this.close(End.GOTO), slots);
   }
 
-  /** Goes on in a new block, so that what is learnt next does not hold for the nodes so far. */
-  split(): Block {
-    this.join([this.leave([])], []);
-    return this.current;
+  /** Starts a block that only `path` leads to, and returns its slots. */
+  follow({ edge, slots, contents, test, outcome }: Path): Slots {
+    const { blocks } = this.graph;
+    if (edge.from !== blocks[blocks.length - 1]) this.fresh = undefined;
+    const block = this.open(edge.from);
+    this.connect(edge, block);
+    this.contents = contents;
+    if (test) learnOutcome(test, outcome, block);
+    return slots;
   }
 
   /** Starts the block where `paths` meet, and returns its slots. */
-  join(paths: readonly Path[], live: readonly LiveSlot[]): Slots {
-    const [first] = paths;
-    const previous = this.graph.blocks.at(-1);
-    const block = this.open(paths.reduce((common, { edge }) => commonDominator(common, edge.from), first.edge.from));
-    for (const { edge } of paths) this.connect(edge, block);
-    this.contents = paths.reduce((common, { contents }) => intersect(common, contents), first.contents);
-    if (paths.length > 1 || first.edge.from !== previous) this.fresh = undefined;
-    if (paths.length === 1) {
-      first.teach?.(block);
-      return first.slots;
+  join(paths: readonly Path[], live: readonly Local[]): Slots {
+    if (paths.length === 1) return this.follow(paths[0]);
+    let dominator = paths[0].edge.from;
+    let { contents } = paths[0];
+    for (let at = 1; at < paths.length; at++) {
+      dominator = commonDominator(dominator, paths[at].edge.from);
+      contents = intersect(contents, paths[at].contents);
     }
-    const ends = paths.map((path) => this.endOf(path));
-    const slots: Slots = [];
-    for (const slot of live) {
-      const values = paths.map((path) => valueFor(path.slots, slot));
-      const isSame = values.every(
-        (value) => value === values[0] || (!value.block && sameValue(value, values[0]) && !values[0].block),
-      );
-      const value = isSame ? values[0] : this.addPhi(block, slot.kind, values);
-      if (!isSame) for (const [index, { edge }] of paths.entries()) edge.values.push(values[index]);
-      if (slot.kind === 'A') mergeFacts(value, values, ends, block);
-      slots[slot.offset >> 2] = value;
+    const block = this.open(dominator);
+    const ends: Block[] = [];
+    for (const path of paths) {
+      this.connect(path.edge, block);
+      ends.push(path.end);
     }
+    this.contents = contents;
+    this.fresh = undefined;
+    const { slots } = paths[0];
+    for (const { offset, kind } of live) slots[offset >> 2] = this.merge(paths, ends, offset, kind);
     return slots;
   }
 
   connect(edge: Edge, block: Block): void {
     edge.to = block;
-    block.predecessors.push(edge);
+    block.predecessors = appended(block.predecessors, edge);
   }
 
-  addPhi(block: Block, kind: Kind, inputs: readonly Node[]): Node {
-    const phi = new Node(NodeOp.PHI, kind, inputs);
+  addPhi(kind: Kind): Node {
+    const block = this.current;
+    const phi = new Node(NodeOp.PHI, kind);
     phi.block = block;
-    phi.at = this.at;
-    block.phis.push(phi);
+    block.phis = appended(block.phis, phi);
     return phi;
   }
 
-  /** A block, outside the graph if need be, in which all that is known along a path holds. */
-  endOf({ edge, teach }: Path): Block {
-    if (!teach) return edge.from;
-    const block = new Block(edge.from, undefined);
-    teach(block);
-    return block;
+  private merge(paths: readonly Path[], ends: readonly Block[], offset: number, kind: Kind): Node {
+    const first = valueFor(paths[0].slots, offset, kind);
+    let isSame = true;
+    for (let at = 1; isSame && at < paths.length; at++) {
+      const value = valueFor(paths[at].slots, offset, kind);
+      isSame = value === first || (!value.block && !first.block && sameValue(value, first));
+    }
+    if (isSame) {
+      const block = this.current;
+      const isInDoubt = first.root.facts !== undefined && !isNonNull(first, block);
+      if (isInDoubt && ends.every((end) => isNonNull(first, end))) learn(first, block, true);
+      return first;
+    }
+    const phi = this.addPhi(kind);
+    for (const { edge, slots } of paths) {
+      const value = valueFor(slots, offset, kind);
+      phi.inputs = appended(phi.inputs, value);
+      edge.values = appended(edge.values, value);
+    }
+    if (kind === 'A') describePhi(phi, ends);
+    return phi;
   }
 }
 
-function mergeFacts(merged: Node, values: readonly Node[], ends: readonly Block[], block: Block): void {
-  const neverNull = values.every((value, index) => isNonNull(value, ends[index]));
-  if (merged.block !== block) {
-    if (neverNull && !isNonNull(merged, block)) learn(merged, block, true);
-    return;
+function describePhi(phi: Node, ends: readonly Block[]): void {
+  let common: KnownType | undefined;
+  let isOneType = true;
+  let isExact = true;
+  phi.isNonNull = true;
+  for (let at = 0; at < ends.length; at++) {
+    const value = phi.inputs[at];
+    phi.isNonNull &&= isNonNull(value, ends[at]);
+    if (!value.block) continue;
+    const known = knownType(value, ends[at]);
+    common ??= known;
+    isOneType &&= known.type === common.type;
+    isExact &&= known.isExact;
   }
-  const types = values.flatMap((value, index) => (value.block ? [knownType(value, ends[index])] : []));
-  merged.isNonNull = neverNull;
-  if (types.every(({ type }) => type === types[0].type)) {
-    merged.type = types[0]?.type;
-    merged.isExact = merged.type !== undefined && types.every(({ isExact }) => isExact);
-  }
+  if (!isOneType || !common?.type) return;
+  phi.type = common.type;
+  phi.isExact = isExact;
 }

@@ -3,23 +3,26 @@
  * constants and shuffles fold away: they only move nodes between slots.
  */
 
-import type { ClassFile } from '../../src/classfile/class-file.ts';
 import { parseMethodDescriptor } from '../../src/classfile/descriptors.ts';
+import { Opcode } from '../../src/classfile/opcodes.ts';
 import { type StackEffect, stackEffect } from '../../src/classfile/stack-effects.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import { type Instruction, Op } from '../../src/runtime/code/instruction.ts';
-import { bytesOfKind, type Kind } from '../../src/runtime/code/kinds.ts';
-import { symbolicEffect } from '../../src/runtime/code/stack-shapes.ts';
-import type { Compilation } from '../compilation.ts';
-import { Assembler, type Path, valueFor } from './assembler.ts';
+import type { Kind } from '../../src/runtime/code/kinds.ts';
+import type { LinkedCall } from '../../src/runtime/linking/linked.ts';
+import { type Compilation, Use } from '../compilation.ts';
+import { Assembler, NO_LOCALS, type Path, valueFor } from './assembler.ts';
 import { Branches } from './branches.ts';
 import { type CallParts, Calls } from './calls.ts';
 import { Checks } from './checks.ts';
+import { loadedType } from './declared-types.ts';
 import { declareType, isNonNull } from './facts.ts';
 import { type Flow, flowFrom, flowOf } from './flow.ts';
-import { Frame } from './frame.ts';
-import { constant, End, ExitReason, type Graph, Node, NodeOp } from './ir.ts';
+import { Frame, Invocation } from './frame.ts';
+import { constant, End, ExitReason, type Graph, NO_NODES, Node, NodeOp } from './ir.ts';
 import { Operations } from './operations.ts';
+import { stencilNamed } from './stencils.ts';
+import { threadAfterCall } from './threading.ts';
 import { Walker } from './walker.ts';
 
 export function buildGraph(compilation: Compilation): Graph {
@@ -27,13 +30,14 @@ export function buildGraph(compilation: Compilation): Graph {
 }
 
 class Builder implements CallParts {
-  readonly code = new Assembler();
+  readonly code: Assembler;
   readonly checks: Checks;
   readonly operations: Operations;
   readonly branches: Branches;
   private readonly calls: Calls;
 
   constructor(private readonly compilation: Compilation) {
+    this.code = new Assembler(compilation);
     this.checks = new Checks(compilation, this.code);
     this.operations = new Operations(compilation, this.code, this.checks);
     this.branches = new Branches(compilation, this.code);
@@ -41,45 +45,52 @@ class Builder implements CallParts {
   }
 
   build(): Graph {
-    const { code } = this;
-    const { body, entry } = this.compilation;
-    const frame = new Frame(body, 0, undefined);
+    const { code, compilation } = this;
+    const { body, entry } = compilation;
+    const frame = this.newFrame(body, undefined);
     frame.index = entry;
-    frame.top += 4 * (body.stackBefore(entry) as string).length;
-    code.at = frame.at();
+    if (compilation.commentary) compilation.at = frame.at();
     code.open(undefined);
     for (const { offset, kind } of frame.liveSlots(entry)) {
-      const input = code.add(new Node(NodeOp.INPUT, kind));
-      input.operand = offset;
-      frame.slots[offset >> 2] = input;
+      frame.slots[offset >> 2] = code.add(new Node(NodeOp.INPUT, kind, NO_NODES, undefined, offset));
     }
     this.describeArguments(frame);
     this.translateFrame(frame, entry === 0 ? flowOf(body) : flowFrom(body, entry));
     return code.graph;
   }
 
-  inline(caller: Frame, body: Body, args: readonly Node[]): Path[] {
-    const frame = new Frame(body, caller.offset + caller.top, caller);
-    let offset = 0;
-    for (const value of args) {
-      frame.slots[offset >> 2] = value;
-      offset += bytesOfKind(value.kind);
+  inline(call: Invocation, body: Body): void {
+    const frame = this.newFrame(body, call);
+    let slot = 0;
+    for (const value of call.args) {
+      frame.slots[slot] = value;
+      slot += value.isWide ? 2 : 1;
     }
+    const { at } = this.compilation;
     this.translateFrame(frame, flowOf(body));
-    return frame.returns;
+    this.compilation.at = at;
+  }
+
+  private newFrame(body: Body, call: Invocation | undefined): Frame {
+    const { graph } = this.code;
+    const frame = new Frame(body, graph.scopes.length, call, this.compilation.prunes);
+    graph.scopes.push(frame.scope);
+    graph.frameBytes = Math.max(graph.frameBytes, frame.scope.offset + body.frameBytes);
+    return frame;
   }
 
   /** At an OSR entry, this holds for the arguments that the method never assigns to. */
   private describeArguments({ body, slots, index }: Frame): void {
     const { method, instructions } = body;
-    const receiver = method.isStatic ? [] : [undefined];
-    let offset = 0;
-    for (const descriptor of [...receiver, ...parseMethodDescriptor(method.descriptor).parameters]) {
+    const { owner, isStatic } = method;
+    const { parameters } = parseMethodDescriptor(method.descriptor);
+    for (let at = isStatic ? 0 : -1, offset = 0; at < parameters.length; at++) {
+      const descriptor = at < 0 ? '' : parameters[at];
       const input = slots[offset >> 2];
       const isAssigned = index > 0 && instructions.some(({ op, operand }) => op === Op.STORE && operand === offset);
       if (input?.kind === 'A' && !isAssigned) {
-        input.isNonNull = descriptor === undefined;
-        declareType(input, descriptor ? this.operations.loadedType(method.owner, descriptor) : method.owner);
+        input.isNonNull = at < 0;
+        declareType(input, at < 0 ? owner : loadedType(this.compilation.runtime.classes, owner, descriptor));
       }
       offset += descriptor === 'J' || descriptor === 'D' ? 8 : 4;
     }
@@ -87,116 +98,135 @@ class Builder implements CallParts {
 
   private translateFrame(frame: Frame, flow: Flow): void {
     const { code, compilation } = this;
-    const { instructions, frameBytes } = frame.body;
-    code.graph.frameBytes = Math.max(code.graph.frameBytes, frame.offset + frameBytes);
-    new Walker(code, frame, flow).walk(() => {
-      const { end } = frame.block;
+    const { instructions } = frame.body;
+    const walker = new Walker(compilation, code, frame, flow);
+    frame.walker = walker;
+    while (walker.advance()) {
+      const { end } = walker.block;
       for (; code.block && frame.index < end; frame.index++) {
-        code.at = frame.at();
-        compilation.visit(code.at);
-        if (frame.index > 0 && this.branches.isCold(frame, frame.index)) this.leaveCold(frame);
+        compilation.instructions++;
+        if (compilation.commentary) compilation.visit(frame.at());
+        if (frame.index > 0 && frame.isCold(frame.index)) this.branches.leaveCold(frame, frame.index);
         else this.translate(frame, instructions[frame.index]);
       }
-      if (code.block) this.branches.jump(frame, end);
-    });
-  }
-
-  private leaveCold(frame: Frame): void {
-    this.compilation.applies('cold-paths', this.code.at, 'left to the interpreter');
-    this.branches.exit(frame, ExitReason.COLD);
+      const { op } = instructions[end - 1];
+      if (code.block && (op < Op.BRANCH || op > Op.THROW)) walker.jump(end);
+    }
   }
 
   private translate(frame: Frame, instruction: Instruction): void {
     const { operations, branches } = this;
-    const { kind, operand } = instruction;
+    const { kind, operand, pops } = instruction;
     switch (instruction.op) {
-      case Op.ENTER:
-        return;
-      case Op.CONST:
-        return frame.push(this.move(constant(kind, operand, instruction.bits)));
       case Op.LOAD:
-        return frame.push(this.move(valueFor(frame.slots, { offset: operand, kind })));
+        frame.push(this.move(valueFor(frame.slots, operand, kind)));
+        break;
+      case Op.SYMBOLIC:
+        this.translateSymbolic(frame, instruction);
+        break;
+      case Op.CONST:
+        frame.push(this.move(constant(kind, operand, instruction.bits)));
+        break;
       case Op.STORE:
-        frame.slots[operand >> 2] = this.move(frame.pop(bytesOfKind(kind) >> 2)[0]);
-        return;
+        frame.slots[operand >> 2] = this.move(frame.pop(kind));
+        break;
       case Op.INCREMENT: {
         const inputs = [frame.slots[operand >> 2] as Node, constant('I', instruction.extra)];
-        frame.slots[operand >> 2] = operations.apply(frame, 'iadd', 'I', inputs);
-        return;
+        frame.slots[operand >> 2] = operations.apply(frame, stencilNamed('iadd'), 'I', inputs);
+        break;
       }
       case Op.SHUFFLE:
-        return shuffle(frame, instruction.opcode);
+        shuffle(frame, instruction.opcode);
+        break;
       case Op.OPERATION: {
-        const { template, pops } = instruction;
-        return replaceTop(frame, pops, kind, operations.apply(frame, template, kind, frame.peek(pops)));
+        const result = operations.apply(frame, stencilNamed(instruction.template), kind, frame.peek(pops));
+        replaceTop(frame, pops, kind, result);
+        break;
       }
       case Op.BRANCH:
-        return branches.branch(frame, instruction, frame.pop(instruction.pops), frame.index + 1);
+        branches.branch(frame, instruction);
+        break;
       case Op.GOTO:
       case Op.BACK_EDGE:
-        return branches.jump(frame, instruction.target);
+        frame.walker.jump(instruction.target);
+        break;
       case Op.SWITCH:
-        return branches.switch(frame, instruction, frame.pop(1)[0]);
+        branches.switch(frame, instruction);
+        break;
       case Op.RETURN:
-        return this.return(frame, frame.pop(bytesOfKind(kind) >> 2));
+        this.return(frame, kind === 'V' ? undefined : frame.pop(kind));
+        break;
       case Op.THROW: {
-        const [exception] = frame.peek(1);
+        const exception = frame.peek(1)[0];
         if (!isNonNull(exception, this.code.current)) this.checks.checkNull(frame, exception);
-        return branches.throw(frame, exception);
+        branches.throw(frame, exception);
+        break;
       }
-      case Op.SYMBOLIC:
-        return this.translateSymbolic(frame, instruction);
       case Op.NATIVE:
-        return branches.exit(frame, ExitReason.NONE);
+        branches.exit(frame.state(), ExitReason.NONE);
+        break;
+      case Op.ENTER:
+        break;
     }
   }
 
   /** With folding off, each load, store and constant is a copy from one Wasm local to another. */
   private move(value: Node): Node {
-    const { code, compilation } = this;
-    return compilation.applies('fold', code.at, 'folded')
-      ? value
-      : code.add(new Node(NodeOp.COPY, value.kind, [value]));
+    if (this.compilation.applies(Use.fold, 'folded')) return value;
+    const copy = this.code.add(new Node(NodeOp.COPY, value.kind, [value]));
+    copy.root = value.root;
+    return copy;
   }
 
-  private return(frame: Frame, result: Node[]): void {
-    if (frame.caller) frame.returns.push(this.code.leave(result));
-    else this.code.close(End.RETURN, new Node(NodeOp.TEMPLATE, 'V', result));
+  private return({ invocation, walker }: Frame, result: Node | undefined): void {
+    const { code } = this;
+    if (!invocation) code.close(End.RETURN, new Node(NodeOp.TEMPLATE, 'V', result ? [result] : NO_NODES));
+    else if (walker.isAtEnd) invocation.value = result;
+    else invocation.addReturn(code.leave([result]));
   }
 
   private translateSymbolic(frame: Frame, instruction: Instruction): void {
-    const { code, compilation } = this;
+    const { compilation, operations } = this;
+    const { pops, kind } = instruction;
     const linked = compilation.link(frame.body, instruction);
     if (!linked) {
-      compilation.remark(code.at, 'left to the interpreter, which will resolve it');
-      this.branches.exit(frame, ExitReason.COLD);
-      return;
+      compilation.remark('left to the interpreter, which will resolve it');
+      this.branches.exit(frame.state(), ExitReason.COLD);
+    } else if (linked.form === 'call') this.translateCall(frame, instruction, linked);
+    else replaceTop(frame, pops, kind, operations.applyLinked(frame, linked, kind, frame.peek(pops)));
+  }
+
+  private translateCall(frame: Frame, instruction: Instruction, linked: LinkedCall): void {
+    const { code, compilation } = this;
+    const { pops, kind } = instruction;
+    if (compilation.pollsAtCalls) this.operations.safepoint(frame, stencilNamed('poll'), 'V', NO_NODES);
+    const call = new Invocation(frame, frame.peek(pops), kind);
+    this.calls.invoke(call, instruction, linked);
+    let { value } = call;
+    if (call.returns) {
+      if (code.block) call.addReturn(code.leave([value]));
+      const paths: readonly Path[] = kind === 'I' ? threadAfterCall(compilation, frame, call.returns) : call.returns;
+      if (paths.length > 0) value = code.join(paths, kind === 'V' ? NO_LOCALS : [{ offset: 0, kind }])[0];
     }
-    const effect = symbolicEffect(instruction, (frame.body.method.owner.file as ClassFile).pool);
-    const { pops, pushes } = effect;
-    if (linked.form === 'operation') {
-      replaceTop(frame, pops, pushes, this.operations.applyLinked(frame, linked, pushes, frame.peek(pops)));
-      return;
-    }
-    if (compilation.runtime.options.stress.deopt) this.operations.safepoint(frame, 'poll', 'V', []);
-    const { at } = code;
-    const returns = this.calls.invoke(frame, instruction, linked, effect);
-    code.at = at;
-    if (returns.length === 0) return;
-    const [result] = code.join(returns, pushes === 'V' ? [] : [{ offset: 0, kind: pushes }]);
-    if (pushes !== 'V') frame.push(result as Node);
+    if (code.block && kind !== 'V') frame.push(value as Node);
   }
 }
 
 function replaceTop(frame: Frame, pops: number, kind: Kind, result: Node | undefined): void {
-  frame.top -= 4 * pops;
+  frame.drop(pops);
   if (kind !== 'V') frame.push(result as Node);
 }
 
 function shuffle(frame: Frame, opcode: number): void {
+  const { slots } = frame;
+  if (opcode === Opcode.dup) {
+    slots[frame.top >> 2] = slots[(frame.top >> 2) - 1];
+    frame.top += 4;
+    return;
+  }
   const { pops, pushes } = stackEffect(opcode) as StackEffect;
   const base = (frame.top >> 2) - pops.length;
-  const taken = frame.slots.slice(base, base + pops.length);
-  for (let slot = 0; slot < pushes.length; slot++) frame.slots[base + slot] = taken[Number(pushes[slot])];
+  const taken = slots.slice(base, base + pops.length);
+  for (let slot = 0; slot < pushes.length; slot++) slots[base + slot] = taken[Number(pushes[slot])];
   frame.top = 4 * (base + pushes.length);
 }

@@ -1,40 +1,38 @@
 /** Finds the target of a call where it can, and then inlines it or calls it. */
 
-import { parseMethodDescriptor } from '../../src/classfile/descriptors.ts';
 import { CallSite } from '../../src/heap/layout.ts';
 import { ClassState, type Klass } from '../../src/runtime/classes/klass.ts';
 import { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
-import { type Intrinsic, intrinsicFor } from '../../src/runtime/code/intrinsics.ts';
-import type { Kind } from '../../src/runtime/code/kinds.ts';
-import type { Effect } from '../../src/runtime/code/stack-shapes.ts';
+import type { Intrinsic } from '../../src/runtime/code/intrinsics.ts';
 import type { LinkedCall } from '../../src/runtime/linking/linked.ts';
 import { selectMethod } from '../../src/runtime/linking/lookup.ts';
-import type { Compilation } from '../compilation.ts';
-import type { Assembler, Path } from './assembler.ts';
+import { type Compilation, Use } from '../compilation.ts';
+import type { Assembler } from './assembler.ts';
 import type { Branches } from './branches.ts';
 import type { Checks } from './checks.ts';
+import { typeOfMember } from './declared-types.ts';
 import { declareType, knownType, learn } from './facts.ts';
-import type { Frame } from './frame.ts';
+import type { Invocation } from './frame.ts';
 import { Inliner } from './inlining.ts';
 import { End, ExitReason, Node, NodeOp } from './ir.ts';
 import type { Operations } from './operations.ts';
+import { stencilNamed } from './stencils.ts';
 
 export interface CallParts {
   readonly code: Assembler;
   readonly checks: Checks;
   readonly operations: Operations;
   readonly branches: Branches;
-  /** Translates a callee in place, and gives the paths by which it returns. */
-  inline(caller: Frame, body: Body, args: readonly Node[]): Path[];
+  /** Translates a callee in place. */
+  inline(call: Invocation, body: Body): void;
 }
 
-/** One call instruction, with its arguments popped. */
-interface Invocation {
-  readonly frame: Frame;
-  readonly args: readonly Node[];
-  readonly result: Kind;
+/** A class that a call has met, and the method that it runs for it. */
+interface Receiver {
+  readonly klass: Klass;
+  readonly target: Method;
 }
 
 export class Calls {
@@ -49,36 +47,40 @@ export class Calls {
     this.inliner = new Inliner(compilation);
   }
 
-  /** Pops the arguments. Gives the paths by which the call returns, each with any result in its first slot. */
-  invoke(frame: Frame, instruction: Instruction, linked: LinkedCall, { pops, pushes }: Effect): Path[] {
+  /** Pops the arguments, and leaves the ways back in `call`. */
+  invoke(call: Invocation, instruction: Instruction, linked: LinkedCall): void {
     const { checks, operations } = this.parts;
-    const { dispatch, method } = linked;
-    const call = { frame, args: frame.peek(pops), result: pushes };
+    const { frame, args } = call;
+    const { dispatch } = linked;
     if (linked.uses) operations.initialise(frame, linked.uses);
-    if (dispatch !== 'static' && dispatch !== 'address') checks.checkNull(frame, call.args[0]);
     const isDispatched = dispatch === 'virtual' || dispatch === 'interface';
-    const target = isDispatched ? this.onlyTarget(linked, call.args[0]) : method;
-    if (isDispatched && !target) return this.dispatch(call, instruction, linked, pops);
-    frame.pop(pops);
-    return target ? this.callTarget(call, target) : this.emit(call, undefined, call.args);
+    const target = isDispatched ? this.onlyTarget(linked, args[0]) : linked.method;
+    if (isDispatched && !target && this.guardByProfile(call, instruction, linked)) return;
+    if (isDispatched || dispatch === 'special') checks.checkNull(frame, args[0]);
+    frame.drop(instruction.pops);
+    if (target) this.callTarget(call, target);
+    else if (!isDispatched) this.emit(call, undefined, args, undefined);
+    else {
+      const select = stencilNamed(dispatch === 'virtual' ? 'select_virtual' : 'select_interface');
+      this.emit(call, undefined, [...args, this.code.addTemplate(select, 'I', [args[0]], linked.key)], linked.method);
+    }
   }
 
   private onlyTarget(linked: LinkedCall, receiver: Node): Method | undefined {
     const { compilation, code } = this;
+    if (!compilation.options.devirtualise) return undefined;
     const named = linked.named as Klass;
     const { type, isExact } = knownType(receiver, code.current);
-    if (!compilation.options.devirtualise) return undefined;
     if (type && isExact) {
       const target = this.targetFor(linked, type);
-      return target && compilation.applies('devirtualise', code.at, 'the receiver has a known class')
-        ? target
-        : undefined;
+      if (target) compilation.applies(Use.devirtualise, 'the receiver has a known class');
+      return target;
     }
     // The verifier has not checked that a receiver implements an interface.
     const root = type?.isSubtypeOf(named) ? type : named;
     if (root.isInterface) return undefined;
     const target = compilation.assumeOnlyTarget(root, linked.method as Method);
-    if (target) compilation.applies('devirtualise', code.at, 'the loaded classes have one target');
+    if (target) compilation.applies(Use.devirtualise, 'the loaded classes have one target');
     return target;
   }
 
@@ -88,117 +90,106 @@ export class Calls {
     return target instanceof Method ? target : undefined;
   }
 
-  /** The receiver classes that the interpreter has seen, if they are no more than two. */
-  private profile({ callSite }: Instruction, linked: LinkedCall): [Klass, Method][] {
-    const { memory, classes } = this.compilation.runtime;
-    const word = (offset: number): number => memory.i32[(callSite + offset) >> 2];
-    if (callSite === 0 || word(CallSite.CLASS) === CallSite.UNUSED || word(CallSite.MEGAMORPHIC)) return [];
-    const seen = [word(CallSite.CLASS), word(CallSite.SECOND_CLASS)]
-      .filter(Boolean)
-      .map((address) => classes.at(address));
-    const pairs = seen.map((klass) => [klass, this.targetFor(linked, klass)]);
-    return pairs.every(([, target]) => target) ? (pairs as [Klass, Method][]) : [];
+  private receiverAt(address: number, linked: LinkedCall): Receiver | undefined {
+    const klass = this.compilation.runtime.classes.at(address);
+    const target = this.targetFor(linked, klass);
+    return target && { klass, target };
   }
 
-  private dispatch(call: Invocation, instruction: Instruction, linked: LinkedCall, pops: number): Path[] {
+  /** Tests for the receiver classes that the interpreter has seen, if they are no more than two. */
+  private guardByProfile(call: Invocation, { callSite, pops }: Instruction, linked: LinkedCall): boolean {
     const { compilation, code } = this;
-    const { frame, args } = call;
-    const [receiver] = args;
-    const seen = compilation.options['receiver-profiles'] ? this.profile(instruction, linked) : [];
-    if (seen.length === 0) {
-      frame.pop(pops);
-      const selected = code.add(
-        code.templated(NodeOp.TEMPLATE, `select_${linked.dispatch}`, 'I', [receiver], linked.key),
-      );
-      return this.emit(call, undefined, [...args, selected], linked.method);
+    const { i32 } = compilation.runtime.memory;
+    if (!compilation.options['receiver-profiles'] || callSite === 0) return false;
+    const firstClass = i32[(callSite + CallSite.CLASS) >> 2];
+    const secondClass = i32[(callSite + CallSite.SECOND_CLASS) >> 2];
+    if (firstClass === CallSite.UNUSED || i32[(callSite + CallSite.MEGAMORPHIC) >> 2] !== 0) return false;
+    const first = this.receiverAt(firstClass, linked);
+    const last = secondClass === 0 ? first : this.receiverAt(secondClass, linked);
+    if (!first || !last) return false;
+    const names = compilation.commentary && [...new Set([first, last])].map(({ klass }) => klass.javaName).join(' or ');
+    compilation.applies(Use['receiver-profiles'], 'guarded by %', names);
+    // Null has no class, so it fails the last test, and the interpreter throws.
+    const guard = testFor(call, last);
+    guard.isNegated = true;
+    guard.state = call.frame.state();
+    guard.reason = ExitReason.COLD;
+    call.frame.drop(pops);
+    if (first !== last) {
+      const block = code.close(End.BRANCH, testFor(call, first));
+      const matched = code.pathFrom(block, []);
+      const other = code.pathFrom(block, []);
+      code.follow(matched);
+      this.callFor(call, first);
+      if (code.block) call.addReturn(code.leave([call.value]));
+      code.follow(other);
     }
-    compilation.applies(
-      'receiver-profiles',
-      code.at,
-      `guarded by ${seen.map(([klass]) => klass.javaName).join(' or ')}`,
-    );
-    const { at } = code;
-    const state = frame.state();
-    frame.pop(pops);
-    return seen.flatMap(([klass, target], position) => {
-      const test = code.templated(NodeOp.GUARD, 'instanceof_exact', 'V', [receiver], klass.address);
-      let other: Path | undefined;
-      if (position < seen.length - 1) {
-        const block = code.close(End.BRANCH, test);
-        const matched = code.pathFrom(block, []);
-        other = code.pathFrom(block, []);
-        code.join([matched], []);
-      } else {
-        test.isNegated = true;
-        test.state = state;
-        test.reason = ExitReason.COLD;
-        code.add(test);
-      }
-      learn(receiver, code.current, true, klass, true);
-      const paths = this.callTarget(call, target);
-      code.at = at;
-      if (other) code.join([other], []);
-      return paths;
-    });
+    code.add(guard);
+    this.callFor(call, last);
+    return true;
   }
 
-  private callTarget(call: Invocation, target: Method): Path[] {
+  private callFor(call: Invocation, { klass, target }: Receiver): void {
+    learn(call.args[0], this.code.current, true, klass, true);
+    this.callTarget(call, target);
+  }
+
+  private callTarget(call: Invocation, target: Method): void {
     const { compilation, code } = this;
     const { runtime, options } = compilation;
-    const intrinsic = options.intrinsics && target.owner.loader === runtime.classes.bootLoader && intrinsicFor(target);
-    if (intrinsic) return this.applyIntrinsic(call, target, intrinsic);
-    const body = this.inliner.choose(call.frame, target, code.loop !== undefined);
-    if (!body) return this.emit(call, target, call.args);
-    if (!target.isStatic && !target.owner.isInterface) learn(call.args[0], code.current, true, target.owner);
-    return this.parts.inline(call.frame, body, call.args);
+    const body = target.owner.state === ClassState.LOADED ? undefined : runtime.methods.bodyOf(target);
+    if (body?.intrinsic && options.intrinsics) this.applyIntrinsic(call, target, body.intrinsic);
+    else if (body && this.inliner.accepts(call.frame, body, code.loop !== undefined)) {
+      const { isStatic, owner } = target;
+      const isNews = !isStatic && !owner.isInterface && call.args[0].root.type !== owner;
+      if (isNews) learn(call.args[0], code.current, true, owner);
+      this.parts.inline(call, body);
+    } else this.emit(call, target, call.args, target);
   }
 
-  private applyIntrinsic(call: Invocation, target: Method, { template, isComplete }: Intrinsic): Path[] {
+  private applyIntrinsic(call: Invocation, target: Method, { template, isComplete }: Intrinsic): void {
     const { compilation, code } = this;
     const { frame, args, result } = call;
-    compilation.applies('intrinsics', code.at, `${target} is the template ${template}`);
-    const value = this.parts.operations.apply(
-      frame,
-      template,
-      !isComplete && result === 'V' ? 'I' : result,
-      args,
-    ) as Node;
-    if (isComplete) return [code.leave([value])];
-    const block = code.close(End.BRANCH, code.templated(NodeOp.GUARD, 'ifne', 'V', [value]));
-    const done = code.pathFrom(block, [value]);
-    code.join([code.pathFrom(block, [])], []);
-    return [done, ...this.emit(call, target, args)];
+    compilation.applies(Use.intrinsics, 'the call is the template %', template);
+    const kind = !isComplete && result === 'V' ? 'I' : result;
+    const value = this.parts.operations.apply(frame, stencilNamed(template), kind, args) as Node;
+    call.value = value;
+    if (isComplete) return;
+    const block = code.close(End.BRANCH, new Node(NodeOp.GUARD, 'V', [value], stencilNamed('ifne')));
+    call.addReturn(code.pathFrom(block, [value]));
+    code.follow(code.pathFrom(block, []));
+    this.emit(call, target, args, target);
   }
 
-  /** Without a `target`, the last input is the address of the method's record. */
-  private emit(
-    { frame, result }: Invocation,
-    target: Method | undefined,
-    inputs: readonly Node[],
-    model = target,
-  ): Path[] {
+  /** Without a `target`, the last input is the address of the method's record. `model` has the result's type. */
+  private emit(call: Invocation, target: Method | undefined, inputs: readonly Node[], model: Method | undefined): void {
     const { code } = this;
-    const { branches, operations } = this.parts;
-    const call = code.add(new Node(NodeOp.CALL, result, inputs));
-    call.target = target;
-    call.operand = frame.offset + frame.top;
-    call.state = frame.state();
-    if (model && result === 'A')
-      declareType(call, operations.loadedType(model.owner, parseMethodDescriptor(model.descriptor).result));
+    const { frame, result } = call;
+    const node = new Node(NodeOp.CALL, result, inputs, undefined, frame.end);
+    node.target = target;
+    node.state = frame.state();
+    if (model && result === 'A') declareType(node, typeOfMember(this.compilation.runtime.classes, model));
+    call.value = node;
+    code.graph.calls.push(node);
     code.contents = undefined;
     code.fresh = undefined;
     code.markCall();
     const { catcher } = frame;
-    if (!catcher) return [code.leave([call])];
-    call.reason = ExitReason.COLD;
-    if (branches.isCold(catcher, catcher.handler)) return [code.leave([call])];
-    const block = code.close(End.CATCH);
+    if (catcher) node.reason = ExitReason.COLD;
+    if (!catcher || catcher.isCold(catcher.handler)) {
+      code.add(node);
+      return;
+    }
+    const block = code.close(End.CATCH, node);
     const thrown = code.pathFrom(block, []);
-    const returned = code.pathFrom(block, [call]);
-    code.join([thrown], []);
+    call.addReturn(code.pathFrom(block, [node]));
+    code.follow(thrown);
     const exception = code.add(new Node(NodeOp.CAUGHT, 'A'));
     exception.isNonNull = true;
-    branches.toHandler(catcher, exception);
-    return [returned];
+    this.parts.branches.toHandler(catcher, exception);
   }
+}
+
+function testFor({ args }: Invocation, { klass }: Receiver): Node {
+  return new Node(NodeOp.GUARD, 'V', [args[0]], stencilNamed('instanceof_exact'), klass.address);
 }

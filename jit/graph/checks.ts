@@ -1,77 +1,86 @@
 /** Adds a template's guards, less those that are known to pass. Null-check elimination is the first case below. */
 
 import type { Klass } from '../../src/runtime/classes/klass.ts';
-import type { Compilation } from '../compilation.ts';
+import type { LinkedOperation } from '../../src/runtime/linking/linked.ts';
+import { type Compilation, Use } from '../compilation.ts';
 import type { Assembler } from './assembler.ts';
 import { isInstance, isNonNull, isNull, knownType, learn } from './facts.ts';
 import type { Frame } from './frame.ts';
-import { ExitReason, isNonZeroConstant, type Node, NodeOp } from './ir.ts';
+import { ExitReason, isNonZeroConstant, Node, NodeOp } from './ir.ts';
 import { recall, remember, sameValue } from './memory.ts';
+import { type Stencil, stencilNamed } from './stencils.ts';
 
 /** The location under which a passed bounds check is remembered. */
-export const IN_BOUNDS = Symbol('in bounds');
+const IN_BOUNDS = Symbol('in bounds');
 
+/** In each method, the frame must still have the instruction's operands on its stack. */
 export class Checks {
   constructor(
     private readonly compilation: Compilation,
     private readonly code: Assembler,
   ) {}
 
-  /** The frame must still have the instruction's operands on its stack. */
-  check(frame: Frame, template: string, inputs: readonly Node[]): void {
-    const [subject, second] = inputs;
-    if (template === 'check_null') this.checkNull(frame, subject);
-    else if (template === 'check_bounds') this.checkBounds(frame, subject, second);
-    else if (template === 'check_store') this.checkStore(frame, subject, second);
-    else if (!isNonZeroConstant(subject)) this.add(frame, template, inputs);
+  checkAll(frame: Frame, { guards }: Stencil, inputs: readonly Node[]): void {
+    for (const { stencil, args } of guards) {
+      const subject = inputs[args[0]];
+      if (stencil.guardKind === 'null') this.checkNull(frame, subject);
+      else if (stencil.guardKind === 'bounds') this.checkBounds(frame, stencil, subject, inputs[args[1]]);
+      else if (stencil.guardKind === 'store') this.checkStore(frame, stencil, subject, inputs[args[1]]);
+      else if (!isNonZeroConstant(subject)) this.add(frame, stencil, [subject]);
+    }
   }
 
   checkNull(frame: Frame, object: Node): void {
     const { code, compilation } = this;
-    if (isNonNull(object, code.current) && compilation.applies('nullcheck-elim', code.at, 'null check removed')) return;
-    this.add(frame, 'check_null', [object]);
+    if (isNonNull(object, code.current) && compilation.applies(Use['nullcheck-elim'], 'null check removed')) return;
+    this.add(frame, stencilNamed('check_null'), [object]);
     learn(object, code.current, true);
   }
 
-  checkCast(frame: Frame, object: Node, klass: Klass, template: string, operand: number, extra: number): void {
+  checkCast(frame: Frame, object: Node, klass: Klass, guard: Stencil, { operand, extra }: LinkedOperation): void {
     const { code, compilation } = this;
     const passes = isNull(object) || isInstance(object, code.current, klass);
-    if (passes && compilation.applies('typecheck-elim', code.at, 'cast removed')) return;
-    this.add(frame, template, [object], operand, extra);
+    if (passes && compilation.applies(Use['typecheck-elim'], 'cast removed')) return;
+    this.add(frame, guard, [object], operand).extra = extra;
     learn(object, code.current, false, klass);
   }
 
-  private checkBounds(frame: Frame, array: Node, index: Node): void {
+  private checkBounds(frame: Frame, guard: Stencil, array: Node, index: Node): void {
     const { code, compilation } = this;
     const passes = recall(code.contents, IN_BOUNDS, array, index) || isBelow(index, array.root.length);
-    if (passes && compilation.applies('bounds-elim', code.at, 'bounds check removed')) return;
-    this.add(frame, 'check_bounds', [array, index]);
+    if (passes && compilation.applies(Use['bounds-elim'], 'bounds check removed')) return;
+    this.add(frame, guard, [array, index]);
     code.contents = remember(code.contents, IN_BOUNDS, array.root, array, index);
     if (!isNonNull(array, code.current)) learn(array, code.current, true);
   }
 
-  private checkStore(frame: Frame, array: Node, value: Node): void {
+  private checkStore(frame: Frame, guard: Stencil, array: Node, value: Node): void {
     const { code, compilation } = this;
     const { type, isExact } = knownType(array, code.current);
     const component = isExact ? type?.component : undefined;
-    const cameFromIt = value.root.template?.name === 'aaload' && sameValue(value.root.inputs[0], array);
+    const cameFromIt = value.root.stencil?.name === 'aaload' && sameValue(value.root.inputs[0], array);
     const fits = component && (component.depth === 0 || isInstance(value, code.current, component));
-    if ((isNull(value) || cameFromIt || fits) && compilation.applies('typecheck-elim', code.at, 'store check removed'))
-      return;
-    this.add(frame, 'check_store', [array, value]);
+    const passes = isNull(value) || cameFromIt || fits;
+    if (!passes || !compilation.applies(Use['typecheck-elim'], 'store check removed'))
+      this.add(frame, guard, [array, value]);
   }
 
-  private add(frame: Frame, template: string, inputs: readonly Node[], operand = 0, extra = 0): void {
-    const guard = this.code.add(this.code.templated(NodeOp.GUARD, template, 'V', inputs, operand, extra));
-    if (!frame.catcher) return;
-    guard.state = frame.state();
-    guard.reason = ExitReason.EXCEPTION;
+  private add(frame: Frame, stencil: Stencil, inputs: readonly Node[], operand = 0): Node {
+    const guard = this.code.add(new Node(NodeOp.GUARD, 'V', inputs, stencil, operand));
+    if (frame.catcher) {
+      guard.state = frame.state();
+      guard.reason = ExitReason.EXCEPTION;
+    } else {
+      guard.scope = frame.scope;
+      guard.index = frame.index;
+    }
+    return guard;
   }
 }
 
 /** Whether a constant, or a value under a constant mask, is an index below a constant length. */
 function isBelow(index: Node, length: Node | undefined): boolean {
-  const bound = index.template?.name === 'iand' ? index.inputs.find(({ op }) => op === NodeOp.CONST) : index;
-  if (bound?.op !== NodeOp.CONST || length?.op !== NodeOp.CONST) return false;
-  return bound.operand >= 0 && bound.operand < length.operand;
+  if (length?.op !== NodeOp.CONST) return false;
+  const bound = index.stencil?.name === 'iand' ? index.inputs.find(({ op }) => op === NodeOp.CONST) : index;
+  return bound?.op === NodeOp.CONST && bound.operand >= 0 && bound.operand < length.operand;
 }

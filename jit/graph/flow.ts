@@ -22,7 +22,10 @@ export class FlowBlock {
   ) {}
 
   successorAt(index: number): FlowBlock {
-    return this.successors.find((successor) => successor.start === index) as FlowBlock;
+    const { successors } = this;
+    let at = 0;
+    while (successors[at].start !== index) at++;
+    return successors[at];
   }
 }
 

@@ -5,42 +5,18 @@
 
 import type { Kind } from '../../src/runtime/code/kinds.ts';
 import { evaluate } from '../templates/evaluator.ts';
-import { constant, type Node, NodeOp } from './ir.ts';
-
-/** A template with its inputs. As a test, it holds when the template gives true, unless it `isNegated`. */
-export interface Application {
-  readonly template: string;
-  readonly inputs: readonly Node[];
-  readonly isNegated?: boolean;
-}
-
-function integer({ op, kind, operand, bits }: Node): number | bigint | undefined {
-  if (op !== NodeOp.CONST || kind === 'F' || kind === 'D') return undefined;
-  return kind === 'J' ? bits : operand;
-}
+import { constant, Node, NodeOp } from './ir.ts';
+import { type Stencil, stencilNamed } from './stencils.ts';
 
 /** The result of a template on constant ints and longs. */
-export function foldConstants({ template, inputs }: Application, kind: Kind): Node | undefined {
-  if (inputs.length === 0 || inputs.some((input) => integer(input) === undefined)) return undefined;
-  const result = evaluate(template, inputs.map(integer) as (number | bigint)[]);
+export function foldConstants(stencil: Stencil, inputs: readonly Node[], kind: Kind): Node | undefined {
+  if (!stencil.isEvaluable) return undefined;
+  for (const { op } of inputs) if (op !== NodeOp.CONST) return undefined;
+  const args = inputs.map((input) => (input.kind === 'J' ? input.bits : input.operand));
+  const result = evaluate(stencil.template, args);
   if (result === undefined) return undefined;
   return typeof result === 'bigint' ? constant(kind, 0, result) : constant(kind, result);
 }
-
-const COMMUTATIVE = /^[il](add|mul|and|or|xor)$/;
-/** The right operand that leaves the left one as it is. */
-const IDENTITIES: Readonly<Record<string, number>> = {
-  add: 0,
-  sub: 0,
-  or: 0,
-  xor: 0,
-  shl: 0,
-  shr: 0,
-  ushr: 0,
-  mul: 1,
-  div: 1,
-  and: -1,
-};
 
 /** Whether the value is always 0 or 1. */
 export function isBoolean(node: Node): boolean {
@@ -49,42 +25,40 @@ export function isBoolean(node: Node): boolean {
     // A loop's phi does not have all of its inputs yet.
     return node.block?.loop?.head !== node.block && node.inputs.every((input) => !input.block && isBoolean(input));
   }
-  return /^(instanceof_|i2z|get(field|static)_boolean)/.test(node.template?.name ?? '');
+  return node.stencil?.givesBoolean === true;
 }
 
-/** A cheaper way to the same value: one of the inputs, or another template. */
-export function reduce({ template, inputs }: Application): Node | Application | undefined {
-  if (template === 'i2z') return isBoolean(inputs[0]) ? inputs[0] : undefined;
-  if (inputs.length !== 2) return undefined;
-  const [left, right] = inputs[0].op === NodeOp.CONST && COMMUTATIVE.test(template) ? inputs.toReversed() : inputs;
-  const known = integer(right);
-  if (known === undefined) return undefined;
-  const [type, name] = [template[0], template.slice(1)];
-  const value = BigInt(known);
-  if (name in IDENTITIES && BigInt(IDENTITIES[name]) === value) return left;
-  if (name === 'div' && value !== 0n && value !== -1n) return { template: `${template}_safe`, inputs };
-  if (name === 'mul' && value > 0n && (value & (value - 1n)) === 0n) {
-    return { template: `${type}shl`, inputs: [left, constant('I', value.toString(2).length - 1)] };
+/** A cheaper way to the same value: one of the inputs, or a node that is in no block yet. */
+export function reduce(stencil: Stencil, inputs: readonly Node[], kind: Kind): Node | undefined {
+  if (stencil.identity === undefined) return stencil.name === 'i2z' && isBoolean(inputs[0]) ? inputs[0] : undefined;
+  const isSwapped = stencil.isCommutative && inputs[0].op === NodeOp.CONST;
+  const left = inputs[isSwapped ? 1 : 0];
+  const right = inputs[isSwapped ? 0 : 1];
+  if (right.op !== NodeOp.CONST) return undefined;
+  // A large long loses digits here, but no value that is looked for is large.
+  const value = right.kind === 'J' ? Number(right.bits) : right.operand;
+  if (value === stencil.identity) return left;
+  if (stencil.operator === 'div' && value !== 0 && value !== -1) {
+    return new Node(NodeOp.TEMPLATE, kind, inputs, stencilNamed(`${stencil.name}_safe`));
+  }
+  if (stencil.operator === 'mul' && value > 0 && value <= 2 ** 30 && (value & (value - 1)) === 0) {
+    const distance = constant('I', 31 - Math.clz32(value));
+    return new Node(NodeOp.TEMPLATE, kind, [left, distance], stencilNamed(kind === 'J' ? 'lshl' : 'ishl'));
   }
   return undefined;
 }
 
-export const OPPOSITES: Readonly<Record<string, string>> = {
-  eq: 'ne',
-  ne: 'eq',
-  lt: 'ge',
-  ge: 'lt',
-  gt: 'le',
-  le: 'gt',
-};
+const OPPOSITES: Readonly<Record<string, string>> = { eq: 'ne', ne: 'eq', lt: 'ge', ge: 'lt', gt: 'le', le: 'gt' };
 
 /** For a branch on the result of `lcmp`, `fcmpl` and the like: the one test that does the work of both. */
-export function foldComparison({ template, inputs }: Application): Application | undefined {
-  const comparison = inputs[0].op === NodeOp.TEMPLATE ? inputs[0].template?.name : undefined;
-  const relation = template.slice(2);
-  if (!comparison || !/^[lfd]cmp[lg]?$/.test(comparison) || !(relation in OPPOSITES)) return undefined;
+export function foldComparison(branch: Stencil, { stencil, inputs }: Node): Node | undefined {
+  if (!stencil?.isThreeWay) return undefined;
+  const relation = branch.name.slice(2);
+  if (!(relation in OPPOSITES)) return undefined;
   // An ordered test of a NaN is false in Wasm. Where Java takes the branch, it is the opposite test that fails.
-  const takenOnNaN = relation[0] === comparison[4];
-  const test = takenOnNaN ? OPPOSITES[relation] : relation;
-  return { template: `if_${comparison[0]}cmp${test}`, inputs: inputs[0].inputs, isNegated: takenOnNaN };
+  const isTakenOnNaN = relation[0] === stencil.name[4];
+  const name = `if_${stencil.letter}cmp${isTakenOnNaN ? OPPOSITES[relation] : relation}`;
+  const test = new Node(NodeOp.GUARD, 'V', inputs, stencilNamed(name));
+  test.isNegated = isTakenOnNaN;
+  return test;
 }

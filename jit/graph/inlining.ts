@@ -1,10 +1,9 @@
 /** Decides which calls are inlined. Sizes are in instructions, and leave out what is left to the interpreter. */
 
 import { MethodLayout } from '../../src/heap/layout.ts';
-import { ClassState } from '../../src/runtime/classes/klass.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
-import type { Compilation } from '../compilation.ts';
+import { type Compilation, Use } from '../compilation.ts';
 import type { Frame } from './frame.ts';
 
 /** About the size of the call itself, so inlining costs nothing. */
@@ -22,33 +21,32 @@ export class Inliner {
 
   constructor(private readonly compilation: Compilation) {
     const { options, body } = compilation;
-    const grown = (options['inline-growth'] * Math.max(MIN_ROOT_SIZE, this.sizeOf(body))) / 100;
-    this.budget = Math.min(options['inline-budget'], grown);
+    const grown =
+      (options['inline-growth'] * Math.max(MIN_ROOT_SIZE, this.sizeOf(body, body.instructions.length))) / 100;
+    this.budget = Math.min(options['inline-budget'], Math.floor(grown));
   }
 
-  /** The callee's body, if it is to be inlined into `frame`. */
-  choose(frame: Frame, callee: Method, isInLoop: boolean): Body | undefined {
+  accepts(frame: Frame, body: Body, isInLoop: boolean): boolean {
     const { compilation } = this;
     const { runtime, options } = compilation;
-    if (!options.inline || !callee.info.code || callee.owner.state === ClassState.LOADED) return undefined;
-    const body = runtime.methods.bodyOf(callee);
-    const size = this.sizeOf(body);
+    if (!options.inline || !body.code) return false;
+    const size = this.sizeOf(body, options['inline-size']);
     const refusal = this.refusal(frame, body, size, isInLoop);
     if (refusal) {
-      compilation.remark(frame.at(), `${callee} is not inlined: ${refusal}`);
-      return undefined;
+      if (compilation.commentary) compilation.remark(`${body.method} is not inlined: ${refusal}`);
+      return false;
     }
-    this.budget -= size > TRIVIAL_SIZE ? size : size / 4;
-    compilation.applies('inline', frame.at(), `${callee} is inlined`);
-    runtime.events.emit('inlined', callee, compilation.body.method);
-    return body;
+    this.budget -= size > TRIVIAL_SIZE ? size : size >> 2;
+    compilation.applies(Use.inline, '% is inlined', body.method);
+    runtime.events.emit('inlined', body.method, compilation.body.method);
+    return true;
   }
 
   private refusal(frame: Frame, body: Body, size: number, isInLoop: boolean): string | undefined {
     const { options, policy } = this.compilation;
     let recursion = 0;
     for (let outer: Frame | undefined = frame; outer; outer = outer.caller) if (outer.body === body) recursion++;
-    if (!body.code || body.intrinsic) return 'it has no bytecode to inline';
+    if (body.intrinsic) return 'it starts with a template';
     if (policy.isExcluded(body.method)) return 'it is excluded';
     if (frame.depth >= MAX_DEPTH || recursion >= MAX_RECURSION) return 'too deep';
     if (size <= TRIVIAL_SIZE && this.budget > -options['inline-budget']) return undefined;
@@ -70,10 +68,12 @@ export class Inliner {
     return method.calls > 0 && 4 * (method.calls + method.countdown - left) >= options.count;
   }
 
-  private sizeOf({ instructions }: Body): number {
+  /** Counting stops soon after `limit`. */
+  private sizeOf({ instructions }: Body, limit: number): number {
     if (!this.compilation.prunes || !instructions[1].executed) return instructions.length;
+    const enough = Math.max(limit, TRIVIAL_SIZE);
     let size = 0;
-    for (const instruction of instructions) if (instruction.executed) size++;
+    for (let at = 0; at < instructions.length && size <= enough; at++) if (instructions[at].executed) size++;
     return size;
   }
 }

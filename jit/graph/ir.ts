@@ -5,14 +5,17 @@
 
 import type { Klass } from '../../src/runtime/classes/klass.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
+import type { Body } from '../../src/runtime/code/body.ts';
 import type { Kind } from '../../src/runtime/code/kinds.ts';
+import type { Local } from '../../src/runtime/code/liveness.ts';
 import type { SiteFrame } from '../../src/runtime/compiler.ts';
-import type { CompiledSite } from '../sites.ts';
-import type { Template } from '../templates/template.ts';
+import type { Relation, Stencil } from './stencils.ts';
 
 export enum NodeOp {
   /** `operand`, or `bits` for a long or a double. It belongs to no block, and is written wherever it is used. */
   CONST,
+  /** Has neither a use nor an effect. */
+  DEAD,
   /** What the frame holds on entry at the offset `operand`. */
   INPUT,
   PHI,
@@ -26,9 +29,8 @@ export enum NodeOp {
   CALL,
   /** Counts a trip of its loop in a Wasm local, and polls after many. */
   COUNTED_POLL,
-  /** These write their input to the frame offset `operand`, and read it back from there. */
-  SPILL,
-  RELOAD,
+  /** Writes its input to the frame offset `operand`. */
+  STORE,
 }
 
 /** Why compiled code hands a frame to the interpreter, if no callee or safepoint asked it to. */
@@ -42,11 +44,30 @@ export enum ExitReason {
   SPECULATION,
 }
 
-/** What the interpreter would hold at some point. `offsets` count from the compiled frame. */
-export interface State {
-  readonly frame: SiteFrame;
-  readonly offsets: readonly number[];
-  readonly values: readonly Node[];
+/** One of the Java frames that the compiled frame stands for: its own, or an inlined one. */
+export interface Scope {
+  /** Its place in `Graph.scopes`. */
+  readonly id: number;
+  readonly body: Body;
+  /** Where it starts in the compiled frame. */
+  readonly offset: number;
+  readonly caller: SiteFrame | undefined;
+}
+
+/** What the interpreter would hold in a frame before an instruction. */
+export class State {
+  /** Whether the ranges of its values reach to it. */
+  isMeasured = false;
+
+  constructor(
+    readonly scope: Scope,
+    readonly index: number,
+    readonly locals: readonly Local[],
+    /** Those of `locals`, and then the operand stack's. */
+    readonly values: readonly Node[],
+    /** That of the frame that this one is inlined into. */
+    readonly outer: State | undefined,
+  ) {}
 }
 
 /** Something that is true of a reference in a block, from some point on, and in all that the block dominates. */
@@ -55,20 +76,26 @@ export interface Fact {
   readonly isNonNull: boolean;
   readonly type: Klass | undefined;
   readonly isExact: boolean;
+  readonly earlier: Fact | undefined;
 }
 
 export const NO_NODES: readonly Node[] = [];
+/** Before every position of a graph. They count up to zero. */
+export const BEGINNING = -(2 ** 29);
 
 export class Node {
-  template: Template | undefined = undefined;
-  operand = 0;
-  extra = 0;
   bits = 0n;
+  extra = 0;
   block: Block | undefined = undefined;
-  /** The instruction that the node came from. */
+  /** The value, seen through copies. */
+  root: Node = this;
+  /** For listings: the instruction that the node came from. */
   at: SiteFrame | undefined = undefined;
-  /** Where the interpreter goes on if the node leaves. A guard without one throws out of the compiled frame. */
+  /** Where the interpreter goes on if the node leaves. */
   state: State | undefined = undefined;
+  /** A guard without a state throws out of the compiled frame, from the instruction `index` of `scope`. */
+  scope: Scope | undefined = undefined;
+  index = 0;
   reason = ExitReason.NONE;
   isNegated = false;
   target: Method | undefined = undefined;
@@ -81,38 +108,42 @@ export class Node {
   isExact = false;
   /** An array's length, where that is known. */
   length: Node | undefined = undefined;
-  facts: Fact[] | undefined = undefined;
+  facts: Fact | undefined = undefined;
 
   // Filled in for emission.
   uses = 0;
   /** The positions of the definition and of the last use. */
   start = 0;
-  end = 0;
+  end = BEGINNING;
   local = -1;
   /** A phi that this flows into, whose Wasm local it would like to share. */
   phi: Node | undefined = undefined;
-  site: CompiledSite | undefined = undefined;
-  /** The spills and reloads around a template's safepoint. */
-  spills: readonly Node[] = NO_NODES;
-  reloads: readonly Node[] = NO_NODES;
+  /** Where a reference is now: see `emit/references.ts`. */
+  place = -2;
+  /** Lets a pass note that it has met the node. */
+  mark = 0;
 
   constructor(
     public op: NodeOp,
     readonly kind: Kind,
     public inputs: readonly Node[] = NO_NODES,
+    readonly stencil: Stencil | undefined = undefined,
+    readonly operand = 0,
   ) {}
 
-  /** The value, seen through copies. */
-  get root(): Node {
-    let node: Node = this;
-    while (node.op === NodeOp.COPY) node = node.inputs[0];
-    return node;
+  get isWide(): boolean {
+    return this.kind === 'J' || this.kind === 'D';
   }
 }
 
+/** No pass changes a constant, so all graphs share the common ones. */
+const SMALL_INTS = Array.from({ length: 130 }, (_, at) => new Node(NodeOp.CONST, 'I', NO_NODES, undefined, at - 1));
+const NULL = new Node(NodeOp.CONST, 'A');
+
 export function constant(kind: Kind, operand: number, bits = 0n): Node {
-  const node = new Node(NodeOp.CONST, kind);
-  node.operand = operand;
+  if (kind === 'I' && operand >= -1 && operand < SMALL_INTS.length - 1) return SMALL_INTS[operand + 1];
+  if (kind === 'A') return NULL;
+  const node = new Node(NodeOp.CONST, kind, NO_NODES, undefined, operand);
   node.bits = bits;
   return node;
 }
@@ -124,9 +155,7 @@ export function isNonZeroConstant({ op, operand, bits }: Node): boolean {
 export class Edge {
   to!: Block;
   /** The value for each phi of the target. */
-  values: Node[] = [];
-  /** Spills and reloads that bring references to where the target expects them. */
-  fixes: readonly Node[] = NO_NODES;
+  values: readonly Node[] = NO_NODES;
 
   constructor(readonly from: Block) {}
 }
@@ -137,15 +166,13 @@ export enum End {
   BRANCH,
   /** An edge for each of `cases`, then the default. */
   SWITCH,
-  /** The block's last node is a call, which throws along the first edge and returns along the second. */
+  /** `last` is a call, which throws along the first edge and returns along the second. */
   CATCH,
   RETURN,
   /** Throws to the compiled frame's caller. */
   THROW,
   EXIT,
 }
-
-export type Relation = 'lt' | 'le' | 'gt' | 'ge';
 
 /** A comparison of two ints. */
 export interface Condition {
@@ -154,23 +181,29 @@ export interface Condition {
   readonly right: Node;
 }
 
+/** A switch's keys, with the index of each one's edge. */
+export type Cases = readonly (readonly [key: number, edge: number])[];
+
+export const NO_EDGES: readonly Edge[] = [];
+
 export class Block {
   index = 0;
-  readonly phis: Node[] = [];
+  phis = NO_NODES;
   nodes: Node[] = [];
   end = End.GOTO;
-  /** The inputs, template and state of the block's end. */
-  last!: Node;
-  readonly edges: Edge[] = [];
-  /** A switch's keys, with the index of each one's edge. */
-  cases: readonly (readonly [key: number, edge: number])[] = [];
-  readonly predecessors: Edge[] = [];
-  /** What the only way into the block has shown. */
+  /** The inputs, template and state of any end but GOTO. */
+  last: Node | undefined = undefined;
+  edges = NO_EDGES;
+  cases: Cases | undefined = undefined;
+  predecessors = NO_EDGES;
+  /** In a loop: what the only way into the block has shown. */
   condition: Condition | undefined = undefined;
   readonly depth: number;
   /** The positions of its start and of its end. */
   from = 0;
   to = 0;
+  /** The Wasm block that ends where this starts. */
+  label = 0;
 
   constructor(
     readonly dominator: Block | undefined,
@@ -189,16 +222,20 @@ export class Block {
 export class Loop {
   head!: Block;
   /** The index of its last block. */
-  lastIndex = Number.POSITIVE_INFINITY;
+  lastIndex = -BEGINNING;
   /** The one block that jumps to the head from outside. An irreducible loop may have none. */
   preheader: Block | undefined;
-  /** The state at the head. */
+  /** The state at the head, and for listings its instruction. */
   state!: State;
+  at: SiteFrame | undefined;
   /** An irreducible loop counts as a call, since it too keeps only the references that the interpreter would have. */
   hasCalls = false;
   hasInnerLoop = false;
   /** Whether its trips are too few to need a poll. */
   isShort = false;
+  hasCountedPoll = false;
+  /** Its Wasm loop. */
+  label = 0;
 
   constructor(
     readonly parent: Loop | undefined,
@@ -215,6 +252,11 @@ export class Graph {
   readonly blocks: Block[] = [];
   /** Outer loops come before inner ones. */
   readonly loops: Loop[] = [];
+  readonly scopes: Scope[] = [];
+  readonly calls: Node[] = [];
+  /** Whether it may run a class's initialiser. */
+  initialises = false;
+  isIrreducible = false;
   /** The end of the deepest inlined frame. */
   frameBytes = 0;
 

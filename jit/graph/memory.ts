@@ -10,8 +10,8 @@ export const ANYWHERE = Symbol('anywhere');
 /** For loads that always give the same value. */
 export const IMMUTABLE = Symbol('immutable');
 
-export function isStore({ template, location }: Node): boolean {
-  return location === ANYWHERE || (location !== undefined && template?.results.length === 0);
+export function isStore({ kind, location }: Node): boolean {
+  return location === ANYWHERE || (location !== undefined && kind === 'V');
 }
 
 export function sameValue(a: Node | undefined, b: Node | undefined): boolean {
@@ -22,13 +22,23 @@ export function sameValue(a: Node | undefined, b: Node | undefined): boolean {
 }
 
 /** A list that blocks share the tails of. */
-export interface Contents {
-  readonly location: unknown;
-  readonly object: Node | undefined;
-  readonly index: Node | undefined;
-  readonly value: Node;
-  readonly rest: Contents | undefined;
+export class Contents {
   readonly size: number;
+
+  constructor(
+    readonly location: unknown,
+    readonly object: Node | undefined,
+    readonly index: Node | undefined,
+    readonly value: Node,
+    readonly rest: Contents | undefined,
+  ) {
+    this.size = rest ? rest.size + 1 : 1;
+  }
+
+  /** The same entry in front of another list. */
+  before(rest: Contents | undefined): Contents {
+    return rest === this.rest ? this : new Contents(this.location, this.object, this.index, this.value, rest);
+  }
 }
 
 /** Keeps searches short, and values from staying in registers for long. */
@@ -47,6 +57,10 @@ export function recall(
   return undefined;
 }
 
+function newest(contents: Contents | undefined, count: number): Contents | undefined {
+  return count === 0 ? undefined : contents?.before(newest(contents.rest, count - 1));
+}
+
 export function remember(
   contents: Contents | undefined,
   location: unknown,
@@ -54,19 +68,19 @@ export function remember(
   object?: Node,
   index?: Node,
 ): Contents {
-  const rest = contents?.size === MAX_REMEMBERED ? keep(contents, ({ size }) => size > MAX_REMEMBERED / 2) : contents;
-  return { location, object, index, value, rest, size: (rest?.size ?? 0) + 1 };
+  const rest = contents?.size === MAX_REMEMBERED ? newest(contents, MAX_REMEMBERED / 2) : contents;
+  return new Contents(location, object, index, value, rest);
 }
 
-export function keep(contents: Contents | undefined, stays: (entry: Contents) => boolean): Contents | undefined {
+export function forget(contents: Contents | undefined, location: unknown): Contents | undefined {
   if (!contents) return undefined;
-  const rest = keep(contents.rest, stays);
-  if (!stays(contents)) return rest;
-  if (rest === contents.rest) return contents;
-  const { location, object, index, value } = contents;
-  return { location, object, index, value, rest, size: (rest?.size ?? 0) + 1 };
+  const rest = forget(contents.rest, location);
+  return contents.location === location ? rest : contents.before(rest);
 }
 
 export function intersect(a: Contents | undefined, b: Contents | undefined): Contents | undefined {
-  return a === b ? a : keep(a, ({ location, object, index, value }) => recall(b, location, object, index) === value);
+  if (a === b) return a;
+  if (!a || !b) return undefined;
+  const rest = intersect(a.rest, b);
+  return recall(b, a.location, a.object, a.index) === a.value ? a.before(rest) : rest;
 }

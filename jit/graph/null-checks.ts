@@ -3,17 +3,15 @@
  * variable can be null is known only once the whole loop has been built.
  */
 
-import type { SiteFrame } from '../../src/runtime/compiler.ts';
-import type { Compilation } from '../compilation.ts';
+import { type Compilation, Use } from '../compilation.ts';
 import type { Graph, Node } from './ir.ts';
 
 export function removeLoopNullChecks({ blocks, loops }: Graph, compilation: Compilation): void {
-  if (loops.length === 0) return;
-  const isNeedless = ({ template, inputs, at }: Node): boolean =>
-    template?.name === 'check_null' &&
-    inputs[0].root.isNonNull &&
-    compilation.applies('nullcheck-elim', at as SiteFrame, 'null check removed');
-  for (const block of blocks)
-    if (block.nodes.some((node) => node.template?.name === 'check_null'))
-      block.nodes = block.nodes.filter((node) => !isNeedless(node));
+  const first = loops.find(({ head }) => head.phis.some(({ isNonNull }) => isNonNull));
+  if (!first) return;
+  const stays = ({ stencil, inputs, at }: Node): boolean =>
+    stencil?.guardKind !== 'null' ||
+    !inputs[0].root.isNonNull ||
+    !compilation.appliesAt(at, Use['nullcheck-elim'], 'null check removed');
+  for (const block of blocks.slice(first.head.index)) block.nodes = block.nodes.filter(stays);
 }

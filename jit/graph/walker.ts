@@ -1,61 +1,110 @@
 /** Takes one frame's blocks in order, giving each the values that reach it, and makes the graph's loops. */
 
-import { type Assembler, type LiveSlot, type Path, valueFor } from './assembler.ts';
+import type { Local } from '../../src/runtime/code/liveness.ts';
+import type { Compilation } from '../compilation.ts';
+import { type Assembler, appended, NO_LOCALS, type Path, valueFor } from './assembler.ts';
 import { isNonNull } from './facts.ts';
 import type { Flow, FlowBlock, FlowLoop } from './flow.ts';
 import type { Frame } from './frame.ts';
 import { type Block, Loop, type Node } from './ir.ts';
+import { threadAtJoin } from './threading.ts';
 
 interface OpenLoop {
   readonly flow: FlowLoop;
   readonly loop: Loop;
   /** The slot of each of the head's phis. */
-  readonly slots: readonly LiveSlot[];
+  readonly slots: readonly Local[];
   /** The phis that some way in may give null. */
-  readonly nullable: Set<Node>;
+  readonly nullable: Node[];
+  readonly outer: OpenLoop | undefined;
 }
 
 export class Walker {
-  private readonly pending: (Path[] | undefined)[] = [];
-  private readonly open: OpenLoop[] = [];
+  /** The block being translated. */
+  block: FlowBlock;
+  /** The block that control runs straight on into, with no new block in the graph. */
+  private straightOn: FlowBlock | undefined;
+  /** The paths that wait for each block, by its position, and how many blocks have some. */
+  private pending: (Path[] | undefined)[] | undefined;
+  private awaited = 0;
+  private innermost: OpenLoop | undefined;
   private readonly entry: Block;
 
   constructor(
+    private readonly compilation: Compilation,
     private readonly code: Assembler,
     private readonly frame: Frame,
     private readonly flow: Flow,
   ) {
     this.entry = code.current;
-    frame.send = (path, index) => this.send(path, frame.block.successorAt(index));
+    this.block = flow.order[0];
+    this.straightOn = this.block;
   }
 
-  /** `translate` turns the frame's current block into nodes, and must end it. */
-  walk(translate: () => void): void {
-    const { code, frame, flow } = this;
-    this.pending[0] = [code.leave(frame.slots)];
-    for (const block of flow.order) {
-      while (this.open.length > 0 && !this.open[this.open.length - 1].flow.contains(block)) this.closeLoop();
-      frame.block = block;
+  /** Whether nothing of the frame is left to translate after the current block. */
+  get isAtEnd(): boolean {
+    return this.awaited === 0 && !this.innermost;
+  }
+
+  /** Starts the next block that control can reach. False once there is none. */
+  advance(): boolean {
+    const { code, frame, flow, compilation } = this;
+    while (this.straightOn || this.awaited > 0) {
+      const block = this.straightOn ?? flow.order[this.block.position + 1];
+      const paths = this.pending?.[block.position];
+      this.block = block;
+      this.straightOn = undefined;
+      while (this.innermost && !this.innermost.flow.contains(block)) this.closeLoop();
       frame.index = block.start;
       frame.top = frame.body.stackBase + 4 * (frame.body.stackBefore(block.start) as string).length;
-      code.at = frame.at();
-      const paths = this.pending[block.position];
-      if (paths) frame.slots = code.join(paths, paths.length > 1 ? frame.liveSlots(block.start) : []);
-      if (block.loop?.head === block && (paths || this.isEntered(block.loop))) this.openLoop(block.loop);
-      if (code.block) translate();
+      if (compilation.commentary) compilation.at = frame.at();
+      const loop = block.loop?.head === block ? block.loop : undefined;
+      if (paths) this.join(paths.length > 1 && !loop ? threadAtJoin(compilation, frame, paths) : paths);
+      if (loop && (code.block || this.isEntered(loop))) this.openLoop(loop);
+      if (code.block) return true;
     }
-    while (this.open.length > 0) this.closeLoop();
+    while (this.innermost) this.closeLoop();
+    return false;
   }
 
-  private send(path: Path, target: FlowBlock): void {
-    const open = this.open.find(({ flow }) => flow.head === target);
-    if (open) this.enterHead(path, open);
-    else if (this.pending[target.position]) this.pending[target.position]?.push(path);
-    else this.pending[target.position] = [path];
+  /** Ends the current block with a jump to the block that starts at an instruction. */
+  jump(index: number): void {
+    const target = this.block.successorAt(index);
+    if (this.comesNext(target)) this.straightOn = target;
+    else this.send(this.code.leave(this.frame.slots), index);
+  }
+
+  send(path: Path, index: number): void {
+    const target = this.block.successorAt(index);
+    for (let open = this.innermost; open; open = open.outer) {
+      if (open.flow.head !== target) continue;
+      this.enterHead(path, open);
+      return;
+    }
+    this.pending ??= new Array(this.flow.order.length);
+    const others = this.pending[target.position];
+    if (others) others.push(path);
+    else {
+      this.pending[target.position] = [path];
+      this.awaited++;
+    }
+  }
+
+  private comesNext({ position, loop }: FlowBlock): boolean {
+    const { block, pending } = this;
+    if (position <= block.position || loop !== block.loop) return false;
+    for (let between = position; pending && between > block.position; between--) if (pending[between]) return false;
+    return true;
+  }
+
+  private join(paths: readonly Path[]): void {
+    const { code, frame } = this;
+    this.awaited--;
+    if (paths.length > 0) frame.slots = code.join(paths, paths.length > 1 ? frame.liveSlots(frame.index) : NO_LOCALS);
   }
 
   private isEntered({ isIrreducible, head, last }: FlowLoop): boolean {
-    return isIrreducible && this.pending.slice(head.position, last + 1).some(Boolean);
+    return isIrreducible && this.pending?.slice(head.position + 1, last + 1).some(Boolean) === true;
   }
 
   private openLoop(flow: FlowLoop): void {
@@ -65,38 +114,42 @@ export class Walker {
     loop.preheader = entering?.edge.from;
     if (code.loop) code.loop.hasInnerLoop = true;
     code.loop = loop;
-    if (flow.isIrreducible) code.markCall();
+    if (flow.isIrreducible) {
+      code.markCall();
+      code.graph.isIrreducible = true;
+    }
     code.graph.loops.push(loop);
     loop.head = code.open(flow.isIrreducible ? this.entry : loop.preheader);
     code.contents = undefined;
     code.fresh = undefined;
-    const changes = ({ offset }: LiveSlot): boolean =>
+    const changes = ({ offset }: Local): boolean =>
       this.flow.isIrreducible || offset >= frame.body.stackBase || flow.assigned.has(offset);
     const slots = frame.liveSlots(frame.index).filter(changes);
-    frame.slots = [...frame.slots];
-    for (const { offset, kind } of slots) frame.slots[offset >> 2] = code.addPhi(loop.head, kind, []);
+    frame.slots = frame.slots.slice();
+    for (const { offset, kind } of slots) frame.slots[offset >> 2] = code.addPhi(kind);
     loop.state = frame.state();
-    const open = { flow, loop, slots, nullable: new Set<Node>() };
-    this.open.push(open);
-    if (entering) this.enterHead(entering, open);
+    loop.at = this.compilation.at;
+    this.innermost = { flow, loop, slots, nullable: [], outer: this.innermost };
+    if (entering) this.enterHead(entering, this.innermost);
   }
 
-  private enterHead(path: Path, { loop, slots, nullable }: OpenLoop): void {
-    const { code } = this;
-    const end = code.endOf(path);
-    code.connect(path.edge, loop.head);
-    path.edge.values = slots.map((slot) => valueFor(path.slots, slot));
-    loop.head.phis.forEach((phi, index) => {
-      const value = path.edge.values[index];
-      phi.inputs = [...phi.inputs, value];
-      if (phi.kind !== 'A' || (value !== phi && !isNonNull(value, end))) nullable.add(phi);
-    });
+  private enterHead(path: Path, { loop: { head }, slots, nullable }: OpenLoop): void {
+    const { edge, end } = path;
+    this.code.connect(edge, head);
+    for (let at = 0; at < slots.length; at++) {
+      const phi = head.phis[at];
+      const value = valueFor(path.slots, slots[at].offset, phi.kind);
+      edge.values = appended(edge.values, value);
+      phi.inputs = appended(phi.inputs, value);
+      if (phi.kind === 'A' && value !== phi && !isNonNull(value, end)) nullable.push(phi);
+    }
   }
 
   private closeLoop(): void {
-    const { loop, nullable } = this.open.pop() as OpenLoop;
+    const { loop, nullable, outer } = this.innermost as OpenLoop;
+    this.innermost = outer;
     loop.lastIndex = this.code.graph.blocks.length - 1;
     this.code.loop = loop.parent;
-    for (const phi of loop.head.phis) phi.isNonNull = !nullable.has(phi);
+    for (const phi of loop.head.phis) phi.isNonNull = phi.kind === 'A' && !nullable.includes(phi);
   }
 }

@@ -3,11 +3,10 @@
  * its whole range, in front of the loop, replaces the check on each trip.
  */
 
-import type { SiteFrame } from '../../src/runtime/compiler.ts';
-import type { Compilation } from '../compilation.ts';
-import { type Block, constant, type Graph, type Loop, Node, NodeOp, type Relation } from '../graph/ir.ts';
+import { type Compilation, Use } from '../compilation.ts';
+import { type Block, constant, type Graph, type Loop, Node, NodeOp } from '../graph/ir.ts';
 import { sameValue } from '../graph/memory.ts';
-import { templateNamed } from '../templates/catalogue.ts';
+import { type Relation, stencilNamed } from '../graph/stencils.ts';
 import { addToPreheader, isInvariant, runsEveryTrip } from './preheader.ts';
 
 interface Counter {
@@ -28,9 +27,10 @@ const ZERO = constant('I', 0);
 function offsetFrom(value: Node, phi: Node, loop: Loop): Node | undefined {
   const { root } = value;
   if (root === phi) return ZERO;
-  const name = root.template?.name;
+  const name = root.stencil?.name;
   if (name !== 'iadd' && name !== 'isub') return undefined;
-  const [left, right] = root.inputs.map((input) => input.root);
+  const left = root.inputs[0].root;
+  const right = root.inputs[1].root;
   if (name === 'isub') return left === phi && right.op === NodeOp.CONST ? constant('I', -right.operand | 0) : undefined;
   const other = left === phi ? right : left;
   return (left === phi || right === phi) && isInvariant(other, loop) ? other : undefined;
@@ -59,7 +59,7 @@ function findCounter(graph: Graph, loop: Loop): Counter | undefined {
 function isPlainlySafe({ phi, step, relation, limit }: Counter, array: Node, offset: Node): boolean {
   const first = phi.inputs[0].root;
   const isLength =
-    limit.template?.name === 'arraylength' ? sameValue(limit.inputs[0], array) : sameValue(limit, array.length);
+    limit.stencil?.name === 'arraylength' ? sameValue(limit.inputs[0], array) : sameValue(limit, array.length);
   const startsInside = first.op === NodeOp.CONST && first.operand >= 0;
   return isLength && startsInside && relation === 'lt' && offset === ZERO && sameValue(step, constant('I', 1));
 }
@@ -73,12 +73,12 @@ export function eliminateBoundsChecks(graph: Graph, loop: Loop, compilation: Com
   const counter = findCounter(graph, loop);
   if (!counter) return;
   const { phi, step, relation, limit, body } = counter;
-  const maySpeculate = compilation.maySpeculate(loop.state.frame);
+  const maySpeculate = compilation.maySpeculate(loop.state);
   const covered: [array: Node, offset: Node][] = [];
   loop.isShort = hasFewTrips(counter);
 
-  const isCovered = ({ template, inputs, at }: Node, block: Block): boolean => {
-    if (template?.name !== 'check_bounds') return false;
+  const isCovered = ({ stencil, inputs, at }: Node, block: Block): boolean => {
+    if (stencil?.guardKind !== 'bounds') return false;
     const array = inputs[0].root;
     const offset = offsetFrom(inputs[1], phi, loop);
     if (!offset || !isInvariant(array, loop) || !body.dominates(block)) return false;
@@ -86,16 +86,11 @@ export function eliminateBoundsChecks(graph: Graph, loop: Loop, compilation: Com
       isPlainlySafe(counter, array, offset) || covered.some(([a, k]) => a === array && sameValue(k, offset));
     // A conditional access with an offset is often conditional just to stay in bounds.
     if (!isKnown && !(maySpeculate && (offset === ZERO || runsEveryTrip(block, loop)))) return false;
-    if (!compilation.applies('bounds-elim', at as SiteFrame, 'bounds check removed from a counted loop')) return false;
+    if (!compilation.appliesAt(at, Use['bounds-elim'], 'bounds check removed from a counted loop')) return false;
     if (!isKnown) {
-      const guard = new Node(NodeOp.GUARD, 'V', [
-        inputs[0].block && isInvariant(inputs[0], loop) ? inputs[0] : array,
-        phi.inputs[0],
-        limit,
-        step,
-        offset,
-      ]);
-      guard.template = templateNamed(relation[0] === 'l' ? 'check_range_up' : 'check_range_down');
+      const subject = inputs[0].block && isInvariant(inputs[0], loop) ? inputs[0] : array;
+      const check = stencilNamed(relation[0] === 'l' ? 'check_range_up' : 'check_range_down');
+      const guard = new Node(NodeOp.GUARD, 'V', [subject, phi.inputs[0], limit, step, offset], check);
       guard.extra = relation[1] === 't' ? 1 : 0;
       guard.at = at;
       addToPreheader(guard, loop);

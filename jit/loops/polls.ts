@@ -3,21 +3,21 @@
  * code and enters it again, since the engine swaps in optimised code only at a call.
  */
 
-import type { Compilation } from '../compilation.ts';
-import { type Graph, Node, NodeOp } from '../graph/ir.ts';
-import { templateNamed } from '../templates/catalogue.ts';
+import { type Compilation, Use } from '../compilation.ts';
+import { type Graph, NO_NODES, Node, NodeOp } from '../graph/ir.ts';
+import { stencilNamed } from '../graph/stencils.ts';
 
 export function addPolls({ loops }: Graph, compilation: Compilation): void {
   for (const loop of loops) {
-    const { head, state } = loop;
+    const { head, state, at } = loop;
     if (head.predecessors.every(({ from }) => !loop.contains(from))) continue;
-    const isTight = !loop.hasCalls && !loop.hasInnerLoop && !loop.isIrreducible && !compilation.pollsOften;
-    if (isTight && loop.isShort && compilation.applies('poll-elim', state.frame, 'poll removed from a short loop'))
+    const isTight = !loop.hasCalls && !loop.hasInnerLoop && !compilation.pollsOften;
+    if (isTight && loop.isShort && compilation.appliesAt(at, Use['poll-elim'], 'poll removed from a short loop'))
       continue;
-    const poll = new Node(isTight ? NodeOp.COUNTED_POLL : NodeOp.TEMPLATE, 'V');
-    if (!isTight) poll.template = templateNamed('poll');
+    const poll = new Node(isTight ? NodeOp.COUNTED_POLL : NodeOp.TEMPLATE, 'V', NO_NODES, stencilNamed('poll'));
+    loop.hasCountedPoll = isTight;
     poll.state = state;
-    poll.at = state.frame;
+    poll.at = at;
     poll.block = head;
     head.nodes.unshift(poll);
   }

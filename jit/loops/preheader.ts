@@ -1,6 +1,6 @@
 /** What the loop optimisations share: the block in front of a loop, and which values are fixed while it runs. */
 
-import { type Block, ExitReason, type Loop, type Node, NodeOp, type State } from '../graph/ir.ts';
+import { type Block, ExitReason, type Loop, type Node, NodeOp, State } from '../graph/ir.ts';
 
 export function isInvariant(value: Node, loop: Loop): boolean {
   return !loop.contains(value.block);
@@ -16,7 +16,7 @@ function entryState({ state, head }: Loop): State {
   const values = state.values.map((value) =>
     value.op === NodeOp.PHI && value.block === head ? value.inputs[0] : value,
   );
-  return { ...state, values };
+  return new State(state.scope, state.index, state.locals, values, state.outer);
 }
 
 /** A guard that fails there sends the frame to the interpreter, at the loop's head. */

@@ -15,14 +15,15 @@ type Functions = Record<string, ((...args: Integer[]) => Integer) | undefined>;
 
 let functions: Functions | undefined;
 
-function isFoldable({ file, params, results }: Template): boolean {
+/** Whether the template works on ints and longs alone. */
+export function isEvaluable({ file, params, results }: Template): boolean {
   const isInteger = (type: ValueType): boolean => type === ValueType.I32 || type === ValueType.I64;
   return FILES.includes(file) && results.length === 1 && [...params, ...results].every(isInteger);
 }
 
 function instantiate(): WebAssembly.Exports {
   const module = new ModuleWriter();
-  for (const template of Object.values(templateSet().templates).filter(isFoldable)) {
+  for (const template of Object.values(templateSet().templates).filter(isEvaluable)) {
     const out = new CodeWriter(16);
     copyTemplate(template, out, { patch: (kind, local) => out.op(Wasm.LOCAL_GET + kind - Patch.GET, local) });
     module.exportFunction(template.name, module.declareFunction(template.name, template));
@@ -32,9 +33,9 @@ function instantiate(): WebAssembly.Exports {
   return new WebAssembly.Instance(new WebAssembly.Module(module.finish()), { vm: { memory } }).exports;
 }
 
-/** Undefined unless the template works on ints and longs alone, and does not throw for these. */
-export function evaluate(name: string, args: readonly Integer[]): Integer | undefined {
+/** Undefined if the template throws for these. */
+export function evaluate({ name, guards }: Template, args: readonly Integer[]): Integer | undefined {
   functions ??= instantiate() as Functions;
-  const dividesByZero = templateSet().templates[name].guards.length > 0 && !args[1];
+  const dividesByZero = guards.length > 0 && !args[1];
   return dividesByZero ? undefined : functions?.[name]?.(...args);
 }

@@ -4,7 +4,7 @@ import { Register, Status } from '../../src/heap/layout.ts';
 import { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { ModuleWriter } from '../../src/wasm/module-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
-import { importedFunctions, templateSet } from './catalogue.ts';
+import { importedFunctions, importIndexOf, templateSet } from './catalogue.ts';
 import { copyTemplate } from './copy.ts';
 import { Patch, patchesOf, type Signature, type Template } from './template.ts';
 
@@ -12,43 +12,45 @@ const { I32 } = ValueType;
 /** What a call takes besides its arguments, and the most that it may lose by being copied instead. */
 const CALL_BYTES = 8;
 
-/** The holes that a helper takes as arguments, after the template's own. */
-export function holesOf(template: Template): Patch[] {
-  const patches = patchesOf(template);
-  return [Patch.OPERAND, Patch.EXTRA].filter((hole) => patches.includes(hole));
+/** It takes the template's inputs, then its `holes`, and then the frame and the site if it has a safepoint. */
+export interface Helper extends Signature, Pick<Template, 'name' | 'hasSafepoint'> {
+  readonly holes: readonly Patch[];
+  /** Its index in a module of compiled code. */
+  readonly index: number;
 }
 
-let shared: Set<Template> | undefined;
-
-function sharedTemplates(): Set<Template> {
-  shared ??= new Set(
-    Object.values(templateSet().templates).filter((template) => {
-      const patches = patchesOf(template);
-      // A patch is three items of the code, and about two bytes once it is filled in.
-      const bytes = template.code.length - patches.length - 2 * (template.params.length + holesOf(template).length);
-      return bytes > CALL_BYTES && !patches.includes(Patch.OFFSET) && template.name !== 'poll';
-    }),
-  );
-  return shared;
+function chooseHelpers(): Map<Template, Helper> {
+  const chosen = new Map<Template, Helper>();
+  const first = importedFunctions().length;
+  for (const template of Object.values(templateSet().templates)) {
+    const { name, code, hasSafepoint } = template;
+    const patches = patchesOf(template);
+    const holes = [Patch.OPERAND, Patch.EXTRA].filter((hole) => patches.includes(hole));
+    // A patch is three items of the code, and about two bytes once it is filled in.
+    const bytes = code.length - patches.length - 2 * (template.params.length + holes.length);
+    if (bytes <= CALL_BYTES || patches.includes(Patch.OFFSET) || name === 'poll') continue;
+    const params = [...template.params, ...holes.map(() => I32), ...(hasSafepoint ? [I32, I32] : [])];
+    const results = name.startsWith('check_') ? [I32] : template.results;
+    chosen.set(template, { name, params, results, holes, hasSafepoint, index: first + chosen.size });
+  }
+  return chosen;
 }
 
-export function isShared(template: Template): boolean {
-  return sharedTemplates().has(template);
+let chosen: Map<Template, Helper> | undefined;
+
+export function helperFor(template: Template): Helper | undefined {
+  chosen ??= chooseHelpers();
+  return chosen.get(template);
 }
 
-/** A helper with a safepoint also takes the frame and the site. */
-export function helperFunctions(): (Signature & { readonly name: string })[] {
-  return Array.from(sharedTemplates(), (template) => ({
-    name: template.name,
-    params: [...template.params, ...holesOf(template).map(() => I32), ...(template.hasSafepoint ? [I32, I32] : [])],
-    results: template.results.length === 0 && template.name.startsWith('check_') ? [I32] : template.results,
-  }));
+export function helpers(): Helper[] {
+  return Object.values(templateSet().templates).flatMap((template) => helperFor(template) ?? []);
 }
 
 export function helperModule(): Uint8Array<ArrayBuffer> {
   const module = new ModuleWriter();
-  const imports = new Map(importedFunctions().map((each) => [each.name, module.importFunction(each.name, each)]));
-  for (const helper of helperFunctions()) {
+  for (const each of importedFunctions()) module.importFunction(each.name, each);
+  for (const helper of helpers()) {
     const template = templateSet().templates[helper.name];
     const own = template.params.length;
     const all = helper.params.length;
@@ -57,10 +59,10 @@ export function helperModule(): Uint8Array<ArrayBuffer> {
     copyTemplate(template, out, {
       patch: (kind, first) => {
         if (kind <= Patch.TEE) out.op(Wasm.LOCAL_GET + kind - Patch.GET, first < own ? first : first - own + all);
-        else if (kind === Patch.OPERAND || kind === Patch.EXTRA) out.get(own + holesOf(template).indexOf(kind));
+        else if (kind === Patch.OPERAND || kind === Patch.EXTRA) out.get(own + helper.holes.indexOf(kind));
         else if (kind === Patch.CALL || kind === Patch.SAFEPOINT) {
           if (kind === Patch.SAFEPOINT) out.get(all - 2).get(all - 1);
-          out.op(Wasm.CALL, imports.get(templateSet().functions[first].name) as number);
+          out.op(Wasm.CALL, importIndexOf(first));
         }
       },
     });

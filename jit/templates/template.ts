@@ -44,6 +44,8 @@ export interface Template extends Signature {
   /** Checks that must pass, in order, before `code` runs. */
   readonly guards: readonly Guard[];
   readonly code: readonly number[];
+  /** For each `if` with a slow path on one side: twice its offset in `code`, plus 1 if the slow path is its `else`. */
+  readonly hints: readonly number[];
   /** How many times the code reads each parameter. */
   readonly reads: readonly number[];
   readonly hasSafepoint: boolean;

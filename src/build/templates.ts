@@ -169,6 +169,24 @@ function callsOf({ code }: Template): number[] {
   return calls;
 }
 
+/** A slow path is one that calls into TypeScript. */
+function hintsFor(items: readonly Item[], { called }: Source): number[] {
+  const hints = new Set<number>();
+  const open: { readonly hint: number; readonly isIf: boolean }[] = [];
+  let offset = 0;
+  for (const item of items) {
+    const [kind, first] = item;
+    if (kind >= Wasm.BLOCK && kind <= Wasm.IF) open.push({ hint: 2 * offset, isIf: kind === Wasm.IF });
+    else if (kind === Wasm.ELSE) open.push({ hint: (open.pop()?.hint as number) + 1, isIf: true });
+    else if (kind === Wasm.END) open.pop();
+    const isSlow = kind === Patch.SAFEPOINT || (kind === Patch.CALL && called[first].startsWith('host_'));
+    const innermost = open.findLast(({ isIf }) => isIf);
+    if (isSlow && innermost) hints.add(innermost.hint);
+    offset += item.length;
+  }
+  return [...hints].sort((a, b) => a - b);
+}
+
 function flatten(source: Source, name: string, file: string): Template {
   const definition = source.functions[source.names.indexOf(name)];
   const { params, results } = definition;
@@ -184,7 +202,8 @@ function flatten(source: Source, name: string, file: string): Template {
   const writesMemory = items.some((item) => mayWrite(item, source));
   const readsMemory = writesMemory || items.some(([kind]) => kind >= Wasm.I32_LOAD && kind < Wasm.I32_STORE);
   const code = items.flat();
-  return { name, file, params, results, locals, guards, code, reads, hasSafepoint, readsMemory, writesMemory };
+  const hints = hintsFor(items, source);
+  return { name, file, params, results, locals, guards, code, hints, reads, hasSafepoint, readsMemory, writesMemory };
 }
 
 export async function assembleTemplates(): Promise<TemplateSet> {

@@ -72,6 +72,12 @@ export const JIT_OPTIONS = {
     counter: 'guardedCalls',
     help: 'test for the one or two receiver classes that a call has met',
   },
+  'jump-threading': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'threadedJumps',
+    help: 'send a constant boolean straight to where the branch on it would go',
+  },
   'direct-calls': {
     kind: 'optimisation',
     default: true,

@@ -14,6 +14,10 @@ export class CodeWriter {
     return this.buffer.subarray(0, this.length);
   }
 
+  view(start: number, end: number): Uint8Array<ArrayBuffer> {
+    return this.buffer.subarray(start, end);
+  }
+
   byte(value: number): this {
     if (this.length === this.buffer.length) this.reserve(1);
     this.buffer[this.length++] = value;
@@ -42,6 +46,14 @@ export class CodeWriter {
   /** Bytes with their length in front. */
   sized(bytes: ArrayLike<number>): this {
     return this.unsigned(bytes.length).append(bytes);
+  }
+
+  /** Text in UTF-8, with its length in front. The encoder is slow to call, and most text needs none. */
+  text(text: string): this {
+    if (/[^\0-\x7f]/.test(text)) return this.sized(new TextEncoder().encode(text));
+    this.unsigned(text.length);
+    for (let at = 0; at < text.length; at++) this.byte(text.charCodeAt(at));
+    return this;
   }
 
   /** An instruction with one index. */

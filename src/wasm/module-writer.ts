@@ -5,6 +5,7 @@ const PREAMBLE = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 const FUNCTION_NAMES = 1;
+const BRANCH_HINTS = 'metadata.code.branch_hint';
 /** An element segment that names its table. */
 const ACTIVE_SEGMENT = 2;
 
@@ -35,6 +36,10 @@ interface FunctionType {
   readonly results: readonly ValueType[];
 }
 
+function bytesOfUnsigned(value: number): number {
+  return value < 0x80 ? 1 : 1 + bytesOfUnsigned(value >>> 7);
+}
+
 /** A section that is a list. */
 class List {
   count = 0;
@@ -44,13 +49,26 @@ class List {
     this.count++;
     return this.items;
   }
-}
 
-const encoder = new TextEncoder();
+  get bytes(): number {
+    return bytesOfUnsigned(this.count) + this.items.length;
+  }
+
+  copy({ count, items }: List): void {
+    this.count = count;
+    this.items.length = 0;
+    this.items.append(items.bytes);
+  }
+
+  /** Writes its size in bytes, and then itself. */
+  writeTo(out: CodeWriter): void {
+    out.unsigned(this.bytes).unsigned(this.count).append(this.items.bytes);
+  }
+}
 
 /** Writes a module that imports the VM's memory. All of its imports come from `vm`, and must be declared first. */
 export class ModuleWriter {
-  private readonly typeIndices = new Map<string, number>();
+  private typeIndices = new Map<string, number>();
   private readonly types = new List();
   private readonly imports = new List();
   private readonly functions = new List();
@@ -59,6 +77,7 @@ export class ModuleWriter {
   private readonly elements = new List();
   private readonly bodies = new List();
   private readonly names = new List();
+  private readonly hints = new List();
   private functionCount = 0;
 
   constructor() {
@@ -66,7 +85,20 @@ export class ModuleWriter {
     this.import('memory', External.MEMORY).byte(0).byte(1);
   }
 
-  type({ params, results }: FunctionType): number {
+  /** Another module with the same types and imports, which must be all that this one has. */
+  copy(): ModuleWriter {
+    const module = new ModuleWriter();
+    module.typeIndices = new Map(this.typeIndices);
+    module.types.copy(this.types);
+    module.imports.copy(this.imports);
+    module.names.copy(this.names);
+    module.functionCount = this.functionCount;
+    return module;
+  }
+
+  type(type: FunctionType): number {
+    if (type === METHOD_SIGNATURE && this.types.count > 0) return METHOD_TYPE;
+    const { params, results } = type;
     const key = `${params}>${results}`;
     let index = this.typeIndices.get(key);
     if (index === undefined) {
@@ -79,34 +111,43 @@ export class ModuleWriter {
 
   importFunction(name: string, type: FunctionType): number {
     this.import(name, External.FUNCTION).unsigned(this.type(type));
-    this.names.add().unsigned(this.functionCount).sized(encoder.encode(name));
+    this.names.add().unsigned(this.functionCount).text(name);
     return this.functionCount++;
   }
 
   /** Bodies must be added in the order of their declarations. */
   declareFunction(name: string, type: FunctionType): number {
     this.functions.add().unsigned(this.type(type));
-    this.names.add().unsigned(this.functionCount).sized(encoder.encode(name));
+    this.names.add().unsigned(this.functionCount).text(name);
     return this.functionCount++;
   }
 
-  /** `locals` does not include the parameters, nor `code` the last `end`. */
-  addBody(locals: readonly ValueType[], code: Uint8Array): void {
-    const runs = new List();
+  /**
+   * `locals` does not include the parameters, nor `code` the last `end`. Each hint is twice the offset of a branch in
+   * `code`, plus 1 if it is nearly always taken rather than hardly ever.
+   */
+  addBody(locals: readonly ValueType[], code: Uint8Array, hints: readonly number[] = []): void {
+    const runs: number[] = [];
     for (let start = 0, end = 0; start < locals.length; start = end) {
-      while (locals[end] === locals[start]) end++;
-      runs
-        .add()
-        .unsigned(end - start)
-        .byte(locals[start]);
+      while (end < locals.length && locals[end] === locals[start]) end++;
+      runs.push(end - start, locals[start]);
     }
-    const head = new CodeWriter(16).unsigned(runs.count).append(runs.items.bytes);
-    this.bodies
+    const headBytes = runs.reduce((sum, each) => sum + bytesOfUnsigned(each), bytesOfUnsigned(runs.length / 2));
+    if (hints.length > 0) {
+      const index = this.functionCount - this.functions.count + this.bodies.count;
+      const entry = this.hints.add().unsigned(index).unsigned(hints.length);
+      for (const hint of hints)
+        entry
+          .unsigned(headBytes + (hint >> 1))
+          .byte(1)
+          .byte(hint & 1);
+    }
+    const body = this.bodies
       .add()
-      .unsigned(head.length + code.length + 1)
-      .append(head.bytes)
-      .append(code)
-      .end();
+      .unsigned(headBytes + code.length + 1)
+      .unsigned(runs.length / 2);
+    for (const each of runs) body.unsigned(each);
+    body.append(code).end();
   }
 
   /** A table that starts with `functions` and may grow. */
@@ -122,34 +163,39 @@ export class ModuleWriter {
       .byte(0)
       .unsigned(functions.length);
     for (const entry of functions) segment.unsigned(entry);
-    if (exportAs) this.exports.add().sized(encoder.encode(exportAs)).byte(External.TABLE).unsigned(index);
+    if (exportAs) this.exports.add().text(exportAs).byte(External.TABLE).unsigned(index);
     return index;
   }
 
   exportFunction(name: string, index: number): void {
-    this.exports.add().sized(encoder.encode(name)).byte(External.FUNCTION).unsigned(index);
+    this.exports.add().text(name).byte(External.FUNCTION).unsigned(index);
   }
 
   finish(): Uint8Array<ArrayBuffer> {
-    const out = new CodeWriter(this.bodies.items.length + 1024).append(PREAMBLE);
-    const listed = ({ count, items }: List): Uint8Array =>
-      new CodeWriter(items.length + 5).unsigned(count).append(items.bytes).bytes;
+    const { types, imports, functions, tables, exports, elements, hints, bodies, names } = this;
+    const lists = [types, imports, functions, tables, exports, elements, hints, bodies, names];
+    const out = new CodeWriter(lists.reduce((sum, { items }) => sum + items.length, 160)).append(PREAMBLE);
     const section = (id: Section, list: List): void => {
-      if (list.count > 0) out.byte(id).sized(listed(list));
+      if (list.count > 0) list.writeTo(out.byte(id));
     };
-    section(Section.TYPE, this.types);
-    section(Section.IMPORT, this.imports);
-    section(Section.FUNCTION, this.functions);
-    section(Section.TABLE, this.tables);
-    section(Section.EXPORT, this.exports);
-    section(Section.ELEMENT, this.elements);
-    section(Section.CODE, this.bodies);
+    section(Section.TYPE, types);
+    section(Section.IMPORT, imports);
+    section(Section.FUNCTION, functions);
+    section(Section.TABLE, tables);
+    section(Section.EXPORT, exports);
+    section(Section.ELEMENT, elements);
+    if (hints.count > 0) {
+      out.byte(Section.CUSTOM).unsigned(1 + BRANCH_HINTS.length + hints.bytes);
+      out.text(BRANCH_HINTS).unsigned(hints.count).append(hints.items.bytes);
+    }
+    section(Section.CODE, bodies);
     // Function names show in the engine's profiles, and in listings.
-    const names = new CodeWriter().sized(encoder.encode('name')).byte(FUNCTION_NAMES).sized(listed(this.names));
-    return out.byte(Section.CUSTOM).sized(names.bytes).bytes;
+    out.byte(Section.CUSTOM).unsigned(1 + 'name'.length + 1 + bytesOfUnsigned(names.bytes) + names.bytes);
+    names.writeTo(out.text('name').byte(FUNCTION_NAMES));
+    return out.bytes;
   }
 
   private import(name: string, kind: External): CodeWriter {
-    return this.imports.add().sized(encoder.encode('vm')).sized(encoder.encode(name)).byte(kind);
+    return this.imports.add().text('vm').text(name).byte(kind);
   }
 }

@@ -8,7 +8,7 @@ export const Tag = { NUMBER: 0, STRING: 1, RECORD: 2, ARRAY: 3, OBJECT: 4, ANCHO
 export const TAG_BITS = 3;
 
 /** The numbers that go with `Tag.OTHER`. The first are the places of `PLAIN_VALUES`. */
-export const Other = { MAP: 6, SET: 7, BYTES: 8, NUMERAL: 9, BIGINT: 10, SHORTS: 11 } as const;
+export const Other = { MAP: 6, SET: 7, BYTES: 8, NUMERAL: 9, BIGINT: 10, SHORTS: 11, INTS: 12 } as const;
 export const PLAIN_VALUES: readonly unknown[] = [undefined, null, false, true, -1, 0n];
 
 export interface Shape {

@@ -154,7 +154,8 @@ export class GraphReader {
     if (kind === Other.NUMERAL) return Number(contents);
     if (kind === Other.BIGINT) return BigInt(contents as string);
     const items = contents as number[];
-    if (kind !== Other.MAP) return kind === Other.SET ? new Set(items) : Uint16Array.from(items);
+    if (kind === Other.SET) return new Set(items);
+    if (kind !== Other.MAP) return kind === Other.INTS ? Int32Array.from(items) : Uint16Array.from(items);
     const map = new Map<unknown, unknown>();
     for (let index = 0; index < items.length; index += 2) map.set(items[index], items[index + 1]);
     return map;

@@ -94,7 +94,7 @@ export class GraphWriter {
     if (object instanceof Map) return [...object.keys(), ...object.values()];
     if (object instanceof Set || Array.isArray(object)) return object;
     if (object instanceof Uint8Array && object.buffer !== this.outside?.buffer) this.views.push(object);
-    if (object instanceof Uint8Array || object instanceof Uint16Array) return [];
+    if (object instanceof Uint8Array || object instanceof Uint16Array || object instanceof Int32Array) return [];
     const prototype = Object.getPrototypeOf(object);
     const [type, saved] = Object.entries(this.types).find(([, it]) => it.prototype === prototype) ?? [];
     if (!saved && prototype !== Object.prototype) throw new UnsavableError(`it holds a ${object.constructor.name}`);
@@ -136,9 +136,12 @@ export class GraphWriter {
   private contents(object: object): void {
     if (Array.isArray(object)) this.array(object);
     else if (object instanceof Uint8Array) this.bytes(object);
-    else if (object instanceof Map || object instanceof Set || object instanceof Uint16Array) {
-      this.tagged(Tag.OTHER, object instanceof Map ? Other.MAP : object instanceof Set ? Other.SET : Other.SHORTS);
+    else if (object instanceof Map || object instanceof Set) {
+      this.tagged(Tag.OTHER, object instanceof Map ? Other.MAP : Other.SET);
       this.array(object instanceof Map ? [...object].flat() : [...object]);
+    } else if (object instanceof Uint16Array || object instanceof Int32Array) {
+      this.tagged(Tag.OTHER, object instanceof Int32Array ? Other.INTS : Other.SHORTS);
+      this.array([...object]);
     } else {
       const { family, fields } = this.described.get(object) as { family: Family; fields: Fields };
       const values = Object.values(fields);

@@ -45,7 +45,7 @@ export interface SwitchTable {
 export class Instruction {
   /** What is pushed, or for STORE and RETURN what is popped. */
   kind: Kind = 'V';
-  /** How many slots an OPERATION or a BRANCH pops. */
+  /** How many slots it pops. A SYMBOLIC instruction has this and `kind` once its body's stack shapes are known. */
   pops = 0;
   template = '';
   operand = 0;

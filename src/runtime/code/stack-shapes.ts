@@ -50,6 +50,8 @@ function stackAfter(instruction: Instruction, stack: string, body: Body): string
     }
     case Op.SYMBOLIC: {
       const { pops, pushes } = symbolicEffect(instruction, body.method.owner.file?.pool as ConstantPool);
+      instruction.pops = pops;
+      instruction.kind = pushes;
       return replaceTop(stack, pops, pushes);
     }
     default:
