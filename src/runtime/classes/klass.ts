@@ -51,6 +51,7 @@ export class Klass {
   readonly resolved: unknown[] = [];
   /** The number of superclasses. */
   readonly depth: number;
+  readonly packageName: string;
   private allInterfaces: Set<Klass> | undefined;
   private methodsByName: Map<string, Method[]> | undefined;
 
@@ -65,6 +66,7 @@ export class Klass {
     readonly file: ClassFile | undefined,
   ) {
     this.depth = superclass ? superclass.depth + 1 : 0;
+    this.packageName = name.slice(0, Math.max(0, name.lastIndexOf('/')));
   }
 
   get isInterface(): boolean {
@@ -87,10 +89,6 @@ export class Klass {
   /** What is left of an array class without its dimensions. */
   get elementClass(): Klass {
     return this.component?.elementClass ?? this;
-  }
-
-  get packageName(): string {
-    return this.name.slice(0, Math.max(0, this.name.lastIndexOf('/')));
   }
 
   /** True if no other class can be a subtype. */
@@ -137,7 +135,8 @@ export class Klass {
   }
 
   declaredMethod(name: string, descriptor: string): Method | undefined {
-    for (const method of this.methodsNamed(name)) if (method.descriptor === descriptor) return method;
+    const named = this.methodsNamed(name);
+    for (let index = 0; index < named.length; index++) if (named[index].descriptor === descriptor) return named[index];
     return undefined;
   }
 

@@ -1,7 +1,7 @@
 import { Access, type MethodInfo } from '../../classfile/class-file.ts';
 import { parameterSlots, parseMethodDescriptor, resultOf, typeName } from '../../classfile/descriptors.ts';
 import type { Body } from '../code/body.ts';
-import { type Kind, kindOf, slotKinds } from '../code/kinds.ts';
+import { type Kind, kindOf, parameterKinds } from '../code/kinds.ts';
 import type { Native } from '../natives.ts';
 import type { Klass } from './klass.ts';
 
@@ -47,13 +47,12 @@ export class Method {
   }
 
   get argumentBytes(): number {
-    return 4 * (parameterSlots(this.descriptor) + (this.isStatic ? 0 : 1));
+    return 4 * (this.slots?.length ?? parameterSlots(this.descriptor) + (this.isStatic ? 0 : 1));
   }
 
   /** The kind of each argument slot, the receiver included. */
   get argumentSlots(): string {
-    this.slots ??=
-      (this.isStatic ? '' : 'A') + parseMethodDescriptor(this.descriptor).parameters.map(slotKinds).join('');
+    this.slots ??= (this.isStatic ? '' : 'A') + parameterKinds(this.descriptor);
     return this.slots;
   }
 

@@ -1,3 +1,5 @@
+import { endOfType } from '../../classfile/descriptors.ts';
+
 /** The kinds of value that the engines tell apart: int, long, float, double, reference and void. */
 export type Kind = 'I' | 'J' | 'F' | 'D' | 'A' | 'V';
 
@@ -21,4 +23,13 @@ export function slotsOfKind(kind: Kind): string {
 
 export function slotKinds(descriptor: string): string {
   return SLOTS[kindOf(descriptor)];
+}
+
+/** The slots of a method's parameters. */
+export function parameterKinds(descriptor: string): string {
+  let slots = '';
+  for (let at = 1; at < descriptor.length && descriptor[at] !== ')'; at = endOfType(descriptor, at)) {
+    slots += slotKinds(descriptor[at]);
+  }
+  return slots;
 }

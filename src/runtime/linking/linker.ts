@@ -1,16 +1,16 @@
 /** Works out what a SYMBOLIC instruction does, with the checks that JVMS 6.5 lists as its linking exceptions. */
 
 import { Access, type ClassFile } from '../../classfile/class-file.ts';
+import { typeName } from '../../classfile/descriptors.ts';
 import { NEWARRAY_ELEMENTS } from '../../classfile/instructions.ts';
 import { Opcode } from '../../classfile/opcodes.ts';
 import { ClassLayout } from '../../heap/layout.ts';
 import { displayOffset, instanceBytes, lookupKeyOf } from '../classes/class-record.ts';
-import { isReferenceType, sizeOfType } from '../classes/field-layout.ts';
+import { sizeOfType } from '../classes/field-layout.ts';
 import type { Field, Klass } from '../classes/klass.ts';
 import { describeMethod, type Method } from '../classes/method.ts';
 import type { Body } from '../code/body.ts';
 import type { Instruction } from '../code/instruction.ts';
-import { constantKind } from '../code/stack-shapes.ts';
 import { JavaError } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
 import { incompatible } from './access.ts';
@@ -26,16 +26,18 @@ export const TEMPLATE_CLASS = 'cortado/Template';
 /** The largest number that an interpreter instruction's `extra` can hold. */
 const MAX_EXTRA = 0x7fff;
 
-const TYPE_NAMES: Readonly<Record<string, string>> = {
-  Z: 'boolean',
-  B: 'byte',
-  C: 'char',
-  S: 'short',
-  I: 'int',
-  J: 'long',
-  F: 'float',
-  D: 'double',
-};
+/** The templates that access a field of one type, in the order of their opcodes. */
+function accessorsOf(type: string): readonly string[] {
+  return ['getstatic', 'putstatic', 'getfield', 'putfield'].map((verb) => `${verb}_${type}`);
+}
+
+const REFERENCE_ACCESSORS = accessorsOf('reference');
+/** Made once, since a string that was joined is slow to look up for the first time. */
+const ACCESSORS = new Map([...'ZBCSIJFD'].map((descriptor) => [descriptor, accessorsOf(typeName(descriptor))]));
+
+function accessor(opcode: number, descriptor: string): string {
+  return ((descriptor.length === 1 && ACCESSORS.get(descriptor)) || REFERENCE_ACCESSORS)[opcode - Opcode.getstatic];
+}
 
 function operation(
   template: string,
@@ -49,6 +51,10 @@ function operation(
 
 function linkedCall(dispatch: LinkedCall['dispatch'], method?: Method, named?: Klass, key = 0): Linked {
   return { form: 'call', dispatch, method, named, key, uses: dispatch === 'static' ? method?.owner : undefined };
+}
+
+function describeField({ owner, name }: Field, isStatic: boolean): string {
+  return `${isStatic ? 'static' : 'non-static'} field ${owner.javaName}.${name}`;
 }
 
 function testFor(verb: 'checkcast' | 'instanceof', klass: Klass): LinkedOperation {
@@ -74,8 +80,7 @@ export class Linker {
     const { opcode, operand } = instruction;
     const from = method.owner;
     if (opcode <= Opcode.ldc2_w) {
-      const type = TYPE_NAMES[constantKind((from.file as ClassFile).pool, operand)] ?? 'reference';
-      return operation(`getstatic_${type}`, constants.addressOf(from, operand));
+      return operation(accessor(Opcode.getstatic, instruction.kind), constants.addressOf(from, operand));
     }
     if (opcode <= Opcode.putfield) return this.fieldAccess(method, opcode, resolver.field(from, operand));
     if (opcode === Opcode.invokedynamic) return linkedCall('static', constants.callSiteTarget(from, instruction));
@@ -117,17 +122,14 @@ export class Linker {
     const { owner, descriptor } = field;
     const isStatic = opcode <= Opcode.putstatic;
     const isPut = opcode === Opcode.putstatic || opcode === Opcode.putfield;
-    const what = (): string => `${isStatic ? 'static' : 'non-static'} field ${owner.javaName}.${field.name}`;
-    if (isStatic !== ((field.access & Access.STATIC) !== 0)) throw incompatible(`Expected ${what()}`);
+    if (isStatic !== ((field.access & Access.STATIC) !== 0)) throw incompatible(`Expected ${describeField(field, isStatic)}`);
     if (isPut && field.access & Access.FINAL && !method.owner.privileged) {
       const inInitialiser = method.name === (isStatic ? '<clinit>' : '<init>') || (owner.file?.major ?? 0) < 53;
       if (method.owner !== owner || !inInitialiser) {
-        throw new JavaError('IllegalAccessError', `Update to final ${what()} attempted from ${method}`);
+        throw new JavaError('IllegalAccessError', `Update to final ${describeField(field, isStatic)} attempted from ${method}`);
       }
     }
-    const type = isReferenceType(descriptor) ? 'reference' : TYPE_NAMES[descriptor];
-    const template = `${isPut ? 'put' : 'get'}${isStatic ? 'static' : 'field'}_${type}`;
-    return operation(template, field.offset, 0, field, isStatic ? owner : undefined);
+    return operation(accessor(opcode, descriptor), field.offset, 0, field, isStatic ? owner : undefined);
   }
 
   private invocation(from: Klass, instruction: Instruction): Linked {
@@ -138,7 +140,7 @@ export class Linker {
       return member.name === 'call' ? linkedCall('address') : operation(member.name, 0);
     }
     const resolved = resolver.method(from, operand);
-    const named = resolver.namedClass(from, operand);
+    const named = resolver.klass(from, member.classIndex);
     if (resolved.isStatic !== (opcode === Opcode.invokestatic)) {
       const signature = describeMethod(`${resolved.owner.javaName}.${resolved.name}`, resolved.descriptor);
       throw incompatible(`${resolved.isStatic ? 'Expecting non-static' : 'Expected static'} method '${signature}'`);

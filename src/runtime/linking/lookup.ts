@@ -6,15 +6,25 @@ import { describeMethod, type Method } from '../classes/method.ts';
 import { JavaError } from '../errors.ts';
 import { incompatible } from './access.ts';
 
+function declaredField({ fields }: Klass, name: string, descriptor: string): Field | undefined {
+  for (let index = 0; index < fields.length; index++) {
+    if (fields[index].name === name && fields[index].descriptor === descriptor) return fields[index];
+  }
+  return undefined;
+}
+
+function interfaceField({ interfaces }: Klass, name: string, descriptor: string): Field | undefined {
+  let field: Field | undefined;
+  for (const direct of interfaces) {
+    field ??= declaredField(direct, name, descriptor);
+    for (const inherited of direct.superinterfaces) field ??= declaredField(inherited, name, descriptor);
+  }
+  return field;
+}
+
 export function lookUpField(klass: Klass, name: string, descriptor: string): Field | undefined {
-  const declaredIn = (owner: Klass): Field | undefined =>
-    owner.fields.find((field) => field.name === name && field.descriptor === descriptor);
   for (let owner: Klass | undefined = klass; owner; owner = owner.superclass) {
-    let field = declaredIn(owner);
-    if (field) return field;
-    for (const direct of owner.interfaces) {
-      for (const superinterface of [direct, ...direct.superinterfaces]) field ??= declaredIn(superinterface);
-    }
+    const field = declaredField(owner, name, descriptor) ?? interfaceField(owner, name, descriptor);
     if (field) return field;
   }
   return undefined;
@@ -37,7 +47,7 @@ function maximallySpecific(klass: Klass, name: string, descriptor: string): Meth
 
 export function lookUpMethod(klass: Klass, name: string, descriptor: string): Method | undefined {
   for (let owner: Klass | undefined = klass; owner; owner = owner.superclass) {
-    const method = owner.declaredMethod(name, descriptor) ?? owner.methodsNamed(name).find(isSignaturePolymorphic);
+    const method = owner.declaredMethod(name, descriptor) ?? (owner.trusted ? owner.methodsNamed(name).find(isSignaturePolymorphic) : undefined);
     const isObjects = klass.isInterface && owner !== klass;
     if (method && (!isObjects || (method.access & Access.PUBLIC && !method.isStatic))) return method;
   }
@@ -80,7 +90,8 @@ export function selectMethod(klass: Klass, resolved: Method): Method | JavaError
 
 /** The method that `invokespecial` in `caller` runs, or what it throws. */
 export function selectSpecial(caller: Klass, named: Klass, resolved: Method): Method | JavaError {
-  const isSuperCall = resolved.name !== '<init>' && !named.isInterface && named !== caller && caller.isSubtypeOf(named);
+  if (resolved.name === '<init>') return resolved;
+  const isSuperCall = !named.isInterface && named !== caller && caller.isSubtypeOf(named);
   const start = isSuperCall ? (caller.superclass as Klass) : named;
   for (let owner: Klass | undefined = start; owner; owner = owner.superclass) {
     const method = owner.declaredMethod(resolved.name, resolved.descriptor);

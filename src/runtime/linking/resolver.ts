@@ -1,6 +1,6 @@
 /** Resolves constant-pool entries (JVMS 5.4.3). An entry keeps its outcome, be it a result or an error. */
 
-import { Access, type ClassFile } from '../../classfile/class-file.ts';
+import { Access, type ClassFile, type ConstantPool } from '../../classfile/class-file.ts';
 import type { Field, Klass } from '../classes/klass.ts';
 import { describeMethod, type Method } from '../classes/method.ts';
 import { JavaError } from '../errors.ts';
@@ -17,6 +17,10 @@ function visibility(access: number): string {
   return access & Access.PROTECTED ? 'protected ' : '';
 }
 
+function quoted(owner: Klass, name: string, descriptor: string): string {
+  return `'${describeMethod(`${owner.javaName}.${name}`, descriptor)}'`;
+}
+
 /** Each method may throw `Retry`. */
 export class Resolver {
   /** Set while the compiler looks ahead: an error that no instruction has met yet must not be kept. */
@@ -25,10 +29,7 @@ export class Resolver {
   constructor(private readonly runtime: Pick<Runtime, 'classes' | 'library'>) {}
 
   klass(from: Klass, index: number): Klass {
-    return this.once(from, index, ({ pool }) => {
-      const name = pool.className(index);
-      return name === from.name ? from : this.accessibleClass(from, name);
-    });
+    return this.once(from, index, this.findClass);
   }
 
   accessibleClass(from: Klass, name: string): Klass {
@@ -44,36 +45,44 @@ export class Resolver {
   }
 
   field(from: Klass, index: number): Field {
-    return this.once(from, index, ({ pool }) => {
-      const { name, descriptor } = pool.member(index);
-      const named = this.namedClass(from, index);
-      const field = lookUpField(named, name, descriptor);
-      if (!field) throw this.missing('NoSuchFieldError', named, name);
-      constrainUse(from, field);
-      if (canAccessMember(from, named, field, this.runtime.classes)) return field;
-      const what = `${visibility(field.access)}field ${field.owner.javaName}.${name}`;
-      throw new JavaError('IllegalAccessError', `class ${from.javaName} tried to access ${what}`);
-    });
+    return this.once(from, index, this.findField);
   }
 
   method(from: Klass, index: number): Method {
-    return this.once(from, index, ({ pool }) => {
-      const { tag, name, descriptor } = pool.member(index);
-      const named = this.namedClass(from, index);
-      if (named.isInterface !== (tag === 'InterfaceMethodref')) {
-        const [found, expected] = named.isInterface ? ['interface', 'class'] : ['class', 'interface'];
-        throw incompatible(`Found ${found} ${named.javaName}, but ${expected} was expected`);
-      }
-      const method = lookUpMethod(named, name, descriptor);
-      const quoted = (owner: Klass): string => `'${describeMethod(`${owner.javaName}.${name}`, descriptor)}'`;
-      if (!method || (name === '<init>' && method.owner !== named))
-        throw this.missing('NoSuchMethodError', named, quoted(named));
-      constrainUse(from, method);
-      const isArrayClone = named.component !== undefined && name === 'clone';
-      if (isArrayClone || canAccessMember(from, named, method, this.runtime.classes)) return method;
-      const what = `${visibility(method.access)}method ${quoted(method.owner)}`;
-      throw new JavaError('IllegalAccessError', `class ${from.javaName} tried to access ${what}`);
-    });
+    return this.once(from, index, this.findMethod);
+  }
+
+  private findClass(from: Klass, index: number, pool: ConstantPool): Klass {
+    const name = pool.className(index);
+    return name === from.name ? from : this.accessibleClass(from, name);
+  }
+
+  private findField(from: Klass, index: number, pool: ConstantPool): Field {
+    const { classIndex, name, descriptor } = pool.member(index);
+    const named = this.klass(from, classIndex);
+    const field = lookUpField(named, name, descriptor);
+    if (!field) throw this.missing('NoSuchFieldError', named, name);
+    constrainUse(from, field);
+    if (canAccessMember(from, named, field, this.runtime.classes)) return field;
+    const what = `${visibility(field.access)}field ${field.owner.javaName}.${name}`;
+    throw new JavaError('IllegalAccessError', `class ${from.javaName} tried to access ${what}`);
+  }
+
+  private findMethod(from: Klass, index: number, pool: ConstantPool): Method {
+    const { tag, classIndex, name, descriptor } = pool.member(index);
+    const named = this.klass(from, classIndex);
+    if (named.isInterface !== (tag === 'InterfaceMethodref')) {
+      const [found, expected] = named.isInterface ? ['interface', 'class'] : ['class', 'interface'];
+      throw incompatible(`Found ${found} ${named.javaName}, but ${expected} was expected`);
+    }
+    const method = lookUpMethod(named, name, descriptor);
+    if (!method || (method.owner !== named && name === '<init>'))
+      throw this.missing('NoSuchMethodError', named, quoted(named, name, descriptor));
+    constrainUse(from, method);
+    const isArrayClone = named.component !== undefined && name === 'clone';
+    if (isArrayClone || canAccessMember(from, named, method, this.runtime.classes)) return method;
+    const what = `${visibility(method.access)}method ${quoted(method.owner, name, descriptor)}`;
+    throw new JavaError('IllegalAccessError', `class ${from.javaName} tried to access ${what}`);
   }
 
   private missing(error: string, named: Klass, member: string): JavaError {
@@ -81,12 +90,12 @@ export class Resolver {
     return new JavaError(error, note ? `${member} ${note}` : member);
   }
 
-  private once<T>(from: Klass, index: number, resolve: (file: ClassFile) => T): T {
+  private once<T>(from: Klass, index: number, find: (from: Klass, index: number, pool: ConstantPool) => T): T {
     const known = from.resolved[index];
     if (known instanceof JavaError) throw known;
     if (known !== undefined) return known as T;
     try {
-      const result = resolve(from.file as ClassFile);
+      const result = find.call(this, from, index, (from.file as ClassFile).pool);
       from.resolved[index] = result;
       return result;
     } catch (error) {
