@@ -10,7 +10,7 @@ import type { Choices } from '../random/choices.ts';
 
 const EDGE_BYTES = [0, 1, 2, 0x7f, 0x80, 0xfe, 0xff];
 const POOL_AT = 8;
-const OPCODES = Object.values(Opcode).filter((opcode) => opcode !== Opcode.wide);
+const OPCODES = Object.values(Opcode).filter((opcode) => typeof opcode === 'number' && opcode !== Opcode.wide);
 const lengthOf = (opcode: number) => instructionLength(Uint8Array.of(opcode), 0);
 const depthChange = (opcode: number) => `${stackEffect(opcode)?.pops.length} ${stackEffect(opcode)?.pushes.length}`;
 const ALIKE = OPCODES.map((one) => [one, OPCODES.filter((other) => lengthOf(other) === lengthOf(one))] as const);
