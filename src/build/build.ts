@@ -1,11 +1,13 @@
 /** `npm run build`: bundles the command and the API into `dist`. */
 
+/** `npm run build`: bundles the command, the API and the playground into `dist`. */
 import { mkdirSync, rmSync } from 'node:fs';
 import { bundleCommand } from './command.ts';
 import { declareTypes } from './declarations.ts';
 import { generate } from './generate.ts';
 import { generateHostSources } from './host-sources.ts';
 import { generateSnapshot } from './library-snapshot.ts';
+import { bundleWeb } from './web.ts';
 
 await generate();
 await generateHostSources();
@@ -13,4 +15,5 @@ await generateSnapshot();
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 await bundleCommand();
+await bundleWeb();
 declareTypes();

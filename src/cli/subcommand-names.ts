@@ -8,4 +8,5 @@ export const SUBCOMMANDS: Readonly<Record<string, string>> = {
   explain: "show a method's bytecode beside its Wasm",
   image: 'pack a program and the library code it needs into one file',
   shrink: 'write a jar with only the code that a program can reach',
+  playground: 'serve a web page that runs Java and shows the JIT at work',
 };

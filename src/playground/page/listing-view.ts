@@ -3,11 +3,19 @@
 import type { Listing, Row } from '../../../jit/listing/rows.ts';
 import { byId, element } from './elements.ts';
 
+/** Longer code that stands for no bytecode starts folded. */
+const MAX_OPEN_LINES = 4;
+
+function wasmCell({ source, wat }: Pick<Row, 'source' | 'wat'>): HTMLElement {
+  if (/^\d/.test(source) || wat.length <= MAX_OPEN_LINES) return element('td', '', wat.join('\n'));
+  return element('td', '', element('details', '', element('summary', '', `${wat.length} lines`), wat.join('\n')));
+}
+
 function tableRows(row: Row, previous: Row | undefined): HTMLElement[] {
-  const { source, method, depth, remarks, wat } = row;
+  const { source, method, depth, remarks } = row;
   const left = element('td', '', source, ...remarks.map((remark) => element('em', '', remark)));
   left.style.setProperty('--depth', String(depth));
-  const line = element('tr', '', left, element('td', '', wat.join('\n')));
+  const line = element('tr', '', left, wasmCell(row));
   if (!previous || (previous.method === method && previous.depth === depth)) return [line];
   const heading = element('td', '', `${depth > 0 ? 'inlined:' : 'in'} ${method}`);
   heading.colSpan = 2;

@@ -16,9 +16,10 @@ export class MethodList {
 
   add(compilations: readonly Compiled[]): void {
     for (const { id, atMs, method, loop, trigger, bytes } of compilations) {
-      const name = loop === undefined ? method : `${method}, loop at ${loop}`;
+      const name = method.replace(/\(.*/, loop === undefined ? '' : `, loop at ${loop}`);
       const details = `${duration(atMs)} · ${trigger} · ${whole(bytes)} bytes`;
       const button = element('button', '', element('code', '', name), element('small', '', details));
+      button.title = method;
       button.addEventListener('click', () => {
         this.list.querySelector('[aria-current]')?.removeAttribute('aria-current');
         button.ariaCurrent = 'true';

@@ -1,11 +1,12 @@
 /** One run as the page shows it. Each has a worker of its own, so that none is warmed by the one before. */
 
-import { type Ending, MAX_OUTPUT, type Progress, type Report, type Request, type Sample } from '../messages.ts';
+import type { Ending, Progress, Report, Request, Sample } from '../messages.ts';
 import { byId } from './elements.ts';
 import type { Described } from './form.ts';
 import { showListing } from './listing-view.ts';
 import type { MethodList } from './method-list.ts';
 import { duration, rounded } from './numbers.ts';
+import { OutputView } from './output-view.ts';
 import type { ThroughputChart } from './throughput-chart.ts';
 
 export function showStatus(state: 'running' | 'done' | 'failed', text: string): void {
@@ -15,6 +16,7 @@ export function showStatus(state: 'running' | 'done' | 'failed', text: string): 
 
 export class Session {
   private readonly worker = new Worker('worker.js', { type: 'module' });
+  private readonly output = new OutputView();
   private readonly isBenchmark: boolean;
   private latest: Sample | undefined;
   private wantedListing: number | undefined;
@@ -28,7 +30,6 @@ export class Session {
     this.isBenchmark = 'benchmark' in run.subject;
     byId('throughput').hidden = !this.isBenchmark;
     byId('console').hidden = this.isBenchmark;
-    byId('output').textContent = '';
     if (this.isBenchmark) chart.begin(subject, label);
     methods.clear();
     showListing('Click a compiled method to see its bytecode beside its WebAssembly.');
@@ -50,6 +51,7 @@ export class Session {
   close(): void {
     this.worker.onmessage = null;
     this.worker.terminate();
+    this.output.draw();
   }
 
   private ask(request: Request): void {
@@ -66,15 +68,12 @@ export class Session {
     this.methods.add(compiled);
     if (this.isBenchmark) this.chart.add(samples, compiled);
     this.latest = samples.at(-1) ?? this.latest;
-    if (output === '') return;
-    const view = byId('output');
-    byId('console').hidden = false;
-    view.textContent = (view.textContent + output).slice(-MAX_OUTPUT);
-    view.scrollTop = view.scrollHeight;
+    this.output.append(output);
   }
 
   private conclude(ending: Ending): void {
     const { subject } = this.described;
+    this.output.draw();
     if (ending.how === 'failed') showStatus('failed', ending.message);
     else if (ending.how === 'stopped') showStatus('done', `${subject} was stopped.`);
     else if (this.latest && ending.exitCode === 0) {

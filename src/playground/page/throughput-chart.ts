@@ -18,7 +18,8 @@ interface Point {
 Chart.register(ScatterController, LineElement, PointElement, LogarithmicScale, Legend, Tooltip);
 
 function axis(text: string, format: (value: number) => string) {
-  const callback = (value: string | number): string | null => (/^(0\.0*)?[125]0*$/.test(`${value}`) ? format(+value) : null);
+  const callback = (value: string | number): string | null =>
+    /^(0\.0*)?[125]0*$/.test(`${value}`) ? format(+value) : null;
   return { type: 'logarithmic', title: { display: true, text }, ticks: { callback, maxRotation: 0 } } as const;
 }
 

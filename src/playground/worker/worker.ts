@@ -37,7 +37,9 @@ async function run({ subject, options }: Run): Promise<Ending> {
     const print = (text: string): void => reporter.print(text);
     const host = { stdout: print, stderr: print, ...config.host };
     const all = [HEAP, ...(config.options ?? []), ...options];
-    const vm = await startVm({ ...config, host, options: all, signal: stopper.signal }, browserPlatform(), { observer });
+    const vm = await startVm({ ...config, host, options: all, signal: stopper.signal }, browserPlatform(), {
+      observer,
+    });
     if (!isBenchmark) reporter.startClock();
     return { how: 'exited', exitCode: await vm.runMain(mainClass, args), ms: reporter.elapsedMs };
   } catch (error) {
