@@ -1,5 +1,3 @@
-/** `npm run build`: bundles the command and the API into `dist`. */
-
 /** `npm run build`: bundles the command, the API and the playground into `dist`. */
 import { mkdirSync, rmSync } from 'node:fs';
 import { bundleCommand } from './command.ts';

@@ -1,0 +1,5 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: { include: ['test/package/*.package.ts'], testTimeout: 900_000, hookTimeout: 300_000 },
+});
