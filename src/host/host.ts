@@ -17,6 +17,7 @@ export interface Host {
   wallClock(): number;
   /** Milliseconds, with a fraction, on a clock that never goes back. */
   now(): number;
+  readonly processId?: number;
   /** Resolves once the event loop has had a turn. Without it a timer is used, which takes a millisecond or more. */
   nextTurn?(): Promise<void>;
   /** Calls `listener` for a signal such as `SIGINT`, in place of the default action. Gives a way to stop. */

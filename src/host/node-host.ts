@@ -55,6 +55,7 @@ export function createNodeHost(): Host {
     wallClock: Date.now,
     // The `performance` global would load several modules on first use.
     now: () => process.uptime() * 1000,
+    processId: process.pid,
     nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
     onSignal(name, listener) {
       process.on(name, listener);

@@ -6,7 +6,7 @@ public class Interrupted {
 
     public static void main(String[] args) {
         if (args.length > 0) Runtime.getRuntime().addShutdownHook(new Thread(() -> System.out.println("hook")));
-        System.out.println("ready");
+        System.out.println(args.length > 0 ? "ready" : ProcessHandle.current().pid());
         while (true) count++;
     }
 }

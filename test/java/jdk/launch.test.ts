@@ -116,8 +116,13 @@ describe('a source file', () => {
 });
 
 describe('a signal', () => {
-  const send = (signal, args) =>
-    runCortado(interrupted, { args, stdin: (child) => child.stdout.once('data', () => child.kill(signal)) });
+  const send = (signal, args, started = (_) => {}) => {
+    const stdin = (child) => {
+      started(child);
+      child.stdout.once('data', () => child.kill(signal));
+    };
+    return runCortado(interrupted, { args, stdin });
+  };
 
   test.each([
     ['SIGINT', 130],
@@ -126,7 +131,11 @@ describe('a signal', () => {
     expect(await send(signal, ['hook'])).toMatchObject({ stdout: 'ready\nhook\n', stderr: '', exit });
   });
 
-  test('ends a program that has no hooks', async () => {
-    expect(await send('SIGINT', [])).toMatchObject({ stdout: 'ready\n', stderr: '', exit: 'signal SIGINT' });
+  test('ends a program that has no hooks, and has printed its process identifier', async () => {
+    let stdout: string | undefined;
+    const outcome = await send('SIGINT', [], (child) => {
+      stdout = `${child.pid}\n`;
+    });
+    expect(outcome).toMatchObject({ stdout, stderr: '', exit: 'signal SIGINT' });
   });
 });

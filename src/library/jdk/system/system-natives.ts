@@ -4,7 +4,9 @@ import { NULL, type Ref } from '../../../heap/layout.ts';
 import { Halt } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
+import { processHandleNatives } from './process.ts';
 import { classPathProperty, propertyNatives } from './properties.ts';
+import { SCOPED_ACCESS, scopedMemoryNatives } from './scoped-memory.ts';
 import { unsafeNatives } from './unsafe.ts';
 
 /** The greatest distance, in seconds, that `getNanoTimeAdjustment` answers for. */
@@ -47,6 +49,8 @@ export const SYSTEM_NATIVES: JdkNatives = {
       throw new Halt(status);
     },
   }),
+  'java/lang/ProcessHandleImpl': processHandleNatives,
+  [SCOPED_ACCESS]: scopedMemoryNatives,
   'java/lang/StringUTF16': () => ({ 'isBigEndian()Z': no }),
   'java/util/concurrent/atomic/AtomicLong': () => ({ 'VMSupportsCS8()Z': () => true }),
   'jdk/internal/misc/Unsafe': unsafeNatives,
