@@ -23,7 +23,7 @@ export function readResults(path: string): Study[] {
   if (data?.format !== RESULTS_FORMAT) throw refuse('it is not a results file');
   if (data.version !== RESULTS_VERSION) {
     throw new InputError(
-      `${path} has results format ${data.version}; this Cortado reads format ${RESULTS_VERSION}. Use the Cortado that wrote it.`,
+      `${path} has results format ${JSON.stringify(data.version)}; this Cortado reads format ${RESULTS_VERSION}. Use the Cortado that wrote it.`,
     );
   }
   const parsed = v.safeParse(resultsSchema, data, { abortEarly: true });

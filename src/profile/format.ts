@@ -120,7 +120,7 @@ export function parseProfile(bytes: Uint8Array, path: string): Profile {
   }
   if (data?.format !== FORMAT) throw refuse('it is not a profile');
   if (data.version !== VERSION)
-    throw refuse(`it has profile format ${data.version}, and this Cortado reads ${VERSION}`);
+    throw refuse(`it has profile format ${JSON.stringify(data.version)}, and this Cortado reads ${VERSION}`);
   const fault = checkProfile(data);
   if (fault !== undefined) throw refuse(`${fault.slice(1)} is damaged`);
   return { methods: data.methods };
