@@ -149,6 +149,8 @@ export const Region = {
   NATIVE: 192 * MIB,
   HEAP: 480 * MIB,
   END: 2047 * MIB,
+  /** How far a template may read past the last object. */
+  OVERRUN_BYTES: 16,
 } as const;
 
 /** The write barrier stores DIRTY in the card of the field or element that was given a reference. */

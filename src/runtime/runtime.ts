@@ -88,7 +88,7 @@ export class Runtime {
 }
 
 function reserveMemory(options: HeapOptions): Memory {
-  const bytes = Region.HEAP + heapReservation(options);
+  const bytes = Region.HEAP + heapReservation(options) + Region.OVERRUN_BYTES;
   const mebibytes = Math.ceil(options.maxBytes / 2 ** 20);
   if (bytes > Region.END)
     throw new InputError(`A heap of ${mebibytes} MiB does not fit in the VM's memory. Lower -Xmx.`);

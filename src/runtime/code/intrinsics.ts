@@ -52,6 +52,16 @@ function unsafeAccessors(): Record<string, string> {
   return table;
 }
 
+function fills(): Record<string, string> {
+  const table: Record<string, string> = {};
+  const kinds = { Z: 'boolean', B: 'byte', C: 'short', S: 'short', I: 'int', J: 'long', F: 'float', D: 'double' };
+  for (const [type, kind] of Object.entries(kinds)) {
+    table[`fill([${type}${type})V`] = `try_fill_${kind}`;
+    table[`fill([${type}II${type})V`] = `try_fill_${kind}_range`;
+  }
+  return table;
+}
+
 const REFERENT = { 'refersTo0(Ljava/lang/Object;)Z': 'refers_to' };
 
 const INTRINSICS: Table = {
@@ -78,6 +88,18 @@ const INTRINSICS: Table = {
     'identityHashCode(Ljava/lang/Object;)I': 'try_identity_hash',
     'arraycopy(Ljava/lang/Object;ILjava/lang/Object;II)V': 'try_arraycopy',
   },
+  'java/util/Arrays': fills(),
+  // The loops of the embedded library's strings, and then of the JDK's.
+  'java/lang/Chars': { 'shared([CI[CI)I': 'chars_shared', 'find([CIII)I': 'chars_find', 'hash([C)I': 'chars_hash' },
+  'java/lang/StringLatin1': {
+    'equals([B[B)Z': 'bytes_equal',
+    'compareTo([B[B)I': 'bytes_compare',
+    'indexOfChar([BIII)I': 'bytes_find',
+    'hashCode([B)I': 'bytes_hash',
+    'inflate([BI[CII)V': 'try_widen',
+  },
+  'java/lang/StringUTF16': { 'compress([CI[BII)I': 'try_narrow' },
+  'java/lang/StringCoding': { 'hasNegatives([BII)Z': 'bytes_have_negative', 'countPositives([BII)I': 'bytes_positives' },
   'java/lang/Thread': { 'currentThread()Ljava/lang/Thread;': 'current_thread' },
   'java/lang/Float': { 'floatToRawIntBits(F)I': 'float_to_bits', 'intBitsToFloat(I)F': 'bits_to_float' },
   'java/lang/Double': { 'doubleToRawLongBits(D)J': 'double_to_bits', 'longBitsToDouble(J)D': 'bits_to_double' },

@@ -140,15 +140,13 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     if (!(other instanceof String)) return false;
     char[] mine = value;
     char[] theirs = ((String) other).value;
-    if (mine.length != theirs.length) return false;
-    for (int i = 0; i < mine.length; i++) if (mine[i] != theirs[i]) return false;
-    return true;
+    return mine.length == theirs.length && Chars.shared(mine, 0, theirs, mine.length) == mine.length;
   }
 
   public int hashCode() {
     int result = hash;
     if (result == 0) {
-      for (char c : value) result = 31 * result + c;
+      result = Chars.hash(value);
       hash = result;
     }
     return result;
@@ -218,9 +216,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
 
   public int indexOf(int c, int from) {
     if (c > 0xffff) return Character.isValidCodePoint(c) ? indexOf(Character.toString(c), from) : -1;
-    char[] chars = value;
-    for (int i = from < 0 ? 0 : from; i < chars.length; i++) if (chars[i] == c) return i;
-    return -1;
+    return Chars.find(value, c, from < 0 ? 0 : from, value.length);
   }
 
   public int lastIndexOf(int c) {
@@ -431,9 +427,9 @@ public final class String implements Serializable, Comparable<String>, CharSeque
   }
 
   static int compare(char[] a, int aLength, char[] b, int bLength) {
-    int shared = Math.min(aLength, bLength);
-    for (int i = 0; i < shared; i++) if (a[i] != b[i]) return a[i] - b[i];
-    return aLength - bLength;
+    int count = Math.min(aLength, bLength);
+    int at = Chars.shared(a, 0, b, count);
+    return at < count ? a[at] - b[at] : aLength - bLength;
   }
 
   /** The first place, at or after {@code from}, where this string occurs in the first {@code length} of {@code text}. */
@@ -442,8 +438,9 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     if (value.length == 0) return Math.min(from, length);
     char first = value[0];
     int end = length - value.length + 1;
-    for (int i = from; i < end; i++) if (text[i] == first && occursAt(text, i)) return i;
-    return -1;
+    int at = Chars.find(text, first, from, end);
+    while (at >= 0 && !occursAt(text, at)) at = Chars.find(text, first, at + 1, end);
+    return at;
   }
 
   int findLastIn(char[] text, int length, int from) {
@@ -452,9 +449,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
   }
 
   private boolean occursAt(char[] text, int offset) {
-    char[] chars = value;
-    for (int i = 0; i < chars.length; i++) if (chars[i] != text[offset + i]) return false;
-    return true;
+    return Chars.shared(text, offset, value, value.length) == value.length;
   }
 
   private String changeCase(boolean upper) {
