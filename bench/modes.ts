@@ -1,10 +1,11 @@
 /** Cortado's configurations. */
 import { InputError } from '../src/host/input-error.ts';
+import { nodeFiles } from '../src/host/node-files.ts';
 import { createNodeHost } from '../src/host/node-host.ts';
 import { splitArguments } from '../src/options/argument-file.ts';
 import { JIT_OPTIONS, type JitOptionSpec } from '../src/options/jit-options.ts';
 import type { VmOptions } from '../src/options/options.ts';
-import { parseLaunch } from '../src/options/parse-launch.ts';
+import { parseVmOptions as parseOptionsAlone } from '../src/options/parse-launch.ts';
 import { invalid, splitSetting } from '../src/options/values.ts';
 import { chooseJdk } from '../src/vm/class-library.ts';
 import type { Mode } from './results/format.ts';
@@ -18,13 +19,7 @@ export const DEFAULT_MODES = [...BUILT_IN.keys()];
 
 /** Checks options now, which would otherwise fail in every process of a long run. */
 export function parseVmOptions(options: readonly string[]): VmOptions {
-  const launch = parseLaunch(options, createNodeHost());
-  if (launch.mainClass !== undefined || launch.query || launch.statsFile !== undefined) {
-    throw new InputError(
-      `'${options.join(' ')}' must hold only options that configure the VM, such as -Xjit:count=40.`,
-    );
-  }
-  return launch.options;
+  return parseOptionsAlone(options, nodeFiles);
 }
 
 /** The class library that a process with these options gets, such as `embedded` or `JDK 17`. */

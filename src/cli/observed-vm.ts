@@ -47,11 +47,10 @@ export async function bootObserved(
     const listeners = [...trace(runtime, topics, traceOnly), ...(measure === 'bytecodes' ? [count] : [])];
     return listeners.length > 0 ? stepOnce(runtime, listeners) : undefined;
   };
-  const vm = await bootVm(
-    { ...given, mode: isInterpreted ? 'interpret' : given.mode, share: given.share && topics.length === 0 },
-    host,
-    { attach, observer },
-  );
+  // A saved start would hide the library's start-up from a trace, and make a count depend on what is in the cache.
+  const share = given.share && topics.length === 0 && measure !== 'bytecodes';
+  const mode = isInterpreted ? 'interpret' : given.mode;
+  const vm = await bootVm({ ...given, mode, share }, host, { attach, observer });
   if (measure === 'tiers') return { vm, measured: await measureTiers(vm) };
   if (measure === 'compiler')
     return { vm, measured: (await import('../observe/compile-speed.ts')).watchCompiler(vm.runtime) };

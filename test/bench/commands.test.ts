@@ -151,6 +151,7 @@ test.each([
   ['bench --no-hotspot --html=nowhere/r.html', 'nowhere'],
   ['bench --no-hotspot --json=app.jar -jar app.jar', 'already in use'],
   ['bench --test=Sieve -jar app.jar', 'not both'],
+  ['bench --image=app.img', 'the program that it was made from'],
   ['tune -Xint', 'nothing to vary'],
   ['tune --shard=1/2', 'cannot be split'],
   ['ablate --only=folding', 'fold'],

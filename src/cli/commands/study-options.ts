@@ -100,6 +100,8 @@ function chooseWorkloads(tests: readonly string[] | undefined, java: JavaCommand
   if (java.program.length === 0) return findWorkloads(tests ?? defaults.tests);
   if (tests) throw new InputError(ONE_OF_TEST_AND_PROGRAM);
   const { options, mainClass, args } = parseLaunch([...java.options, ...java.program], createNodeHost());
+  if (options.image !== undefined)
+    throw new InputError('An image cannot be compared across modes and VMs. Give the program that it was made from.');
   if (!mainClass) throw new InputError(NEEDS_MAIN_CLASS);
   if (java.program[0] === mainClass && WORKLOAD_NAMES.includes(mainClass) && !nodeFiles.kind(`${mainClass}.class`)) {
     throw new InputError(
