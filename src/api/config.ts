@@ -26,6 +26,7 @@ const OUTPUT: Rule = [
 
 const CONFIG_RULES: Readonly<Record<keyof VmConfig, Rule>> = {
   classPath: STRINGS,
+  image: ['a path', isString],
   library: ["'auto', 'embedded' or 'jdk'", (value) => ['auto', 'embedded', 'jdk'].includes(value)],
   jit: ['an object', isRecord],
   options: STRINGS,
@@ -66,7 +67,10 @@ export function optionsOf(config: VmConfig, files: FileSystem): VmOptions {
   check(config, CONFIG_RULES, '');
   check(config.host ?? {}, HOST_RULES, 'host.');
   const options = parseVmOptions(config.options ?? [], files);
-  options.classPath = [...(config.classPath ?? [])];
+  options.image = config.image;
+  if (options.image !== undefined && config.classPath)
+    throw new InputError('An image holds all its classes. Leave out classPath.');
+  options.classPath = options.image === undefined ? [...(config.classPath ?? [])] : [options.image];
   options.library = config.library ?? options.library;
   for (const [name, value] of Object.entries(config.jit ?? {})) {
     if (value === undefined) continue;

@@ -17,10 +17,10 @@ const DEFAULT_ENVIRONMENT = { LANG: 'C.UTF-8' };
 /** What HotSpot says when it cannot tell. */
 const UNKNOWN_USER = { 'user.name': '?', 'user.home': '?' };
 
-export function guestHost({ host, resolve }: Platform, given: GivenHost, grants: Omit<Grants, 'others'>): Host {
+export function guestHost({ host, resolve }: Platform, given: GivenHost, grants: Grants): Host {
   const { stdin, stdout, stderr, environment, files, disk = [] } = given;
   const isOpen = disk === 'all';
-  const visible = isOpen ? host.files : new FileView(host, resolve, { ...grants, others: disk });
+  const visible = isOpen ? host.files : new FileView(host, resolve, { ...grants, others: [...grants.others, ...disk] });
   const variables = Object.entries({ ...DEFAULT_ENVIRONMENT, ...environment }).filter(([, text]) => text !== undefined);
   return {
     ...host,

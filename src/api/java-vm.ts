@@ -1,6 +1,7 @@
 /** A VM as its users see it. Once it has ended it refers to nothing of the machine, whose memory can then be freed. */
 
 import { InputError } from '../host/input-error.ts';
+import { restartCountdowns } from '../image/snapshot/countdowns.ts';
 import { parseChoice } from '../options/values.ts';
 import type { Loader } from '../runtime/classes/loader.ts';
 import type { Task } from '../runtime/threads/thread.ts';
@@ -59,6 +60,8 @@ export class JavaVm implements Vm {
     const started = vm.#wait<unknown>((resolve) => vm.#follow(machine.run(resolve)));
     if (signal?.aborted) abort();
     await started;
+    // The methods of a snapshot would not come to the policy until their saved countdowns ran out.
+    if (policy) restartCountdowns(runtime, 0);
     return vm;
   }
 
@@ -67,6 +70,9 @@ export class JavaVm implements Vm {
     checkText('The main class and its arguments', mainClass, ...args);
     const { machine } = this.#live();
     if (this.#hasProgram) throw new InputError('This VM is running a program already. Create another.');
+    const own = machine.origins.mainClass;
+    if (own !== undefined && own !== mainClass)
+      throw new InputError(`The image's main class is ${own}, not ${mainClass}.`);
     this.#hasProgram = true;
     const life = machine.runMain(mainClass, [...args]);
     this.#follow(life);

@@ -5,6 +5,8 @@ import type { JitOptions } from '../options/jit-options.ts';
 export interface VmConfig {
   /** Directories, jars and `dir/*` wildcards. None by default. */
   readonly classPath?: readonly string[];
+  /** The path of an image, in place of the class path. */
+  readonly image?: string;
   /** `auto` is the JDK's if a supported one is found. */
   readonly library?: 'auto' | 'embedded' | 'jdk';
   /** The settings of `-Xjit:`. */

@@ -10,7 +10,7 @@ const FOLDER = 'dist/web';
 const neverReached: Plugin = {
   name: 'never-reached',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /\/jdk-library\.ts$|^(node:)?(fs|path)$/ }, ({ path, kind }) =>
+    onResolve({ filter: /\/(jdk-library|saved-boot|snapshot-maker)\.ts$|^(node:)?(fs|path)$/ }, ({ path, kind }) =>
       kind === 'import-statement' ? undefined : { path, namespace: 'absent' },
     );
     onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: '' }));

@@ -36,7 +36,7 @@ export async function launch(
   const machine = observed?.vm ?? (await bootVm(options, host));
   observe?.(machine.runtime);
   const vm = new JavaVm(machine);
-  const exitCode = await vm.runMain(mainClass, args);
+  const exitCode = await vm.runMain(machine.origins.mainClass ?? mainClass, args);
   if (statsFile) writeFileWhole(statsFile, formatStatistics({ ...vm.statistics(), ...observed?.measured() }));
   return exitCode;
 }

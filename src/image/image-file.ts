@@ -50,10 +50,17 @@ export function formatImage({ description, snapshot, jar }: Image): Uint8Array {
   return bytes;
 }
 
+/** Whether the bytes start as an image does. */
+export function isImage(bytes: Uint8Array): boolean {
+  return (
+    bytes.length >= Offset.END && new DataView(bytes.buffer, bytes.byteOffset).getUint32(Offset.MAGIC, true) === MAGIC
+  );
+}
+
 /** Throws `InputError`. `path` names the file in its message. */
 export function parseImage(bytes: Uint8Array, path: string): Image {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (bytes.length < Offset.END || view.getUint32(Offset.MAGIC, true) !== MAGIC) {
+  if (!isImage(bytes)) {
     throw new InputError(`${path} is not an image, or is damaged. Make one with cortado image.`);
   }
   const version = view.getUint32(Offset.VERSION, true);

@@ -76,7 +76,7 @@ export function parseVmOptions(argv: readonly string[], files: FileSystem): VmOp
   const settings: Settings = { options: defaultOptions() };
   const operand = applyOptions(new Words(argv, files), settings);
   if (operand === undefined && Object.keys(settings).length === 1) return settings.options;
-  const example = 'such as -Xmx64m: no class path, main class, report or request for help';
+  const example = 'such as -Xmx64m: no class path, image, main class, report or request for help';
   throw new InputError(`'${argv.join(' ')}' must hold only options that configure the VM, ${example}.`);
 }
 

@@ -27,7 +27,7 @@ export class Machine {
 
   constructor(
     readonly runtime: Runtime,
-    private readonly origins: Origins,
+    readonly origins: Origins,
     readonly statistics: () => Record<string, number>,
   ) {
     this.callers = new Callers(runtime);

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { buildJar } from '../classpath/zip-builder.ts';
 import { scratchDirectories } from '../host/scratch.ts';
-import { guestClasses, guestVms, LIBRARIES } from './guest.ts';
+import { PROJECT } from '../support/cache.ts';
+import { run } from '../support/process.ts';
+import { failure, guestClasses, guestVms, LIBRARIES } from './guest.ts';
 
 const start = guestVms('jdk');
 const root = scratchDirectories()({
@@ -63,4 +65,14 @@ test.each(LIBRARIES)('the class path may be in memory, on the %s library', async
   const files = { ...Object.fromEntries(classes), 'lib/a.jar': buildJar([], { 'a.txt': 'a' }) };
   const vm = await start({ library, classPath: ['./out', 'lib/*'], host: { files } });
   expect(await vm.call('Guest', 'hasResource', '/a.txt')).toBe(true);
+});
+
+test('an image takes the place of the class path, and runs only its own main class', async () => {
+  const make = ['image', '-o', at('app.cimg'), '--library=embedded', '-cp', guestClasses(), 'Guest'];
+  expect((await run(process.execPath, [join(PROJECT, 'dist', 'cortado.js'), ...make])).exit).toBe(0);
+  let output = '';
+  const host = { stdin: 'line', stdout: (text) => (output += text), stderr() {} };
+  const vm = await start({ library: 'auto', classPath: undefined, image: at('app.cimg'), host });
+  expect((await failure(vm.runMain('Other'))).message).toBe("The image's main class is Guest, not Other.");
+  expect([await vm.runMain('Guest'), output]).toEqual([0, '» line\n']);
 });

@@ -114,6 +114,15 @@ describe('the page', () => {
     expect(await page.locator('#output').textContent()).toBe('<b>héllo</b> one|two three\n');
   });
 
+  test('a dropped image runs', async () => {
+    const image = join(scratch(), 'app.cimg');
+    const made = await cortado('image', '-o', image, '--library=embedded', '-cp', classesOf(DROPPED), 'Dropped');
+    expect(made.exit, made.stderr).toBe(0);
+    await page.setInputFiles('#files', image);
+    expect(await runToEnd()).toContain('app.cimg ended with exit code 0');
+    expect(await page.locator('#output').textContent()).toBe('<b>héllo</b> one|two three\n');
+  });
+
   test('Stop ends a compiled loop that prints for ever', async () => {
     await page.getByLabel('Arguments').fill('flood');
     await page.click('#run');

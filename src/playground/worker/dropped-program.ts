@@ -8,6 +8,7 @@ import { findDirectory } from '../../classpath/zip-end.ts';
 import { createBrowserHost } from '../../host/browser-host.ts';
 import { InputError } from '../../host/input-error.ts';
 import { bytesFile } from '../../host/memory-files.ts';
+import { isImage, parseImage } from '../../image/image-file.ts';
 import type { DroppedFile, DroppedProgram } from '../messages.ts';
 import type { Plan } from './plan.ts';
 
@@ -52,7 +53,19 @@ function onlyMainClass(placed: readonly Placed[]): string {
   throw new InputError(`${cause}. Name the main class.`);
 }
 
-export function planDropped({ files, mainClass, args }: DroppedProgram): Plan {
+function planImage({ name, bytes }: DroppedFile, { files, mainClass, args }: DroppedProgram): Plan {
+  const { description } = parseImage(bytes, name);
+  if (files.length > 1) throw new InputError(`${name} is an image, and holds all its classes. Drop it alone.`);
+  if (description.library !== 'embedded')
+    throw new InputError(`${name} needs a JDK, and a browser has none. Make it with --library=embedded.`);
+  const config = { image: name, host: { files: { [name]: bytes } } };
+  return { config, mainClass: mainClass || description.mainClass, args };
+}
+
+export function planDropped(program: DroppedProgram): Plan {
+  const { files, mainClass, args } = program;
+  const image = files.find(({ bytes }) => isImage(bytes));
+  if (image) return planImage(image, program);
   const placed = files.map(place);
   const classPath = [...new Set(placed.map(({ classPathEntry }) => classPathEntry))];
   const host = { files: Object.fromEntries(placed.map(({ path }, index) => [path, files[index].bytes])) };

@@ -36,8 +36,7 @@ async function run({ subject, options }: Run): Promise<Ending> {
     const { config, mainClass, args } = isBenchmark ? await planBenchmark(subject, reporter) : planDropped(subject);
     const print = (text: string): void => reporter.print(text);
     const host = { stdout: print, stderr: print, ...config.host };
-    const all = [HEAP, ...(config.options ?? []), ...options];
-    const vm = await startVm({ ...config, host, options: all, signal: stopper.signal }, browserPlatform(), {
+    const vm = await startVm({ ...config, host, options: [HEAP, ...options], signal: stopper.signal }, browserPlatform(), {
       observer,
     });
     if (!isBenchmark) reporter.startClock();
