@@ -13,7 +13,7 @@ const FURTHER_TESTS = ['Richards', 'DeltaBlue', 'Queens', 'Trees', 'HashMap', 'N
 /** The tests that `suite.Harness` runs. */
 export const HARNESS_TESTS = [...CLASSIC_TESTS, ...FURTHER_TESTS];
 
-export const WORKLOADS: readonly Workload[] = [
+const WORKLOADS: readonly Workload[] = [
   ...HARNESS_TESTS.map((name): Workload => ({ kind: 'test', name, options: EMBEDDED })),
   { kind: 'program', name: 'MainLoop', options: EMBEDDED, mainClass: 'suite.MainLoop', args: [], singleLoop: true },
 ];

@@ -14,7 +14,7 @@ export function statistic(name: string): Measure {
 }
 
 /** A cell that failed has no figures, even if some of its runs went well. */
-export function samplesOf(cell: Cell | undefined, measure: Measure): number[] {
+function samplesOf(cell: Cell | undefined, measure: Measure): number[] {
   return cell && !cell.failure ? cell.runs.map(measure).filter((value) => value !== undefined) : [];
 }
 

@@ -25,7 +25,7 @@ export interface LazyClassFile extends ClassFile {
 const FIELD_FLAGS = 0x50df;
 const METHOD_FLAGS = 0x1dff;
 
-export class LazyMember implements MemberInfo {
+class LazyMember implements MemberInfo {
   access: number;
   readonly nameIndex: number;
   readonly descriptorIndex: number;

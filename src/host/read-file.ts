@@ -4,7 +4,7 @@ import { InputError } from './input-error.ts';
 const MEGABYTE = 1024 * 1024;
 
 /** The most that one class file, jar entry or argument file may hold. */
-export const MAX_FILE_BYTES = 256 * MEGABYTE;
+const MAX_FILE_BYTES = 256 * MEGABYTE;
 
 export function checkFileSize(name: string, size: number): void {
   if (size <= MAX_FILE_BYTES) return;

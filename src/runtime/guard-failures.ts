@@ -23,7 +23,7 @@ function home({ elementClass }: Klass): string {
   return `${isBase ? 'module java.base' : 'unnamed module'} of loader ${elementClass.loader.description}`;
 }
 
-export function describeFailedCast(from: Klass, to: Klass): string {
+function describeFailedCast(from: Klass, to: Klass): string {
   const homes =
     home(from) === home(to)
       ? `${from.javaName} and ${to.javaName} are in ${home(from)}`

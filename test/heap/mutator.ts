@@ -5,7 +5,7 @@ import { Memory } from '../../src/heap/memory.ts';
 export const KIB = 1024;
 export const MIB = 1024 * KIB;
 export const COLLECTORS = ['generational', 'compact'];
-export const CELLS = 4;
+const CELLS = 4;
 /** The first roots are cells in the memory, and the rest are reached through `updateRoots`. */
 export const ROOTS = 8;
 

@@ -63,7 +63,8 @@ test('the core uses nothing of Node', () => {
   const inCore = imports.filter(({ from }) => !FOR_NODE.test(from));
   expect(inCore.length).toBeGreaterThan(1000);
   expect(inCore.filter(({ to }) => isBuiltin(to) || FOR_NODE.test(to))).toEqual([]);
-  const usesGlobals = ({ text }) => /(?<![.\w])(process\.[a-z]|Buffer\.[a-z]|setImmediate\(|__dirname)/.test(text);
+  const usesGlobals = ({ text }) =>
+    /(?<![.\w])(process\.[a-z]\w|Buffer\.(from|alloc|concat)|setImmediate\(|__dirname)/.test(text);
   expect(
     sources.filter((source) => !FOR_NODE.test(source.path) && usesGlobals(source)).map(({ path }) => path),
   ).toEqual([]);

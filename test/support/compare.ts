@@ -45,7 +45,7 @@ function unmetExpectations({ header }: Program, mode: Mode, { stats }: CortadoOu
 }
 
 /** The problems of one run as a report that ends with the command to repeat it, or `''` if there are none. */
-export function report(problems: readonly string[], actual: CortadoOutcome): string {
+function report(problems: readonly string[], actual: CortadoOutcome): string {
   if (problems.length === 0) return '';
   const stderr = actual.stderr.split('\n').filter(Boolean).slice(0, STDERR_LINES_SHOWN);
   return [...problems, ...stderr.map((line) => `stderr: ${line}`), actual.command].join('\n');

@@ -36,9 +36,13 @@ async function run({ subject, options }: Run): Promise<Ending> {
     const { config, mainClass, args } = isBenchmark ? await planBenchmark(subject, reporter) : planDropped(subject);
     const print = (text: string): void => reporter.print(text);
     const host = { stdout: print, stderr: print, ...config.host };
-    const vm = await startVm({ ...config, host, options: [HEAP, ...options], signal: stopper.signal }, browserPlatform(), {
-      observer,
-    });
+    const vm = await startVm(
+      { ...config, host, options: [HEAP, ...options], signal: stopper.signal },
+      browserPlatform(),
+      {
+        observer,
+      },
+    );
     if (!isBenchmark) reporter.startClock();
     return { how: 'exited', exitCode: await vm.runMain(mainClass, args), ms: reporter.elapsedMs };
   } catch (error) {

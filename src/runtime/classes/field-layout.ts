@@ -11,7 +11,7 @@ export function sizeOfType(descriptor: string): number {
   return SIZES[descriptor[0]] ?? 4;
 }
 
-export function isReferenceType(descriptor: string): boolean {
+function isReferenceType(descriptor: string): boolean {
   return descriptor[0] === 'L' || descriptor[0] === '[';
 }
 

@@ -3,13 +3,13 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { assembleTemplates } from '../../src/build/templates.ts';
-import { APPLICATION_NAMES } from '../applications.ts';
-import { packageFile, SUITE_JAR } from '../package-file.ts';
-import type { Workload } from '../results/format.ts';
-import { findWorkloads, HARNESS_TESTS } from '../workloads.ts';
-import { chooseSuperinstructions, type Profile } from './choose.ts';
-import type { Run } from './runs.ts';
+import { APPLICATION_NAMES } from '../../bench/applications.ts';
+import { packageFile, SUITE_JAR } from '../../bench/package-file.ts';
+import type { Workload } from '../../bench/results/format.ts';
+import { chooseSuperinstructions, type Profile } from '../../bench/superinstructions/choose.ts';
+import type { Run } from '../../bench/superinstructions/runs.ts';
+import { findWorkloads, HARNESS_TESTS } from '../../bench/workloads.ts';
+import { assembleTemplates } from './templates.ts';
 
 /** Each one lengthens the time that V8 takes to optimise the interpreter, which every run pays. */
 const COUNT = 160;
