@@ -7,6 +7,8 @@ import type { Template } from '../../jit/templates/template.ts';
 import type { Run } from './runs.ts';
 
 export interface Profile {
+  /** The name of the workload, which may have several profiles. */
+  readonly program: string;
   readonly runs: readonly Run[];
   readonly weight: number;
 }
@@ -22,13 +24,13 @@ const LONGEST = 5;
 /** The size of a handler's dispatch and of a guard, in items of a template's code. */
 const HANDLER_SIZE = 60;
 const GUARD_SIZE = 40;
-/** A sequence must occur in this many profiles. */
+/** A sequence must occur in this many programs. */
 const WITNESSES = 3;
 
 interface Candidate {
   readonly text: string;
   readonly size: number;
-  readonly witnesses: Set<Profile>;
+  readonly witnesses: Set<string>;
   isChosen: boolean;
   gain: number;
 }
@@ -53,19 +55,20 @@ class Chooser {
   choose(profiles: readonly Profile[], count: number): Choice {
     const models = profiles.map((profile) => profile.runs.map((run) => this.positionsOf(run, profile)));
     const totals = models.map((runs) => dispatchesOf(runs, 0));
-    const open = [...this.candidates.values()].filter((each) => !each.isChosen && each.witnesses.size >= WITNESSES);
+    let open = [...this.candidates.values()].filter((each) => !each.isChosen && each.witnesses.size >= WITNESSES);
     let dispatches = totals;
     let chosen: Candidate[] = [];
     while (chosen.length < count) {
-      for (const candidate of open) candidate.gain = 0;
+      for (const candidate of [...open, ...chosen]) candidate.gain = 0;
       // Dividing by what is left makes the aim a geometric mean.
       dispatches = models.map((runs, index) => dispatchesOf(runs, profiles[index].weight / dispatches[index]));
-      const worth = ({ isChosen, gain, size }: Candidate): number => (isChosen ? 0 : gain / size);
+      const worth = ({ gain, size }: Candidate): number => gain / size;
       const best = open.reduce((a, b) => (worth(b) > worth(a) ? b : a), open[0]);
       if (!best || worth(best) <= 0) break;
-      // A sequence that longer ones have made all but idle gives up its place.
-      for (const candidate of chosen) candidate.isChosen = candidate.gain / candidate.size > worth(best) / 2;
+      // A sequence that longer ones have made all but idle gives up its place, for good, so the search ends.
+      for (const candidate of chosen) candidate.isChosen = worth(candidate) > worth(best) / 2;
       best.isChosen = true;
+      open = open.filter((candidate) => candidate !== best);
       chosen = [...chosen.filter(({ isChosen }) => isChosen), best];
     }
     return {
@@ -82,7 +85,7 @@ class Chooser {
         if (last > first && !mayFollow(this.templates[names[last]])) break;
         passes *= (flows[last + 1] ?? 0) / counts[last];
         const candidate = this.candidate(names.slice(first, last + 1));
-        candidate.witnesses.add(profile);
+        candidate.witnesses.add(profile.program);
         options.push({ candidate, passes });
       }
       return { jumps: counts[first] - flows[first], options };

@@ -4,15 +4,17 @@
 (func $check_bounds (param $array i32) (param $index i32)
   (call $fail_if (i32.ge_u (local.get $index) (i32.load offset={ArrayLayout.LENGTH} (local.get $array)))))
 
+(func $part_misfits (param $value i32) (param $array_class i32) (result i32)
+  (if (result i32) (local.get $value)
+    (then
+      (i32.eqz
+        (call $is_subtype
+          (call $class_of (local.get $value))
+          (i32.load offset={ClassLayout.COMPONENT} (local.get $array_class)))))
+    (else (i32.const 0))))
+
 (func $check_store (param $array i32) (param $value i32)
-  (call $fail_if
-    (if (result i32) (local.get $value)
-      (then
-        (i32.eqz
-          (call $is_subtype
-            (call $class_of (local.get $value))
-            (i32.load offset={ClassLayout.COMPONENT} (call $class_of (local.get $array))))))
-      (else (i32.const 0)))))
+  (call $fail_if (call $part_misfits (local.get $value) (call $class_of (local.get $array)))))
 
 (func $element (param $array i32) (param $index i32) (param $shift i32) (result i32)
   (i32.add (local.get $array) (i32.shl (local.get $index) (local.get $shift))))

@@ -19,6 +19,7 @@
 
 ;; These only compute.
 (import "vm" "host_lookup" (func $host_lookup (param i32 i32) (result i32)))
+(import "vm" "host_math" (func $host_math (param i32 f64 f64) (result f64)))
 (import "vm" "host_remainder" (func $host_remainder (param f64 f64) (result f64)))
 
 ;; Safepoints. The engine adds its frame and position, and deals with any status but OK. A reference that a template has

@@ -13,23 +13,37 @@
       (i32.add (local.get $reference) (i32.load offset={ClassLayout.REFERENT_OFFSET} (call $class_of (local.get $reference)))))
     (local.get $object)))
 
-;; Takes the arrays that fit in the allocation window. What is made there needs no write barrier.
-(func $try_clone (param $array i32) (result i32) (local $class i32) (local $bytes i32) (local $copy i32) (local $end i32)
-  (local.set $class (call $class_of (local.get $array)))
-  (block $done (result i32)
-    (drop (br_if $done (i32.const 0) (i32.eqz (i32.load offset={ClassLayout.COMPONENT} (local.get $class)))))
-    (local.set $bytes
-      (call $element
-        (i32.load offset={ClassLayout.SIZE} (local.get $class))
-        (i32.load offset={ArrayLayout.LENGTH} (local.get $array))
-        (i32.load offset={ClassLayout.ELEMENT_SHIFT} (local.get $class))))
-    (local.set $copy (i32.load (i32.const {Register.ALLOCATION_TOP})))
-    (local.set $end (i32.add (local.get $copy) (i32.and (i32.add (local.get $bytes) (i32.const 7)) (i32.const -8))))
-    (drop (br_if $done (i32.const 0) (i32.gt_u (local.get $end) (i32.load (i32.const {Register.ALLOCATION_LIMIT})))))
-    (i32.store (i32.const {Register.ALLOCATION_TOP}) (local.get $end))
-    (call $move_bytes (local.get $copy) (local.get $array) (local.get $bytes))
-    (i32.store offset={Header.STATE} (local.get $copy) (i32.const 0))
-    (local.get $copy)))
+(func $part_array_bytes (param $class i32) (param $length i32) (result i32)
+  (call $element
+    (i32.load offset={ClassLayout.SIZE} (local.get $class))
+    (local.get $length)
+    (i32.load offset={ClassLayout.ELEMENT_SHIFT} (local.get $class))))
+
+;; Gives 0 if the bytes do not fit in the allocation window. What is made there needs no write barrier.
+(func $part_take (param $bytes i32) (result i32) (local $start i32) (local $end i32)
+  (local.set $start (i32.load (i32.const {Register.ALLOCATION_TOP})))
+  (local.set $end (i32.add (local.get $start) (i32.and (i32.add (local.get $bytes) (i32.const 7)) (i32.const -8))))
+  (if (result i32) (i32.gt_u (local.get $end) (i32.load (i32.const {Register.ALLOCATION_LIMIT})))
+    (then (i32.const 0))
+    (else (i32.store (i32.const {Register.ALLOCATION_TOP}) (local.get $end)) (local.get $start))))
+
+(func $try_array_length (param $array i32) (result i32)
+  (if (result i32) (i32.load offset={ClassLayout.COMPONENT} (call $class_of (local.get $array)))
+    (then (i32.load offset={ArrayLayout.LENGTH} (local.get $array)))
+    (else (i32.const 0))))
+
+(func $try_clone (param $object i32) (result i32) (call $core_clone (local.get $object)))
+
+(func $core_clone (param $object i32) (result i32) (local $class i32) (local $bytes i32) (local $copy i32)
+  (local.set $class (call $class_of (local.get $object)))
+  (if (i32.eqz (i32.load offset={ClassLayout.IS_CLONEABLE} (local.get $class))) (then (return (i32.const 0))))
+  (local.set $bytes (call $part_array_bytes (local.get $class) (call $try_array_length (local.get $object))))
+  (local.set $copy (call $part_take (local.get $bytes)))
+  (if (local.get $copy)
+    (then
+      (call $move_bytes (local.get $copy) (local.get $object) (local.get $bytes))
+      (i32.store offset={Header.STATE} (local.get $copy) (i32.const 0))))
+  (local.get $copy))
 
 (func $try_arraycopy (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32)
   (result i32)
@@ -87,13 +101,15 @@
       (i32.and
         (i32.ne (local.get $shape) (i32.const {Shape.PRIMITIVE_ARRAY}))
         (i32.ne (local.get $shape) (i32.const {Shape.REFERENCE_ARRAY}))))
-    (if (i32.ne (call $class_of (local.get $source)) (local.get $class))
-      (then (br_if $declined (i32.eqz (call $is_subtype (call $class_of (local.get $source)) (local.get $class))))))
     (br_if $declined (i32.lt_s (i32.or (i32.or (local.get $from) (local.get $to)) (local.get $count)) (i32.const 0)))
     (br_if $declined
       (i32.gt_u (i32.add (local.get $from) (local.get $count)) (i32.load offset={ArrayLayout.LENGTH} (local.get $source))))
     (br_if $declined
       (i32.gt_u (i32.add (local.get $to) (local.get $count)) (i32.load offset={ArrayLayout.LENGTH} (local.get $target))))
+    (if (i32.ne (call $class_of (local.get $source)) (local.get $class))
+      (then
+        (br_if $declined
+          (i32.eqz (call $core_may_copy (local.get $source) (local.get $from) (local.get $count) (local.get $class))))))
     (local.set $shift (i32.load offset={ClassLayout.ELEMENT_SHIFT} (local.get $class)))
     (local.set $elements (i32.load offset={ClassLayout.SIZE} (local.get $class)))
     (local.set $start (i32.add (call $element (local.get $target) (local.get $to) (local.get $shift)) (local.get $elements)))
@@ -105,6 +121,27 @@
     (if (i32.and (i32.eq (local.get $shape) (i32.const {Shape.REFERENCE_ARRAY})) (i32.ne (local.get $bytes) (i32.const 0)))
       (then (call $mark_cards (local.get $start) (i32.sub (i32.add (local.get $start) (local.get $bytes)) (i32.const 1)))))
     (return (i32.const 1)))
+  (i32.const 0))
+
+;; Whether an array of $class can hold the elements of $source, which is of another class and may be no array at all.
+(func $core_may_copy (param $source i32) (param $from i32) (param $count i32) (param $class i32) (result i32)
+  (local $slot i32) (local $end i32)
+  (if (call $is_subtype (call $class_of (local.get $source)) (local.get $class)) (then (return (i32.const 1))))
+  (if
+    (i32.or
+      (i32.ne (i32.load offset={ClassLayout.SHAPE} (local.get $class)) (i32.const {Shape.REFERENCE_ARRAY}))
+      (i32.ne (i32.load offset={ClassLayout.SHAPE} (call $class_of (local.get $source))) (i32.const {Shape.REFERENCE_ARRAY})))
+    (then (return (i32.const 0))))
+  (local.set $slot (call $element (local.get $source) (local.get $from) (i32.const 2)))
+  (local.set $end (call $element (local.get $slot) (local.get $count) (i32.const 2)))
+  (loop $each
+    (if (i32.eq (local.get $slot) (local.get $end)) (then (return (i32.const 1))))
+    (local.set $slot (i32.add (local.get $slot) (i32.const 4)))
+    (br_if $each
+      (i32.eqz
+        (call $part_misfits
+          (i32.load offset={ArrayLayout.ELEMENTS} (i32.sub (local.get $slot) (i32.const 4)))
+          (local.get $class)))))
   (i32.const 0))
 
 (func $mark_cards (param $first i32) (param $last i32) (local $card i32)

@@ -23,21 +23,13 @@
 
 ;; Takes the arrays whose class exists already, and that fit in the allocation window.
 (func $try_new_array (param $component i32) (param $length i32) (result i32)
-  (local $class i32) (local $array i32) (local $end i32)
+  (local $class i32) (local $array i32)
   (local.set $class (i32.load offset={ClassLayout.ARRAY_CLASS} (call $mirrored (local.get $component))))
   (block $done (result i32)
     (drop (br_if $done (i32.const 0) (i32.eqz (local.get $class))))
     (drop (br_if $done (i32.const 0) (i32.gt_u (local.get $length) (i32.const 0x1000000))))
-    (local.set $array (i32.load (i32.const {Register.ALLOCATION_TOP})))
-    (local.set $end
-      (i32.and
-        (call $element
-          (i32.add (i32.add (local.get $array) (i32.load offset={ClassLayout.SIZE} (local.get $class))) (i32.const 7))
-          (local.get $length)
-          (i32.load offset={ClassLayout.ELEMENT_SHIFT} (local.get $class)))
-        (i32.const -8)))
-    (drop (br_if $done (i32.const 0) (i32.gt_u (local.get $end) (i32.load (i32.const {Register.ALLOCATION_LIMIT})))))
-    (i32.store (i32.const {Register.ALLOCATION_TOP}) (local.get $end))
+    (local.set $array (call $part_take (call $part_array_bytes (local.get $class) (local.get $length))))
+    (drop (br_if $done (i32.const 0) (i32.eqz (local.get $array))))
     (i32.store offset={Header.CLASS} (local.get $array) (local.get $class))
     (i32.store offset={ArrayLayout.LENGTH} (local.get $array) (local.get $length))
     (local.get $array)))

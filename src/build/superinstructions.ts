@@ -48,11 +48,12 @@ function lukewarm({ names, counts, flows }: Run): Run {
 function profilesOf(workload: Workload): (Profile & { name: string })[] {
   const { name } = workload;
   const runs = record(workload);
-  if (workload.kind === 'test') return [{ name, runs: significant(runs), weight: 1 / HARNESS_TESTS.length }];
+  if (workload.kind === 'test')
+    return [{ name, program: name, runs: significant(runs), weight: 1 / HARNESS_TESTS.length }];
   const weight = 1 / APPLICATION_NAMES.length;
   return [
-    { name, runs: significant(runs), weight },
-    { name: `${name} beside the JIT`, runs: significant(runs.map(lukewarm)), weight },
+    { name, program: name, runs: significant(runs), weight },
+    { name: `${name} beside the JIT`, program: name, runs: significant(runs.map(lukewarm)), weight },
   ];
 }
 

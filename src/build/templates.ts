@@ -5,6 +5,7 @@ import loadWabt from 'wabt';
 import { type Guard, PATCH_LENGTH, Patch, type Template, type TemplateSet } from '../../jit/templates/template.ts';
 import * as layout from '../heap/layout.ts';
 import { GUARDS } from '../runtime/guard-failures.ts';
+import { MATH_FUNCTIONS } from '../runtime/math-functions.ts';
 import { type ValueType, Wasm } from '../wasm/opcodes.ts';
 import { decodeFunctions, type WasmFunction, type WasmInstruction } from './wasm-decoder.ts';
 
@@ -13,7 +14,8 @@ const IMPORTS = 'imports.wat';
 /** Stands for `offset={operand}` until the code is decoded. */
 const OPERAND_OFFSET = 0x7fff_fff0;
 const FEATURES = { tail_call: true, simd: true };
-const NUMBERS: Record<string, unknown> = { ...layout, Guard: Object.fromEntries(GUARDS.map((kind, at) => [kind, at])) };
+const numbered = (names: readonly string[]): object => Object.fromEntries(names.map((name, at) => [name, at]));
+const NUMBERS: Record<string, unknown> = { ...layout, Guard: numbered(GUARDS), Math: numbered(MATH_FUNCTIONS) };
 const LAST_SATURATING_CONVERSION = 7;
 const REGISTERS = ['pc', 'sp', 'fp'];
 

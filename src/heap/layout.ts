@@ -211,10 +211,11 @@ export const ClassLayout = {
   ARRAY_CLASS: 60,
   IS_INTERFACE: 64,
   IS_PRIMITIVE: 68,
+  IS_CLONEABLE: 72,
   /** Superclasses by depth, this class included. */
-  DISPLAY: 72,
+  DISPLAY: 76,
   DISPLAY_DEPTH: 8,
-  VTABLE: 104,
+  VTABLE: 108,
 } as const;
 
 export const Shape = {

@@ -12,8 +12,7 @@ import {
   Register,
 } from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
-import { elementsOffset, instanceBytes } from './classes/class-record.ts';
-import { sizeOfType } from './classes/field-layout.ts';
+import { instanceBytes } from './classes/class-record.ts';
 import type { Klass } from './classes/klass.ts';
 import { JavaError } from './errors.ts';
 import type { Runtime } from './runtime.ts';
@@ -201,9 +200,10 @@ export class Objects {
     return this.runtime.classes.at(this.memory.i32[(mirror + MirrorLayout.CLASS) >> 2]);
   }
 
-  private arrayBytes({ component }: Klass, length: number): number {
-    const { descriptor } = component as Klass;
-    const bytes = elementsOffset(descriptor) + length * sizeOfType(descriptor);
+  private arrayBytes({ address }: Klass, length: number): number {
+    const { i32 } = this.memory;
+    const elementBytes = 1 << i32[(address + ClassLayout.ELEMENT_SHIFT) >> 2];
+    const bytes = i32[(address + ClassLayout.SIZE) >> 2] + length * elementBytes;
     return Math.ceil(bytes / Header.ALIGNMENT) * Header.ALIGNMENT;
   }
 

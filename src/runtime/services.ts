@@ -5,6 +5,7 @@
  */
 
 import { NULL, type Ref, Register, Status } from '../heap/layout.ts';
+import { MATH_FUNCTIONS } from './math-functions.ts';
 import type { Runtime } from './runtime.ts';
 
 /** Returned by an operation whose thread must unwind before the instruction runs again. */
@@ -25,7 +26,7 @@ export function safepoint({ memory, scheduler, executor }: Runtime, operation: O
     do {
       try {
         result = operation(a, b) ?? 0;
-        if (thread.handles.length !== handles) thread.handles.length = handles;
+        while (thread.handles.length > handles) thread.handles.pop();
         if (result === UNWIND) status = Status.UNWINDING;
         break;
       } catch (error) {
@@ -40,7 +41,9 @@ export function safepoint({ memory, scheduler, executor }: Runtime, operation: O
 /** Every `runtime_` import takes two arguments before the frame and the position, whether or not it needs them. */
 export function services(runtime: Runtime): Record<string, (...args: number[]) => unknown> {
   const { memory, classes, objects, monitors, initialiser, lookupCache, executor } = runtime;
+  const functions: ((a: number, b: number) => number)[] = MATH_FUNCTIONS.map((name) => Math[name]);
   return {
+    host_math: (index, a, b) => functions[index](a, b),
     host_lookup: (klass, key) => lookupCache.miss(klass, key),
     host_remainder: (dividend, divisor) => dividend % divisor,
     runtime_new: safepoint(runtime, (klass) => objects.newInstance(classes.at(klass))),
@@ -51,7 +54,9 @@ export function services(runtime: Runtime): Record<string, (...args: number[]) =
       const body = frame?.body ?? runtime.interpreter.bodyAt(position);
       const depth = (body.stackBefore(frame?.index ?? body.indexOf(position)) as string).length;
       const end = ((fp + (frame?.offset ?? 0) + body.stackBase) >> 2) + depth;
-      return objects.newMultiArray(classes.at(klass), [...memory.i32.subarray(end - dimensions, end)]);
+      const lengths: number[] = [];
+      for (let slot = end - dimensions; slot < end; slot++) lengths.push(memory.i32[slot]);
+      return objects.newMultiArray(classes.at(klass), lengths);
     }),
     runtime_initialise: safepoint(runtime, (klass) => {
       initialiser.require(classes.at(klass));

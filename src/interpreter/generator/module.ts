@@ -15,6 +15,10 @@ const { I32 } = ValueType;
 const HANDLER = { params: [I32, I32, I32], results: [I32] };
 /** The table of compiled code comes first, as the templates expect. */
 const HANDLER_TABLE = 1;
+/** The table interpreter keeps the handlers of these files in functions of their own, which most programs never call. */
+const RARE_FILES = ['library', 'math', 'mirrors', 'bulk', 'unsafe'];
+
+const nameOf = (sequence: readonly Template[]): string => sequence.map(({ name }) => name).join('+');
 
 class Generator {
   private readonly module = new ModuleWriter();
@@ -79,8 +83,7 @@ class Generator {
   /** Each handler is a function, which ends in a tail call to the next. */
   private addThreadedInterpreter(): void {
     const { module, tokens, set } = this;
-    const name = (sequence: readonly Template[]): string => sequence.map((template) => template.name).join('+');
-    module.addTable(tokens.sequences.map((sequence) => module.declareFunction(name(sequence), HANDLER)));
+    module.addTable(tokens.sequences.map((sequence) => module.declareFunction(nameOf(sequence), HANDLER)));
     this.addBody(0, HANDLER.params, (around) => {
       new HandlerWriter(around).copy(set.templates.reload, [], 0);
       around.next(0);
@@ -94,6 +97,8 @@ class Generator {
   private addTableInterpreter(): void {
     const { templates } = this.set;
     const sequences = this.tokens.sequences.filter((sequence) => this.style !== 'stepping' || sequence.length === 1);
+    const rare = sequences.filter(([first, second]) => !second && RARE_FILES.includes(first.file));
+    const apart = new Map(rare.map((sequence) => [sequence, this.module.declareFunction(nameOf(sequence), HANDLER)]));
     this.addBody(0, HANDLER.params, (base) => {
       const { out } = base;
       const plain = new HandlerWriter(base);
@@ -106,6 +111,14 @@ class Generator {
       const locals = new LocalPool(base);
       for (const [token, sequence] of sequences.entries()) {
         out.end();
+        if (apart.has(sequence)) {
+          out
+            .get(PC)
+            .get(SP)
+            .get(FP)
+            .op(Wasm.RETURN_CALL, apart.get(sequence) as number);
+          continue;
+        }
         locals.reset();
         new HandlerWriter({
           ...base,
@@ -114,6 +127,17 @@ class Generator {
         }).write(sequence);
       }
       out.end().byte(Wasm.UNREACHABLE);
+    });
+    for (const sequence of rare) this.addRareHandler(sequence);
+  }
+
+  private addRareHandler(sequence: readonly Template[]): void {
+    this.addBody(HANDLER.params.length, [], (base) => {
+      const next = (): void => {
+        new HandlerWriter(base).copy(this.set.templates.save, [], 0);
+        base.out.op(Wasm.RETURN_CALL, base.functionIndex('interpret'));
+      };
+      new HandlerWriter({ ...base, next }).write(sequence);
     });
   }
 }

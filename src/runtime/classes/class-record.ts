@@ -33,6 +33,12 @@ export function lookupKeyOf(klass: Klass): number {
   return (klass.id + 1) * 2 * LookupEntry.SIZE;
 }
 
+function isCloneable({ trusted, name, superclass, interfaces }: Klass, i32: Int32Array): boolean {
+  const isMarked = ({ address }: Klass): boolean => i32[(address + ClassLayout.IS_CLONEABLE) >> 2] !== 0;
+  if (trusted && name === 'java/lang/Cloneable') return true;
+  return interfaces.some(isMarked) || (superclass !== undefined && isMarked(superclass));
+}
+
 /** Everything but the vtable, which is filled when the class is linked. */
 export function writeClassRecord(klass: Klass, { i32 }: Memory, metadata: Metadata): void {
   const { superclass, component, referenceOffsets } = klass;
@@ -47,6 +53,7 @@ export function writeClassRecord(klass: Klass, { i32 }: Memory, metadata: Metada
   set(ClassLayout.SUPERCLASS, superclass && !klass.isInterface ? superclass.address : 0);
   set(ClassLayout.IS_INTERFACE, Number(klass.isInterface));
   set(ClassLayout.IS_PRIMITIVE, Number(klass.primitive !== undefined));
+  set(ClassLayout.IS_CLONEABLE, Number(isCloneable(klass, i32)));
   set(ClassLayout.MIRROR_CELL, metadata.newCell());
   set(ClassLayout.LOOKUP_KEY, lookupKeyOf(klass));
   set(ClassLayout.LOOKUP_ROW, Math.imul(klass.id, ROW_STRIDE) & LookupEntry.MASK);

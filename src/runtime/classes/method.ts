@@ -21,6 +21,7 @@ export class Method {
   /** What the countdown was last set to. */
   countdown = 0;
   private slots: string | undefined;
+  private result: Kind | undefined;
 
   constructor(
     readonly owner: Klass,
@@ -57,7 +58,8 @@ export class Method {
   }
 
   get resultKind(): Kind {
-    return kindOf(resultOf(this.descriptor));
+    this.result ??= kindOf(resultOf(this.descriptor));
+    return this.result;
   }
 
   /** The name in logs, such as `a.B.run(I)V`. */

@@ -1,6 +1,7 @@
 /** Library methods that a template implements, in both engines. */
 
 import type { Method } from '../classes/method.ts';
+import { MATH_FUNCTIONS } from '../math-functions.ts';
 
 export interface Intrinsic {
   readonly template: string;
@@ -32,6 +33,10 @@ const EXACT_MATH = {
   'min(DD)D': 'dmin',
   'max(DD)D': 'dmax',
 };
+
+const HOST_MATH = Object.fromEntries(
+  MATH_FUNCTIONS.map((name) => [`${name}(${'D'.repeat(Math[name].length)})D`, `d${name}`]),
+);
 
 /** The accessors of `Unsafe`. Their plain, volatile and unaligned forms are all the same here. */
 function unsafeAccessors(): Record<string, string> {
@@ -66,7 +71,7 @@ const REFERENT = { 'refersTo0(Ljava/lang/Object;)Z': 'refers_to' };
 
 const INTRINSICS: Table = {
   'jdk/internal/misc/Unsafe': unsafeAccessors(),
-  'java/lang/Math': EXACT_MATH,
+  'java/lang/Math': { ...EXACT_MATH, ...HOST_MATH },
   'java/lang/StrictMath': EXACT_MATH,
   'java/lang/Object': {
     'clone()Ljava/lang/Object;': 'try_clone',
@@ -81,7 +86,10 @@ const INTRINSICS: Table = {
     'isPrimitive()Z': 'mirror_is_primitive',
     'getSuperclass()Ljava/lang/Class;': 'try_get_superclass',
   },
-  'java/lang/reflect/Array': { 'newArray(Ljava/lang/Class;I)Ljava/lang/Object;': 'try_new_array' },
+  'java/lang/reflect/Array': {
+    'getLength(Ljava/lang/Object;)I': 'try_array_length',
+    'newArray(Ljava/lang/Class;I)Ljava/lang/Object;': 'try_new_array',
+  },
   'java/lang/ref/Reference': REFERENT,
   'java/lang/ref/PhantomReference': REFERENT,
   'java/lang/System': {
@@ -99,8 +107,14 @@ const INTRINSICS: Table = {
     'inflate([BI[CII)V': 'try_widen',
   },
   'java/lang/StringUTF16': { 'compress([CI[BII)I': 'try_narrow' },
-  'java/lang/StringCoding': { 'hasNegatives([BII)Z': 'bytes_have_negative', 'countPositives([BII)I': 'bytes_positives' },
-  'java/lang/Thread': { 'currentThread()Ljava/lang/Thread;': 'current_thread' },
+  'java/lang/StringCoding': {
+    'hasNegatives([BII)Z': 'bytes_have_negative',
+    'countPositives([BII)I': 'bytes_positives',
+  },
+  'java/lang/Thread': {
+    'currentThread()Ljava/lang/Thread;': 'current_thread',
+    'currentCarrierThread()Ljava/lang/Thread;': 'current_thread',
+  },
   'java/lang/Float': { 'floatToRawIntBits(F)I': 'float_to_bits', 'intBitsToFloat(I)F': 'bits_to_float' },
   'java/lang/Double': { 'doubleToRawLongBits(D)J': 'double_to_bits', 'longBitsToDouble(J)D': 'bits_to_double' },
   'java/lang/Integer': {

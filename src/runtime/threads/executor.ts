@@ -74,7 +74,10 @@ export class Executor {
 
   /** Puts a native's result on its operand stack, and moves the thread past the call. */
   finishNative(thread: Thread, native: Method, result: unknown): void {
-    this.runtime.objects.write(thread.fp + (native.body as Body).stackBase, native.resultKind, result as Value);
+    const address = thread.fp + (native.body as Body).stackBase;
+    const kind = native.resultKind;
+    if (kind === 'I' || kind === 'A') this.i32[address >> 2] = result as number;
+    else if (kind !== 'V') this.runtime.objects.write(address, kind, result as Value);
     thread.position += InstructionLayout.SIZE;
   }
 

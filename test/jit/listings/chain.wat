@@ -1,17 +1,18 @@
-;; Listed.chain(LListed;)I: 100 calls, 81 bytes
+;; Listed.chain(LListed;)I: 100 calls, 83 bytes
 (func $Listed.chain_LListed__I (type 0) (param i32 i32 i32 i32 i32) (result i64 i32)
   ;; (prologue)
   block (result i32)  ;; label = @1
-    ;; (entry)
     block  ;; label = @2
       block  ;; label = @3
+        ;; (entry)
         ;; 0: aload_0  * folded
         ;; 1: getfield #13 // Field next:LListed;
-        i32.const 3
         local.get 0
         i32.eqz
-        br_if 2 (;@1;)
-        drop
+        if  ;; label = @4
+          i32.const 3
+          br 3 (;@1;)
+        end
         local.get 0
         i32.load offset=12
         local.tee 1
@@ -19,8 +20,8 @@
         br_if 0 (;@3;)
         ;; 7: aload_0  * folded
         ;; 8: invokevirtual #17 // Method weight:()I
-        ;;   * null check removed
         ;;   * the loaded classes have one target
+        ;;   * null check removed
         ;;   * Listed.weight()I is inlined
         ;; > in Listed.weight()I
         ;; > (entry)
@@ -33,15 +34,15 @@
         i32.const 3
         i32.shl
         local.set 2
-        ;; > 7: ireturn
-        ;; in Listed.chain(LListed;)I
-        ;; 11: goto 26
         br 1 (;@2;)
       end
+      ;; > 7: ireturn
+      ;; in Listed.chain(LListed;)I
+      ;; 11: goto 26
       ;; 14: aload_0  * folded
       ;; 15: invokevirtual #17 // Method weight:()I
-      ;;   * null check removed
       ;;   * the loaded classes have one target
+      ;;   * null check removed
       ;;   * Listed.weight()I is inlined
       ;; > in Listed.weight()I
       ;; > (entry)

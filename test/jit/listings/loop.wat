@@ -1,107 +1,115 @@
-;; Listed.loop(I)J, entered at the loop at 2: 5000 back-edges, 183 bytes
+;; Listed.loop(I)J, entered at the loop at 2: 5000 back-edges, 193 bytes
 (func $Listed.loop_I_J@2 (type 0) (param i32 i32 i32 i32 i32) (result i64 i32)
   (local i64 i64 i64 i32)
-  ;; 2: iload_0  * folded
-  local.get 3
-  i64.load offset=20 align=1
-  local.set 5
-  local.get 3
-  i32.load align=1
-  local.set 0
-  loop  ;; label = @1
-    i32.const ADDRESS
-    local.set 8
-    block  ;; label = @2
+  ;; (prologue)
+  block (result i32)  ;; label = @1
+    block (result i32)  ;; label = @2
+      ;; 2: iload_0  * folded
+      local.get 3
+      i64.load offset=20 align=1
+      local.set 5
+      local.get 3
+      i32.load align=1
+      local.set 0
       loop  ;; label = @3
-        local.get 8
-        i32.const 1
-        i32.sub
-        local.tee 8
-        i32.eqz
-        br_if 1 (;@2;)
-        ;; 3: iinc 0, -1
-        local.get 0
-        i32.const -1
-        i32.add
-        local.set 1
-        ;; 6: ifle 21  * the jump is left to the interpreter
-        local.get 0
+        i32.const ADDRESS
+        local.set 8
+        block  ;; label = @4
+          loop  ;; label = @5
+            local.get 8
+            i32.const 1
+            i32.sub
+            local.tee 8
+            i32.eqz
+            br_if 1 (;@4;)
+            ;; 3: iinc 0, -1
+            local.get 0
+            i32.const -1
+            i32.add
+            local.set 1
+            ;; 6: ifle 21  * the jump is left to the interpreter
+            local.get 0
+            i32.const 0
+            i32.le_s
+            if  ;; label = @6
+              i32.const 0
+              local.get 5
+              i64.store offset=2048 align=1
+              i32.const 3
+              br 4 (;@2;)
+            end
+            ;; 9: lload_1  * folded
+            ;; 10: iload_0  * folded
+            ;; 11: i2l
+            local.get 1
+            i64.extend_i32_s
+            local.set 6
+            ;; 12: lload_1  * folded
+            ;; 13: iconst_3  * folded
+            ;; 14: lshr
+            local.get 5
+            i32.const 3
+            i64.extend_i32_u
+            i64.shr_s
+            local.set 7
+            ;; 15: lxor
+            local.get 6
+            local.get 7
+            i64.xor
+            local.set 6
+            ;; 16: ladd
+            local.get 5
+            local.get 6
+            i64.add
+            local.set 5
+            local.get 1
+            local.set 0
+            br 0 (;@5;)
+          end
+        end
+        ;; 2: iload_0 (part)
         i32.const 0
-        i32.le_s
+        i32.const 0
+        i32.const 0
+        local.get 5
+        i64.store offset=2064 align=1
+        i32.const 0
+        local.get 0
+        i32.store offset=2072 align=1
+        local.get 3
+        i32.const 5
+        call $runtime_poll
+        i32.const 0
+        i64.load offset=2064 align=1
+        local.set 5
+        i32.const 0
+        i32.load offset=2072 align=1
+        local.set 0
+        i32.const 168
+        i32.load align=1
+        local.tee 4
         if  ;; label = @4
           i32.const 0
           local.get 5
           i64.store offset=2048 align=1
+          i32.const 0
+          local.get 0
+          i32.store offset=2056 align=1
           i32.const 5
-          i32.const 3
-          local.get 3
-          return_call $core_leave
+          br 3 (;@1;)
         end
-        ;; 9: lload_1  * folded
-        ;; 10: iload_0  * folded
-        ;; 11: i2l
-        local.get 1
-        i64.extend_i32_s
-        local.set 6
-        ;; 12: lload_1  * folded
-        ;; 13: iconst_3  * folded
-        ;; 14: lshr
-        local.get 5
-        i32.const 3
-        i64.extend_i32_u
-        i64.shr_s
-        local.set 7
-        ;; 15: lxor
-        local.get 6
-        local.get 7
-        i64.xor
-        local.set 6
-        ;; 16: ladd
-        local.get 5
-        local.get 6
-        i64.add
-        local.set 5
-        ;; 17: lstore_1  * folded
-        ;; 18: goto 2
-        local.get 1
-        local.set 0
         br 0 (;@3;)
       end
+      unreachable
+    ;; 17: lstore_1  * folded
+    ;; 18: goto 2
+    ;; (shared exits)
     end
-    ;; 2: iload_0 (part)
-    i32.const 0
-    local.get 5
-    i64.store offset=2064 align=1
-    i32.const 0
-    local.get 0
-    i32.store offset=2072 align=1
-    i32.const 0
-    i32.const 0
-    local.get 3
     i32.const 3
-    call $runtime_poll
-    i32.const 0
-    i64.load offset=2064 align=1
-    local.set 5
-    i32.const 0
-    i32.load offset=2072 align=1
-    local.set 0
-    i32.const 168
-    i32.load align=1
-    local.tee 4
-    if  ;; label = @2
-      i32.const 0
-      local.get 5
-      i64.store offset=2048 align=1
-      i32.const 0
-      local.get 0
-      i32.store offset=2056 align=1
-      i32.const 3
-      local.get 4
-      local.get 3
-      return_call $core_leave
-    end
-    br 0 (;@1;)
+    local.get 3
+    return_call $core_leave
   end
-  unreachable
+  local.get 4
+  local.get 3
+  return_call $core_leave
 )

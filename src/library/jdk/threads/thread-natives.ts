@@ -57,7 +57,6 @@ function lifeNatives(jdk: Jdk, threads: Threads): Natives {
       objects.write(counter, 'J', FIRST_THREAD_ID);
       return BigInt(counter);
     },
-    'currentCarrierThread()Ljava/lang/Thread;': () => scheduler.current.object.ref,
     'clearInterruptEvent()V': nothing,
     'setNativeName(Ljava/lang/String;)V': nothing,
     'stop0(Ljava/lang/Object;)V': unsupported('stop'),
