@@ -11,7 +11,8 @@ import { scratchDirectories } from '../host/scratch.ts';
 import { PROJECT } from '../support/cache.ts';
 import { compile } from '../support/compile.ts';
 
-const TOOLS = ['node', 'npm', 'npx', 'git', 'sh'];
+/** The last three are for git's own scripts. */
+const TOOLS = ['node', 'npm', 'npx', 'sh', 'git', 'sed', 'basename', 'uname'];
 const BUILD_TOOLS = ['esbuild', 'typescript', 'tsx', 'vitest', 'playwright-core'];
 const PAGE = PAGES.find(({ name }) => name === 'docs/api.md');
 
