@@ -23,6 +23,8 @@ export function configurations(seed: number, thorough: boolean): Mode[] {
     ...matrix(),
     // At these thresholds the interpreter has gathered a profile, and compiled and interpreted frames are mixed.
     withJit('default', 'low thresholds', ['count=6', 'bcount=20']),
+    withJit('default', 'a full code cache', ['count=6', 'bcount=20', 'codecache=8k']),
+    withJit(tier, 'the small shape', ['shape=small']),
     withJit(tier, 'no optimisation', only()),
     ...switched.map((each) => withJit(tier, each, [each])),
     ...(thorough ? OPTIMISATIONS.map(([name]) => withJit(tier, `only ${name}`, only(name))) : []),

@@ -1,0 +1,85 @@
+// expect: compiled osr
+// args: 60000
+// stress-args: 40
+/** Gives each optimisation something to do. test/jit/options.test.ts runs it with each one off. */
+public class Optimised {
+  static final int SCALE = Integer.parseInt("3");
+  static final int[] TABLE = new int[64];
+
+  abstract static class Shape {
+    int size = 2;
+    Shape next;
+
+    abstract int area();
+
+    int size() {
+      return size;
+    }
+  }
+
+  static class Square extends Shape {
+    int area() {
+      return size * size;
+    }
+  }
+
+  static class Line extends Shape {
+    int area() {
+      return size;
+    }
+  }
+
+  static class Late extends Square {
+    int size() {
+      return 7;
+    }
+  }
+
+  public static void main(String[] args) throws Exception {
+    int trips = Integer.parseInt(args[0]);
+    Shape[] shapes = { new Square(), new Line() };
+    for (int trip = 0; trip < trips; trip++) {
+      // This breaks what the code in the running frames assumed about `size`.
+      if (trip == trips / 4 * 3) shapes[0] = (Shape) Class.forName("Optimised$Late").newInstance();
+      Sum.add(measure(shapes[trip & 1], trip) + scan(TABLE, trip) + depth(trip & 3));
+      if (trip < 3) Sum.add(rarelyCalls(trips, trip == 0));
+      if (trip > trips / 2) Sum.add(polynomial(trip));
+    }
+    Sum.print("sum");
+  }
+
+  static int measure(Shape shape, int trip) {
+    if (trip < 0) throw new IllegalArgumentException();
+    Square made = new Square();
+    made.next = shape;
+    Object same = made;
+    int total = ((Shape) same).size + shape.size * shape.size + shape.area() + shape.size();
+    return isOdd(trip) ? total * SCALE : Math.abs(total - trip);
+  }
+
+  static boolean isOdd(int value) {
+    return value % 2 != 0;
+  }
+
+  static int scan(int[] table, int trip) {
+    int total = 0;
+    for (int i = 0; i < 8; i++) total += table[i] += trip + table.length;
+    return total;
+  }
+
+  static int depth(int n) {
+    return n == 0 ? 1 : depth(n - 1) + depth(n - 1);
+  }
+
+  /** Its loop is hot long before its callee is. */
+  static int rarelyCalls(int trips, boolean isFirst) {
+    int total = 0;
+    for (int i = 0; i < trips; i++) total += i % 256 == 0 || !isFirst ? polynomial(i) : i;
+    return total;
+  }
+
+  static int polynomial(int x) {
+    int a = x * 3 + 1, b = a * x + 5, c = b * x + 7, d = c * x + 11, e = d * x + 13;
+    return (a ^ b) + (b ^ c) + (c ^ d) + (d ^ e) + (e ^ a);
+  }
+}
