@@ -9,14 +9,14 @@ import type { Intrinsic } from '../../src/runtime/code/intrinsics.ts';
 import type { LinkedCall } from '../../src/runtime/linking/linked.ts';
 import { selectMethod } from '../../src/runtime/linking/lookup.ts';
 import { type Compilation, Use } from '../compilation.ts';
-import type { Assembler } from './assembler.ts';
+import type { Assembler, Path } from './assembler.ts';
 import type { Branches } from './branches.ts';
 import type { Checks } from './checks.ts';
 import { typeOfMember } from './declared-types.ts';
 import { declareType, knownType, learn } from './facts.ts';
 import type { Invocation } from './frame.ts';
 import { Inliner } from './inlining.ts';
-import { End, ExitReason, Node, NodeOp } from './ir.ts';
+import { constant, End, ExitReason, Node, NodeOp } from './ir.ts';
 import type { Operations } from './operations.ts';
 import { stencilNamed } from './stencils.ts';
 
@@ -60,10 +60,7 @@ export class Calls {
     frame.drop(instruction.pops);
     if (target) this.callTarget(call, target);
     else if (!isDispatched) this.emit(call, undefined, args, undefined);
-    else {
-      const select = stencilNamed(dispatch === 'virtual' ? 'select_virtual' : 'select_interface');
-      this.emit(call, undefined, [...args, this.code.addTemplate(select, 'I', [args[0]], linked.key)], linked.method);
-    }
+    else this.emit(call, undefined, [...args, this.select(call, linked)], linked.method);
   }
 
   private onlyTarget(linked: LinkedCall, receiver: Node): Method | undefined {
@@ -96,37 +93,77 @@ export class Calls {
     return target && { klass, target };
   }
 
-  /** Tests for the receiver classes that the interpreter has seen, if they are no more than two. */
+  /** Uses the first two receiver classes that the interpreter has seen. False if they are of no use. */
   private guardByProfile(call: Invocation, { callSite, pops }: Instruction, linked: LinkedCall): boolean {
-    const { compilation, code } = this;
-    const { i32 } = compilation.runtime.memory;
-    if (!compilation.options['receiver-profiles'] || callSite === 0) return false;
+    const { runtime, options } = this.compilation;
+    const { i32 } = runtime.memory;
+    if (!options['receiver-profiles'] || callSite === 0) return false;
     const firstClass = i32[(callSite + CallSite.CLASS) >> 2];
     const secondClass = i32[(callSite + CallSite.SECOND_CLASS) >> 2];
-    if (firstClass === CallSite.UNUSED || i32[(callSite + CallSite.MEGAMORPHIC) >> 2] !== 0) return false;
-    const first = this.receiverAt(firstClass, linked);
+    const first = firstClass === CallSite.UNUSED ? undefined : this.receiverAt(firstClass, linked);
     const last = secondClass === 0 ? first : this.receiverAt(secondClass, linked);
     if (!first || !last) return false;
+    const hasMetMore = i32[(callSite + CallSite.MEGAMORPHIC) >> 2] !== 0;
+    if (first !== last && first.target === last.target)
+      this.guardByMethod(call, pops, linked, first.target, hasMetMore);
+    else if (hasMetMore) return false;
+    else this.guardByClass(call, pops, first, last);
+    return true;
+  }
+
+  private guardByClass(call: Invocation, pops: number, first: Receiver, last: Receiver): void {
+    const { compilation, code } = this;
     const names = compilation.commentary && [...new Set([first, last])].map(({ klass }) => klass.javaName).join(' or ');
     compilation.applies(Use['receiver-profiles'], 'guarded by %', names);
     // Null has no class, so it fails the last test, and the interpreter throws.
-    const guard = testFor(call, last);
-    guard.isNegated = true;
-    guard.state = call.frame.state();
-    guard.reason = ExitReason.COLD;
+    const guard = orLeave(testFor(call, last), call);
     call.frame.drop(pops);
     if (first !== last) {
-      const block = code.close(End.BRANCH, testFor(call, first));
-      const matched = code.pathFrom(block, []);
-      const other = code.pathFrom(block, []);
-      code.follow(matched);
+      const other = this.branchOn(testFor(call, first));
       this.callFor(call, first);
-      if (code.block) call.addReturn(code.leave([call.value]));
-      code.follow(other);
+      this.goOnWith(other, call);
     }
     code.add(guard);
     this.callFor(call, last);
-    return true;
+  }
+
+  /** Where several classes inherit one method, it is the selected method that is tested. */
+  private guardByMethod(call: Invocation, pops: number, linked: LinkedCall, target: Method, hasMetMore: boolean): void {
+    const { compilation, code } = this;
+    compilation.applies(Use['receiver-profiles'], 'guarded by the method %', target);
+    this.parts.checks.checkNull(call.frame, call.args[0]);
+    const selected = this.select(call, linked);
+    const record = constant('I', compilation.runtime.methods.addressOf(target));
+    const test = new Node(NodeOp.GUARD, 'V', [selected, record], stencilNamed('if_icmpeq'));
+    if (!hasMetMore) code.add(orLeave(test, call));
+    call.frame.drop(pops);
+    const other = hasMetMore && this.branchOn(test);
+    this.callTarget(call, target);
+    if (!other) return;
+    this.goOnWith(other, call);
+    this.emit(call, undefined, [...call.args, selected], target);
+  }
+
+  /** Goes on where the test holds, and returns the path on which it does not. */
+  private branchOn(test: Node): Path {
+    const { code } = this;
+    const block = code.close(End.BRANCH, test);
+    const matched = code.pathFrom(block, []);
+    const other = code.pathFrom(block, []);
+    code.follow(matched);
+    return other;
+  }
+
+  private goOnWith(path: Path, call: Invocation): void {
+    const { code } = this;
+    if (code.block) call.addReturn(code.leave([call.value]));
+    code.follow(path);
+  }
+
+  /** The address of the record of the method to call. */
+  private select({ args }: Invocation, { dispatch, key }: LinkedCall): Node {
+    const stencil = stencilNamed(dispatch === 'virtual' ? 'select_virtual' : 'select_interface');
+    return this.code.addTemplate(stencil, 'I', [args[0]], key);
   }
 
   private callFor(call: Invocation, { klass, target }: Receiver): void {
@@ -188,6 +225,14 @@ export class Calls {
     exception.isNonNull = true;
     this.parts.branches.toHandler(catcher, exception);
   }
+}
+
+/** Makes a guard of a test that must hold. The frame must still have the call's arguments on its stack. */
+function orLeave(test: Node, { frame }: Invocation): Node {
+  test.isNegated = true;
+  test.state = frame.state();
+  test.reason = ExitReason.COLD;
+  return test;
 }
 
 function testFor({ args }: Invocation, { klass }: Receiver): Node {

@@ -26,7 +26,7 @@ export function hoistInvariants(graph: Graph, loop: Loop, compilation: Compilati
   const noteTest = ({ inputs }: Node): void => {
     for (const { root } of inputs) {
       if (root.kind === 'A' && isInvariant(root, loop)) tested.add(root);
-      else if (root.stencil?.isTypeTest) tested.add(root.inputs[0].root);
+      else if (root.stencil?.isTypeTest || root.stencil?.name.startsWith('select_')) tested.add(root.inputs[0].root);
     }
   };
   const canMove = (node: Node, isEveryTrip: boolean): boolean => {

@@ -1,7 +1,7 @@
 /** `-Xjit:print` and `cortado explain`. After a change to the JIT, `npm run update:listings` writes the listings anew. */
 import { copyFileSync } from 'node:fs';
-import loadWabt from 'wabt';
 import { describe, expect, test } from 'vitest';
+import loadWabt from 'wabt';
 import { SUITE_JAR } from '../../bench/package-file.ts';
 import { laboratory } from '../bench/laboratory.ts';
 

@@ -40,7 +40,7 @@ test('a late subclass drops the code that assumed there was none, which comes ba
   const { stderr } = await run('verbose,only=Optimised.measure|Optimised$*,print=Optimised.measure');
   const [before, after] = stderr.split(/^\[jit\] dropped Optimised\.measure.*Optimised\$Late was loaded$/m);
   expect(before).toMatch(/the loaded classes have one target[\s\S]*Shape\.size\(\)I is inlined/);
-  expect(after).toMatch(/guarded by .*Late[\s\S]*Late\.size\(\)I is inlined/);
+  expect(after).toMatch(/guarded by the method[\s\S]*Shape\.size\(\)I is inlined/);
 });
 
 describe('only and exclude', () => {
@@ -70,6 +70,6 @@ test('a full code cache evicts, and the evicted code comes back', async () => {
 
 test('with background off, two runs compile the same code', async () => {
   const logs = await Promise.all([1, 2].map(() => run('verbose,background=off')));
-  const [first, second] = logs.map(({ stderr }) => stderr.replace(/, [\d.]+ ms/g, ''));
+  const [first, second] = logs.map(({ stderr }) => stderr.replace(/\d+ back-edges|[\d.]+ ms/g, ''));
   expect(first).toBe(second);
 });

@@ -12,7 +12,9 @@ const many = defineProgram(
     ${METHODS.map((n) => `static int m${n}(int x) { return ${n % 8 ? `m${n - 1}(x)` : 'x'} * 31 + ${n}; }`).join('\n')}
     public static void main(String[] args) {
       int sum = 0;
-      for (int trip = 0; trip < 300; trip++) { ${METHODS.map((n) => `sum += m${n}(trip);`).join(' ')} }
+      for (int trip = 0; trip < 300; trip++) { ${METHODS.filter((n) => n % 8 === 7)
+        .map((n) => `sum += m${n}(trip);`)
+        .join(' ')} }
       System.out.println(sum);
     }
   }`,
@@ -58,7 +60,10 @@ test('binaryen optimises a hot module while the program runs', { timeout: 120_00
   const { createVm } = await import('../../dist/api.mjs');
   const vm = await createVm({ classPath: [classesOf(endless)], library: 'embedded', jit: { optimize: 'binaryen' } });
   const cells = Int32Array.from({ length: 1000 }, (_, index) => index * index);
-  const expected = Math.imul(20_000, cells.reduce((sum, cell, index) => (sum + (Math.imul(cell, 31) ^ index)) | 0, 0));
+  const expected = Math.imul(
+    20_000,
+    cells.reduce((sum, cell, index) => (sum + (Math.imul(cell, 31) ^ index)) | 0, 0),
+  );
   const isDone = () => vm.statistics().optimisedModules + vm.statistics().failedOptimisations > 0;
   for (let after = 0; after < 2; after += isDone() ? 1 : 0) {
     expect(await vm.call('Endless', 'run', cells, 20_000)).toBe(expected);
