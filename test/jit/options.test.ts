@@ -14,7 +14,7 @@ async function run(settings, launch = {}) {
   return outcome;
 }
 
-let usual;
+let usual = { stats: {}, stderr: '' };
 
 beforeAll(async () => {
   await compile([program]);
