@@ -55,8 +55,9 @@ function* setProperty(jdk: Jdk, name: string, value: string): Task<void> {
   yield* jdk.class('System').call('setProperty(Ljava/lang/String;Ljava/lang/String;)Ljava/lang/String;', ...texts);
 }
 
-/** Runs the code that `refresh` needs, so that the snapshot has it ready. */
+/** Runs the code that `refresh` needs, and some that most programs do, so that the snapshot has it ready. */
 export function* rehearseRefresh(jdk: Jdk): Task<void> {
+  yield* jdk.class('java/lang/reflect/AccessibleObject').initialise();
   yield* setProperty(jdk, 'java.vm.name', jdk.text((yield* property(jdk, 'java.vm.name')).ref));
 }
 

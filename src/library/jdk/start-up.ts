@@ -26,8 +26,6 @@ export function* startUp(jdk: Jdk, threads: Threads, loaders: Loaders): Task<Loa
   // The VM makes instances of these without asking.
   for (const name of ['System', 'Class', 'Throwable']) yield* jdk.class(name).initialise();
   yield* threads.attachMain();
-  // Its initialiser hands the rest of the JDK a way into `java.lang.reflect`.
-  yield* jdk.class('java/lang/reflect/AccessibleObject').initialise();
   yield* jdk.class('java/lang/ref/Reference').initialise();
   yield* jdk.class('System').call('initPhase1()V');
   setContextLoaderStandIn(jdk);

@@ -33,7 +33,13 @@ const COMPONENT = 'java/lang/reflect/RecordComponent';
 const CLASS = 'Ljava/lang/Class;';
 
 /** An array of the JDK's class `typeName`, with an element for each member of `klass` in `members`. */
-function* reflectAll<T>(jdk: Jdk, klass: Klass, typeName: string, members: T[], reflect: (member: T) => Ref): Task<Ref> {
+function* reflectAll<T>(
+  jdk: Jdk,
+  klass: Klass,
+  typeName: string,
+  members: T[],
+  reflect: (member: T) => Ref,
+): Task<Ref> {
   const { objects, initialiser } = jdk.runtime;
   const type = jdk.class(typeName);
   yield* retrying(() => initialiser.link(klass));

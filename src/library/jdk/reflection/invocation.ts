@@ -15,7 +15,8 @@ import { methodOf, typeOfExecutable } from './members.ts';
 
 /** An instance on which no constructor has run. */
 export function* instantiate(jdk: Jdk, klass: Klass): Task<Ref> {
-  if (klass.access & (Access.ABSTRACT | Access.INTERFACE)) throw new JavaError('InstantiationException', klass.javaName);
+  if (klass.access & (Access.ABSTRACT | Access.INTERFACE))
+    throw new JavaError('InstantiationException', klass.javaName);
   if (klass === jdk.class('Class').klass) throw new JavaError('IllegalAccessException', klass.javaName);
   yield* jdk.runtime.initialiser.initialise(klass);
   return jdk.runtime.objects.newInstance(klass);

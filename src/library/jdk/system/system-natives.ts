@@ -7,6 +7,7 @@ import type { Jdk, JdkNatives } from '../jdk.ts';
 import { processHandleNatives } from './process.ts';
 import { classPathProperty, propertyNatives } from './properties.ts';
 import { SCOPED_ACCESS, scopedMemoryNatives } from './scoped-memory.ts';
+import { SHARED_SECRETS, sharedSecretsNatives } from './shared-secrets.ts';
 import { unsafeNatives } from './unsafe.ts';
 
 /** The greatest distance, in seconds, that `getNanoTimeAdjustment` answers for. */
@@ -51,6 +52,7 @@ export const SYSTEM_NATIVES: JdkNatives = {
   }),
   'java/lang/ProcessHandleImpl': processHandleNatives,
   [SCOPED_ACCESS]: scopedMemoryNatives,
+  [SHARED_SECRETS]: sharedSecretsNatives,
   'java/lang/StringUTF16': () => ({ 'isBigEndian()Z': no }),
   'java/util/concurrent/atomic/AtomicLong': () => ({ 'VMSupportsCS8()Z': () => true }),
   'jdk/internal/misc/Unsafe': unsafeNatives,
