@@ -49,9 +49,9 @@ export class Scheduler {
   }
 
   /** Starts a thread. `task` must catch every Java exception. */
-  spawn(task: Task<unknown>, maxStackBytes = this.runtime.options.stackBytes): Thread {
+  spawn(task: Task<unknown>, maxStackBytes = this.runtime.options.stackBytes, firstStackBytes?: number): Thread {
     const thread = new Thread(this.nextId++, maxStackBytes);
-    this.runtime.stacks.create(thread);
+    this.runtime.stacks.create(thread, firstStackBytes);
     this.runtime.executor.push(thread, task, 0);
     this.threads.add(thread);
     this.runtime.events.emit('threadStarted', thread);

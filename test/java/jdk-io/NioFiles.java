@@ -92,6 +92,7 @@ public class NioFiles {
     static void copies(Path file) {
         Path copy = root.resolve("copy"), moved = root.resolve("moved");
         show("copy", () -> Files.mismatch(file, Files.copy(file, copy, COPY_ATTRIBUTES)) + " " + Files.getLastModifiedTime(copy));
+        show("DOS attributes", () -> Files.readAttributes(copy, DosFileAttributes.class).isHidden());
         show("copy again", () -> Files.copy(file, copy));
         show("copy a link", () -> Files.isSymbolicLink(Files.copy(root.resolve("link"), root.resolve("link2"), NOFOLLOW_LINKS)));
         show("copy a directory", () -> Files.copy(file.getParent(), root.resolve("empty"), COPY_ATTRIBUTES));

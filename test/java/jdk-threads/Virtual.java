@@ -1,5 +1,7 @@
 // library: jdk
 // release: 25
+// args: 10000
+// stress-args: 20
 import java.time.Duration;
 import java.util.concurrent.*;
 import java.util.concurrent.atomic.AtomicLong;
@@ -20,7 +22,7 @@ public class Virtual {
         sleeper.join();
         System.out.println(sleeper.getState() + " " + (sleeper.threadId() > Thread.currentThread().threadId()));
 
-        int count = 1000;
+        int count = Integer.parseInt(args[0]);
         AtomicLong sum = new AtomicLong();
         CountDownLatch all = new CountDownLatch(count);
         try (ExecutorService executor = Executors.newVirtualThreadPerTaskExecutor()) {

@@ -156,8 +156,11 @@ function attributeNatives(io: Io): Natives {
     'fchown(III)V': (descriptor: number, user: number, group: number) => file(descriptor).setOwner(user, group),
     'chmod0(JI)V': (path: bigint, mode: number) => files.setPermissions(name(path), mode & ALL_PERMISSIONS),
     'fchmod(II)V': (descriptor: number, mode: number) => file(descriptor).setPermissions(mode & ALL_PERMISSIONS),
-    // `Files.copy` asks for these whatever the capabilities, and carries on without them.
+    // Copying and DOS attributes use these whatever the capabilities, and are ready for a file system without them.
     'flistxattr(IJI)I': () => fail('ENOTSUP'),
+    'fgetxattr0(IJJI)I': () => fail('ENOTSUP'),
+    'fsetxattr0(IJJI)V': () => fail('ENOTSUP'),
+    'fremovexattr0(IJ)V': () => fail('ENOTSUP'),
     'fchmodatNoFollowSupported0()Z': () => false,
     // The calls whose names end in "times" count in microseconds, and the others in nanoseconds.
     'utimes0(JJJ)V': (path: bigint, accessed: bigint, modified: bigint) =>

@@ -10,7 +10,6 @@ import type { ModuleSystem } from '../loading/module-system.ts';
 import { contextLoaderNatives } from './context-loader.ts';
 import type { Threads } from './threads.ts';
 
-const VIRTUAL_THREAD = 'java/lang/ThreadBuilders$BoundVirtualThread';
 /** Above the identifier that any release gives the main thread. */
 const FIRST_THREAD_ID = 4n;
 const NANOSECONDS_PER_MS = 1e6;
@@ -27,7 +26,7 @@ function unsupported(name: string): () => never {
 
 function lifeNatives(jdk: Jdk, threads: Threads): Natives {
   const { runtime, release } = jdk;
-  const { scheduler, monitors, objects, classes, metadata } = runtime;
+  const { scheduler, monitors, objects, metadata } = runtime;
   return {
     'start0()V': (self: Ref) => threads.start(self),
     // Early updates of 17 do not read `eetop` themselves.
@@ -47,9 +46,7 @@ function lifeNatives(jdk: Jdk, threads: Threads): Natives {
       if (thread) thread.priority = priority;
     },
     'getThreads()[Ljava/lang/Thread;'() {
-      const platform = [...threads.alive.values()].filter(
-        ({ object }) => classes.of(object.ref).name !== VIRTUAL_THREAD,
-      );
+      const platform = [...threads.alive.values()].filter(({ object }) => !threads.isVirtual(object.ref));
       return objects.newReferenceArray(jdk.class('Thread').klass, platform, ({ object }) => object.ref);
     },
     'getNextThreadIdOffset()J'() {

@@ -12,6 +12,9 @@ const NORMAL_PRIORITY = 5;
 /** A thread may ask for a stack of any size, and gets one between these. */
 const MIN_STACK_BYTES = 64 * 1024;
 const MAX_STACK_BYTES = 256 * 1024 * 1024;
+/** Programs make virtual threads by the ten thousand. */
+const FIRST_VIRTUAL_STACK_BYTES = 2048;
+const VIRTUAL_THREAD = 'java/lang/ThreadBuilders$BoundVirtualThread';
 
 function statusOfLiving({ state, deadline }: Thread): number {
   if (state === ThreadState.RUNNABLE || state === ThreadState.HELD_UP) return Status.RUNNABLE;
@@ -32,6 +35,10 @@ export class Threads {
   /** Undefined for null, and for a thread that has not started or has ended. */
   of(object: Ref): Thread | undefined {
     return object === NULL ? undefined : this.alive.get(Number(this.type.get<bigint>(object, 'eetop')));
+  }
+
+  isVirtual(object: Ref): boolean {
+    return this.jdk.runtime.classes.of(object).name === VIRTUAL_THREAD;
   }
 
   nameOf({ object }: Thread): string {
@@ -71,7 +78,11 @@ export class Threads {
     const wanted = Number(type.get<bigint>(settings, 'stackSize'));
     const stackBytes = Math.ceil(Math.min(Math.max(wanted, MIN_STACK_BYTES), MAX_STACK_BYTES) / 1024) * 1024;
     const { scheduler } = this.jdk.runtime;
-    const thread = scheduler.spawn(this.run(), wanted > 0 ? stackBytes : undefined);
+    const thread = scheduler.spawn(
+      this.run(),
+      wanted > 0 ? stackBytes : undefined,
+      this.isVirtual(object) ? FIRST_VIRTUAL_STACK_BYTES : undefined,
+    );
     thread.priority = type.get<number>(settings, 'priority');
     thread.isDaemon = type.get<number>(settings, 'daemon') !== 0;
     scheduler.setObject(thread, object);
