@@ -103,6 +103,7 @@ export function lineUp(explanation: Explanation, disassemble: Disassembler): Lis
     wat,
   });
   const home = homes(places.map(({ visit }) => visit));
+  const lastVisit = places.reduce((most, { visit }) => Math.max(most, visit), 0);
   const silentBefore = (visit: number): Row[] => {
     const rows: Row[] = [];
     for (let earlier = visit - 1; earlier >= 0 && !home.has(earlier); earlier--) rows.push(rowOf(earlier, [], true));
@@ -113,10 +114,11 @@ export function lineUp(explanation: Explanation, disassemble: Disassembler): Lis
     wat.length > 0 ? [{ source, method, depth: 0, remarks: [], wat }] : [];
   const rows = [
     ...added('(prologue)', pieces[0]),
-    ...places.flatMap(({ visit, wat }, place) =>
-      home.get(visit) === place ? [...silentBefore(visit), rowOf(visit, wat, true)] : rowOf(visit, wat, false),
-    ),
-    ...silentBefore(frames.length),
+    ...places.flatMap(({ visit, wat }, place) => {
+      if (home.get(visit) !== place) return rowOf(visit, wat, false);
+      const trailing = visit === lastVisit ? silentBefore(frames.length) : [];
+      return [...silentBefore(visit), rowOf(visit, wat, true), ...trailing];
+    }),
     ...added('(shared exits)', exits),
   ];
   const entry = unit.entry === 0 ? '' : `, entered at the loop at ${unit.body.sourceOffset(unit.entry)}`;

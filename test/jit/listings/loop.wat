@@ -67,6 +67,8 @@
             br 0 (;@5;)
           end
         end
+        ;; 17: lstore_1  * folded
+        ;; 18: goto 2
         ;; 2: iload_0 (part)
         i32.const 0
         i32.const 0
@@ -101,8 +103,6 @@
         br 0 (;@3;)
       end
       unreachable
-    ;; 17: lstore_1  * folded
-    ;; 18: goto 2
     ;; (shared exits)
     end
     i32.const 3
