@@ -2,21 +2,22 @@
 
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { generateInterpreter, type Style } from '../interpreter/generator/module.ts';
+import { type Build, generateInterpreter } from '../interpreter/generator/module.ts';
 import { assignTokens } from '../interpreter/generator/tokens.ts';
 import { assembleTemplates, isForJit } from './templates.ts';
 
-const STYLES: readonly Style[] = ['table', 'threaded', 'stepping'];
+const BUILDS: readonly Build[] = ['running', 'stepping'];
+const FEATURES = [
+  ...['TailCall', 'Multivalue', 'BulkMemory', 'BulkMemoryOpt', 'SIMD128', 'SignExt', 'NontrappingFPToInt'],
+  ...['ReferenceTypes', 'MutableGlobals'],
+];
 const NOTICE = '// Written by `npm run build`.\n';
 
 async function optimise(bytes: Uint8Array): Promise<Uint8Array> {
   const { default: binaryen } = await import('binaryen');
-  const { TailCall, Multivalue, BulkMemory, BulkMemoryOpt, SIMD128, SignExt, NontrappingFPToInt, ReferenceTypes } =
-    binaryen.Features as unknown as Record<string, number>;
+  const features = binaryen.Features as unknown as Record<string, number>;
   const module = binaryen.readBinary(bytes);
-  module.setFeatures(
-    TailCall | Multivalue | BulkMemory | BulkMemoryOpt | SIMD128 | SignExt | NontrappingFPToInt | ReferenceTypes,
-  );
+  module.setFeatures(FEATURES.reduce<number>((all, name) => all | features[name], 0));
   binaryen.setDebugInfo(true);
   // Passes that merge code or inline calls are left out: they would join handlers, and keep registers live across calls.
   module.runPasses([
@@ -65,7 +66,7 @@ export async function generate(): Promise<void> {
       `export const FIRST_SUPERINSTRUCTION = ${tokens.sequences.length - fused.length};\n` +
       `export const SUPERINSTRUCTIONS: readonly (readonly number[])[] = ${JSON.stringify(sequences)};\n`,
   );
-  for (const style of STYLES) {
-    await writeModule(`src/interpreter/generated/${style}.wasm`, generateInterpreter(set, tokens, style));
+  for (const build of BUILDS) {
+    await writeModule(`src/interpreter/generated/${build}.wasm`, generateInterpreter(set, tokens, build));
   }
 }

@@ -9,6 +9,7 @@ import type { Body } from '../runtime/code/body.ts';
 import { JavaError } from '../runtime/errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { UNWIND } from '../runtime/services.ts';
+import type { Dispatch } from './dispatch.ts';
 
 const POLL_INTERVAL = 4000;
 /** Under a seeded schedule, polls are the clock, and finer ones give more interleavings. */
@@ -19,7 +20,10 @@ type Parts = 'memory' | 'options' | 'scheduler' | 'stacks' | 'compiler' | 'execu
 export class Counters {
   private readonly interval: number;
 
-  constructor(private readonly runtime: Pick<Runtime, Parts>) {
+  constructor(
+    private readonly runtime: Pick<Runtime, Parts>,
+    private readonly dispatch: Dispatch,
+  ) {
     const { stress, scheduleSeed } = runtime.options;
     this.interval = scheduleSeed === undefined ? POLL_INTERVAL : SEEDED_POLL_INTERVAL;
     if (stress.switch) this.interval = 0;
@@ -37,7 +41,9 @@ export class Counters {
     }
     const countdown = (method.address + MethodLayout.COUNTDOWN) >> 2;
     if (i32[countdown] >= 0) return 0;
-    method.calls += method.countdown - i32[countdown];
+    const calls = method.countdown - i32[countdown];
+    method.calls += calls;
+    this.dispatch.ran(calls);
     method.countdown = 0;
     i32[countdown] = 0;
     method.countdown = Math.min(this.interval, compiler?.called(method) ?? this.interval);
@@ -50,6 +56,7 @@ export class Counters {
     const { memory, scheduler, compiler } = this.runtime;
     const edge = body.instructions[index];
     edge.trips += edge.extra + 1;
+    this.dispatch.ran(edge.extra + 1);
     const entry = compiler?.looped(body, index) ?? 0;
     edge.extra = Math.min(this.interval, compiler?.tripsUntilHot(body, index) ?? this.interval);
     memory.i16[(body.pcOf(index) + InstructionLayout.EXTRA) >> 1] = edge.extra;

@@ -7,34 +7,35 @@ import type { Runtime } from '../runtime/runtime.ts';
 import { safepoint, services, UNWIND } from '../runtime/services.ts';
 import { Accessors } from './accessors.ts';
 import { Counters } from './counters.ts';
+import { Dispatch } from './dispatch.ts';
 import { Encoder } from './encoding.ts';
 import { Fuser } from './fuser.ts';
-import type { Style } from './generator/module.ts';
+import type { Build } from './generator/module.ts';
 import { nativeCalls } from './native-calls.ts';
 import { Quickener } from './quickener.ts';
 
 /** Called before each instruction, with the frame and the instruction's address. Its token may still be 0. */
 export type StepListener = (fp: number, pc: number) => void;
 
-const BINARIES: Readonly<Record<Style, () => Promise<{ default: Uint8Array<ArrayBuffer> }>>> = {
-  table: () => import('./generated/table.wasm'),
-  threaded: () => import('./generated/threaded.wasm'),
+const BINARIES: Readonly<Record<Build, () => Promise<{ default: Uint8Array<ArrayBuffer> }>>> = {
+  running: () => import('./generated/running.wasm'),
   stepping: () => import('./generated/stepping.wasm'),
 };
 
 /** VMs share the engine's compiled code, and nothing else. */
-const modules = new Map<Style, WebAssembly.Module>();
+const modules = new Map<Build, WebAssembly.Module>();
 
 /** With a `step` listener, a slower interpreter runs, which leaves out no instruction and no frame. */
 export async function createInterpreter(runtime: Runtime, step?: StepListener): Promise<Interpreter> {
   const { memory, methods, executor, scheduler, initialiser, options } = runtime;
-  const style = step ? 'stepping' : options.dispatch;
-  if (!modules.has(style)) modules.set(style, new WebAssembly.Module((await BINARIES[style]()).default));
+  const build = step ? 'stepping' : 'running';
+  if (!modules.has(build)) modules.set(build, new WebAssembly.Module((await BINARIES[build]()).default));
   const fuser = !step && options.jit.superinstructions ? new Fuser(memory) : undefined;
   const accessors = !step && options.jit['frameless-accessors'] ? new Accessors(runtime) : undefined;
   const encoder = new Encoder(runtime, accessors);
   const quickener = new Quickener(runtime, encoder, fuser, accessors);
-  const counters = new Counters(runtime);
+  const dispatch = new Dispatch(options.dispatch);
+  const counters = new Counters(runtime, dispatch);
   initialiser.onFailure = () => quickener.forgetProvisional();
 
   const raise = (guard: number, a: Ref, b: number, fp: number, pc: number): Status => {
@@ -56,6 +57,7 @@ export async function createInterpreter(runtime: Runtime, step?: StepListener): 
   });
   const vm = {
     memory: memory.wasm,
+    uses_table: dispatch.usesTable,
     ...services(runtime),
     host_install: (method: number) => void quickener.install(methods.at(method)),
     host_catch: (fp: number, pc: number) => executor.catchException(fp, pc),
@@ -76,7 +78,7 @@ export async function createInterpreter(runtime: Runtime, step?: StepListener): 
     },
     runtime_native: nativeCalls(runtime),
   };
-  const { exports } = new WebAssembly.Instance(modules.get(style) as WebAssembly.Module, { vm });
+  const { exports } = new WebAssembly.Instance(modules.get(build) as WebAssembly.Module, { vm });
   return {
     exports,
     invoke: exports.core_invoke as Interpreter['invoke'],
@@ -86,6 +88,7 @@ export async function createInterpreter(runtime: Runtime, step?: StepListener): 
     parts: { quickener },
     threadSwitched: () => quickener.forgetProvisional(),
     statistics: () => ({
+      tableDispatch: dispatch.usesTable.value,
       superinstructions: fuser?.count ?? 0,
       inlineCaches: encoder.inlineCaches,
       framelessAccessors: accessors?.count ?? 0,

@@ -184,10 +184,10 @@ const EXECUTION: readonly LaunchOption[] = [
   },
   {
     forms: ['-Xint', '-Xint:dispatch=STYLE'],
-    help: 'only interpret; the style is table or threaded',
+    help: 'only interpret; the style is table, threaded, or auto (the default) for threaded and then table',
     apply({ options }, value, typed) {
       options.mode = 'interpret';
-      if (typed !== '-Xint') options.dispatch = parseChoice(typed, value, ['table', 'threaded']);
+      if (typed !== '-Xint') options.dispatch = parseChoice(typed, value, ['auto', 'table', 'threaded']);
     },
   },
   {

@@ -22,7 +22,8 @@ export interface VmOptions {
   /** In command-line order. */
   assertions: AssertionRule[];
   mode: 'mixed' | 'interpret' | 'compile';
-  dispatch: 'table' | 'threaded';
+  /** `auto` is threaded until the program has run long enough to be worth the table's compilation. */
+  dispatch: 'auto' | 'table' | 'threaded';
   jit: JitOptions;
   heapBytes: number;
   stackBytes: number;
@@ -48,7 +49,7 @@ export function defaultOptions(): VmOptions {
     properties: {},
     assertions: [],
     mode: 'mixed',
-    dispatch: 'table',
+    dispatch: 'auto',
     jit: defaultJitOptions(),
     heapBytes: 1024 * 1024 * 1024,
     stackBytes: 1024 * 1024,

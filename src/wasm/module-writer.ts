@@ -24,6 +24,7 @@ enum External {
   FUNCTION,
   TABLE,
   MEMORY,
+  GLOBAL,
 }
 
 const { I32, I64 } = ValueType;
@@ -113,6 +114,11 @@ export class ModuleWriter {
     this.import(name, External.FUNCTION).unsigned(this.type(type));
     this.names.add().unsigned(this.functionCount).text(name);
     return this.functionCount++;
+  }
+
+  /** A mutable one. Globals are numbered apart from functions. */
+  importGlobal(name: string, type: ValueType): void {
+    this.import(name, External.GLOBAL).byte(type).byte(1);
   }
 
   /** Bodies must be added in the order of their declarations. */

@@ -16,3 +16,13 @@ it.each(['superinstructions', 'inline-caches', 'frameless-accessors'])('counts %
   expect(stats[counter]).toBe(0);
   expect(stdout).toEqual(usual.stdout);
 });
+
+it('moves to table dispatch once a program has run long enough, unless a style is named', async () => {
+  const long = await loadProgram('osr/LongLoop');
+  await compile([long]);
+  const runLong = (option) => runCortado(long, { options: ['--library=embedded', option] });
+  const [auto, threaded] = [await runLong('-Xint'), await runLong('-Xint:dispatch=threaded')];
+  const table = await run('-Xint:dispatch=table');
+  expect([usual, table, auto, threaded].map(({ stats }) => stats.tableDispatch)).toEqual([0, 1, 1, 0]);
+  expect(auto.stdout).toEqual(threaded.stdout);
+});

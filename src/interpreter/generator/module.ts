@@ -8,17 +8,21 @@ import { ValueType, Wasm } from '../../wasm/opcodes.ts';
 import { FP, HandlerWriter, PC, SP, type Surroundings } from './handler.ts';
 import type { Tokens } from './tokens.ts';
 
-/** `stepping` is a table interpreter that tells the host of every instruction, for counts and traces. */
-export type Style = 'table' | 'threaded' | 'stepping';
+/** `running` has both styles of dispatch. `stepping` tells the host of every instruction, for counts and traces. */
+export type Build = 'running' | 'stepping';
 
 const { I32 } = ValueType;
 const HANDLER = { params: [I32, I32, I32], results: [I32] };
 /** The table of compiled code comes first, as the templates expect. */
 const HANDLER_TABLE = 1;
-/** The table interpreter keeps the handlers of these files in functions of their own, which most programs never call. */
+/** The module's one global: see dispatch.ts. */
+const USES_TABLE = 0;
+/** The table's loop leaves the templates of these files to their threaded handlers, which keeps it smaller. */
 const RARE_FILES = ['library', 'math', 'mirrors', 'bulk', 'unsafe'];
 
 const nameOf = (sequence: readonly Template[]): string => sequence.map(({ name }) => name).join('+');
+const isRare = (sequence: readonly Template[]): boolean =>
+  sequence.length === 1 && RARE_FILES.includes(sequence[0].file);
 
 class Generator {
   private readonly module = new ModuleWriter();
@@ -27,7 +31,7 @@ class Generator {
   constructor(
     private readonly set: TemplateSet,
     private readonly tokens: Tokens,
-    private readonly style: Style,
+    private readonly build: Build,
   ) {}
 
   generate(): Uint8Array {
@@ -36,6 +40,7 @@ class Generator {
       .filter(({ name }) => /^(host|runtime)_/.test(name))
       .map((each) => (each.name.startsWith('host_') ? each : { ...each, params: [...each.params, I32, I32] }));
     for (const each of imported) indices.set(each.name, module.importFunction(each.name, each));
+    module.importGlobal('uses_table', I32);
     // Importing JavaScript makes the engine compile a wrapper, so compiled code imports these forwarders instead.
     for (const each of imported.filter(({ isForJit }) => isForJit)) {
       const out = new CodeWriter();
@@ -46,12 +51,14 @@ class Generator {
     const core = Object.values(set.templates).filter(({ name }) => name.startsWith('core_'));
     for (const { name, params, results } of [...core, { name: 'interpret', params: [], results: [I32] }]) {
       indices.set(name, module.declareFunction(name, { params, results }));
+    }
+    const forJit = set.functions.filter(({ name, isForJit }) => isForJit && name.startsWith('core_'));
+    for (const name of ['interpret', 'core_invoke', ...forJit.map((each) => each.name)]) {
       module.exportFunction(name, indices.get(name) as number);
     }
     module.addTable([indices.get('core_call_interpreted') as number], 'code');
     for (const template of core) this.addCoreFunction(template);
-    if (this.style === 'threaded') this.addThreadedInterpreter();
-    else this.addTableInterpreter();
+    this.addInterpreter();
     return module.finish();
   }
 
@@ -80,43 +87,51 @@ class Generator {
     });
   }
 
-  /** Each handler is a function, which ends in a tail call to the next. */
-  private addThreadedInterpreter(): void {
-    const { module, tokens, set } = this;
-    module.addTable(tokens.sequences.map((sequence) => module.declareFunction(nameOf(sequence), HANDLER)));
+  private addInterpreter(): void {
+    const { module, set } = this;
+    const isStepping = this.build === 'stepping';
+    const sequences = this.tokens.sequences.filter((sequence) => !isStepping || sequence.length === 1);
+    const loop = module.declareFunction('interpret_table', HANDLER);
+    const handlers = isStepping ? [] : sequences.map((sequence) => module.declareFunction(nameOf(sequence), HANDLER));
+    module.addTable(handlers);
     this.addBody(0, HANDLER.params, (around) => {
+      const { out } = around;
       new HandlerWriter(around).copy(set.templates.reload, [], 0);
+      if (isStepping) out.i32(1);
+      else out.op(Wasm.GLOBAL_GET, USES_TABLE);
+      out.open(Wasm.IF).get(PC).get(SP).get(FP).op(Wasm.RETURN_CALL, loop).end();
       around.next(0);
     });
-    for (const sequence of tokens.sequences) {
-      this.addBody(HANDLER.params.length, [], (around) => new HandlerWriter(around).write(sequence));
-    }
+    this.addTableLoop(sequences, handlers);
+    if (!isStepping) for (const sequence of sequences) this.addThreadedHandler(sequence);
+  }
+
+  /** Ends in a tail call to the next handler. A rare one serves both styles, so it starts a new activation instead. */
+  private addThreadedHandler(sequence: readonly Template[]): void {
+    this.addBody(HANDLER.params.length, [], (around) => {
+      const restart = (): void => {
+        new HandlerWriter(around).copy(this.set.templates.save, [], 0);
+        around.out.op(Wasm.RETURN_CALL, around.functionIndex('interpret'));
+      };
+      new HandlerWriter(isRare(sequence) ? { ...around, next: restart } : around).write(sequence);
+    });
   }
 
   /** One function: a loop around a `br_table`, with a block for each handler. */
-  private addTableInterpreter(): void {
-    const { templates } = this.set;
-    const sequences = this.tokens.sequences.filter((sequence) => this.style !== 'stepping' || sequence.length === 1);
-    const rare = sequences.filter(([first, second]) => !second && RARE_FILES.includes(first.file));
-    const apart = new Map(rare.map((sequence) => [sequence, this.module.declareFunction(nameOf(sequence), HANDLER)]));
-    this.addBody(0, HANDLER.params, (base) => {
+  private addTableLoop(sequences: Tokens['sequences'], threaded: readonly number[]): void {
+    const isStepping = this.build === 'stepping';
+    this.addBody(HANDLER.params.length, [], (base) => {
       const { out } = base;
-      const plain = new HandlerWriter(base);
-      plain.copy(templates.reload, [], 0);
       out.open(Wasm.LOOP);
-      if (this.style === 'stepping') plain.copy(templates.step, [], 0);
+      if (isStepping) new HandlerWriter(base).copy(this.set.templates.step, [], 0);
       for (const _ of sequences) out.open(Wasm.BLOCK);
       out.get(PC).access(Wasm.I32_LOAD16_U, InstructionLayout.TOKEN).op(Wasm.BR_TABLE, sequences.length);
       for (const token of [...sequences.keys(), 0]) out.unsigned(token);
       const locals = new LocalPool(base);
       for (const [token, sequence] of sequences.entries()) {
         out.end();
-        if (apart.has(sequence)) {
-          out
-            .get(PC)
-            .get(SP)
-            .get(FP)
-            .op(Wasm.RETURN_CALL, apart.get(sequence) as number);
+        if (isRare(sequence) && !isStepping) {
+          out.get(PC).get(SP).get(FP).op(Wasm.RETURN_CALL, threaded[token]);
           continue;
         }
         locals.reset();
@@ -127,17 +142,6 @@ class Generator {
         }).write(sequence);
       }
       out.end().byte(Wasm.UNREACHABLE);
-    });
-    for (const sequence of rare) this.addRareHandler(sequence);
-  }
-
-  private addRareHandler(sequence: readonly Template[]): void {
-    this.addBody(HANDLER.params.length, [], (base) => {
-      const next = (): void => {
-        new HandlerWriter(base).copy(this.set.templates.save, [], 0);
-        base.out.op(Wasm.RETURN_CALL, base.functionIndex('interpret'));
-      };
-      new HandlerWriter({ ...base, next }).write(sequence);
     });
   }
 }
@@ -163,6 +167,6 @@ class LocalPool {
   }
 }
 
-export function generateInterpreter(set: TemplateSet, tokens: Tokens, style: Style): Uint8Array {
-  return new Generator(set, tokens, style).generate();
+export function generateInterpreter(set: TemplateSet, tokens: Tokens, build: Build): Uint8Array {
+  return new Generator(set, tokens, build).generate();
 }
