@@ -34,6 +34,14 @@ describe.each(LIBRARIES)('calls on the %s library', (library) => {
     expect(await vm.call('Guest', 'mixed', 1n, 'b', 2.5, 4, [5, 6], 'f')).toBe('1 b 2.5 4 [5, 6] f');
   });
 
+  test('arrays may nest deeply, and hold themselves', async () => {
+    const first = await (await start()).call('Guest', 'ring', 50_000);
+    expect(await first[1].call('total')).toBe(50_000n);
+    let length = 1;
+    for (let [next] = first; next !== first; [next] = next) length++;
+    expect(length).toBe(50_000);
+  });
+
   test('an overload is chosen by the values', async () => {
     const vm = await start();
     const cases = [
@@ -73,7 +81,7 @@ describe.each(LIBRARIES)('calls on the %s library', (library) => {
     for (const part of ['a', 1, 2.5, true, 3n]) await builder.call('append', part);
     expect(await builder.call('toString')).toBe('a12.5true3');
     const list = await vm.call('java.util.List', 'of', 1, 'two');
-    expect(await list.call('get', 1)).toBe('two');
+    expect(await list.call('toArray')).toEqual([1, 'two']);
     const mirror = await vm.call('java.lang.Class', 'forName', 'java.util.HashMap');
     expect(await mirror.call('getName')).toBe('java.util.HashMap');
     const numbers = Int32Array.of(9, 3, 1, 2, 0);
