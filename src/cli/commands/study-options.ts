@@ -14,7 +14,7 @@ import type { JavaCommandLine } from '../java-command-line.ts';
 const DEFAULT_TIMEOUT_SECONDS = 300;
 /** Longer than this, and a timer overflows. */
 const MAX_SECONDS = 2_000_000;
-const SAMPLING = { full: { warmUpMs: 400, samples: 6 }, quick: { warmUpMs: 300, samples: 4 } };
+const SAMPLING = { full: { warmUpMs: 400, samples: 6 }, quick: { warmUpMs: 200, samples: 4 } };
 
 export const ONE_OF_TEST_AND_PROGRAM = '--test chooses among the built-in tests. Give it or a program, not both.';
 export const NEEDS_MAIN_CLASS = 'The class path needs a main class after it. Leave it out to run the built-in suite.';
