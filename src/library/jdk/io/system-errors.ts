@@ -19,6 +19,7 @@ export const ERROR_TEXTS: Readonly<Record<string, string>> = {
   EMLINK: 'Too many links',
   ENAMETOOLONG: 'File name too long',
   ENFILE: 'Too many open files in system',
+  ENODATA: 'No data available',
   ENODEV: 'No such device',
   ENOENT: 'No such file or directory',
   ENOLCK: 'No locks available',

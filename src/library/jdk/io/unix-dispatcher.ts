@@ -156,9 +156,9 @@ function attributeNatives(io: Io): Natives {
     'fchown(III)V': (descriptor: number, user: number, group: number) => file(descriptor).setOwner(user, group),
     'chmod0(JI)V': (path: bigint, mode: number) => files.setPermissions(name(path), mode & ALL_PERMISSIONS),
     'fchmod(II)V': (descriptor: number, mode: number) => file(descriptor).setPermissions(mode & ALL_PERMISSIONS),
-    // Copying and DOS attributes use these whatever the capabilities, and are ready for a file system without them.
+    // Copying and DOS attributes use these whatever the capabilities, so every file must seem to have none.
     'flistxattr(IJI)I': () => fail('ENOTSUP'),
-    'fgetxattr0(IJJI)I': () => fail('ENOTSUP'),
+    'fgetxattr0(IJJI)I': () => fail('ENODATA'),
     'fsetxattr0(IJJI)V': () => fail('ENOTSUP'),
     'fremovexattr0(IJ)V': () => fail('ENOTSUP'),
     'fchmodatNoFollowSupported0()Z': () => false,
