@@ -9,10 +9,14 @@ function nameOf(body: Body, entry: number): string {
   return `${body.method}${entry === 0 ? '' : ` @${body.sourceOffset(entry)}`}`;
 }
 
+function logger({ host }: Runtime): (text: string) => void {
+  return (text) => host.stderr.write(new TextEncoder().encode(`${text}\n`));
+}
+
 /** Makes the JIT, with the logs that the options ask for. They go to standard error. */
-export async function createJit(runtime: Runtime, observer?: Observer): Promise<Jit> {
+export function makeJit(runtime: Runtime, observer?: Observer): Jit {
   const { options, events, host } = runtime;
-  const log = (text: string): void => host.stderr.write(new TextEncoder().encode(`${text}\n`));
+  const log = logger(runtime);
   if (options.jit.verbose) {
     events.on('compiled', ({ body, entry, trigger, bytes, durationMs }) => {
       log(
@@ -30,7 +34,13 @@ export async function createJit(runtime: Runtime, observer?: Observer): Promise<
   }
   if (options.jit.optimize === 'binaryen' && !host.optimiseWasm)
     throw new InputError('This host cannot run binaryen. Leave out optimize=binaryen.');
-  const jit = new Jit(runtime, observer ?? (await printer(options.jit.print, log)));
+  return new Jit(runtime, observer);
+}
+
+/** `makeJit`, and then what `print` and `--profile` have to load. */
+export async function createJit(runtime: Runtime, observer?: Observer): Promise<Jit> {
+  const { options } = runtime;
+  const jit = makeJit(runtime, observer ?? (await printer(options.jit.print, logger(runtime))));
   if (options.profile !== undefined) {
     const { loadForesight } = await import('./foresight.ts');
     jit.foresight = loadForesight(runtime, options.profile);

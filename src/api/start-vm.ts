@@ -15,7 +15,10 @@ export async function startVm(config: VmConfig, platform: Platform, probe?: Prob
   const javaHome = findSources(options, { ...platform.host, files }).home?.path;
   const others = options.profile === undefined ? [] : [options.profile];
   const host = guestHost(platform, config.host ?? {}, { classPath: options.classPath, others, javaHome });
-  const machine = await bootVm({ ...options, javaHome, library: javaHome ? 'jdk' : 'embedded' }, host, probe);
+  const machine = await bootVm({ ...options, javaHome, library: javaHome ? 'jdk' : 'embedded' }, host, {
+    ...probe,
+    countsAll: true,
+  });
   machine.runtime.events.on('ended', () => host.stdin.abandon?.());
   return JavaVm.open(machine, config);
 }

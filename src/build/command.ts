@@ -1,8 +1,10 @@
 /** Bundles into `dist` the command's small entry, the launcher with its assets, and the subcommands with the API. */
+
 import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
-import { LAUNCHER_SCRIPT } from '../cli/launcher-scope.ts';
+import { FIRST_CHUNK } from '../cli/launcher-scope.ts';
+import { writePacks } from './packs.ts';
 
 export const FOR_NODE: BuildOptions = {
   bundle: true,
@@ -36,18 +38,27 @@ const subcommandsApart: Plugin = {
   },
 };
 
+/** A script has a `require` already, and the module that would make one is slow to load. */
+const ownRequire = (expression: string): Plugin => ({
+  name: 'own-require',
+  setup({ onLoad }) {
+    onLoad({ filter: /node-builtins\.ts$/ }, () => ({ contents: `export const builtin = ${expression};` }));
+  },
+});
+
 async function bundleLauncher(): Promise<void> {
-  const { outputFiles } = await build({
+  const split = await build({
     ...FOR_NODE,
-    entryPoints: ['src/cli/run-launcher.ts'],
-    format: 'cjs',
+    entryPoints: [`src/cli/${FIRST_CHUNK}.ts`],
+    outdir: 'dist',
+    format: 'esm',
+    splitting: true,
     write: false,
+    metafile: true,
     define: { 'import.meta.url': 'launcherScope.path' },
-    plugins: [assetsBeside],
+    plugins: [assetsBeside, ownRequire('launcherScope.require')],
   });
-  const code = outputFiles[0].text.replace(/(?<![.\w])import\("/g, 'launcherScope.importPackage("');
-  const wrapped = `(function (launcherScope) { "use strict"; const { require } = launcherScope; ${code}})\n`;
-  writeFileSync(`dist/${LAUNCHER_SCRIPT}`, wrapped);
+  await writePacks(split);
 }
 
 export async function bundleCommand(): Promise<void> {
@@ -61,7 +72,13 @@ export async function bundleCommand(): Promise<void> {
   });
   await bundleLauncher();
   const outfile = 'dist/cortado.js';
-  await build({ ...FOR_NODE, entryPoints: ['src/cli/main.ts'], outfile, format: 'cjs', plugins: [subcommandsApart] });
+  await build({
+    ...FOR_NODE,
+    entryPoints: ['src/cli/main.ts'],
+    outfile,
+    format: 'cjs',
+    plugins: [subcommandsApart, ownRequire('require')],
+  });
   chmodSync(outfile, 0o755);
   writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 }

@@ -33,7 +33,7 @@ export async function launch(
     throw new InputError('There is nothing to run. After the options, give a main class or -jar app.jar.');
   if (statsFile) checkWritable(statsFile);
   const observed = observation && (await (await import('./observed-vm.ts')).bootObserved(options, host, observation));
-  const machine = observed?.vm ?? (await bootVm(options, host));
+  const machine = observed?.vm ?? (await bootVm(options, host, statsFile ? { countsAll: true } : {}));
   observe?.(machine.runtime);
   const vm = new JavaVm(machine);
   const exitCode = await vm.runMain(machine.origins.mainClass ?? mainClass, args);

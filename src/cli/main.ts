@@ -3,7 +3,7 @@
  * The `cortado` command. It is CommonJS, which Node starts faster, and only picks one of two bundles: the subcommands,
  * or the launcher.
  */
-import { loadLauncher } from './cached-script.ts';
+import { loadLauncher } from './pack-loader.ts';
 import { SUBCOMMANDS } from './subcommand-names.ts';
 
 const argv = process.argv.slice(2);

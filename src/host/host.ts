@@ -30,8 +30,8 @@ export interface Host {
 
 /** Files that only save time. A name is a word, a hyphen and a digest of all that the contents depend on. */
 export interface Cache {
-  /** Undefined if the file is missing, unreadable or damaged. */
-  read(name: string): Uint8Array | undefined;
+  /** Undefined if the file is missing, unreadable or damaged. It is read into `scratch` if it fits. */
+  read(name: string, scratch?: Uint8Array): Uint8Array | undefined;
   /** Whether it is worth making contents to write. */
   isWritable(): boolean;
   /** Never fails, but may do nothing. */

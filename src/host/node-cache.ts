@@ -10,7 +10,7 @@ import { builtin } from './node-builtins.ts';
 const fs = builtin('node:fs');
 
 /** Each build, JDK and version of Node has files of its own, so the oldest must go. */
-const MAX_FILES = 24;
+const MAX_FILES = 40;
 const OWN_FILE = /^[a-z]+-[0-9a-f]{16}(\.\w+\.tmp)?$/;
 
 function findFolder({ CORTADO_CACHE, XDG_CACHE_HOME, LOCALAPPDATA, HOME }: NodeJS.ProcessEnv): string | undefined {
@@ -28,13 +28,13 @@ function orMiss<Result>(action: () => Result): Result | undefined {
   }
 }
 
-function read(path: string): Uint8Array | undefined {
+function read(path: string, scratch: Uint8Array | undefined): Uint8Array | undefined {
   const descriptor = fs.openSync(path, 'r');
   try {
     const { uid, size } = fs.fstatSync(descriptor);
     // The contents are code, so another user's file is not trusted.
     if (uid !== (process.geteuid?.() ?? uid)) return undefined;
-    const file = new Uint8Array(size);
+    const file = scratch && size <= scratch.length ? scratch.subarray(0, size) : new Uint8Array(size);
     fs.readSync(descriptor, file, 0, size, 0);
     const contents = file.subarray(CHECKSUM_BYTES);
     return hasChecksum(contents, file) ? contents : undefined;
@@ -66,7 +66,7 @@ export function nodeCache(): Cache | undefined {
   const folder = findFolder(process.env);
   if (!folder) return undefined;
   return {
-    read: (name) => orMiss(() => read(`${folder}/${name}`)),
+    read: (name, scratch) => orMiss(() => read(`${folder}/${name}`, scratch)),
     isWritable: () =>
       orMiss(() => {
         fs.mkdirSync(folder, { recursive: true, mode: 0o700 });

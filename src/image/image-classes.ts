@@ -6,7 +6,7 @@ import { Zip } from '../classpath/zip.ts';
 import { LIBRARY_ID } from '../host/generated/build-id.ts';
 import type { Host } from '../host/host.ts';
 import { bytesFile } from '../host/memory-files.ts';
-import { type ClassFinder, embeddedClasses } from '../library/embedded/embedded-classes.ts';
+import type { ClassFinder } from '../library/embedded/embedded-classes.ts';
 import { JavaError } from '../runtime/errors.ts';
 import { type Image, LIBRARY_FOLDER, REMOVED_LIST, VM_EXCEPTION } from './image-file.ts';
 
@@ -36,8 +36,7 @@ export class ImageClasses implements ClassPath {
   }
 
   /** Natives and classes of the embedded library change together, so only the same library can use the shrunk one. */
-  library(): ClassFinder {
-    const whole = embeddedClasses(this.host);
+  library(whole: ClassFinder): ClassFinder {
     if (this.image.description.libraryId !== LIBRARY_ID) return whole;
     return (name) => {
       const found = this.read(`${LIBRARY_FOLDER}${name}.class`);

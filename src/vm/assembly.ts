@@ -39,14 +39,14 @@ export async function assemble(
     return opened;
   };
   runtime.events.on('ended', () => opened?.close());
-  // A shrunk library has no stack maps to be verified by.
-  runtime.library = home
-    ? (await import('../library/jdk/jdk-library.ts')).createJdkLibrary(runtime, home, classPath)
-    : createEmbeddedLibrary(
-        runtime,
-        classPath,
-        (options.verify !== 'all' && ofImage?.library()) || embeddedClasses(host),
-      );
+  if (home) {
+    runtime.library = (await import('../library/jdk/jdk-library.ts')).createJdkLibrary(runtime, home, classPath);
+  } else {
+    const { find } = await embeddedClasses(host);
+    // A shrunk library has no stack maps to be verified by.
+    const isShrunk = ofImage && options.verify !== 'all';
+    runtime.library = createEmbeddedLibrary(runtime, classPath, isShrunk ? ofImage.library(find) : find);
+  }
   const step = attach?.(runtime);
   runtime.interpreter = await createInterpreter(runtime, step);
   return { runtime, classPath, isStepping: step !== undefined };

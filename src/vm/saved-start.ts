@@ -42,7 +42,7 @@ function countsClosely({ mode, jit, stress, scheduleSeed }: VmOptions): boolean 
 }
 
 async function cachedJdk({ host }: Runtime, home: JavaHome, plan: BootPlan): Promise<Uint8Array | undefined> {
-  const name = `jdk-${snapshotKey(plan)}`;
+  const name = `boot-${snapshotKey(plan)}`;
   const cached = host.cache?.read(name);
   if (cached || !host.cache?.isWritable()) return cached;
   const { makeSnapshot } = await import('./snapshot-maker.ts');

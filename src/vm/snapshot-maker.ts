@@ -67,6 +67,8 @@ export async function makeSnapshot(host: Host, recipe: Recipe): Promise<Uint8Arr
   try {
     await scheduler.run();
     if (!started) throw new UnsavableError('the program has ended');
+    // This settles what was quickened while its class was being initialised.
+    runtime.interpreter.threadSwitched();
     restartCountdowns(runtime, SAVED_COUNTDOWN);
     const snapshot = writer.write({ outside: image?.jar, ...(await finish?.(runtime, started)) });
     checkPlaceholders(snapshot, placeholders);

@@ -6,6 +6,7 @@ import type { StepListener } from '../interpreter/interpreter.ts';
 import type { VmOptions } from '../options/options.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { assemble } from './assembly.ts';
+import { dormantCompiler } from './dormant-compiler.ts';
 import { Machine } from './machine.ts';
 import { chooseStart } from './saved-start.ts';
 import { findSources } from './sources.ts';
@@ -17,6 +18,8 @@ export interface Probe {
   /** Called before any code runs. If it gives a listener, the stepping interpreter is used. */
   attach?(runtime: Runtime): StepListener | undefined;
   readonly observer?: Observer;
+  /** Whether the statistics must list the JIT's counters even if nothing gets warm. */
+  readonly countsAll?: true;
 }
 
 export async function bootVm(options: VmOptions, host: Host, probe: Probe = {}): Promise<Machine> {
@@ -24,8 +27,15 @@ export async function bootVm(options: VmOptions, host: Host, probe: Probe = {}):
   const sources = findSources(options, host);
   const assembly = await assemble(options, host, sources, probe.attach);
   const { runtime, classPath } = assembly;
-  if (options.mode !== 'interpret')
-    runtime.compiler = await (await import('../../jit/create-jit.ts')).createJit(runtime, probe.observer);
+  if (options.mode !== 'interpret') {
+    const jit = await import('../../jit/create-jit.ts');
+    const isWatched = probe.countsAll ?? probe.attach ?? probe.observer ?? options.jit.print;
+    const isNeeded = options.mode === 'compile' || options.jit.optimize === 'binaryen' || options.profile !== undefined;
+    runtime.compiler =
+      isWatched || isNeeded || sources.image?.description.isCompiled
+        ? await jit.createJit(runtime, probe.observer)
+        : dormantCompiler(runtime, () => jit.makeJit(runtime));
+  }
   logVerbosely(runtime);
   const start = await chooseStart(assembly, sources);
   const origins = { start, classPath, mainClass: sources.image?.description.mainClass };

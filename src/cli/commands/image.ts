@@ -35,26 +35,23 @@ interface ImageOptions extends ShrinkOptions {
 }
 
 /** With `--library=auto`, the image stands alone if the embedded library has all that the program refers to. */
-function shrinkForLibrary(program: Program, options: ImageOptions, host: Host): [Shrunk, JavaHome | undefined] {
+async function shrinkForLibrary(program: Program, options: ImageOptions, host: Host): Promise<[Shrunk, JavaHome?]> {
   const { library, javaHome } = program.options;
   const home = chooseJdk(program.options, host);
-  const shrinkFor = (jdk?: JavaHome): [Shrunk, JavaHome | undefined] => [
-    shrinkProgram(program, options.keep, jdk, host),
-    jdk,
-  ];
-  if (library !== 'auto' || javaHome !== undefined || !home) return shrinkFor(home);
+  const shrinkFor = (jdk?: JavaHome): Promise<Shrunk> => shrinkProgram(program, options.keep, jdk, host);
+  if (library !== 'auto' || javaHome !== undefined || !home) return [await shrinkFor(home), home];
   let lacking: string | undefined;
   try {
-    const [shrunk] = shrinkFor();
+    const shrunk = await shrinkFor();
     lacking = [...shrunk.analysis.missingMembers.keys()].find((name) => name.startsWith('java.'));
-    if (!lacking) return [shrunk, undefined];
+    if (!lacking) return [shrunk];
   } catch (error) {
     if (!(error instanceof MissingClassError)) throw error;
     lacking = error.className;
   }
-  const result = shrinkFor(home);
+  const shrunk = await shrinkFor(home);
   warn(`the embedded library has no ${lacking}, so the image needs an installed JDK.`);
-  return result;
+  return [shrunk, home];
 }
 
 function classesToInitialise({ analysis }: Shrunk, patterns: readonly string[]): string[] {
@@ -117,7 +114,7 @@ export const subcommand: Subcommand = {
     if (profilePath !== undefined && !aot) throw new InputError('--profile guides --aot. Add that, or leave it out.');
     const recorded =
       profilePath === undefined ? undefined : parseProfile(readFile(host.files, profilePath), profilePath);
-    const [shrunk, home] = shrinkForLibrary(program, options, host);
+    const [shrunk, home] = await shrinkForLibrary(program, options, host);
     if (home && options.preinit.length > 0) throw new InputError('--preinit needs the embedded library.');
     explain(shrunk, options);
     if (output === undefined) return 0;

@@ -14,7 +14,7 @@ import { type Shrunk, shrink } from '../../image/shrink/shrink.ts';
 import type { ClassLibrary } from '../../image/shrink/types.ts';
 import { explainKeeping } from '../../image/shrink/why.ts';
 import { sizesByFeature, sizesByPackage } from '../../image/sizes.ts';
-import { embeddedClasses, openEmbeddedJar } from '../../library/embedded/embedded-classes.ts';
+import { embeddedClasses } from '../../library/embedded/embedded-classes.ts';
 import { RELEASE } from '../../library/embedded/embedded-library.ts';
 import { compileMethodPattern } from '../../options/method-pattern.ts';
 import type { VmOptions } from '../../options/options.ts';
@@ -77,11 +77,8 @@ export function parseProgram({ output, why }: ShrinkOptions, java: JavaCommandLi
   return { options, mainClass, attributes };
 }
 
-function libraryOf(home: JavaHome | undefined, host: Host): ClassLibrary {
-  if (!home) {
-    const names = [...openEmbeddedJar(host).names()].map((path) => path.slice(0, -'.class'.length));
-    return { isShrunk: true, find: embeddedClasses(host), list: () => names };
-  }
+async function libraryOf(home: JavaHome | undefined, host: Host): Promise<ClassLibrary> {
+  if (!home) return { isShrunk: true, ...(await embeddedClasses(host)) };
   const modules = new ModuleImage(`${home.path}/lib/modules`, host);
   const find = (name: string) => {
     const module = modules.moduleOf(name.slice(0, Math.max(0, name.lastIndexOf('/'))));
@@ -92,14 +89,14 @@ function libraryOf(home: JavaHome | undefined, host: Host): ClassLibrary {
 }
 
 /** `home` is undefined for the embedded library. */
-export function shrinkProgram(
+export async function shrinkProgram(
   program: Program,
   keep: readonly string[],
   home: JavaHome | undefined,
   host: Host,
-): Shrunk {
+): Promise<Shrunk> {
   const classPath = openClassPath(program.options.classPath, host, home?.release ?? RELEASE);
-  return shrink({ classPath, library: libraryOf(home, host), mainClass: program.mainClass, keep });
+  return shrink({ classPath, library: await libraryOf(home, host), mainClass: program.mainClass, keep });
 }
 
 export function warn(text: string): void {

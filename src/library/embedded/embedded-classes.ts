@@ -4,24 +4,32 @@ import type { FoundFile } from '../../classpath/class-source.ts';
 import { Zip } from '../../classpath/zip.ts';
 import type { Host } from '../../host/host.ts';
 import { bytesFile } from '../../host/memory-files.ts';
-import jar from './classes.jar';
 
 /** Takes an internal name. */
 export type ClassFinder = (name: string) => FoundFile | undefined;
 
-const ORIGIN = 'the embedded library';
-
-export function openEmbeddedJar(host: Host): Zip {
-  return new Zip(bytesFile(jar), ORIGIN, host, false);
+export interface EmbeddedClasses {
+  readonly find: ClassFinder;
+  /** Internal names. */
+  list(): string[];
 }
 
-/** A program that needs only the classes of the snapshot never pays for the jar's index. */
-export function embeddedClasses(host: Host): ClassFinder {
+const ORIGIN = 'the embedded library';
+
+/** A program that needs only the classes of the snapshot never reads the jar. */
+export async function embeddedClasses(host: Host): Promise<EmbeddedClasses> {
+  const jar = await import('./classes.jar');
   let zip: Zip | undefined;
-  return (name) => {
-    if (!name.startsWith('java/') && !name.startsWith('cortado/')) return undefined;
-    zip ??= openEmbeddedJar(host);
-    const bytes = zip.read(`${name}.class`);
-    return bytes && { bytes, origin: ORIGIN };
+  const opened = (): Zip => {
+    zip ??= new Zip(bytesFile(jar.default), ORIGIN, host, false);
+    return zip;
+  };
+  return {
+    find(name) {
+      const bytes =
+        name.startsWith('java/') || name.startsWith('cortado/') ? opened().read(`${name}.class`) : undefined;
+      return bytes && { bytes, origin: ORIGIN };
+    },
+    list: () => [...opened().names()].map((path) => path.slice(0, -'.class'.length)),
   };
 }
