@@ -8,6 +8,8 @@ const HEADER_BYTES = 28;
 const CLASS_MAGIC = 0xcafebabe;
 /** How far a class file's major version is above its Java release. */
 const VERSION_ABOVE_RELEASE = 44;
+const PIECE_BYTES = 256;
+const PIECES_BEFORE_INDEX = 200;
 const HASH_PRIME = 0x01000193;
 
 /** The kinds of a location's attributes. The first four are offsets of strings. */
@@ -33,8 +35,10 @@ function hash(name: string, seed: number): number {
 
 export class ModuleImage {
   private readonly file: OpenFile;
-  private readonly index: Uint8Array;
-  private readonly view: DataView;
+  /** These two are hidden from snapshots. */
+  #index: Uint8Array | undefined;
+  #piecesRead = 0;
+  private readonly indexBytes: number;
   private readonly slots: number;
   private readonly locationsAt: number;
   private readonly stringsAt: number;
@@ -52,8 +56,8 @@ export class ModuleImage {
       this.slots = header.getUint32(16, true);
       this.locationsAt = HEADER_BYTES + 8 * this.slots;
       this.stringsAt = this.locationsAt + header.getUint32(20, true);
-      this.index = this.read(0, this.stringsAt + header.getUint32(24, true));
-      this.view = viewOf(this.index);
+      this.indexBytes = this.stringsAt + header.getUint32(24, true);
+      if (this.indexBytes > this.file.size) throw this.refusal('it is cut short');
     } catch (error) {
       this.file.close();
       throw error;
@@ -64,7 +68,7 @@ export class ModuleImage {
   find(module: string, path: string): Uint8Array | undefined {
     const location = this.locate(toByteText(`/${module}/${path}`));
     if (!location) return undefined;
-    const start = this.index.length + location[Attribute.OFFSET];
+    const start = this.indexBytes + location[Attribute.OFFSET];
     const storedSize = location[Attribute.STORED_SIZE];
     return storedSize === 0 ? this.read(start, location[Attribute.SIZE]) : this.expand(this.read(start, storedSize));
   }
@@ -101,20 +105,36 @@ export class ModuleImage {
   }
 
   private locate(name: string): number[] | undefined {
-    const { view, slots } = this;
-    const redirect = slots && view.getInt32(HEADER_BYTES + 4 * (hash(name, HASH_PRIME) % slots), true);
+    const { slots } = this;
+    const redirect = slots && this.wordAt(HEADER_BYTES + 4 * (hash(name, HASH_PRIME) % slots));
     if (redirect === 0) return undefined;
     const slot = redirect < 0 ? -1 - redirect : hash(name, redirect) % slots;
     if (slot >= slots) throw this.refusal('its index is damaged');
-    const location = this.attributesAt(this.locationsAt + view.getUint32(HEADER_BYTES + 4 * (slots + slot), true));
+    const location = this.attributesAt(this.locationsAt + this.wordAt(HEADER_BYTES + 4 * (slots + slot)));
     // Every name hashes to some slot.
     return this.nameOf(location) === name ? location : undefined;
   }
 
+  /** The index is megabytes long, and a run that starts from a snapshot may need only a few entries of it. */
+  private indexFrom(start: number): Uint8Array {
+    if (!this.#index && this.#piecesRead++ < PIECES_BEFORE_INDEX) {
+      const piece = this.read(start, Math.max(0, Math.min(PIECE_BYTES, this.indexBytes - start)));
+      // A string ends with a zero, and nothing else is as long as a piece.
+      if (piece.includes(0)) return piece;
+    }
+    this.#index ??= this.read(0, this.indexBytes);
+    return this.#index.subarray(start);
+  }
+
+  private wordAt(start: number): number {
+    const bytes = this.indexFrom(start);
+    return bytes[0] | (bytes[1] << 8) | (bytes[2] << 16) | (bytes[3] << 24);
+  }
+
   private attributesAt(start: number): number[] {
-    const { index } = this;
+    const index = this.indexFrom(start);
     const location = [0, 0, 0, 0, 0, 0, 0, 0];
-    for (let at = start; index[at] >> 3 !== 0; ) {
+    for (let at = 0; index[at] >> 3 !== 0; ) {
       const kind = index[at] >> 3;
       let value = 0;
       for (let left = (index[at++] & 7) + 1; left > 0; left--) value = value * 256 + index[at++];
@@ -131,8 +151,8 @@ export class ModuleImage {
   }
 
   private stringAt(offset: number): string {
-    const start = this.stringsAt + offset;
-    const bytes = this.index.subarray(start, Math.max(start, this.index.indexOf(0, start)));
+    const index = this.indexFrom(this.stringsAt + offset);
+    const bytes = index.subarray(0, Math.max(0, index.indexOf(0)));
     return String.fromCharCode.apply(undefined, bytes as unknown as number[]);
   }
 

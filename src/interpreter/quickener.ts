@@ -19,6 +19,8 @@ type Parts = 'memory' | 'metadata' | 'methods' | 'linker' | 'initialiser';
 export class Quickener {
   /** In the order of their addresses. */
   private readonly bodies: Body[] = [];
+  /** Their addresses, so that a search need not decode the bodies of a snapshot. */
+  private readonly starts: number[] = [];
   private last: Body | undefined;
   /** Instructions that use a class which the current thread is still initialising. */
   private provisional: { readonly body: Body; readonly index: number }[] = [];
@@ -36,6 +38,7 @@ export class Quickener {
     if (body.address === 0) {
       body.address = metadata.allocate(body.instructions.length * InstructionLayout.SIZE);
       this.bodies.push(body);
+      this.starts.push(body.address);
       memory.i32[(method.address + MethodLayout.CODE) >> 2] = body.address;
       this.write(body, 0);
     }
@@ -48,7 +51,7 @@ export class Quickener {
     let low = 0;
     for (let high = bodies.length - 1; low < high; ) {
       const middle = (low + high + 1) >> 1;
-      if (bodies[middle].address <= pc) low = middle;
+      if (this.starts[middle] <= pc) low = middle;
       else high = middle - 1;
     }
     this.last = bodies[low];

@@ -17,7 +17,7 @@ export function gatherStatistics(runtime: Runtime, startMs: number): () => Recor
     ...runtime.compiler?.statistics(),
     ...runtime.interpreter.statistics(),
     ...totals,
-    loadedClasses: runtime.classes.all.filter((klass) => klass.file).length,
+    loadedClasses: runtime.classes.defined,
     threadSwitches: runtime.scheduler.switches,
     totalMs: runtime.host.now() - startMs,
   });

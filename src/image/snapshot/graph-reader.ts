@@ -7,17 +7,17 @@ import { type Header, Other, PLAIN_VALUES, type Sections, TAG_BITS, Tag } from '
 import type { SavedType, SavedTypes } from './saved-types.ts';
 
 const TAG_MASK = (1 << TAG_BITS) - 1;
-/** A stub's place in the graph. */
-const PLACE = Symbol('place');
+/** The number of a stub's record. */
+const RECORD = Symbol('record');
 
 type Fields = Record<string | symbol, unknown>;
-type Stub = new (place: number) => Fields;
+type Stub = new (record: number) => Fields;
 
 export class GraphReader {
   private readonly graph: Uint8Array;
   private readonly places: DataView;
   private readonly records: unknown[];
-  private readonly anchors: unknown[] = [];
+  private readonly anchors: unknown[];
   private readonly usual: unknown[][] = [];
   private readonly stubs: (Stub | undefined)[];
   private at = 0;
@@ -40,20 +40,25 @@ export class GraphReader {
   record(index: number): unknown {
     if (this.records[index] === undefined) {
       const { at } = this;
-      this.at = this.places.getUint32(4 * index, true);
-      const word = this.number();
+      const word = this.enter(index);
       const Stub = (word & TAG_MASK) === Tag.OBJECT ? this.stubs[word >>> TAG_BITS] : undefined;
-      this.records[index] = Stub ? new Stub(this.at) : this.decode(word);
+      this.records[index] = Stub ? new Stub(index) : this.decode(word);
       this.at = at;
     }
     return this.records[index];
+  }
+
+  /** Moves to a record, and reads its first number. */
+  private enter(record: number): number {
+    this.at = this.places.getUint32(4 * record, true);
+    return this.number();
   }
 
   private stubClass(shape: number, type: SavedType | undefined): Stub {
     const { keys } = this.header.shapes[shape];
     const field: PropertyDescriptor = { value: undefined, writable: true, enumerable: true, configurable: true };
     const fill = (stub: Fields): Fields => {
-      this.at = stub[PLACE] as number;
+      this.enter(stub[RECORD] as number);
       const values = this.fields(shape);
       for (let index = 0; index < keys.length; index++) {
         field.value = values[index];
@@ -62,8 +67,8 @@ export class GraphReader {
       type?.restore?.(stub);
       return stub;
     };
-    function stub(this: Fields, place: number): void {
-      this[PLACE] = place;
+    function stub(this: Fields, record: number): void {
+      this[RECORD] = record;
     }
     stub.prototype = Object.create(type?.prototype ?? null);
     for (const key of keys) {
@@ -119,10 +124,24 @@ export class GraphReader {
     const items: unknown[] = [];
     while (items.length < length) {
       const word = this.number();
-      if ((word & TAG_MASK) === Tag.HOLES) items.length += word >>> TAG_BITS;
+      if ((word & TAG_MASK) === Tag.RUN) this.run(items, word >>> TAG_BITS, this.number());
       else items.push(this.decode(word));
     }
     return items;
+  }
+
+  private run(items: unknown[], length: number, first: number): void {
+    if (first === 0) {
+      items.length += length;
+      return;
+    }
+    const { at, records } = this;
+    const Stub = this.stubs[this.enter(first) >>> TAG_BITS] as Stub;
+    this.at = at;
+    for (let index = first; index < first + length; index++) {
+      records[index] ??= new Stub(index);
+      items.push(records[index]);
+    }
   }
 
   private fields(shape: number): unknown[] {

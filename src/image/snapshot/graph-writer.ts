@@ -157,13 +157,25 @@ export class GraphWriter {
 
   private array(items: readonly unknown[]): void {
     this.tagged(Tag.ARRAY, items.length);
-    let next = 0;
-    items.forEach((item, index) => {
-      if (index > next) this.tagged(Tag.HOLES, index - next);
-      this.value(item);
-      next = index + 1;
-    });
-    if (items.length > next) this.tagged(Tag.HOLES, items.length - next);
+    const typeAt = (at: number): Family | undefined => {
+      const family = this.described.get(items[at] as object)?.family;
+      return family?.type ? family : undefined;
+    };
+    for (let start = 0, end = 1; start < items.length; start = end++) {
+      const first = this.records.get(items[start] as object) ?? 0;
+      const continues = (at: number): boolean =>
+        start in items
+          ? typeAt(at) !== undefined &&
+            typeAt(at) === typeAt(start) &&
+            this.records.get(items[at] as object) === first + at - start
+          : !(at in items);
+      while (end < items.length && continues(end)) end++;
+      if (start in items && end === start + 1) this.value(items[start]);
+      else {
+        this.tagged(Tag.RUN, end - start);
+        this.number(first);
+      }
+    }
   }
 
   /** A view that lies within another shares its bytes. */

@@ -33,6 +33,8 @@ const SEALED_TYPE = Access.FINAL | Access.ABSTRACT;
 export class ClassTable {
   /** Every class, by its id. */
   readonly all: Klass[] = [];
+  /** How many of them came from class files. */
+  defined = 0;
   readonly bootLoader: Loader;
   private readonly primitives = new Map<string, Klass>();
 
@@ -129,6 +131,7 @@ export class ClassTable {
     if (!klass.hidden) loader.checkConstraints(klass);
     this.addMembers(klass, file);
     this.register(klass);
+    this.defined++;
     if (!klass.hidden) loader.classes.set(name, klass);
     this.runtime.events.emit('classDefined', klass, definition.origin);
     return klass;
