@@ -1,6 +1,6 @@
 /**
  * The installed code. A method's record leads to its code through the interpreter's table. Each compiled module also
- * has a small table of its own, with a slot for each method that it calls, which is kept pointing at the current code.
+ * has a small table of its own, with a slot for all that it calls. A method's is kept pointing at the current code.
  */
 
 import { MethodLayout } from '../src/heap/layout.ts';
@@ -20,14 +20,14 @@ export class CodeCache {
   /** The size of the installed units. */
   bytes = 0;
   private readonly table: WebAssembly.Table;
-  private imports: WebAssembly.Imports | undefined;
+  private helpers: WebAssembly.Exports | undefined;
   private readonly freeIndices: number[] = [];
   private nextIndex = 1;
   private readonly units = new Map<Body, Map<number, Unit>>();
   /** Oldest first. A batch has two instances if it was optimised. */
   private readonly residents = new Map<Batch, Resident[]>();
   /** For each method, the instances that call it, with its slot in each. */
-  private readonly callers = new Map<Method, Map<Resident, number>>();
+  private readonly callers = new Map<Method | string, Map<Resident, number>>();
 
   constructor(private readonly runtime: Pick<Runtime, 'memory' | 'interpreter' | 'options'>) {
     this.table = runtime.interpreter.exports.code as WebAssembly.Table;
@@ -79,23 +79,26 @@ export class CodeCache {
   }
 
   private instantiate(batch: Batch, module: WebAssembly.Module): WebAssembly.Exports {
-    this.imports ??= this.makeImports();
-    const { exports } = new WebAssembly.Instance(module, this.imports);
+    const { memory } = this.runtime;
+    const { exports } = new WebAssembly.Instance(module, { vm: { memory: memory.wasm } });
     const resident = { batch, table: exports.callees as WebAssembly.Table };
     this.residents.set(batch, [...(this.residents.get(batch) ?? []), resident]);
     batch.callees.forEach((callee, slot) => {
-      const entry = this.runtime.memory.i32[(callee.address + MethodLayout.ENTRY) >> 2];
-      if (entry !== 0) resident.table.set(slot, this.table.get(entry));
-      this.callers.set(callee, (this.callers.get(callee) ?? new Map()).set(resident, slot));
+      if (typeof callee === 'string') resident.table.set(slot, this.functionNamed(callee));
+      else {
+        resident.table.set(slot, this.table.get(memory.i32[(callee.address + MethodLayout.ENTRY) >> 2]));
+        this.callers.set(callee, (this.callers.get(callee) ?? new Map()).set(resident, slot));
+      }
     });
     return exports;
   }
 
-  private makeImports(): WebAssembly.Imports {
-    const { interpreter, memory, options } = this.runtime;
+  private functionNamed(name: string): WebAssembly.ExportValue {
+    const { interpreter, memory } = this.runtime;
+    if (name in interpreter.exports) return interpreter.exports[name];
     const vm = { ...interpreter.exports, memory: memory.wasm };
-    if (options.jit.shape === 'fast') return { vm };
-    return { vm: { ...vm, ...new WebAssembly.Instance(new WebAssembly.Module(helperModule()), { vm }).exports } };
+    this.helpers ??= new WebAssembly.Instance(new WebAssembly.Module(helperModule()), { vm }).exports;
+    return this.helpers[name];
   }
 
   private publish({ units }: Batch, exports: WebAssembly.Exports): void {

@@ -1,29 +1,37 @@
-/** Collects compiled functions into one module. */
+/**
+ * Collects compiled functions into one module. It imports no function, since the engine may compile a wrapper for each
+ * type of import, which takes longer than all the rest of making a small module. Calls go through its table instead.
+ */
 
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
 import { CodeWriter } from '../src/wasm/code-writer.ts';
-import { METHOD_SIGNATURE, ModuleWriter } from '../src/wasm/module-writer.ts';
+import { METHOD_SIGNATURE, METHOD_TYPE, ModuleWriter } from '../src/wasm/module-writer.ts';
+import type { Wasm } from '../src/wasm/opcodes.ts';
 import type { Linkage } from './emit/function-writer.ts';
 import { FAIL_TYPE, type WrittenFunction, writePrologue } from './emit/prologue.ts';
-import { importedFunctions, importIndex } from './templates/catalogue.ts';
+import { importedFunctions } from './templates/catalogue.ts';
 import { helpers } from './templates/helpers.ts';
 import type { Batch, Unit } from './unit.ts';
 
-const beginnings = new Map<string, ModuleWriter>();
+/** What all modules of a shape start with, and the type of each function that they may call by name. */
+interface Beginning {
+  readonly module: ModuleWriter;
+  readonly types: ReadonlyMap<string, number>;
+}
 
-/** All modules of a shape have the same types and imports. */
-function beginningOf(shape: string): ModuleWriter {
-  let module = beginnings.get(shape);
-  if (!module) {
-    module = new ModuleWriter();
+const beginnings = new Map<string, Beginning>();
+
+function beginningOf(shape: string): Beginning {
+  let beginning = beginnings.get(shape);
+  if (!beginning) {
+    const module = new ModuleWriter();
     module.type(FAIL_TYPE);
-    for (const each of [...importedFunctions(), ...(shape === 'small' ? helpers() : [])]) {
-      module.importFunction(each.name, each);
-    }
-    beginnings.set(shape, module);
+    const functions = [...importedFunctions(), ...(shape === 'small' ? helpers() : [])];
+    beginning = { module, types: new Map(functions.map((each) => [each.name, module.type(each)])) };
+    beginnings.set(shape, beginning);
   }
-  return module;
+  return beginning;
 }
 
 /** Modules are built one at a time, so they share these. */
@@ -34,13 +42,16 @@ export class ModuleBuilder implements Linkage {
   readonly out = bodies;
   private readonly module: ModuleWriter;
   private readonly own = new Map<Method, { readonly unit: Unit; readonly index: number }>();
-  private readonly slots = new Map<Method, number>();
+  private readonly slots = new Map<Method | string, number>();
+  private readonly types: Beginning['types'];
 
   constructor(
     private readonly runtime: Pick<Runtime, 'options' | 'metadata'>,
     private readonly units: readonly Unit[],
   ) {
-    const module = beginningOf(runtime.options.jit.shape).copy();
+    const beginning = beginningOf(runtime.options.jit.shape);
+    const module = beginning.module.copy();
+    this.types = beginning.types;
     this.module = module;
     bodies.length = 0;
     units.forEach((unit, position) => {
@@ -60,15 +71,22 @@ export class ModuleBuilder implements Linkage {
     return index;
   }
 
-  slot(method: Method): number {
-    if (!this.slots.has(method)) this.slots.set(method, this.slots.size);
-    return this.slots.get(method) as number;
+  call(out: CodeWriter, callee: Method | string, opcode: Wasm): void {
+    let slot = this.slots.get(callee);
+    if (slot === undefined) {
+      slot = this.slots.size;
+      this.slots.set(callee, slot);
+    }
+    out
+      .i32(slot)
+      .op(opcode, typeof callee === 'string' ? (this.types.get(callee) as number) : METHOD_TYPE)
+      .byte(0);
   }
 
   /** A unit's whole code, valid until the next call, and its hints. */
   codeOf(unit: Unit, written: WrittenFunction): [code: Uint8Array, hints: number[]] {
     whole.length = 0;
-    const hints = writePrologue(whole, unit, written);
+    const hints = writePrologue(whole, unit, written, this);
     for (const hint of written.hints) hints.push(hint + 2 * whole.length);
     return [whole.append(bodies.view(written.start, written.end)).bytes, hints];
   }
@@ -82,8 +100,7 @@ export class ModuleBuilder implements Linkage {
       units[position].bytes = code.length;
     });
     const callees = [...this.slots.keys()];
-    const interpreted = new Array<number>(callees.length).fill(importIndex('core_call_interpreted'));
-    if (callees.length > 0) module.addTable(interpreted, 'callees');
+    module.addEmptyTable(callees.length, 'callees');
     return { units, callees, module: module.finish() };
   }
 }

@@ -1,6 +1,5 @@
 /** For `optimize=binaryen`: has the host optimise the modules in which polls find the program, and those that they call. */
 
-import type { Method } from '../src/runtime/classes/method.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
 import type { CodeCache } from './code-cache.ts';
 import type { Batch, Unit } from './unit.ts';
@@ -25,7 +24,7 @@ export class Optimiser {
     if (before >= HOT_MS || before + ms < HOT_MS) return;
     const batches = [...this.cache.batches];
     const hot = batches.find(({ units }) => units.includes(unit));
-    const callees = new Set<Method>(hot?.callees);
+    const callees = new Set(hot?.callees);
     for (const batch of batches) {
       if (batch === hot || batch.units.some(({ body, index }) => index !== 0 && callees.has(body.method)))
         this.send(batch);

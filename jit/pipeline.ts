@@ -15,6 +15,7 @@ import type { Batch, Unit } from './unit.ts';
 export interface Explanation extends Commentary {
   readonly unit: Unit;
   readonly module: Uint8Array;
+  readonly callees: Batch['callees'];
   /** The function's code, and where in it each instruction's part starts. */
   readonly code: Uint8Array;
   readonly marks: WrittenFunction['marks'];
@@ -93,7 +94,7 @@ export class Pipeline {
       const code = builder.codeOf(unit, written)[0].slice();
       const prologue = code.length - (written.end - written.start);
       const marks = written.marks.map(({ offset, at }) => ({ offset: offset + prologue, at }));
-      observer?.compiled({ ...commentary, unit, module: batch.module, code, marks });
+      observer?.compiled({ ...commentary, unit, module: batch.module, callees: batch.callees, code, marks });
     });
     return batch;
   }

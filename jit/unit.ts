@@ -54,7 +54,7 @@ export class Unit {
 /** The units that share a Wasm module, in the order of its exports. */
 export interface Batch {
   readonly units: readonly Unit[];
-  /** The method that each slot of the module's table calls. */
-  readonly callees: readonly Method[];
+  /** What each slot of the module's table calls: a method, or a function of the interpreter's module or a helper. */
+  readonly callees: readonly (Method | string)[];
   readonly module: Uint8Array<ArrayBuffer>;
 }

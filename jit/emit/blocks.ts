@@ -4,7 +4,6 @@ import { Register, Status } from '../../src/heap/layout.ts';
 import type { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import { type Block, type Edge, End, type Graph, type Loop, type Node, NodeOp } from '../graph/ir.ts';
-import { importIndex } from '../templates/catalogue.ts';
 import type { CallWriter } from './calls.ts';
 import type { ExitWriter } from './exits.ts';
 import type { FunctionWriter } from './function-writer.ts';
@@ -81,7 +80,7 @@ export class BlockWriter {
     writer.note(loop.at);
     this.references.startBlock(head);
     out.i32(0).i32(0);
-    this.exits.safepoint(head.nodes[0], importIndex('runtime_poll'), head.phis);
+    this.exits.safepoint(head.nodes[0], 'runtime_poll', head.phis);
     out.op(Wasm.BR, 0);
     writer.close();
   }

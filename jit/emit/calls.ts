@@ -3,7 +3,6 @@
 import { Frame } from '../../src/heap/layout.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import { REGISTER_SLOTS } from '../../src/runtime/classes/method-table.ts';
-import { METHOD_TYPE } from '../../src/wasm/module-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import { type Compilation, Use } from '../compilation.ts';
 import { ExitReason, type Node } from '../graph/ir.ts';
@@ -79,6 +78,6 @@ export class CallWriter {
     out.i32(compilation.runtime.methods.addressOf(target));
     if (linkage.holds(target) && compilation.appliesAt(at, Use['direct-calls'], 'called directly')) {
       out.op(Wasm.CALL, linkage.direct(target, compilation.unit));
-    } else out.i32(linkage.slot(target)).op(Wasm.CALL_INDIRECT, METHOD_TYPE).unsigned(0);
+    } else linkage.call(out, target, Wasm.CALL_INDIRECT);
   }
 }

@@ -59,7 +59,7 @@ export class ExitWriter {
    * Calls the runtime or a helper, whose own arguments are on Wasm's stack, and leaves if its status says so. The values
    * `parked` wait out the call in the exit buffer.
    */
-  safepoint(node: Node, callee: number, parked?: readonly Node[]): void {
+  safepoint(node: Node, callee: string, parked?: readonly Node[]): void {
     const { writer, references, sites } = this;
     const { out } = writer;
     const slots = this.slots.read(node.state as State);
@@ -69,7 +69,8 @@ export class ExitWriter {
       : sites.add(node, slots);
     const first = sites.savedCount;
     parked?.forEach((value, at) => void this.save(value, first + at));
-    out.get(FP).i32(position).op(Wasm.CALL, callee);
+    out.get(FP).i32(position);
+    writer.call(callee);
     parked?.forEach(({ kind, local }, at) => {
       out
         .i32(0)

@@ -5,7 +5,6 @@ import type { SiteFrame } from '../../src/runtime/compiler.ts';
 import type { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import { type Node, NodeOp } from '../graph/ir.ts';
-import { importIndex } from '../templates/catalogue.ts';
 import type { Unit } from '../unit.ts';
 import { FP, type Locals, typeOf } from './locals.ts';
 
@@ -17,8 +16,8 @@ export interface Linkage {
   holds(method: Method): boolean;
   /** The index of that code, for a call from `caller`. */
   direct(method: Method, caller: Unit): number;
-  /** The slot of the module's table that leads to the method's current code. */
-  slot(method: Method): number;
+  /** Writes a call of a method's current code, or of a function of the interpreter's module or a helper. */
+  call(out: CodeWriter, callee: Method | string, opcode: Wasm): void;
 }
 
 /** Blocks around the whole function, which end in the ways out that its sites share. Each takes a site. */
@@ -127,8 +126,8 @@ export class FunctionWriter {
     this.stored = undefined;
   }
 
-  call(name: string, opcode = Wasm.CALL): void {
-    this.out.op(opcode, importIndex(name));
+  call(name: string, opcode = Wasm.CALL_INDIRECT): void {
+    this.linkage.call(this.out, name, opcode);
   }
 
   private store(value: Node, mayDrop: boolean): void {

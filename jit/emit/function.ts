@@ -52,7 +52,7 @@ function writeStubs(writer: FunctionWriter): void {
     else if (stub !== Stub.FAIL) out.get(STATUS);
     out.get(FP);
     const leave = stub === Stub.LEAVE_CALL ? 'core_leave_call' : 'core_leave';
-    writer.call(stub <= Stub.FAIL_PLAINLY ? 'core_fail' : leave, Wasm.RETURN_CALL);
+    writer.call(stub <= Stub.FAIL_PLAINLY ? 'core_fail' : leave, Wasm.RETURN_CALL_INDIRECT);
   }
 }
 

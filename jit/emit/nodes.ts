@@ -5,7 +5,7 @@ import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import { type Compilation, Use } from '../compilation.ts';
 import { type Node, NodeOp } from '../graph/ir.ts';
 import type { Stencil } from '../graph/stencils.ts';
-import { importIndexOf } from '../templates/catalogue.ts';
+import { calledName } from '../templates/catalogue.ts';
 import { type Helper, helperFor } from '../templates/helpers.ts';
 import { PATCH_LENGTH, Patch } from '../templates/template.ts';
 import type { CallWriter } from './calls.ts';
@@ -116,20 +116,20 @@ export class NodeWriter {
     } else if (kind === Patch.OFFSET) out.unsigned(node.operand);
     else if (kind === Patch.OPERAND) out.i32(node.operand);
     else if (kind === Patch.EXTRA) out.i32(node.extra);
-    else if (kind === Patch.CALL) out.op(Wasm.CALL, importIndexOf(first));
+    else if (kind === Patch.CALL) writer.call(calledName(first));
     else if (kind === Patch.SAFEPOINT) {
       writer.depth += second;
-      this.exits.safepoint(node, importIndexOf(first));
+      this.exits.safepoint(node, calledName(first));
       writer.depth -= second;
     }
   }
 
-  private callHelper(node: Node, { name, index, holes, hasSafepoint }: Helper): void {
+  private callHelper(node: Node, { name, holes, hasSafepoint }: Helper): void {
     const { writer, compilation } = this;
     compilation.appliesAt(node.at, Use.helper, '% is a shared helper', name);
     for (const input of node.inputs) writer.get(input, !hasSafepoint && node.scope === undefined);
     for (const hole of holes) writer.out.i32(hole === Patch.EXTRA ? node.extra : node.operand);
-    if (hasSafepoint) this.exits.safepoint(node, index);
-    else writer.out.op(Wasm.CALL, index);
+    if (hasSafepoint) this.exits.safepoint(node, name);
+    else writer.call(name);
   }
 }

@@ -4,9 +4,8 @@ import { Register } from '../../src/heap/layout.ts';
 import type { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { METHOD_SIGNATURE } from '../../src/wasm/module-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
-import { importIndex } from '../templates/catalogue.ts';
 import type { Unit } from '../unit.ts';
-import { type FunctionWriter, Stub } from './function-writer.ts';
+import { type FunctionWriter, type Linkage, Stub } from './function-writer.ts';
 import { FP } from './locals.ts';
 
 const { I32 } = ValueType;
@@ -28,28 +27,28 @@ export function addToRegister(out: CodeWriter, register: number, amount: number)
   if (amount !== 0) out.i32(register).i32(register).load(I32, 0).i32(amount).byte(Wasm.I32_ADD).store(I32, 0);
 }
 
-function handOverIf(out: CodeWriter, hints: number[], name: string, extra?: number): void {
-  hints.push(2 * out.length);
-  out.open(Wasm.IF);
-  for (let parameter = 0; parameter < METHOD_SIGNATURE.params.length; parameter++) out.get(parameter);
-  if (extra !== undefined) out.i32(extra);
-  out.op(Wasm.RETURN_CALL, importIndex(name)).end();
-}
-
 /** `out` must be empty. Returns the hints, as `FunctionWriter` has them. */
-export function writePrologue(out: CodeWriter, unit: Unit, written: WrittenFunction): number[] {
+export function writePrologue(out: CodeWriter, unit: Unit, written: WrittenFunction, linkage: Linkage): number[] {
   const { checksStack, polls, surcharge, stubs } = written;
   const hints: number[] = [];
+  const handOverIf = (name: string, extra?: number): void => {
+    hints.push(2 * out.length);
+    out.open(Wasm.IF);
+    for (let parameter = 0; parameter < METHOD_SIGNATURE.params.length; parameter++) out.get(parameter);
+    if (extra !== undefined) out.i32(extra);
+    linkage.call(out, name, Wasm.RETURN_CALL_INDIRECT);
+    out.end();
+  };
   if (unit.staleFlag !== 0) {
     out.i32(unit.staleFlag).load(I32, 0);
-    handOverIf(out, hints, 'core_dispatch');
+    handOverIf('core_dispatch');
   }
   if (unit.entry === 0 && checksStack) {
     if (polls) addToRegister(out, Register.FUEL, -1);
     out.i32(Register.COMPILED_STACK_LIMIT).load(I32, 0).get(FP).i32(unit.frameBytes).byte(Wasm.I32_ADD);
     if (polls) out.byte(Wasm.I32_SUB).i32(Register.FUEL).load(I32, 0).byte(Wasm.I32_OR).i32(0);
     out.byte(Wasm.I32_LT_S);
-    handOverIf(out, hints, 'core_hold_up', unit.frameBytes);
+    handOverIf('core_hold_up', unit.frameBytes);
   }
   addToRegister(out, Register.COMPILED_STACK_LIMIT, -surcharge);
   for (let at = stubs.length - 1; at >= 0; at--) out.open(Wasm.BLOCK, stubs[at] === Stub.FAIL ? FAIL_TYPE.index : I32);

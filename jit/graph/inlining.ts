@@ -8,8 +8,10 @@ import type { Frame } from './frame.ts';
 
 /** About the size of the call itself, so inlining costs nothing. */
 const TRIVIAL_SIZE = 12;
-/** The most for a callee that is not hot, or a call that is in no loop and no small method. */
+/** The most for a callee that is only warm. */
 const SMALL_SIZE = 40;
+const HOT = 1 / 4;
+const WARM = 1 / 16;
 const MAX_DEPTH = 12;
 /** How many frames of one method may be nested. */
 const MAX_RECURSION = 3;
@@ -52,20 +54,21 @@ export class Inliner {
     if (size <= TRIVIAL_SIZE && this.budget > -options['inline-budget']) return undefined;
     if (options.shape === 'small') return 'the shape is small';
     if (size > this.budget) return 'the budget is spent';
-    const isHot = this.isHot(body.method);
-    const limit = isHot
-      ? options['inline-size'] / (isInLoop || recursion > 0 ? 1 : 2)
-      : Math.min(SMALL_SIZE, options['inline-size']);
-    if (size <= limit) return undefined;
-    if (isHot || !isInLoop || size > options['inline-size']) return 'too large';
-    this.compilation.unit.awaited.push(body.method);
+    if (size > options['inline-size']) return 'too large';
+    const heat = this.heatOf(body.method);
+    const limit = options['inline-size'] / (isInLoop || recursion > 0 ? 1 : 2);
+    if (heat >= HOT) return size <= limit ? undefined : 'too large';
+    // Where nothing has run yet, size is all there is to go by.
+    if (size <= SMALL_SIZE && (heat >= WARM || !frame.prunes)) return undefined;
+    if (isInLoop) this.compilation.unit.awaited.push(body.method);
     return 'not hot yet';
   }
 
-  private isHot(method: Method): boolean {
+  /** Its interpreted calls, as a share of the threshold. */
+  private heatOf(method: Method): number {
     const { runtime, options } = this.compilation;
     const left = runtime.memory.i32[(method.address + MethodLayout.COUNTDOWN) >> 2];
-    return method.calls > 0 && 4 * (method.calls + method.countdown - left) >= options.count;
+    return method.calls > 0 ? (method.calls + method.countdown - left) / Math.max(1, options.count) : 0;
   }
 
   /** Counting stops soon after `limit`. */

@@ -74,9 +74,18 @@ function homes(visits: readonly number[]): Map<number, number> {
   return places;
 }
 
+/** A call through the module's table follows the number of its slot. */
+function nameCallees(lines: readonly string[], { callees }: Explanation): string[] {
+  return lines.map((line, at) => {
+    if (!line.includes('call_indirect')) return line;
+    return `${line}  ;; ${printable(String(callees[Number.parseInt(lines[at - 1].trim().split(' ')[1], 10)]))}`;
+  });
+}
+
 export function lineUp(explanation: Explanation, disassemble: Disassembler): Listing {
   const { unit, module, code, marks } = explanation;
-  const { head, pieces } = disassemble(module, code, ascending(marks));
+  const { head, pieces: plain } = disassemble(module, code, ascending(marks));
+  const pieces = plain.map((lines) => nameCallees(lines, explanation));
   const frames = [...explanation.visits];
   const visitOf = finderOfVisits(frames);
   const remarks: (Set<string> | undefined)[] = [];

@@ -24,15 +24,7 @@ export function importedFunctions(): CalledFunction[] {
     .map((each) => (each.name.startsWith('runtime_') ? { ...each, params: [...each.params, ...position] } : each));
 }
 
-let indices: Map<string, number> | undefined;
-
-/** Every module imports those functions first, and in that order. */
-export function importIndex(name: string): number {
-  indices ??= new Map(importedFunctions().map((each, index) => [each.name, index]));
-  return indices.get(name) as number;
-}
-
-/** The same for a function that a template's patch numbers. */
-export function importIndexOf(number: number): number {
-  return importIndex(templateSet().functions[number].name);
+/** The name of the function that a template's patch numbers. */
+export function calledName(number: number): string {
+  return templateSet().functions[number].name;
 }

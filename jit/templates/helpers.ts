@@ -4,24 +4,21 @@ import { Register, Status } from '../../src/heap/layout.ts';
 import { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { ModuleWriter } from '../../src/wasm/module-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
-import { importedFunctions, importIndexOf, templateSet } from './catalogue.ts';
+import { calledName, importedFunctions, templateSet } from './catalogue.ts';
 import { copyTemplate } from './copy.ts';
 import { Patch, patchesOf, type Signature, type Template } from './template.ts';
 
 const { I32 } = ValueType;
 /** What a call takes besides its arguments, and the most that it may lose by being copied instead. */
-const CALL_BYTES = 8;
+const CALL_BYTES = 10;
 
 /** It takes the template's inputs, then its `holes`, and then the frame and the site if it has a safepoint. */
 export interface Helper extends Signature, Pick<Template, 'name' | 'hasSafepoint'> {
   readonly holes: readonly Patch[];
-  /** Its index in a module of compiled code. */
-  readonly index: number;
 }
 
 function chooseHelpers(): Map<Template, Helper> {
   const chosen = new Map<Template, Helper>();
-  const first = importedFunctions().length;
   for (const template of Object.values(templateSet().templates)) {
     const { name, code, hasSafepoint } = template;
     const patches = patchesOf(template);
@@ -31,7 +28,7 @@ function chooseHelpers(): Map<Template, Helper> {
     if (bytes <= CALL_BYTES || patches.includes(Patch.OFFSET) || name === 'poll') continue;
     const params = [...template.params, ...holes.map(() => I32), ...(hasSafepoint ? [I32, I32] : [])];
     const results = name.startsWith('check_') ? [I32] : template.results;
-    chosen.set(template, { name, params, results, holes, hasSafepoint, index: first + chosen.size });
+    chosen.set(template, { name, params, results, holes, hasSafepoint });
   }
   return chosen;
 }
@@ -49,7 +46,7 @@ export function helpers(): Helper[] {
 
 export function helperModule(): Uint8Array<ArrayBuffer> {
   const module = new ModuleWriter();
-  for (const each of importedFunctions()) module.importFunction(each.name, each);
+  const imports = new Map(importedFunctions().map((each) => [each.name, module.importFunction(each.name, each)]));
   for (const helper of helpers()) {
     const template = templateSet().templates[helper.name];
     const own = template.params.length;
@@ -62,7 +59,7 @@ export function helperModule(): Uint8Array<ArrayBuffer> {
         else if (kind === Patch.OPERAND || kind === Patch.EXTRA) out.get(own + helper.holes.indexOf(kind));
         else if (kind === Patch.CALL || kind === Patch.SAFEPOINT) {
           if (kind === Patch.SAFEPOINT) out.get(all - 2).get(all - 1);
-          out.op(Wasm.CALL, importIndexOf(first));
+          out.op(Wasm.CALL, imports.get(calledName(first)) as number);
         }
       },
     });

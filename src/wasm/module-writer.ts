@@ -5,6 +5,7 @@ const PREAMBLE = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 const FUNCTION_NAMES = 1;
+const HAS_MAXIMUM = 1;
 const BRANCH_HINTS = 'metadata.code.branch_hint';
 /** An element segment that names its table. */
 const ACTIVE_SEGMENT = 2;
@@ -86,14 +87,11 @@ export class ModuleWriter {
     this.import('memory', External.MEMORY).byte(0).byte(1);
   }
 
-  /** Another module with the same types and imports, which must be all that this one has. */
+  /** Another module with the same types, which must be all that this one has. */
   copy(): ModuleWriter {
     const module = new ModuleWriter();
     module.typeIndices = new Map(this.typeIndices);
     module.types.copy(this.types);
-    module.imports.copy(this.imports);
-    module.names.copy(this.names);
-    module.functionCount = this.functionCount;
     return module;
   }
 
@@ -171,6 +169,12 @@ export class ModuleWriter {
     for (const entry of functions) segment.unsigned(entry);
     if (exportAs) this.exports.add().text(exportAs).byte(External.TABLE).unsigned(index);
     return index;
+  }
+
+  /** A table for the host to fill. Its size is fixed, so the engine needs no bounds check for a constant slot. */
+  addEmptyTable(size: number, exportAs: string): void {
+    this.exports.add().text(exportAs).byte(External.TABLE).unsigned(this.tables.count);
+    this.tables.add().byte(FUNCTION_REFERENCE).byte(HAS_MAXIMUM).unsigned(size).unsigned(size);
   }
 
   exportFunction(name: string, index: number): void {
