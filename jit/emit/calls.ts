@@ -13,7 +13,7 @@ import { FP, STATUS, typeOf } from './locals.ts';
 const { I32, I64 } = ValueType;
 
 export class CallWriter {
-  private readonly inRegisters = new Array<Node | undefined>(REGISTER_SLOTS).fill(undefined);
+  private readonly inRegisters: (Node | undefined)[] = [];
   private position = 0;
 
   constructor(
@@ -29,13 +29,16 @@ export class CallWriter {
     const { inputs, target, operand: callee } = call;
     const count = target ? inputs.length : inputs.length - 1;
     let bytes = 0;
+    let isInRegister = 0;
     for (let at = 0; at < count; at++) bytes += inputs[at].isWide ? 8 : 4;
     // This comes first, since it may load a reference from a slot that the callee's frame covers.
     this.position = this.exits.beforeCall(call, callee + bytes);
     for (let at = 0, offset = 0; at < count; offset += inputs[at++].isWide ? 8 : 4) {
       const type = typeOf(inputs[at].kind);
-      if (offset < 4 * REGISTER_SLOTS && type === I32) inRegisters[offset >> 2] = inputs[at];
-      else {
+      if (offset < 4 * REGISTER_SLOTS && type === I32) {
+        inRegisters[offset >> 2] = inputs[at];
+        isInRegister |= 1 << (offset >> 2);
+      } else {
         out.get(FP);
         writer.get(inputs[at]).store(type, callee + offset);
       }
@@ -45,10 +48,9 @@ export class CallWriter {
       .i32(this.position)
       .store(I32, callee + bytes + Frame.LINK);
     for (let slot = 0; slot < REGISTER_SLOTS; slot++) {
-      const value = inRegisters[slot];
+      const value = isInRegister & (1 << slot) ? inRegisters[slot] : undefined;
       if (value) writer.get(value);
       else out.i32(0);
-      inRegisters[slot] = undefined;
     }
     out.get(FP).i32(callee).byte(Wasm.I32_ADD);
     if (target) this.callKnown(call, target);

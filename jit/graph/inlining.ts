@@ -19,13 +19,17 @@ const MAX_RECURSION = 3;
 const MIN_ROOT_SIZE = 80;
 
 export class Inliner {
-  private budget: number;
+  private spent = 0;
+  private allowance: number | undefined;
 
-  constructor(private readonly compilation: Compilation) {
-    const { options, body } = compilation;
-    const grown =
-      (options['inline-growth'] * Math.max(MIN_ROOT_SIZE, this.sizeOf(body, body.instructions.length))) / 100;
-    this.budget = Math.min(options['inline-budget'], Math.floor(grown));
+  constructor(private readonly compilation: Compilation) {}
+
+  private get budget(): number {
+    const { options, body } = this.compilation;
+    this.allowance ??= Math.floor(
+      (options['inline-growth'] * Math.max(MIN_ROOT_SIZE, this.sizeOf(body, body.instructions.length))) / 100,
+    );
+    return Math.min(options['inline-budget'], this.allowance) - this.spent;
   }
 
   accepts(frame: Frame, body: Body, isInLoop: boolean): boolean {
@@ -38,7 +42,7 @@ export class Inliner {
       if (compilation.commentary) compilation.remark(`${body.method} is not inlined: ${refusal}`);
       return false;
     }
-    this.budget -= size > TRIVIAL_SIZE ? size : size >> 2;
+    this.spent += size > TRIVIAL_SIZE ? size : size >> 2;
     compilation.applies(Use.inline, '% is inlined', body.method);
     runtime.events.emit('inlined', body.method, compilation.body.method);
     return true;
@@ -51,7 +55,7 @@ export class Inliner {
     if (body.intrinsic) return 'it starts with a template';
     if (policy.isExcluded(body.method)) return 'it is excluded';
     if (frame.depth >= MAX_DEPTH || recursion >= MAX_RECURSION) return 'too deep';
-    if (size <= TRIVIAL_SIZE && this.budget > -options['inline-budget']) return undefined;
+    if (size <= TRIVIAL_SIZE && this.spent < 2 * options['inline-budget']) return undefined;
     if (options.shape === 'small') return 'the shape is small';
     if (size > this.budget) return 'the budget is spent';
     if (size > options['inline-size']) return 'too large';
@@ -73,7 +77,8 @@ export class Inliner {
 
   /** Counting stops soon after `limit`. */
   private sizeOf({ instructions }: Body, limit: number): number {
-    if (!this.compilation.prunes || !instructions[1].executed) return instructions.length;
+    if (instructions.length <= TRIVIAL_SIZE || !this.compilation.prunes || !instructions[1].executed)
+      return instructions.length;
     const enough = Math.max(limit, TRIVIAL_SIZE);
     let size = 0;
     for (let at = 0; at < instructions.length && size <= enough; at++) if (instructions[at].executed) size++;
