@@ -50,6 +50,7 @@ export class BlockWriter {
         if (node.op === NodeOp.COUNTED_POLL) this.countTrip(node, loop as Loop);
         else if (node.op !== NodeOp.DEAD) this.nodes.write(node);
       }
+      if (block.at) this.writer.note(block.at);
       if (block.last) this.writeEnd(block, block.last);
       else this.follow(block.edges[0]);
       while (open.length > 0 && open[open.length - 1].end === index + 1) this.closeExtent(open.pop() as Extent);

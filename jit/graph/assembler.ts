@@ -102,6 +102,7 @@ export class Assembler {
     const block = this.current;
     block.end = end;
     block.last = last;
+    block.at = this.position.at;
     if (last) {
       last.block = block;
       last.at = this.position.at;

@@ -193,6 +193,8 @@ export class Block {
   end = End.GOTO;
   /** The inputs, template and state of any end but GOTO. */
   last: Node | undefined = undefined;
+  /** For listings: the instruction that ends it. */
+  at: SiteFrame | undefined = undefined;
   edges = NO_EDGES;
   cases: Cases | undefined = undefined;
   predecessors = NO_EDGES;

@@ -52,7 +52,7 @@ function cutAtNops(text: string): Disassembly {
   const after = all.findIndex((line, position) => position > start && !line.startsWith('    '));
   const lines = all.slice(start, after).map((line) => line.slice(2));
   // The last instruction has the function's closing bracket, and perhaps the module's.
-  lines.push((lines.pop() as string).replace(/\)+$/, ''));
+  lines.push((lines.pop() as string).replace(/(\(type \d+\))?\)+$/, '$1'));
   const head = lines.splice(0, lines[1].startsWith('  (local ') ? 2 : 1);
   const pieces: string[][] = [[]];
   for (const line of lines) {

@@ -1,4 +1,4 @@
-;; Listed.chain(LListed;)I: 100 calls, 83 bytes
+;; Listed.chain(LListed;)I: 100 calls, 86 bytes
 (func $Listed.chain_LListed__I (type 0) (param i32 i32 i32 i32 i32) (result i64 i32)
   ;; (prologue)
   block (result i32)  ;; label = @1
@@ -34,11 +34,11 @@
         i32.const 3
         i32.shl
         local.set 2
+        ;; > 7: ireturn
+        ;; in Listed.chain(LListed;)I
+        ;; 11: goto 26
         br 1 (;@2;)
       end
-      ;; > 7: ireturn
-      ;; in Listed.chain(LListed;)I
-      ;; 11: goto 26
       ;; 14: aload_0  * folded
       ;; 15: invokevirtual #17 // Method weight:()I
       ;;   * the loaded classes have one target
@@ -84,5 +84,6 @@
   i32.const 0
   local.get 4
   local.get 3
-  return_call $core_fail
+  i32.const 0
+  return_call_indirect (type 12)  ;; core_fail
 )

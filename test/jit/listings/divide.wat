@@ -1,4 +1,4 @@
-;; Listed.divide(II)I: 100 calls, 59 bytes
+;; Listed.divide(II)I: 100 calls, 62 bytes
 (func $Listed.divide_II_I (type 0) (param i32 i32 i32 i32 i32) (result i64 i32)
   ;; (prologue)
   block (result i32)  ;; label = @1
@@ -39,5 +39,6 @@
   end
   i32.const 3
   local.get 3
-  return_call $core_leave
+  i32.const 0
+  return_call_indirect (type 11)  ;; core_leave
 )

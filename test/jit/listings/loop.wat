@@ -1,4 +1,4 @@
-;; Listed.loop(I)J, entered at the loop at 2: 5000 back-edges, 193 bytes
+;; Listed.loop(I)J, entered at the loop at 2: 5000 back-edges, 202 bytes
 (func $Listed.loop_I_J@2 (type 0) (param i32 i32 i32 i32 i32) (result i64 i32)
   (local i64 i64 i64 i32)
   ;; (prologue)
@@ -62,13 +62,13 @@
             local.get 6
             i64.add
             local.set 5
+            ;; 17: lstore_1  * folded
+            ;; 18: goto 2
             local.get 1
             local.set 0
             br 0 (;@5;)
           end
         end
-        ;; 17: lstore_1  * folded
-        ;; 18: goto 2
         ;; 2: iload_0 (part)
         i32.const 0
         i32.const 0
@@ -80,7 +80,8 @@
         i32.store offset=2072 align=1
         local.get 3
         i32.const 5
-        call $runtime_poll
+        i32.const 0
+        call_indirect (type 5)  ;; runtime_poll
         i32.const 0
         i64.load offset=2064 align=1
         local.set 5
@@ -107,9 +108,11 @@
     end
     i32.const 3
     local.get 3
-    return_call $core_leave
+    i32.const 1
+    return_call_indirect (type 11)  ;; core_leave
   end
   local.get 4
   local.get 3
-  return_call $core_leave
+  i32.const 1
+  return_call_indirect (type 11)  ;; core_leave
 )

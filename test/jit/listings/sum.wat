@@ -1,14 +1,8 @@
-;; Listed.sum([I)I: 100 calls, 95 bytes
+;; Listed.sum([I)I: 100 calls, 98 bytes
 (func $Listed.sum__I_I (type 0) (param i32 i32 i32 i32 i32) (result i64 i32)
   (local i32 i32)
   ;; (prologue)
   block (result i32)  ;; label = @1
-    ;; (entry)
-    ;; 0: iconst_0  * folded
-    ;; 1: istore_1  * folded
-    ;; 2: iconst_0  * folded
-    ;; 3: istore_2  * folded
-    ;; 4: iload_2  * folded  * poll removed from a short loop
     ;; 5: aload_0  * folded
     ;; 6: arraylength
     ;;   * check_null moved out of the loop
@@ -25,6 +19,12 @@
     local.get 0
     i32.load offset=8
     local.set 1
+    ;; (entry)
+    ;; 0: iconst_0  * folded
+    ;; 1: istore_1  * folded
+    ;; 2: iconst_0  * folded
+    ;; 3: istore_2  * folded
+    ;; 4: iload_2  * folded  * poll removed from a short loop
     i32.const 0
     i32.const 0
     local.set 5
@@ -58,12 +58,12 @@
         i32.const 1
         i32.add
         local.set 5
+        ;; 19: goto 4
         local.get 6
         local.set 2
         br 0 (;@3;)
       end
     end
-    ;; 19: goto 4
     ;; 22: iload_1  * folded
     ;; 23: ireturn
     local.get 2
@@ -75,5 +75,6 @@
   end
   i32.const 3
   local.get 3
-  return_call $core_leave
+  i32.const 0
+  return_call_indirect (type 11)  ;; core_leave
 )
