@@ -40,6 +40,6 @@ export class Optimiser {
       this.totals.optimisedModules++;
       for (const unit of batch.units) unit.restartClock(host.now());
     });
-    scheduler.lendTurnsTo(swap.catch(() => this.totals.failedOptimisations++));
+    scheduler.hostLoop.lendTurnsTo(swap.catch(() => this.totals.failedOptimisations++));
   }
 }

@@ -1,14 +1,12 @@
 /** The part of the disk that a VM may read. */
 
 import { expandWildcard } from '../classpath/class-path.ts';
-import { openJar } from '../classpath/jar.ts';
+import { readManifest } from '../classpath/jar.ts';
 import { manifestClassPath } from '../classpath/manifest.ts';
 import { canonicalPath, directoryPrefix } from '../classpath/paths.ts';
+import { Zip } from '../classpath/zip.ts';
 import type { FileSystem, Host, OpenFile } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
-
-/** No versioned entries matter, since a manifest has no versions. */
-const ANY_RELEASE = 8;
 
 /** Makes a path absolute, and takes out its `.` and `..`. */
 export type Resolve = (path: string) => string;
@@ -103,7 +101,7 @@ export class FileView implements FileSystem {
     try {
       if (this.host.files.kind(jar) !== 'file') return [];
       file = this.host.files.open(jar);
-      const { manifest } = openJar(file, jar, this.host, ANY_RELEASE);
+      const manifest = readManifest(new Zip(file, jar, this.host, true));
       return manifest ? manifestClassPath(manifest, folder) : [];
     } catch (error) {
       // The class path reports a damaged jar, when it gets to it.

@@ -53,7 +53,7 @@ export class JavaVm implements Vm {
     const hostNatives = new HostNatives(runtime, vm.#live().handles, natives);
     runtime.methods.findHostNative = (method) => hostNatives.find(method);
     if (policy) runtime.compiler?.consult(advisorFor(policy));
-    runtime.scheduler.sharesHost = true;
+    runtime.scheduler.hostLoop.isShared = true;
     const abort = (): void => vm.#stop(signal?.reason);
     signal?.addEventListener('abort', abort);
     runtime.events.on('ended', () => signal?.removeEventListener('abort', abort));

@@ -13,7 +13,7 @@ const VERSIONED_NAME = /^META-INF\/versions\/([1-9]\d*)\/(?!META-INF\/)(.+)$/;
 /** The JAR specification starts at 9, but the JDK also honours a directory for 8. */
 const FIRST_VERSION = 8;
 
-function readManifest(zip: Zip): Manifest | undefined {
+export function readManifest(zip: Zip): Manifest | undefined {
   for (const name of zip.names()) {
     if (name.length !== MANIFEST_PATH.length || name.toUpperCase() !== MANIFEST_PATH) continue;
     return parseManifest(zip.read(name) as Uint8Array);

@@ -1,10 +1,8 @@
 import type { Host } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
-import { openJar } from './jar.ts';
+import { readManifest } from './jar.ts';
 import { MANIFEST_PATH } from './manifest.ts';
-
-/** No versioned entries matter, since a manifest has no versions. */
-const ANY_RELEASE = 8;
+import { Zip } from './zip.ts';
 
 /** The `Main-Class` of the jar that `-jar` names. The messages begin with `java`'s words, which users search for. */
 export function readMainClass(path: string, host: Host): string {
@@ -23,7 +21,7 @@ export function readMainClass(path: string, host: Host): string {
   }
   const file = host.files.open(path);
   try {
-    const { manifest } = openJar(file, path, host, ANY_RELEASE);
+    const manifest = readManifest(new Zip(file, path, host, true));
     const mainClass = manifest?.get('main-class');
     if (mainClass?.includes('\ufffd')) {
       throw new InputError(

@@ -3,7 +3,8 @@
 import { type ClassFile, ClassFileError } from '../../classfile/class-file.ts';
 import { binaryName } from '../../classfile/descriptors.ts';
 import { parseClassFile } from '../../classfile/parser.ts';
-import { openJar } from '../../classpath/jar.ts';
+import { readManifest } from '../../classpath/jar.ts';
+import { Zip } from '../../classpath/zip.ts';
 import { findDirectory } from '../../classpath/zip-end.ts';
 import { createBrowserHost } from '../../host/browser-host.ts';
 import { InputError } from '../../host/input-error.ts';
@@ -14,8 +15,6 @@ import type { Plan } from './plan.ts';
 
 const CLASS_MAGIC = [0xca, 0xfe, 0xba, 0xbe];
 const CLASSES = 'classes';
-/** No versioned entries matter, since a manifest has no versions. */
-const ANY_RELEASE = 8;
 
 interface Placed {
   readonly path: string;
@@ -42,7 +41,7 @@ function place(file: DroppedFile): Placed {
     const advice = name.endsWith('.java') ? ' Compile it with javac first.' : '';
     throw new InputError(`${name} is not a class file, a jar or an image.${advice}`);
   }
-  const { manifest } = openJar(bytesFile(bytes), name, createBrowserHost(), ANY_RELEASE);
+  const manifest = readManifest(new Zip(bytesFile(bytes), name, createBrowserHost(), true));
   return { path: `jars/${name}`, classPathEntry: `jars/${name}`, mainClass: manifest?.get('main-class') };
 }
 

@@ -4,25 +4,21 @@ import { type Ref, Register } from '../../heap/layout.ts';
 import { Halt } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
 import { describeDeadlock } from './deadlock.ts';
+import { HostLoop } from './host-loop.ts';
 import { hostClock, type SliceClock, seededClock } from './slice-clock.ts';
 import { type Obstacle, type Task, Thread, ThreadState } from './thread.ts';
 
 const NORMAL_PRIORITY = 5;
 const NEVER = Number.POSITIVE_INFINITY;
-/** The longest delay that a host timer takes. */
-const MAX_TIMER_MS = 2 ** 31 - 1;
-/** How long threads may run before the host's event loop gets a turn, if anything is waiting for it. */
-const HOST_TURN_MS = 20;
 const EXIT_DEADLOCK = 1;
 
 export class Scheduler {
   /** The threads that have not ended. */
   readonly threads = new Set<Thread>();
+  readonly hostLoop: HostLoop;
   current!: Thread;
   /** Whether the current thread should give way, once it has unwound. */
   shouldSwitch = false;
-  /** Set this if the host has work of its own, such as signal handlers, that a busy VM must not starve. */
-  sharesHost = false;
   /** Whether the host may still start a thread, so that it is no deadlock if all of them wait. */
   expectsCalls = false;
   /** A thread that gives way only when it blocks. */
@@ -33,11 +29,8 @@ export class Scheduler {
   private readonly timed = new Set<Thread>();
   private nextDeadline = NEVER;
   private sliceEnd = 0;
-  private hostTurnDue = 0;
   /** How many threads wait for the host. */
   private hostWaits = 0;
-  private hostJobs = 0;
-  private endIdling: (() => void) | undefined;
   /** The thread that waits for all the others to end. */
   private closer: Thread | undefined;
   private nextId = 1;
@@ -46,6 +39,8 @@ export class Scheduler {
   constructor(private readonly runtime: Runtime) {
     const { scheduleSeed } = runtime.options;
     this.clock = scheduleSeed === undefined ? hostClock(runtime.host) : seededClock(scheduleSeed);
+    // Daemon threads alone do not keep the host alive.
+    this.hostLoop = new HostLoop(runtime.host, () => !this.expectsCalls || this.othersAreAlive());
   }
 
   /** Starts a thread. `task` must catch every Java exception. */
@@ -56,7 +51,7 @@ export class Scheduler {
     this.threads.add(thread);
     this.runtime.events.emit('threadStarted', thread);
     this.ready.push(thread);
-    this.endIdling?.();
+    this.hostLoop.workArrived();
     return thread;
   }
 
@@ -83,22 +78,20 @@ export class Scheduler {
   /** Makes `run` throw `reason`. If a native calls it, its thread goes no further. */
   stop(reason: unknown): void {
     this.stopped ??= { reason };
-    this.sharesHost = true;
-    this.hostTurnDue = 0;
     this.shouldSwitch = true;
     this.runtime.executor.mustUnwind = true;
-    this.endIdling?.();
+    this.hostLoop.demandTurn();
   }
 
   /** Called by both engines now and then. True if the current thread should unwind and give way. */
   poll(): boolean {
-    const { options, host } = this.runtime;
+    const { options } = this.runtime;
     if (this.current === this.uninterrupted) return false;
-    const isWanted = this.ready.length > 0 || this.nextDeadline < NEVER || this.hostNeedsTurns;
+    const isWanted = this.ready.length > 0 || this.nextDeadline < NEVER || this.hostLoop.needsTurns;
     if (options.stress.switch) this.shouldSwitch = true;
     else if (isWanted) {
       const now = this.clock.tick();
-      const hostIsDue = this.hostNeedsTurns && host.now() >= this.hostTurnDue;
+      const hostIsDue = this.hostLoop.isDue;
       this.shouldSwitch = hostIsDue || now >= this.nextDeadline || (now >= this.sliceEnd && this.ready.length > 0);
     }
     return this.shouldSwitch;
@@ -128,12 +121,7 @@ export class Scheduler {
     this.timed.delete(thread);
     if (this.timed.size === 0) this.nextDeadline = NEVER;
     this.ready.push(thread);
-    this.endIdling?.();
-  }
-
-  /** Whether a blocked thread will wake by itself. */
-  hasTimeout(thread: Thread): boolean {
-    return this.timed.has(thread);
+    this.hostLoop.workArrived();
   }
 
   /** Ends a sleep, a wait or a park early. The flag that says why is the library's. */
@@ -175,6 +163,7 @@ export class Scheduler {
       this.wake(thread);
     };
     this.hostWaits++;
+    this.hostLoop.lendTurnsTo(promise);
     promise.then(
       (value) => settle(() => value),
       (error) =>
@@ -186,22 +175,12 @@ export class Scheduler {
     return outcome();
   }
 
-  /** Gives the host's event loop turns while threads run, until work that no thread waits for is done. */
-  lendTurnsTo(work: Promise<unknown>): void {
-    this.hostJobs++;
-    work.finally(() => this.hostJobs--);
-  }
-
   /** Blocks the current thread until every other one is a daemon. */
   *outliveOthers(): Task<void> {
     this.closer = this.current;
     while (this.othersAreAlive())
       yield* this.suspend(ThreadState.HELD_UP, () => ({ what: 'the other threads to end' }));
     this.closer = undefined;
-  }
-
-  private get hostNeedsTurns(): boolean {
-    return this.hostWaits > 0 || this.hostJobs > 0 || this.sharesHost;
   }
 
   private othersAreAlive(): boolean {
@@ -214,36 +193,14 @@ export class Scheduler {
     const { host } = this.runtime;
     if (this.clock.now() >= this.nextDeadline || this.ready.length === 0) {
       const delay = this.wakeTimedOut();
-      if (delay > 0) return this.idle(delay);
+      if (delay > 0) return this.hostLoop.idle(delay);
     }
     if (this.ready.length === 0) {
-      if (this.hostWaits > 0 || this.expectsCalls) return this.idle(NEVER);
+      if (this.hostWaits > 0 || this.expectsCalls) return this.hostLoop.idle(NEVER);
       host.stderr.write(new TextEncoder().encode(describeDeadlock(this.runtime)));
       throw new Halt(EXIT_DEADLOCK);
     }
-    return this.hostNeedsTurns && host.now() >= this.hostTurnDue ? this.lendTurn() : undefined;
-  }
-
-  /** Idling is not a turn: a promise can end it before the event loop has run. */
-  private async lendTurn(): Promise<void> {
-    const { host } = this.runtime;
-    if (host.nextTurn && this.othersAreAlive()) await host.nextTurn();
-    else {
-      await new Promise<void>((resolve) => {
-        const timer = this.setTimer(resolve, 0);
-        // A thread that wakes meanwhile may be no daemon.
-        this.endIdling = () => timer.ref?.();
-      });
-      this.endIdling = undefined;
-    }
-    this.hostTurnDue = host.now() + HOST_TURN_MS;
-  }
-
-  /** Daemon threads alone do not keep the host alive. */
-  private setTimer(listener: () => void, milliseconds: number): ReturnType<typeof setTimeout> {
-    const timer = setTimeout(listener, Math.min(Math.ceil(milliseconds), MAX_TIMER_MS));
-    if (this.expectsCalls && !this.othersAreAlive()) timer.unref?.();
-    return timer;
+    return this.hostLoop.isDue ? this.hostLoop.lendTurn() : undefined;
   }
 
   /** Returns how long to idle first, if the next thread to wake has not really waited its time, and 0 otherwise. */
@@ -257,18 +214,6 @@ export class Scheduler {
       this.wake(thread);
     }
     return 0;
-  }
-
-  private idle(milliseconds: number): Promise<void> {
-    return new Promise((resolve) => {
-      const end = (): void => {
-        clearTimeout(timer);
-        this.endIdling = undefined;
-        resolve();
-      };
-      const timer = this.setTimer(end, milliseconds);
-      this.endIdling = end;
-    });
   }
 
   private runNext(): void {

@@ -39,7 +39,7 @@ function signalNatives(jdk: Jdk, threads: Threads): Natives {
       if (handling !== Handling.DEFAULT)
         installed.set(number, { handling, stop: host.onSignal(`SIG${name}`, () => deliver(number)) });
       previous?.stop();
-      scheduler.sharesHost = true;
+      scheduler.hostLoop.isShared = true;
       return previous?.handling ?? Handling.DEFAULT;
     },
     'raise0(I)V'(number: number) {

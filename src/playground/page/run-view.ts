@@ -14,7 +14,7 @@ export function showStatus(state: 'running' | 'done' | 'failed', text: string): 
   byId<HTMLButtonElement>('stop').disabled = state !== 'running';
 }
 
-export class Session {
+export class RunView {
   private readonly worker = new Worker('worker.js', { type: 'module' });
   private readonly output = new OutputView();
   private readonly isBenchmark: boolean;
