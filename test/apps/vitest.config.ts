@@ -1,3 +1,3 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({ test: { include: ['test/apps/*.apps.ts'], testTimeout: 900_000 } });
+export default defineConfig({ test: { include: ['test/apps/*.apps.ts'], testTimeout: 900_000, maxConcurrency: 2 } });

@@ -1,5 +1,5 @@
 import { type InnerClass, readInnerClasses } from '../../classfile/attributes.ts';
-import { Access } from '../../classfile/class-file.ts';
+import { Access, type ClassFile } from '../../classfile/class-file.ts';
 import { typeName } from '../../classfile/descriptors.ts';
 import { NULL, type Ref } from '../../heap/layout.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
@@ -10,9 +10,14 @@ import { nonNull } from './non-null.ts';
 
 const VISIBILITY = Access.PUBLIC | Access.PROTECTED | Access.PRIVATE;
 
+/** Reflection asks for a class's modifiers at each access check. */
+const nestings = new WeakMap<ClassFile, InnerClass | undefined>();
+
 /** What a nested class's `InnerClasses` attribute says of the class itself. */
 export function nestingOf({ file, name }: Klass): InnerClass | undefined {
-  return file && readInnerClasses(file).find(({ innerName }) => innerName === name);
+  if (!file) return undefined;
+  if (!nestings.has(file)) nestings.set(file, readInnerClasses(file).find(({ innerName }) => innerName === name));
+  return nestings.get(file);
 }
 
 /** As `Class.getModifiers` gives them. */

@@ -36,6 +36,7 @@ export class Loader {
 
   /** Makes two loaders promise to agree on a name. False if it is too late for that. */
   agreeWith(other: Loader, name: string): boolean {
+    if (this.classes.has(name) && this.classes.get(name) === other.classes.get(name)) return true;
     const [ours, theirs] = [this, other].map((loader) => loader.constraints.get(name) ?? new Set([loader]));
     if (ours === theirs) return true;
     const all = new Set([...ours, ...theirs]);
