@@ -4,7 +4,7 @@ import { InputError } from '../../src/host/input-error.ts';
 import { cold, findCell, meanProduct, warmed } from '../results/compare.ts';
 import { readResults } from '../results/file.ts';
 import type { Cell, Study } from '../results/format.ts';
-import { type Pair, pairsOf } from '../run/plan.ts';
+import { type Pair, pairsOf } from '../results/pairs.ts';
 import { judge } from '../statistics.ts';
 import { type Block, heading, text } from './blocks.ts';
 import { describeMachine } from './context.ts';

@@ -2,9 +2,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../src/host/input-error.ts';
 import { isStream, nodeFiles } from '../../src/host/node-files.ts';
+import { currentEnvironment } from '../results/environment.ts';
 import { readResults } from '../results/file.ts';
 import type { Study } from '../results/format.ts';
-import { currentEnvironment, type Plan } from './plan.ts';
+import type { Plan } from './plan.ts';
 
 function holdsUnfinishedRun(path: string): boolean {
   if (nodeFiles.kind(path) !== 'file' || isStream(path)) return false;

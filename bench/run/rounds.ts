@@ -1,7 +1,8 @@
 /** How many rounds a study runs, and in what order. */
 import type { Cell } from '../results/format.ts';
+import type { Pair } from '../results/pairs.ts';
 import { mean, median, sum } from '../statistics.ts';
-import type { Pair, Rounds } from './plan.ts';
+import type { Rounds } from './plan.ts';
 
 /** How many rounds to run in all, going by what the runs so far have cost. */
 export function plannedRounds(cells: readonly Cell[], { min, max, budgetMs }: Rounds): number {

@@ -4,8 +4,9 @@ import { prime } from '../measure/whole-run.ts';
 import { libraryOf } from '../modes.ts';
 import { cellIn } from '../results/compare.ts';
 import type { Cell, Part, Study } from '../results/format.ts';
+import type { Pair } from '../results/pairs.ts';
 import { mean, sum } from '../statistics.ts';
-import type { Pair, Plan, Rounds } from './plan.ts';
+import type { Plan, Rounds } from './plan.ts';
 import type { Progress } from './progress.ts';
 import { interleave, plannedRounds } from './rounds.ts';
 

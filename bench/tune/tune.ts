@@ -1,6 +1,7 @@
 /** The experiment of `cortado tune`: sweep or search, then run the best settings afresh. */
 import type { Mode } from '../results/format.ts';
-import { pairsOf, shardPairs } from '../run/plan.ts';
+import { pairsOf } from '../results/pairs.ts';
+import { shardPairs } from '../run/plan.ts';
 import type { Runner } from '../run/runner.ts';
 import { modeAt } from './grid.ts';
 import { rankSweep } from './ranking.ts';

@@ -5,13 +5,13 @@ import { classNameOf, typeName } from '../../classfile/descriptors.ts';
 import { parseClassFile } from '../../classfile/parser.ts';
 import { ClassLayout, Header, type Ref } from '../../heap/layout.ts';
 import { JavaError } from '../errors.ts';
-import { checkSupertypes } from '../linking/access.ts';
 import type { Runtime } from '../runtime.ts';
 import { writeClassRecord } from './class-record.ts';
 import { layOutFields } from './field-layout.ts';
 import { ClassState, type Field, Klass } from './klass.ts';
 import { Loader } from './loader.ts';
 import { Method } from './method.ts';
+import { checkSupertypes } from './supertypes.ts';
 import { buildVtable } from './vtable.ts';
 
 export interface Definition {

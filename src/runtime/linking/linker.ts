@@ -5,6 +5,7 @@ import { typeName } from '../../classfile/descriptors.ts';
 import { NEWARRAY_ELEMENTS } from '../../classfile/instructions.ts';
 import { Opcode } from '../../classfile/opcodes.ts';
 import { ClassLayout } from '../../heap/layout.ts';
+import { incompatible } from '../classes/access.ts';
 import { displayOffset, instanceBytes, lookupKeyOf } from '../classes/class-record.ts';
 import { sizeOfType } from '../classes/field-layout.ts';
 import type { Field, Klass } from '../classes/klass.ts';
@@ -13,7 +14,6 @@ import type { Body } from '../code/body.ts';
 import type { Instruction } from '../code/instruction.ts';
 import { JavaError } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
-import { incompatible } from './access.ts';
 import type { Linked, LinkedCall, LinkedOperation } from './linked.ts';
 import { isSignaturePolymorphic, selectSpecial } from './lookup.ts';
 
@@ -122,11 +122,15 @@ export class Linker {
     const { owner, descriptor } = field;
     const isStatic = opcode <= Opcode.putstatic;
     const isPut = opcode === Opcode.putstatic || opcode === Opcode.putfield;
-    if (isStatic !== ((field.access & Access.STATIC) !== 0)) throw incompatible(`Expected ${describeField(field, isStatic)}`);
+    if (isStatic !== ((field.access & Access.STATIC) !== 0))
+      throw incompatible(`Expected ${describeField(field, isStatic)}`);
     if (isPut && field.access & Access.FINAL && !method.owner.privileged) {
       const inInitialiser = method.name === (isStatic ? '<clinit>' : '<init>') || (owner.file?.major ?? 0) < 53;
       if (method.owner !== owner || !inInitialiser) {
-        throw new JavaError('IllegalAccessError', `Update to final ${describeField(field, isStatic)} attempted from ${method}`);
+        throw new JavaError(
+          'IllegalAccessError',
+          `Update to final ${describeField(field, isStatic)} attempted from ${method}`,
+        );
       }
     }
     return operation(accessor(opcode, descriptor), field.offset, 0, field, isStatic ? owner : undefined);

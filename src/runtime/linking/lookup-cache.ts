@@ -4,11 +4,11 @@
  */
 
 import { ClassLayout, LookupEntry, Region } from '../../heap/layout.ts';
+import { incompatible } from '../classes/access.ts';
 import type { Klass } from '../classes/klass.ts';
 import type { Method } from '../classes/method.ts';
 import { JavaError } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
-import { incompatible } from './access.ts';
 import { selectMethod } from './lookup.ts';
 
 interface Selector {

@@ -1,10 +1,10 @@
 /** Finds members in the hierarchy: lookup for resolution (JVMS 5.4.3) and selection for calls (JVMS 5.4.6). */
 
 import { Access } from '../../classfile/class-file.ts';
+import { incompatible } from '../classes/access.ts';
 import type { Field, Klass } from '../classes/klass.ts';
 import { describeMethod, type Method } from '../classes/method.ts';
 import { JavaError } from '../errors.ts';
-import { incompatible } from './access.ts';
 
 function declaredField({ fields }: Klass, name: string, descriptor: string): Field | undefined {
   for (let index = 0; index < fields.length; index++) {
@@ -47,7 +47,9 @@ function maximallySpecific(klass: Klass, name: string, descriptor: string): Meth
 
 export function lookUpMethod(klass: Klass, name: string, descriptor: string): Method | undefined {
   for (let owner: Klass | undefined = klass; owner; owner = owner.superclass) {
-    const method = owner.declaredMethod(name, descriptor) ?? (owner.trusted ? owner.methodsNamed(name).find(isSignaturePolymorphic) : undefined);
+    const method =
+      owner.declaredMethod(name, descriptor) ??
+      (owner.trusted ? owner.methodsNamed(name).find(isSignaturePolymorphic) : undefined);
     const isObjects = klass.isInterface && owner !== klass;
     if (method && (!isObjects || (method.access & Access.PUBLIC && !method.isStatic))) return method;
   }

@@ -1,11 +1,11 @@
 /** Resolves constant-pool entries (JVMS 5.4.3). An entry keeps its outcome, be it a result or an error. */
 
 import { Access, type ClassFile, type ConstantPool } from '../../classfile/class-file.ts';
+import { canAccessClass, canAccessMember, incompatible } from '../classes/access.ts';
 import type { Field, Klass } from '../classes/klass.ts';
 import { describeMethod, type Method } from '../classes/method.ts';
 import { JavaError } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
-import { canAccessClass, canAccessMember, incompatible } from './access.ts';
 import { constrainUse } from './loader-constraints.ts';
 import { lookUpField, lookUpMethod } from './lookup.ts';
 

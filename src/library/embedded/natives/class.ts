@@ -1,11 +1,11 @@
 import { Access } from '../../../classfile/class-file.ts';
 import type { ClassPath } from '../../../classpath/class-path.ts';
 import { NULL, type Ref } from '../../../heap/layout.ts';
+import { canAccessClass, canAccessMember } from '../../../runtime/classes/access.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
 import type { Loader } from '../../../runtime/classes/loader.ts';
 import type { Method } from '../../../runtime/classes/method.ts';
 import { JavaError } from '../../../runtime/errors.ts';
-import { canAccessClass, canAccessMember } from '../../../runtime/linking/access.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Runtime } from '../../../runtime/runtime.ts';
 import { walkStack } from '../../../runtime/threads/frame-cursor.ts';

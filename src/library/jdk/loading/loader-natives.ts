@@ -1,10 +1,10 @@
 /** The natives of class loaders and modules. */
 
 import { NULL, type Ref } from '../../../heap/layout.ts';
+import { nestHostOf } from '../../../runtime/classes/access.ts';
 import type { Definition } from '../../../runtime/classes/class-table.ts';
 import type { Loader } from '../../../runtime/classes/loader.ts';
 import { JavaError, retrying } from '../../../runtime/errors.ts';
-import { nestHostOf } from '../../../runtime/linking/access.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Task } from '../../../runtime/threads/thread.ts';
 import { nonNull } from '../../shared/non-null.ts';

@@ -9,10 +9,10 @@ import {
 } from '../../../classfile/attributes.ts';
 import { Access } from '../../../classfile/class-file.ts';
 import { NULL, type Ref } from '../../../heap/layout.ts';
+import { nestHostOf } from '../../../runtime/classes/access.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
 import type { Method } from '../../../runtime/classes/method.ts';
 import { JavaError, retrying } from '../../../runtime/errors.ts';
-import { nestHostOf } from '../../../runtime/linking/access.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Task } from '../../../runtime/threads/thread.ts';
 import { nestingOf } from '../../shared/class.ts';

@@ -3,7 +3,7 @@
 import { readMethodParameters } from '../../../classfile/attributes.ts';
 import type { ClassFile } from '../../../classfile/class-file.ts';
 import { NULL, type Ref } from '../../../heap/layout.ts';
-import { nestHostOf } from '../../../runtime/linking/access.ts';
+import { nestHostOf } from '../../../runtime/classes/access.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Handle, Task } from '../../../runtime/threads/thread.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';

@@ -1,23 +1,17 @@
 /** The system properties that the JDK takes from the VM and from the platform. */
 
 import manifest from '../../../../package.json' with { type: 'json' };
-import { expandWildcard } from '../../../classpath/class-path.ts';
 import type { JavaHome } from '../../../classpath/java-home.ts';
 import { NULL } from '../../../heap/layout.ts';
 import type { Host } from '../../../host/host.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Runtime } from '../../../runtime/runtime.ts';
+import { classPathProperty } from '../class-path-property.ts';
 import type { Jdk } from '../jdk.ts';
 
 type Properties = Record<string, string | undefined>;
 
 const VM_INFO = { mixed: 'mixed mode', interpret: 'interpreted mode', compile: 'compiled mode' };
-
-export function classPathProperty({ options, host }: Pick<Runtime, 'options' | 'host'>): string {
-  return options.classPath
-    .flatMap((entry) => expandWildcard(entry, host))
-    .join(host.systemProperties()['path.separator']);
-}
 
 export function vmProperties(runtime: Pick<Runtime, 'options' | 'host'>, home: JavaHome): Properties {
   const { LD_LIBRARY_PATH } = runtime.host.environment();

@@ -3,9 +3,10 @@
 import { NULL, type Ref } from '../../../heap/layout.ts';
 import { Halt } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
+import { classPathProperty } from '../class-path-property.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import { processHandleNatives } from './process.ts';
-import { classPathProperty, propertyNatives } from './properties.ts';
+import { propertyNatives } from './properties.ts';
 import { SCOPED_ACCESS, scopedMemoryNatives } from './scoped-memory.ts';
 import { SHARED_SECRETS, sharedSecretsNatives } from './shared-secrets.ts';
 import { unsafeNatives } from './unsafe.ts';
