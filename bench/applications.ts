@@ -1,4 +1,6 @@
-/** Real applications, on the JDK's library. Their drivers are in the suite's jar, and they come from Debian's packages. */
+/**
+ * Real applications, on the JDK's library. Their drivers are in the suite's jar, and they come from Debian's packages.
+ */
 import { existsSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { InputError } from '../src/host/input-error.ts';

@@ -19,7 +19,8 @@ async function optimise(bytes: Uint8Array): Promise<Uint8Array> {
   const module = binaryen.readBinary(bytes);
   module.setFeatures(FEATURES.reduce<number>((all, name) => all | features[name], 0));
   binaryen.setDebugInfo(true);
-  // Passes that merge code or inline calls are left out: they would join handlers, and keep registers live across calls.
+  // Passes that merge code or inline calls are left out: they would join handlers, and keep registers live across
+  // calls.
   module.runPasses([
     'dce',
     'optimize-instructions',

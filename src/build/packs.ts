@@ -1,4 +1,7 @@
-/** Turns the chunks that esbuild splits the launcher into, which are ES modules, into the packs that `pack-loader.ts` runs. */
+/**
+ * Turns the chunks that esbuild splits the launcher into, which are ES modules, into the packs that `pack-loader.ts`
+ * runs.
+ */
 import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type BuildResult, transform } from 'esbuild';

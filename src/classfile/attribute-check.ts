@@ -1,4 +1,6 @@
-/** Format checks of attributes (JVMS 4.7). Like HotSpot, they leave the contents of annotations and signatures alone. */
+/**
+ * Format checks of attributes (JVMS 4.7). Like HotSpot, they leave the contents of annotations and signatures alone.
+ */
 
 import {
   type Attributed,

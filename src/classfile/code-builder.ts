@@ -1,4 +1,7 @@
-/** Writes one method's code for a `ClassBuilder`. Calls chain, and labels are strings that may be used before they are placed. */
+/**
+ * Writes one method's code for a `ClassBuilder`. Calls chain, and labels are strings that may be used before they are
+ * placed.
+ */
 
 import { encodeU2, encodeU4 } from './big-endian.ts';
 import { parameterSlots, parseMethodDescriptor, slotsOf } from './descriptors.ts';

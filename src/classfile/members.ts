@@ -35,7 +35,9 @@ class LazyMember implements MemberInfo {
   private readonly attributesAt: number;
   private parsedAttributes: readonly Attribute[] | undefined;
 
-  /** Leaves `reader` just after the member. It reads bytes in line because start-up runs it cold, thousands of times. */
+  /**
+   * Leaves `reader` just after the member. It reads bytes in line because start-up runs it cold, thousands of times.
+   */
   constructor(
     reader: Reader,
     protected readonly pool: ConstantPool,

@@ -1,4 +1,7 @@
-/** The constant pool and bootstrap methods of a class being written. Each call returns an index, the same for equal entries. */
+/**
+ * The constant pool and bootstrap methods of a class being written. Each call returns an index, the same for equal
+ * entries.
+ */
 
 import { encodeU2, encodeU4 } from './big-endian.ts';
 import type { Constant, MemberRef } from './class-file.ts';

@@ -1,4 +1,7 @@
-/** Reads a JDK's `lib/modules` in place. Its index is a perfect hash of names such as `/java.base/java/lang/Object.class`. */
+/**
+ * Reads a JDK's `lib/modules` in place. Its index is a perfect hash of names such as
+ * `/java.base/java/lang/Object.class`.
+ */
 import type { Host, OpenFile } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 

@@ -1,6 +1,6 @@
 /**
- * The launcher is bundled as a few scripts, the packs, so that V8's bytecode for each can be cached. A pack is a function
- * that gives its chunks. They are not modules, and so are handed what a module would have.
+ * The launcher is bundled as a few scripts, the packs, so that V8's bytecode for each can be cached. A pack is a
+ * function that gives its chunks. They are not modules, and so are handed what a module would have.
  */
 
 export const FIRST_PACK = 'launcher';

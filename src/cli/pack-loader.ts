@@ -1,6 +1,7 @@
 /**
- * Runs the launcher's packs with V8's bytecode from the user's cache, which saves parsing and compiling them. V8 compiles
- * a function when it is first called, so the bytecode is saved at exit, and again whenever a run did something new.
+ * Runs the launcher's packs with V8's bytecode from the user's cache, which saves parsing and compiling them. V8
+ * compiles a function when it is first called, so the bytecode is saved at exit, and again whenever a run did something
+ * new.
  */
 import { digest } from '../host/checksum.ts';
 import { BUILD_ID } from '../host/generated/build-id.ts';

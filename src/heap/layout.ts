@@ -10,7 +10,9 @@ export const NULL = 0 as Ref;
 const KIB = 1024;
 const MIB = 1024 * KIB;
 
-/** The VM's own words. The bytes below them stay zero, so null reads as an empty array of a class with no supertypes. */
+/**
+ * The VM's own words. The bytes below them stay zero, so null reads as an empty array of a class with no supertypes.
+ */
 export const Register = {
   /** Inline allocation bumps TOP while it stays at or below LIMIT. The bytes between the two are zero. */
   ALLOCATION_TOP: 128,

@@ -52,7 +52,9 @@ export interface GuestFile {
   setPermissions(permissions: number): void;
   setOwner(user: number, group: number): void;
   setTimes(accessed: bigint, modified: bigint): void;
-  /** Locks the bytes from `start` up to `end` against other processes. Gives what unlocks them, or undefined if taken. */
+  /**
+   * Locks the bytes from `start` up to `end` against other processes. Gives what unlocks them, or undefined if taken.
+   */
   tryLock(start: number, end: number, isShared: boolean): (() => void) | undefined;
   close(): void;
 }

@@ -1,4 +1,6 @@
-/** Makes, reads and writes Java objects. Whatever makes one may collect, which invalidates every `Ref` not in a handle. */
+/**
+ * Makes, reads and writes Java objects. Whatever makes one may collect, which invalidates every `Ref` not in a handle.
+ */
 
 import {
   ArrayLayout,

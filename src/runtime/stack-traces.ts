@@ -1,6 +1,6 @@
 /**
- * A backtrace is an `int[]` with two entries for each frame: the method's id, and the index of its instruction. One more
- * entry at the end says that the top frame was left out.
+ * A backtrace is an `int[]` with two entries for each frame: the method's id, and the index of its instruction. One
+ * more entry at the end says that the top frame was left out.
  */
 
 import { lineNumberAt } from '../classfile/attributes.ts';

@@ -1,4 +1,7 @@
-/** What each instruction demands of the types in a frame, and does to them (JVMS 4.10.1.9). Control flow is the caller's. */
+/**
+ * What each instruction demands of the types in a frame, and does to them (JVMS 4.10.1.9). Control flow is the
+ * caller's.
+ */
 
 import { u2 } from '../classfile/big-endian.ts';
 import { localIndex, NEWARRAY_ELEMENTS } from '../classfile/instructions.ts';

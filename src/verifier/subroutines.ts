@@ -1,4 +1,6 @@
-/** Replaces `jsr` and `ret` with jumps, by copying each subroutine for each call, so that no engine has to know them. */
+/**
+ * Replaces `jsr` and `ret` with jumps, by copying each subroutine for each call, so that no engine has to know them.
+ */
 
 import { encodeU2, encodeU4 } from '../classfile/big-endian.ts';
 import type { Code, ExceptionHandler } from '../classfile/class-file.ts';

@@ -33,7 +33,9 @@ export class Machine {
     this.callers = new Callers(runtime);
   }
 
-  /** Runs the VM to its end, and gives its exit code. `started` hears of the application's loader, once there is one. */
+  /**
+   * Runs the VM to its end, and gives its exit code. `started` hears of the application's loader, once there is one.
+   */
   run(started?: (loader: Loader) => void): Promise<number> {
     this.life ??= this.live(started);
     return this.life;

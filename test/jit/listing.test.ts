@@ -1,4 +1,6 @@
-/** `-Xjit:print` and `cortado explain`. After a change to the JIT, `npm run update:listings` writes the listings anew. */
+/**
+ * `-Xjit:print` and `cortado explain`. After a change to the JIT, `npm run update:listings` writes the listings anew.
+ */
 import { copyFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import loadWabt from 'wabt';

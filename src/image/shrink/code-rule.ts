@@ -36,7 +36,9 @@ export class CodeRule implements Rule {
   /** A dynamic constant may be among its own arguments. */
   private readonly followed = new Map<Type, Set<number>>();
 
-  /** `linkDynamic` is given where the VM links without the library, so that no class of `java.lang.invoke` is needed. */
+  /**
+   * `linkDynamic` is given where the VM links without the library, so that no class of `java.lang.invoke` is needed.
+   */
   constructor(
     private readonly analysis: Reachability,
     private readonly linkDynamic?: (use: BootstrapUse, because: Reason) => void,

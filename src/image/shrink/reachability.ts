@@ -71,7 +71,9 @@ export class Reachability {
     return type;
   }
 
-  /** Keeps the classes in a descriptor or a signature, where they exist, since a verifier or reflection may load them. */
+  /**
+   * Keeps the classes in a descriptor or a signature, where they exist, since a verifier or reflection may load them.
+   */
   mention(descriptor: string, because: Reason): Type[] {
     const types = [...descriptor.matchAll(CLASS_NAME)].flatMap(([, name]) => this.types.find(name) ?? []);
     for (const type of types) this.keep(type, because);

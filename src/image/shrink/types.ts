@@ -109,7 +109,9 @@ export class Type {
 }
 
 export interface ClassLibrary {
-  /** Whether it goes into the image. If not, its code is not followed, and it may call whatever overrides its methods. */
+  /**
+   * Whether it goes into the image. If not, its code is not followed, and it may call whatever overrides its methods.
+   */
   readonly isShrunk: boolean;
   find(className: string): FoundFile | undefined;
   /** The classes that a pattern can keep. */

@@ -1,6 +1,6 @@
 /**
- * The host objects that a VM has before it starts. They hold closures, which cannot be saved, but the VM that restores a
- * snapshot has them too. So a snapshot names them by path, and holds only the fields that have changed since.
+ * The host objects that a VM has before it starts. They hold closures, which cannot be saved, but the VM that restores
+ * a snapshot has them too. So a snapshot names them by path, and holds only the fields that have changed since.
  */
 
 type Fields = Record<string, unknown>;

@@ -4,8 +4,8 @@
  */
 
 /**
- * A value is a variable-length number with one of these in its low bits, and then whatever that announces. A run is part
- * of an array. It is followed by 0 for holes, or by the first of consecutive records that have one shape.
+ * A value is a variable-length number with one of these in its low bits, and then whatever that announces. A run is
+ * part of an array. It is followed by 0 for holes, or by the first of consecutive records that have one shape.
  */
 export const Tag = { NUMBER: 0, STRING: 1, RECORD: 2, ARRAY: 3, OBJECT: 4, ANCHOR: 5, RUN: 6, OTHER: 7 } as const;
 export const TAG_BITS = 3;

@@ -1,6 +1,7 @@
 /**
- * Decodes what `GraphWriter` wrote, as far as it is used. An instance of a class starts as a stub, whose prototype has an
- * accessor for each field. The first use of one gives the stub all its fields, which hide the accessors from then on.
+ * Decodes what `GraphWriter` wrote, as far as it is used. An instance of a class starts as a stub, whose prototype has
+ * an accessor for each field. The first use of one gives the stub all its fields, which hide the accessors from then
+ * on.
  */
 
 import { type Header, Other, PLAIN_VALUES, type Sections, TAG_BITS, Tag } from './format.ts';

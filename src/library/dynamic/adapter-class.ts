@@ -1,4 +1,6 @@
-/** The small classes that the VM writes to link a call site. They are not verified, so each must be type-safe as built. */
+/**
+ * The small classes that the VM writes to link a call site. They are not verified, so each must be type-safe as built.
+ */
 
 import { ClassBuilder } from '../../classfile/builder.ts';
 import { Access } from '../../classfile/class-file.ts';

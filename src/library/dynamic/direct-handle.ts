@@ -1,4 +1,6 @@
-/** A `MethodHandle` constant, resolved (JVMS 5.4.3.5) to the instruction that it stands for rather than to an object. */
+/**
+ * A `MethodHandle` constant, resolved (JVMS 5.4.3.5) to the instruction that it stands for rather than to an object.
+ */
 
 import { Access, type Constant } from '../../classfile/class-file.ts';
 import type { CodeBuilder } from '../../classfile/code-builder.ts';

@@ -25,7 +25,10 @@ export function constrainUse(user: Klass, { owner, name, descriptor }: Member): 
   }
 }
 
-/** The constraints of preparation (JVMS 5.4.2), between the methods of a class's supertypes and those that override them. */
+/**
+ * The constraints of preparation (JVMS 5.4.2), between the methods of a class's supertypes and those that override
+ * them.
+ */
 export function constrainOverriding(klass: Klass): void {
   if (!klass.loader.isUserDefined) return;
   for (const [slot, inherited] of (klass.superclass?.vtable ?? []).entries()) {

@@ -72,7 +72,9 @@ function selectDefault(klass: Klass, resolved: Method): Method | JavaError {
   return incompatible(`Conflicting default methods: ${defaults.map((m) => `${m.owner.name}.${m.name}`).join(' ')}`);
 }
 
-/** The method that a virtual or interface call of `resolved` runs on an instance of `klass`, or what the call throws. */
+/**
+ * The method that a virtual or interface call of `resolved` runs on an instance of `klass`, or what the call throws.
+ */
 export function selectMethod(klass: Klass, resolved: Method): Method | JavaError {
   if (resolved.isPrivate) return resolved;
   if (!resolved.owner.isInterface) return resolved.vtableIndex < 0 ? resolved : klass.vtable[resolved.vtableIndex];

@@ -1,8 +1,9 @@
 /**
  * Runs one thread: its tasks, and the frames between them.
  *
- * A task starts nested in the call that needed it, so the compiled frames below it stay as they are. If it has to block,
- * or the engine's stack runs short, everything below it unwinds into interpreter frames, and `run` carries on with it.
+ * A task starts nested in the call that needed it, so the compiled frames below it stay as they are. If it has to
+ * block, or the engine's stack runs short, everything below it unwinds into interpreter frames, and `run` carries on
+ * with it.
  */
 
 import { EngineStack, Frame, InstructionLayout, NULL, type Ref, Register, Status } from '../../heap/layout.ts';

@@ -1,4 +1,6 @@
-/** Ill-typed uses of the bootstrap methods that the VM stands in for. The verifier does not see the code that it makes. */
+/**
+ * Ill-typed uses of the bootstrap methods that the VM stands in for. The verifier does not see the code that it makes.
+ */
 import { HandleKind } from '../../../src/classfile/pool-builder.ts';
 import { construct, OBJECT, STRING } from '../../support/assemble.ts';
 import { callFace, FACE, INCOMPATIBLE, OTHER, type Program, text, withFace } from './program.ts';

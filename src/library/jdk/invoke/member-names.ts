@@ -60,7 +60,9 @@ export class MemberNames {
     else if (!isSignaturePolymorphic(owner.methods[slot])) this.setMethod(member, owner.methods[slot], owner);
   }
 
-  /** Looks up the class, name and type that `member` holds, on behalf of `caller` if there is one. May throw `Retry`. */
+  /**
+   * Looks up the class, name and type that `member` holds, on behalf of `caller` if there is one. May throw `Retry`.
+   */
   resolve(member: Handle, caller: Klass | undefined): void {
     const { jdk, members } = this;
     const flags = members.get<number>(member, 'flags');

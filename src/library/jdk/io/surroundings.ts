@@ -1,4 +1,6 @@
-/** What a program can ask about its process: the environment, the time zone, the terminal and the form of file names. */
+/**
+ * What a program can ask about its process: the environment, the time zone, the terminal and the form of file names.
+ */
 
 import { ArrayLayout, NULL, type Ref } from '../../../heap/layout.ts';
 import type { Natives } from '../../../runtime/natives.ts';

@@ -1,4 +1,6 @@
-/** Pairs each `java.lang.ClassLoader` with a `Loader`, and loads and defines classes through loaders written in Java. */
+/**
+ * Pairs each `java.lang.ClassLoader` with a `Loader`, and loads and defines classes through loaders written in Java.
+ */
 
 import { ClassFileError } from '../../../classfile/class-file.ts';
 import { binaryName } from '../../../classfile/descriptors.ts';

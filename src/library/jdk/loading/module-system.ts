@@ -1,6 +1,6 @@
 /**
- * The second and third phases of the JDK's start-up, which make the boot layer and the built-in class loaders. They take
- * longer than all the rest, so they are put off until something asks for a module, a loader or a class outside
+ * The second and third phases of the JDK's start-up, which make the boot layer and the built-in class loaders. They
+ * take longer than all the rest, so they are put off until something asks for a module, a loader or a class outside
  * `java.base`. Until then the JDK is told that it has booted.
  */
 

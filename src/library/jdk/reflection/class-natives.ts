@@ -17,7 +17,10 @@ const CLASS = 'Ljava/lang/Class;';
 const LOADER = 'Ljava/lang/ClassLoader;';
 const DOMAIN = 'Ljava/security/ProtectionDomain;';
 
-/** A class of a built-in loader gets its `classLoader` when the module system starts, and any class its `module` on demand. */
+/**
+ * A class of a built-in loader gets its `classLoader` when the module system starts, and any class its `module` on
+ * demand.
+ */
 export function fillMirror(jdk: Jdk, mirror: Handle, klass: Klass): void {
   const type = jdk.class('Class');
   if (klass.loader.objectCell) type.set(mirror, 'classLoader', jdk.runtime.metadata.readCell(klass.loader.objectCell));

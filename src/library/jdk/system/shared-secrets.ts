@@ -1,6 +1,6 @@
 /**
- * The JDK's packages reach into one another through `SharedSecrets`, which the first phase of start-up uses. Left alone,
- * that would initialise reflection and lookups for every program.
+ * The JDK's packages reach into one another through `SharedSecrets`, which the first phase of start-up uses. Left
+ * alone, that would initialise reflection and lookups for every program.
  */
 
 import type { Ref } from '../../../heap/layout.ts';

@@ -19,7 +19,9 @@ const PLACE = 'Ljava/lang/Object;J';
 const CLASS = 'Ljava/lang/Class;';
 const FIELD = 'Ljava/lang/reflect/Field;';
 
-/** The constants that HotSpot writes into `UnsafeConstants`. Addresses are given 64 bits, as `sun.arch.data.model` says. */
+/**
+ * The constants that HotSpot writes into `UnsafeConstants`. Addresses are given 64 bits, as `sun.arch.data.model` says.
+ */
 export const UNSAFE_CONSTANTS = { ADDRESS_SIZE0: 8, PAGE_SIZE: 4096, UNALIGNED_ACCESS: 1 } as const;
 
 function layoutNatives(jdk: Jdk): Natives {
