@@ -30,7 +30,7 @@ export const CORTADO = process.env.CORTADO_JS ?? join(PROJECT, 'dist', 'cortado.
 const IN_UTF_8 = ['-Dfile.encoding=UTF-8', '-Dstdout.encoding=UTF-8', '-Dstderr.encoding=UTF-8'];
 
 /** These make HotSpot start quickly, print UTF-8, and keep the messages and traces of exceptions in hot code. */
-const HOTSPOT_OPTIONS = [
+export const HOTSPOT_OPTIONS = [
   '-XX:TieredStopAtLevel=1',
   '-XX:+UseSerialGC',
   '-XX:-UsePerfData',

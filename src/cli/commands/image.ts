@@ -1,4 +1,5 @@
 /** `cortado image` */
+
 import { parseClassFile } from '../../classfile/parser.ts';
 import type { JavaHome } from '../../classpath/java-home.ts';
 import { LIBRARY_ID } from '../../host/generated/build-id.ts';
@@ -12,8 +13,10 @@ import { writePortableSection } from '../../image/jar-writer.ts';
 import { MissingClassError, type Shrunk } from '../../image/shrink/shrink.ts';
 import { UnsavableError } from '../../image/snapshot/format.ts';
 import { compileMethodPattern } from '../../options/method-pattern.ts';
+import type { VmOptions } from '../../options/options.ts';
 import { codeHash, type Profile, parseProfile } from '../../profile/format.ts';
 import { chooseJdk } from '../../vm/class-library.ts';
+import { footprintOf } from '../../vm/footprint.ts';
 import { type Acceleration, type Accelerators, makeAccelerators } from '../../vm/image-accelerators.ts';
 import {
   addPattern,
@@ -23,6 +26,7 @@ import {
   type Program,
   parseProgram,
   printSizes,
+  reportStream,
   type ShrinkOptions,
   shrinkProgram,
   warn,
@@ -95,6 +99,14 @@ async function accelerate(host: Host, request: Acceleration): Promise<Accelerato
   }
 }
 
+async function describeFootprint(shrunk: Shrunk, image: Image, options: VmOptions, host: Host): Promise<string> {
+  const { analysis, removed } = shrunk;
+  const names = [...analysis.kept.keys()].map(({ name }) => name);
+  const kept = await footprintOf(names, options, host, image);
+  const whole = await footprintOf([...names, ...removed, ...analysis.types.library.list()], options, host);
+  return `\nLinked, the classes take ${figure(kept)} bytes of memory, against ${figure(whole)} unshrunk.\n`;
+}
+
 export const subcommand: Subcommand = {
   takesProgram: true,
 
@@ -147,6 +159,7 @@ export const subcommand: Subcommand = {
       ['heap and linked classes', snapshot.length - codeBytes],
       [`compiled code (${figure(compiledMethods)} methods)`, codeBytes],
     ]);
+    if (!home) reportStream(options).write(await describeFootprint(shrunk, image, program.options, host));
     return 0;
   },
 };

@@ -104,7 +104,7 @@ export function warn(text: string): void {
 }
 
 /** If the file itself goes to a stream, the report must not. */
-function reportStream({ output }: ShrinkOptions): NodeJS.WriteStream {
+export function reportStream({ output }: ShrinkOptions): NodeJS.WriteStream {
   return output !== undefined && isStream(output) ? process.stderr : process.stdout;
 }
 

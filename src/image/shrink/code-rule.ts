@@ -5,6 +5,7 @@ import { Access, type Attribute, type ConstantPool, type MemberRef } from '../..
 import { descriptorOf, resultOf } from '../../classfile/descriptors.ts';
 import { Opcode } from '../../classfile/opcodes.ts';
 import { HandleKind } from '../../classfile/pool-builder.ts';
+import { WRAPPERS } from '../../library/dynamic/conversions.ts';
 import { indexAt, visitAttribute, visitCode } from './constant-uses.ts';
 import type { Reachability, Rule } from './reachability.ts';
 import type { Reason } from './reasons.ts';
@@ -147,6 +148,7 @@ export class CodeRule implements Rule {
         named.push(descriptorOf(constant.value.replaceAll('.', '/')));
       }
     }
+    if (bootstrap.name === 'getStaticFinal' && WRAPPERS[descriptor]) named.push(descriptorOf(WRAPPERS[descriptor]));
     const result = descriptor[0] === '(' ? resultOf(descriptor) : descriptor;
     const types = analysis.mention([result, ...named].join(''), reason);
     if (bootstrap.className === 'java/lang/invoke/LambdaMetafactory') {

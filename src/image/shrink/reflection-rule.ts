@@ -54,13 +54,9 @@ export class ReflectionRule implements Rule {
     if (method) analysis.declare(method, reason);
     if (serialises) this.keepSerialForm(type, serialises);
     if (!introspects) return;
-    // These stay as stubs, which name the pattern to add.
-    for (const member of members) {
-      const { name, descriptor } = member.info;
-      const isFindable = name === '<clinit>' || (name + descriptor === '<init>()V' && member.is(Access.PUBLIC));
-      if (!type.ofLibrary && (!isShrunk || name + descriptor === '<init>()V')) analysis.declare(member, introspects);
-      else if (isFindable) analysis.declare(member, introspects);
-    }
+    // What is not reached stays as a stub, which names the pattern to add.
+    for (const member of members) if (this.isFindable(member)) analysis.declare(member, introspects);
+    for (const method of type.methods) if (analysis.reached.has(method)) this.mayConstruct(method);
   }
 
   declared({ owner, info }: Member, reason: Reason): void {
@@ -70,6 +66,7 @@ export class ReflectionRule implements Rule {
   reached(method: Routine, reason: Reason): void {
     const { owner, info } = method;
     const { code } = info;
+    this.mayConstruct(method);
     if (!code || owner.ofLibrary) return;
     const slots = parameterSlots(info.descriptor) + (method.is(Access.STATIC) ? 0 : 1);
     followConstants(code, slots, (callee, args, offset) => this.call(method, offset, callee, args, reason));
@@ -81,6 +78,21 @@ export class ReflectionRule implements Rule {
         if ('member' in handle) this.call(method, at - 1, handle.member, [], reason);
       }
     });
+  }
+
+  /** The embedded library's reflection only initialises classes, makes instances and lists the constants of enums. */
+  private isFindable(member: Member): boolean {
+    const { owner, info } = member;
+    if (!this.analysis.types.library.isShrunk || info.name === '<clinit>') return true;
+    if (owner.is(Access.ENUM)) return info.name === 'values';
+    return info.name + info.descriptor === '<init>()V' && (!owner.ofLibrary || member.is(Access.PUBLIC));
+  }
+
+  /** A constructor that only subclasses call is no stub, so reflection could make an instance that lacks its methods. */
+  private mayConstruct(method: Routine): void {
+    const { introspects } = this;
+    const isMaker = method.info.name === '<init>' && !method.owner.is(Access.ABSTRACT) && this.isFindable(method);
+    if (introspects && isMaker) this.analysis.instantiate(method.owner, introspects);
   }
 
   private call(caller: Routine, offset: number, callee: MemberRef, args: readonly Known[], because: Reason): Known {

@@ -13,6 +13,7 @@ import { sharedNatives } from '../shared/shared-natives.ts';
 import type { ClassFinder } from './embedded-classes.ts';
 import { fillMirror } from './natives/class.ts';
 import { embeddedNatives } from './natives/embedded-natives.ts';
+import { Properties } from './natives/system.ts';
 import { fillThrowable } from './natives/throwable.ts';
 import { ReferenceQueues } from './reference-queues.ts';
 import { Strings } from './strings.ts';
@@ -29,7 +30,8 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
   const queues = new ReferenceQueues(runtime);
   const dynamic = new DynamicLinker(runtime);
   const loader = applicationLoader(runtime, classPath);
-  const natives = embeddedNatives(runtime, { strings, threads, queues, loader, classPath, release: RELEASE });
+  const properties = new Properties(runtime, RELEASE);
+  const natives = embeddedNatives(runtime, { strings, threads, queues, loader, classPath, properties });
   return {
     release: RELEASE,
     findClass,
@@ -57,7 +59,7 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
       return loader;
     },
     saving: {
-      parts: { strings, threads, queues, dynamic, loader },
+      parts: { strings, threads, queues, dynamic, loader, properties },
       runThread: () => threads.run(),
       resume: () => retrying(() => loader),
     },
@@ -70,7 +72,7 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
   };
 }
 
-function applicationLoader({ classes }: Runtime, classPath: () => ClassPath): Loader {
+export function applicationLoader({ classes }: Runtime, classPath: () => ClassPath): Loader {
   const loader: Loader = new Loader("'app'", (name) => {
     const ofLibrary = classes.find(classes.bootLoader, name);
     if (ofLibrary) return ofLibrary;

@@ -9,7 +9,7 @@ import { classNatives } from './class.ts';
 import { doubleNatives, floatNatives } from './floating.ts';
 import { referenceNatives, referenceQueueNatives } from './reference.ts';
 import { standardInputNatives, standardOutputNatives } from './standard-streams.ts';
-import { runtimeNatives, systemNatives } from './system.ts';
+import { type Properties, runtimeNatives, systemNatives } from './system.ts';
 import { characterNatives, stringNatives } from './text.ts';
 import { threadNatives } from './thread.ts';
 import { nullPointerNatives, throwableNatives } from './throwable.ts';
@@ -21,11 +21,11 @@ interface Parts {
   /** The application's. */
   readonly loader: Loader;
   readonly classPath: () => ClassPath;
-  readonly release: number;
+  readonly properties: Properties;
 }
 
 export function embeddedNatives(runtime: Runtime, parts: Parts): NativeTable {
-  const { strings, threads, queues, loader, classPath, release } = parts;
+  const { strings, threads, queues, loader, classPath, properties } = parts;
   return {
     'cortado/internal/StandardInput': () => standardInputNatives(runtime),
     'cortado/internal/StandardOutput': () => standardOutputNatives(runtime, strings),
@@ -38,7 +38,7 @@ export function embeddedNatives(runtime: Runtime, parts: Parts): NativeTable {
     'java/lang/NullPointerException': () => nullPointerNatives(runtime, strings),
     'java/lang/Runtime': runtimeNatives,
     'java/lang/String': () => stringNatives(strings),
-    'java/lang/System': () => systemNatives(runtime, strings, release),
+    'java/lang/System': () => systemNatives(runtime, strings, properties),
     'java/lang/Thread': () => threadNatives(runtime, threads),
     'java/lang/Throwable': () => throwableNatives(runtime, strings),
     'java/lang/ref/Reference': () => referenceNatives(queues),

@@ -31,18 +31,29 @@ function initialProperties({ host, options }: Runtime, release: number): Map<str
   );
 }
 
-export function systemNatives(runtime: Runtime, strings: Strings, release: number): Natives {
-  let made: Map<string, string> | undefined;
-  const properties = (): Map<string, string> => {
-    made ??= initialProperties(runtime, release);
-    return made;
-  };
+export class Properties {
+  /** What the program has set or cleared, which a snapshot keeps. */
+  readonly changed = new Map<string, string | undefined>();
+  /** Hidden from snapshots, so that each run has its own. */
+  #initial: Map<string, string> | undefined;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly release: number,
+  ) {}
+
+  get(name: string): string | undefined {
+    this.#initial ??= initialProperties(this.runtime, this.release);
+    return (this.changed.has(name) ? this.changed : this.#initial).get(name);
+  }
+}
+
+export function systemNatives(runtime: Runtime, strings: Strings, properties: Properties): Natives {
   return {
     'readProperty(Ljava/lang/String;)Ljava/lang/String;': (key: Ref) =>
-      strings.makeOrNull(properties().get(strings.read(key))),
+      strings.makeOrNull(properties.get(strings.read(key))),
     'writeProperty(Ljava/lang/String;Ljava/lang/String;)V': (key: Ref, value: Ref) => {
-      if (value === NULL) properties().delete(strings.read(key));
-      else properties().set(strings.read(key), strings.read(value));
+      properties.changed.set(strings.read(key), value === NULL ? undefined : strings.read(value));
     },
     'getenv(Ljava/lang/String;)Ljava/lang/String;': (name: Ref) =>
       strings.makeOrNull(new Map(Object.entries(runtime.host.environment())).get(strings.read(nonNull(name)))),

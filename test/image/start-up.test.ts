@@ -1,0 +1,109 @@
+/** Starting from the user's cache: what is fresh in each run, and what a bad cache costs. */
+import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { scratchDirectories } from '../host/scratch.ts';
+import { classesOf, compile } from '../support/compile.ts';
+import { findJdk } from '../support/jdk.ts';
+import { run } from '../support/process.ts';
+import { defineProgram } from '../support/programs.ts';
+import { CORTADO, NODE } from '../support/vms.ts';
+import { commandsIn } from './command.ts';
+
+const program = defineProgram(
+  'image/Fresh',
+  `import java.util.*;
+  public class Fresh {
+    public static void main(String[] args) {
+      if (args.length == 0) System.out.println("Hello");
+      else if (args[0].equals("seeds")) {
+        System.out.println(Set.of(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16) + " " + new Random().nextLong());
+      } else {
+        System.out.println(new TreeMap<>(System.getProperties()));
+        System.out.println(new java.io.File("").getAbsolutePath() + " " + System.getenv("FLAVOUR"));
+        System.out.println(Runtime.getRuntime().maxMemory() + " " + Thread.getAllStackTraces().size());
+      }
+    }
+  }`,
+);
+const scratch = scratchDirectories();
+const snapshotsIn = (cache) => readdirSync(cache).filter((name) => name.startsWith('boot-'));
+const inFolder = (cache, environment = {}) => commandsIn(scratch(), { CORTADO_CACHE: cache, ...environment });
+let fresh = '';
+
+beforeAll(async () => {
+  await compile([program]);
+  fresh = `-cp ${classesOf(program)} Fresh`;
+});
+
+describe.each([17, 21, 25].filter((release) => findJdk(release)?.release === release))('JDK %i', (release) => {
+  const cache = scratch();
+  const jdk = `--java-home=${findJdk(release)?.home}`;
+
+  test('is saved once, and each run has its own properties, environment, folder and limits', () => {
+    inFolder(cache, { FLAVOUR: 'first' }).output(`${jdk} -Dfirst=1 ${fresh} all`);
+    const [name] = snapshotsIn(cache);
+    const { ino, size } = statSync(join(cache, name));
+    expect(size).toBeGreaterThan(100_000);
+
+    const { output } = inFolder(cache, { FLAVOUR: 'second' });
+    const line = `${jdk} -Xint -Xmx64m -Dsecond=é ${fresh.replace(' Fresh', ':absent Fresh')} all`;
+    const restored = output(line);
+    expect(restored).toBe(output(`-Xshare:off ${line}`));
+    expect(restored).toMatch(/second=.*\n.* second\n67108864 /);
+    expect([snapshotsIn(cache), statSync(join(cache, name)).ino]).toEqual([[name], ino]);
+  });
+
+  test('has fresh seeds', () => {
+    const { output } = inFolder(cache);
+    const lines = Array.from({ length: 5 }, () => output(`${jdk} ${fresh} seeds`).split('] '));
+    expect(new Set(lines.map(([order]) => order)).size).toBeGreaterThan(1);
+    expect(new Set(lines.map(([, number]) => number)).size).toBe(5);
+  });
+
+  test('has another snapshot for a property that start-up acts on', () => {
+    expect(inFolder(cache).output(`${jdk} -Dline.separator=! ${fresh}`)).toBe('Hello!');
+    expect(snapshotsIn(cache)).toHaveLength(2);
+  });
+});
+
+const HELLO = { status: 0, stdout: 'Hello\n', stderr: '' };
+
+test('processes may fill the cache together, and damaged files are replaced', async () => {
+  const cache = scratch();
+  const args = [`CORTADO_CACHE=${cache}`, NODE, CORTADO, '--library=jdk', ...fresh.split(' ')];
+  const outcomes = await Promise.all([run('env', args), run('env', args)]);
+  expect(outcomes).toEqual([0, 0].map((exit) => ({ exit, stdout: 'Hello\n', stderr: '' })));
+  expect(readdirSync(cache).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+
+  const snapshot = join(cache, snapshotsIn(cache)[0]);
+  const whole = statSync(snapshot).size;
+  const flip = (path) =>
+    writeFileSync(
+      path,
+      readFileSync(path).map((byte, at) => (at === 2000 ? ~byte : byte)),
+    );
+  for (const damage of [flip, (path) => truncateSync(path, 4000), (path) => truncateSync(path, 0)]) {
+    for (const name of readdirSync(cache)) damage(join(cache, name));
+    expect(inFolder(cache).cortado(`--library=jdk ${fresh}`)).toEqual(HELLO);
+    expect(statSync(snapshot).size).toBe(whole);
+  }
+});
+
+test('a cache that cannot be written costs only time', () => {
+  const blocked = join(scratch({ file: '' }), 'file', 'cache');
+  expect(inFolder(blocked).cortado(`--library=jdk ${fresh}`)).toEqual(HELLO);
+});
+
+test('-Xshare:off writes nothing', () => {
+  const cache = scratch();
+  expect(inFolder(cache).cortado(`-Xshare:off --library=jdk ${fresh}`)).toEqual(HELLO);
+  expect(readdirSync(cache)).toEqual([]);
+});
+
+test('the embedded library starts with classes that a run of its own would not have loaded', () => {
+  const { withStatistics } = inFolder(scratch());
+  const [saved, afresh] = ['auto', 'off'].map((mode) => withStatistics(`-Xshare:${mode} --library=embedded ${fresh}`));
+  expect([saved.stdout, afresh.stdout]).toEqual(['Hello\n', 'Hello\n']);
+  expect(saved.loadedClasses).toBeGreaterThan(afresh.loadedClasses);
+});
