@@ -32,6 +32,6 @@ export function* startUp(jdk: Jdk, threads: Threads, loaders: Loaders): Task<Loa
   moduleSystem.defer();
   scheduler.uninterrupted = undefined;
   if (!Object.keys(options.properties).some((name) => LATER_PHASE_PROPERTY.test(name))) return app;
-  yield* moduleSystem.start();
+  yield* moduleSystem.start(false);
   return loaders.of(jdk.class('ClassLoader').get(NULL, 'scl'));
 }

@@ -90,7 +90,7 @@ export class Thread {
 
   constructor(
     readonly id: number,
-    readonly maxStackBytes: number,
+    public maxStackBytes: number,
   ) {}
 
   /** Tells whatever sits on a compiled frame that the frame is now an interpreter frame. */

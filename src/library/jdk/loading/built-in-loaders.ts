@@ -94,19 +94,8 @@ export class BuiltInLoaders {
   private *makeObjects(): Task<void> {
     const { jdk } = this;
     const { objects, metadata } = jdk.runtime;
-    const [system, loaders] = [jdk.class('System'), jdk.class(CLASS_LOADERS)];
-    // The program may have changed the property by now, which must have no effect.
-    const properties = objects.hold(system.get(NULL, 'props'));
-    const original = yield* jdk.class('java/util/Properties').construct('(Ljava/util/Properties;)V', properties);
-    const [key, path] = ['java.class.path', classPathProperty(jdk.runtime)].map((text) =>
-      objects.hold(jdk.string(text)),
-    );
-    yield* jdk
-      .class('java/util/Properties')
-      .call('put(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;', original, key, path);
-    system.set(NULL, 'props', original);
+    const loaders = jdk.class(CLASS_LOADERS);
     yield* loaders.initialise();
-    system.set(NULL, 'props', properties);
     this.platform.objectCell = metadata.newCell(loaders.get(NULL, 'PLATFORM_LOADER'));
     this.app.objectCell = metadata.newCell(loaders.get(NULL, 'APP_LOADER'));
     for (const klass of jdk.runtime.classes.all) {

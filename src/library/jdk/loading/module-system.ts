@@ -13,6 +13,9 @@ import type { Jdk } from '../jdk.ts';
 /** The values of the JDK's `VM.initLevel`. */
 const InitLevel = { BASE: 1, BOOTED: 4 } as const;
 
+/** The phases may start on a stack that is nearly full, and a failure cannot be undone. */
+const EXTRA_STACK_BYTES = 32 * 1024;
+
 export class ModuleSystem {
   private state: 'early' | 'deferred' | 'starting' | 'started' = 'early';
   private starter: Thread | undefined;
@@ -42,7 +45,8 @@ export class ModuleSystem {
     if (this.isPending) throw new Retry(this.start());
   }
 
-  *start(): Task<void> {
+  /** `isLate` says that the program has been running. */
+  *start(isLate = true): Task<void> {
     const { scheduler, throwables } = this.jdk.runtime;
     while (this.state === 'starting' && this.isPending) {
       this.waiting.push(scheduler.current);
@@ -54,17 +58,30 @@ export class ModuleSystem {
     this.starter = scheduler.current;
     // No other thread should see the JDK go back to an earlier phase.
     scheduler.uninterrupted = scheduler.current;
+    scheduler.current.maxStackBytes += EXTRA_STACK_BYTES;
     try {
-      yield* this.runPhases();
+      yield* isLate ? this.runWithFirstProperties() : this.runPhases();
     } catch (error) {
       if (!(error instanceof JavaError || error instanceof Thrown)) throw error;
       const message = error instanceof Thrown ? throwables.messageOf(error.exception.ref) : error.message;
       const cause = throwables.classOf(error).javaName + (message ? `: ${message}` : '');
       throw new InputError(`The JDK's module system did not start: ${cause}`);
     }
+    scheduler.current.maxStackBytes -= EXTRA_STACK_BYTES;
     scheduler.uninterrupted = outer;
     this.state = 'started';
     for (const thread of this.waiting.splice(0)) scheduler.wake(thread);
+  }
+
+  /** What the program has done to the system properties must have no effect. */
+  private *runWithFirstProperties(): Task<void> {
+    const { jdk } = this;
+    const system = jdk.class('System');
+    const current = jdk.runtime.objects.hold(system.get(NULL, 'props'));
+    const first = jdk.runtime.objects.hold(jdk.class('jdk/internal/misc/VM').get(NULL, 'savedProps'));
+    system.set(NULL, 'props', yield* system.call('createProperties(Ljava/util/Map;)Ljava/util/Properties;', first));
+    yield* this.runPhases();
+    system.set(NULL, 'props', current);
   }
 
   private *runPhases(): Task<void> {
