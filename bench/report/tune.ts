@@ -1,8 +1,8 @@
 /** The report of `cortado tune`. */
 import { cold, findCell, statistic } from '../results/compare.ts';
 import type { Mode, Study } from '../results/format.ts';
+import { rankConfirmed, rankSweep } from '../results/ranking.ts';
 import { type Estimate, judge, sum } from '../statistics.ts';
-import { rankConfirmed, rankSweep } from '../tune/ranking.ts';
 import { type Block, type Chart, heading, text } from './blocks.ts';
 import { absence, formatChange, formatCount, formatEstimate, formatTime, NO_FIGURE } from './numbers.ts';
 import { total } from './totals.ts';

@@ -1,10 +1,10 @@
 /** The experiment of `cortado tune`: sweep or search, then run the best settings afresh. */
 import type { Mode } from '../results/format.ts';
 import { pairsOf } from '../results/pairs.ts';
+import { rankSweep } from '../results/ranking.ts';
 import { shardPairs } from '../run/plan.ts';
 import type { Runner } from '../run/runner.ts';
 import { modeAt } from './grid.ts';
-import { rankSweep } from './ranking.ts';
 import { nextPoint } from './search.ts';
 
 /** The rest of the budget is for confirmation. */

@@ -23,7 +23,7 @@ export function homeOf({ place }: Node): number {
   return place >> 1;
 }
 
-export function isReference({ kind, op }: Node): boolean {
+function isReference({ kind, op }: Node): boolean {
   return kind === 'A' && op !== NodeOp.CONST;
 }
 

@@ -50,7 +50,7 @@ export interface Flow {
 }
 
 /** Other instructions throw by way of the interpreter, so only these have an edge to their handler. */
-export function throwsInCompiledCode({ op, opcode }: Instruction): boolean {
+function throwsInCompiledCode({ op, opcode }: Instruction): boolean {
   return op === Op.THROW || (op === Op.SYMBOLIC && opcode >= Opcode.invokevirtual && opcode <= Opcode.invokedynamic);
 }
 

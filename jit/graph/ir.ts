@@ -184,7 +184,7 @@ export interface Condition {
 /** A switch's keys, with the index of each one's edge. */
 export type Cases = readonly (readonly [key: number, edge: number])[];
 
-export const NO_EDGES: readonly Edge[] = [];
+const NO_EDGES: readonly Edge[] = [];
 
 export class Block {
   index = 0;

@@ -16,7 +16,11 @@ const nestings = new WeakMap<ClassFile, InnerClass | undefined>();
 /** What a nested class's `InnerClasses` attribute says of the class itself. */
 export function nestingOf({ file, name }: Klass): InnerClass | undefined {
   if (!file) return undefined;
-  if (!nestings.has(file)) nestings.set(file, readInnerClasses(file).find(({ innerName }) => innerName === name));
+  if (!nestings.has(file))
+    nestings.set(
+      file,
+      readInnerClasses(file).find(({ innerName }) => innerName === name),
+    );
   return nestings.get(file);
 }
 

@@ -1,7 +1,8 @@
 /** Orders the settings of a `tune` study, by the sweep and by the runs that confirm it. */
-import { cellIn, cold, meanProduct, ratio } from '../results/compare.ts';
-import type { Mode, Study } from '../results/format.ts';
+
 import type { Estimate } from '../statistics.ts';
+import { cellIn, cold, meanProduct, ratio } from './compare.ts';
+import type { Mode, Study } from './format.ts';
 
 export interface Ranked {
   readonly mode: Mode;
