@@ -1,7 +1,7 @@
 /** Class-hierarchy analysis: calls that have one target among the loaded classes, and the code that relies on that. */
 
 import { Access } from '../src/classfile/class-file.ts';
-import type { Klass } from '../src/runtime/classes/klass.ts';
+import { ClassState, type Klass } from '../src/runtime/classes/klass.ts';
 import { Method } from '../src/runtime/classes/method.ts';
 import { selectMethod } from '../src/runtime/linking/lookup.ts';
 import type { Assumption, Unit } from './unit.ts';
@@ -31,6 +31,20 @@ export function onlyTarget(root: Klass, resolved: Method): Method | undefined {
     for (const subtype of klass.subtypes) classes.push(subtype);
   }
   return target;
+}
+
+/** The methods that the call can run and that have been run, unless there are more than `limit`. */
+export function usedTargets(root: Klass, resolved: Method, limit: number): Method[] {
+  const targets: Method[] = [];
+  const classes = [root];
+  for (let at = 0; at < classes.length; at++) {
+    const klass = classes[at];
+    const selected = canHaveInstances(klass) && klass.state !== ClassState.LOADED && selectMethod(klass, resolved);
+    if (selected instanceof Method && selected.body?.address && !targets.includes(selected)) targets.push(selected);
+    if (targets.length > limit || classes.length + klass.subtypes.length > MAX_SUBCLASSES) return [];
+    for (const subtype of klass.subtypes) classes.push(subtype);
+  }
+  return targets;
 }
 
 export function stillHolds({ assumptions }: Unit): boolean {

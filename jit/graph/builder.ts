@@ -13,9 +13,10 @@ import type { LinkedCall } from '../../src/runtime/linking/linked.ts';
 import { type Compilation, Use } from '../compilation.ts';
 import { Assembler, NO_LOCALS, type Path, valueFor } from './assembler.ts';
 import { Branches } from './branches.ts';
-import { type CallParts, Calls } from './calls.ts';
+import type { CallParts } from './calls.ts';
 import { Checks } from './checks.ts';
 import { loadedType } from './declared-types.ts';
+import { Dispatch } from './dispatch.ts';
 import { declareType, isNonNull } from './facts.ts';
 import { type Flow, flowFrom, flowOf } from './flow.ts';
 import { Frame, Invocation } from './frame.ts';
@@ -34,14 +35,14 @@ class Builder implements CallParts {
   readonly checks: Checks;
   readonly operations: Operations;
   readonly branches: Branches;
-  private readonly calls: Calls;
+  private readonly dispatch: Dispatch;
 
   constructor(private readonly compilation: Compilation) {
     this.code = new Assembler(compilation);
     this.checks = new Checks(compilation, this.code);
     this.operations = new Operations(compilation, this.code, this.checks);
     this.branches = new Branches(compilation, this.code);
-    this.calls = new Calls(compilation, this);
+    this.dispatch = new Dispatch(compilation, this);
   }
 
   build(): Graph {
@@ -201,7 +202,7 @@ class Builder implements CallParts {
     const { pops, kind } = instruction;
     if (compilation.pollsAtCalls) this.operations.safepoint(frame, stencilNamed('poll'), 'V', NO_NODES);
     const call = new Invocation(frame, frame.peek(pops), kind);
-    this.calls.invoke(call, instruction, linked);
+    this.dispatch.invoke(call, instruction, linked);
     let { value } = call;
     if (call.returns) {
       if (code.block) call.addReturn(code.leave([value]));
