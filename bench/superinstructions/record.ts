@@ -11,6 +11,8 @@ import { bootVm } from '../../src/vm/vm.ts';
 import type { Run } from './runs.ts';
 
 const { SIZE, TOKEN } = InstructionLayout;
+/** A longer program is cut short. */
+const MOST_STEPS = 1e9;
 /** Of the templates that share a token, the first. */
 const NAMES = new Map(
   Object.entries(TOKENS)
@@ -20,16 +22,6 @@ const NAMES = new Map(
 
 const counts = new Float64Array(Region.NATIVE / SIZE);
 const flows = new Float64Array(Region.NATIVE / SIZE);
-
-function attach({ memory: { u16 } }: Runtime): (fp: number, pc: number) => void {
-  let previous = 0;
-  return (_, pc) => {
-    if (u16[(pc + TOKEN) >> 1] === 0) return;
-    counts[pc / SIZE]++;
-    if (pc === previous + SIZE) flows[pc / SIZE]++;
-    previous = pc;
-  };
-}
 
 function runsOf(body: Body): Run[] {
   const runs: { names: string[]; counts: number[]; flows: number[] }[] = [];
@@ -53,10 +45,26 @@ function runsOf(body: Body): Run[] {
 }
 
 const [file, ...argv] = process.argv.slice(2);
+
+function finish({ methods }: Runtime, exitCode: number): never {
+  writeFileSync(file, JSON.stringify(methods.all.flatMap(({ body }) => (body?.address ? runsOf(body) : []))));
+  process.exit(exitCode);
+}
+
+function attach(runtime: Runtime): (fp: number, pc: number) => void {
+  const { u16 } = runtime.memory;
+  let previous = 0;
+  let steps = 0;
+  return (_, pc) => {
+    if (u16[(pc + TOKEN) >> 1] === 0) return;
+    if (++steps === MOST_STEPS) finish(runtime, 0);
+    counts[pc / SIZE]++;
+    if (pc === previous + SIZE) flows[pc / SIZE]++;
+    previous = pc;
+  };
+}
+
 const host = createNodeHost();
 const { options, mainClass, args } = parseLaunch(['-Xint', ...argv], host);
 const vm = await bootVm(options, host, { attach });
-const exitCode = await vm.runMain(mainClass as string, args);
-const runs = vm.runtime.methods.all.flatMap(({ body }) => (body?.address ? runsOf(body) : []));
-writeFileSync(file, JSON.stringify(runs));
-process.exit(exitCode);
+finish(vm.runtime, await vm.runMain(mainClass as string, args));

@@ -9,9 +9,10 @@ import type { Workload } from '../../bench/results/format.ts';
 import { chooseSuperinstructions, type Profile } from '../../bench/superinstructions/choose.ts';
 import type { Run } from '../../bench/superinstructions/runs.ts';
 import { findWorkloads, HARNESS_TESTS } from '../../bench/workloads.ts';
+import { FOR_NODE } from './command.ts';
 import { assembleTemplates } from './templates.ts';
 
-/** Each one lengthens the time that V8 takes to optimise the interpreter, which every run pays. */
+/** Each one lengthens the time that V8 takes to optimise the interpreter, and the module that every run loads. */
 const COUNT = 160;
 /** The share of an application's instructions below which a run is left out, to keep the search quick. */
 const NEGLIGIBLE = 4e-6;
@@ -59,14 +60,10 @@ function profilesOf(workload: Workload): (Profile & { name: string })[] {
 
 mkdirSync(FOLDER, { recursive: true });
 await build({
+  ...FOR_NODE,
   entryPoints: [packageFile('bench/superinstructions/record.ts')],
   outdir: FOLDER,
-  bundle: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  loader: { '.jar': 'binary', '.wasm': 'binary' },
 });
 writeFileSync(`${FOLDER}/package.json`, '{ "type": "module" }\n');
 const profiles = findWorkloads([...HARNESS_TESTS, ...APPLICATION_NAMES]).flatMap(profilesOf);

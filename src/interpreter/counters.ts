@@ -42,6 +42,7 @@ export class Counters {
     const countdown = (method.address + MethodLayout.COUNTDOWN) >> 2;
     if (i32[countdown] >= 0) return 0;
     const calls = method.countdown - i32[countdown];
+    if (method.calls === 0) this.dispatch.metMethod();
     method.calls += calls;
     this.dispatch.ran(calls);
     method.countdown = 0;

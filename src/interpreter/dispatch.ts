@@ -8,6 +8,8 @@ import type { VmOptions } from '../options/options.ts';
 
 /** The calls and back-edges in which threaded dispatch loses about what the table's loop costs to compile. */
 const STEPS_BEFORE_TABLE = 1_500_000;
+/** Calls are heard of only when a countdown ends, so a method's first stands for those that no countdown reports. */
+const STEPS_OF_NEW_METHOD = 500;
 
 export class Dispatch {
   /** What a new activation of the interpreter reads: 1 for the table's loop. */
@@ -17,6 +19,10 @@ export class Dispatch {
   constructor(style: VmOptions['dispatch']) {
     this.usesTable = new WebAssembly.Global({ value: 'i32', mutable: true }, Number(style === 'table'));
     this.stepsLeft = style === 'auto' ? STEPS_BEFORE_TABLE : 0;
+  }
+
+  metMethod(): void {
+    this.ran(STEPS_OF_NEW_METHOD);
   }
 
   /** Notes that the interpreter has made this many more calls or back-edges. */
