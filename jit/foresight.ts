@@ -27,7 +27,9 @@ export class Foresight {
     private readonly runtime: Runtime,
     { methods }: Profile,
   ) {
-    for (const method of methods) this.byClass.set(method.class, [...(this.byClass.get(method.class) ?? []), method]);
+    for (const method of methods) {
+      if (!this.byClass.get(method.class)?.push(method)) this.byClass.set(method.class, [method]);
+    }
   }
 
   /** Applies the profile to the classes that have been linked since the last call. */

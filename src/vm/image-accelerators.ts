@@ -1,7 +1,7 @@
 /** Makes an image's snapshot: its classes verified and linked, some of them initialised, and perhaps compiled. */
 
 import { type AheadCode, COMPILED_TYPES, compileAhead, settingsOf } from '../../jit/ahead-of-time.ts';
-import { Foresight, type HotEntry } from '../../jit/foresight.ts';
+import { Foresight } from '../../jit/foresight.ts';
 import { binaryName } from '../classfile/descriptors.ts';
 import type { JavaHome } from '../classpath/java-home.ts';
 import type { Host } from '../host/host.ts';
@@ -10,9 +10,9 @@ import type { Image } from '../image/image-file.ts';
 import type { Shrunk } from '../image/shrink/shrink.ts';
 import { UnsavableError } from '../image/snapshot/format.ts';
 import { planBoot } from '../library/jdk/saved-boot.ts';
-import { defaultOptions, type VmOptions } from '../options/options.ts';
+import type { VmOptions } from '../options/options.ts';
 import type { Profile } from '../profile/format.ts';
-import { ClassState, type Klass } from '../runtime/classes/klass.ts';
+import { ClassState } from '../runtime/classes/klass.ts';
 import type { Loader } from '../runtime/classes/loader.ts';
 import { JavaError, Retry, Thrown } from '../runtime/errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
@@ -28,7 +28,7 @@ export interface Acceleration {
   readonly shrunk: Shrunk;
   /** The internal names of the classes to initialise. */
   readonly preinit: readonly string[];
-  readonly aot: boolean;
+  /** Says what to compile ahead of time, if anything. */
   readonly profile: Profile | undefined;
 }
 
@@ -49,10 +49,10 @@ function describe({ throwables }: Runtime, error: unknown): string {
   return throwables.classOf(cause).javaName + (message ? `: ${message}` : '');
 }
 
-function prelink(runtime: Runtime, loader: Loader, { shrunk, aot }: Acceleration): void {
+function prelink(runtime: Runtime, loader: Loader, { shrunk, profile }: Acceleration): void {
   for (const [{ name, ofLibrary }, { feature }] of shrunk.analysis.kept) {
     // Most runs never need these.
-    if (ofLibrary && feature === 'exceptions' && !aot) continue;
+    if (ofLibrary && feature === 'exceptions' && !profile) continue;
     try {
       runtime.initialiser.link(runtime.classes.load(loader, name));
     } catch (error) {
@@ -63,10 +63,10 @@ function prelink(runtime: Runtime, loader: Loader, { shrunk, aot }: Acceleration
   }
 }
 
-function* initialise(runtime: Runtime, loader: Loader, { shrunk, preinit, aot }: Acceleration): Task<void> {
+function* initialise(runtime: Runtime, loader: Loader, { shrunk, preinit, profile }: Acceleration): Task<void> {
   const { classes, initialiser, scheduler } = runtime;
   const threads = scheduler.threads.size;
-  for (const type of aot ? shrunk.analysis.initialised : []) {
+  for (const type of profile ? shrunk.analysis.initialised : []) {
     // Compiled code is spared the checks of these classes, and no program can tell.
     const klass = loader.classes.get(type.name);
     if (klass && type.ofLibrary && !NEVER_INITIALISED.test(type.name)) yield* initialiser.initialise(klass);
@@ -82,35 +82,17 @@ function* initialise(runtime: Runtime, loader: Loader, { shrunk, preinit, aot }:
   if (scheduler.threads.size > threads) throw new UnsavableError('a thread has been started');
 }
 
-/** Every method that may run, but for those that run only once. With no counts to go by, all are taken to be hot. */
-function reachableEntries({ methods, options }: Runtime, loader: Loader, { analysis }: Shrunk): HotEntry[] {
-  return [...analysis.reached.keys()].flatMap(({ owner, info }): HotEntry[] => {
-    const klass: Klass | undefined = loader.classes.get(owner.name);
-    const method = klass?.state === ClassState.LOADED ? undefined : klass?.declaredMethod(info.name, info.descriptor);
-    if (!method?.info.code || info.name === '<clinit>') return [];
-    method.calls = options.jit.count;
-    return [[methods.bodyOf(method), 0]];
-  });
-}
-
-async function compile(
-  runtime: Runtime,
-  loader: Loader,
-  { profile, shrunk, options }: Acceleration,
-): Promise<AheadCode> {
-  const entries = profile ? new Foresight(runtime, profile).catchUp() : reachableEntries(runtime, loader, shrunk);
-  const { batch, sites } = compileAhead(runtime, entries);
+async function compile(runtime: Runtime, profile: Profile): Promise<AheadCode> {
+  const { batch, sites } = compileAhead(runtime, new Foresight(runtime, profile).catchUp());
   const module = (await runtime.host.optimiseWasm?.(batch.module)) ?? batch.module;
-  return { batch: { ...batch, module }, sites, settings: settingsOf({ ...defaultOptions(), jit: options.jit }) };
+  return { batch: { ...batch, module }, sites, settings: settingsOf(runtime.options) };
 }
 
 /** Throws `UnsavableError`, or `InputError` for a class that does not verify or initialise. */
 export async function makeAccelerators(host: Host, request: Acceleration): Promise<Accelerators> {
-  const { options, home, image, aot, profile } = request;
+  const { options, home, image, profile } = request;
   const plan = home && planBoot(options, host, home);
   if (home && !plan) throw new UnsavableError('the module system must start first');
-  // Without a profile, code that has not run yet is not known to be cold.
-  const jit = { ...options.jit, 'cold-paths': options.jit['cold-paths'] && profile !== undefined };
   const stdin = { read: () => Promise.reject(new Error('an image is being made, so there is no input')) };
   let code: AheadCode | undefined;
   const snapshot = await makeSnapshot(
@@ -118,14 +100,14 @@ export async function makeAccelerators(host: Host, request: Acceleration): Promi
     {
       home,
       image,
-      options: { jit, properties: options.properties, heapBytes: options.heapBytes, ...plan?.options },
+      options: { jit: options.jit, properties: options.properties, heapBytes: options.heapBytes, ...plan?.options },
       placeholders: plan?.placeholders,
       *prepare(runtime, loader) {
         prelink(runtime, loader, request);
         yield* initialise(runtime, loader, request);
       },
-      async finish(runtime, loader) {
-        code = aot ? await compile(runtime, loader, request) : undefined;
+      async finish(runtime) {
+        code = profile && (await compile(runtime, profile));
         return { payload: code, types: COMPILED_TYPES };
       },
     },

@@ -21,7 +21,7 @@ export interface Recipe extends Sources {
   /** Runs Java code, once the library has started. */
   prepare?(runtime: Runtime, loader: Loader): Task<void>;
   /** The last step, which runs none. */
-  finish?(runtime: Runtime, loader: Loader): Promise<Extras>;
+  finish?(runtime: Runtime): Promise<Extras>;
 }
 
 /** Nearly every program loads these, and prints. */
@@ -51,7 +51,7 @@ export async function makeSnapshot(host: Host, recipe: Recipe): Promise<Uint8Arr
   const { runtime } = await assemble(options, { ...host, stdout }, recipe);
   const { scheduler, library, throwables, events } = runtime;
   const writer = new SnapshotWriter(runtime);
-  let started: Loader | undefined;
+  let isPrepared = false;
   function* mainThread(): Task<never> {
     const loader = yield* library.start();
     scheduler.uninterrupted = scheduler.current;
@@ -60,17 +60,17 @@ export async function makeSnapshot(host: Host, recipe: Recipe): Promise<Uint8Arr
     if (home || !image) yield* rehearse(runtime);
     isHeard = true;
     yield* prepare?.(runtime, loader) ?? [];
-    started = loader;
+    isPrepared = true;
     throw new Halt(0);
   }
   scheduler.spawn(mainThread());
   try {
     await scheduler.run();
-    if (!started) throw new UnsavableError('the program has ended');
+    if (!isPrepared) throw new UnsavableError('the program has ended');
     // This settles what was quickened while its class was being initialised.
     runtime.interpreter.threadSwitched();
     restartCountdowns(runtime, SAVED_COUNTDOWN);
-    const snapshot = writer.write({ outside: image?.jar, ...(await finish?.(runtime, started)) });
+    const snapshot = writer.write({ outside: image?.jar, ...(await finish?.(runtime)) });
     checkPlaceholders(snapshot, placeholders);
     return snapshot;
   } finally {

@@ -1,6 +1,7 @@
 /** The benchmark suite, from images whose class files are gone. */
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
 import { HARNESS_TESTS } from '../../bench/workloads.ts';
 import { scratchDirectories } from '../host/scratch.ts';
@@ -19,17 +20,20 @@ const tables = { all: '', aot: '', profiled: '' };
 const compiledAhead = (table) => Number(/compiled code \((\d+) methods/.exec(table)?.[1]);
 let runs = [];
 
-beforeAll(() => {
+/** Lets vitest's own messages through first. */
+const build = (line) => setTimeout(100).then(() => output(line));
+
+beforeAll(async () => {
   expected.all = java(`-cp suite.jar suite.Harness ${ALL}`);
   expected.loop = java('-cp suite.jar suite.MainLoop 3000000');
   expected.richards = expected.all.split('\n')[HARNESS_TESTS.indexOf('Richards')].concat('\n');
-  tables.all = output(`image -o all.cimg ${HARNESS}`);
-  tables.aot = output(`image -o aot.cimg --aot ${HARNESS}`);
-  output('image -o loop.cimg -cp suite.jar suite.MainLoop');
-  output('image -o loop-aot.cimg --aot -cp suite.jar suite.MainLoop');
-  output(`shrink -o small.jar ${HARNESS}`);
-  output(`profile --save=app.profile ${RICHARDS} --iterations=40 Richards`);
-  tables.profiled = output(`image -o profiled.cimg --aot --profile=app.profile ${HARNESS}`);
+  tables.all = await build(`image -o all.cimg ${HARNESS}`);
+  tables.aot = await build(`image -o aot.cimg --aot ${HARNESS}`);
+  await build('image -o loop.cimg -cp suite.jar suite.MainLoop');
+  await build('image -o loop-aot.cimg --aot -cp suite.jar suite.MainLoop');
+  await build(`shrink -o small.jar ${HARNESS}`);
+  await build(`profile --save=app.profile ${RICHARDS} --iterations=40 Richards`);
+  tables.profiled = await build(`image -o profiled.cimg --aot --profile=app.profile ${HARNESS}`);
   const unreachable = '-Xjit:count=1000000,bcount=1000000';
   runs = ['', '--profile=app.profile '].map((flag) =>
     withStatistics(`${flag}${unreachable} ${RICHARDS} --iterations=1 Richards`),

@@ -1,6 +1,5 @@
 /** `cortado image` */
 
-import { parseClassFile } from '../../classfile/parser.ts';
 import type { JavaHome } from '../../classpath/java-home.ts';
 import { LIBRARY_ID } from '../../host/generated/build-id.ts';
 import type { Host } from '../../host/host.ts';
@@ -9,12 +8,13 @@ import { writeFileWhole } from '../../host/node-files.ts';
 import { createNodeHost } from '../../host/node-host.ts';
 import { readFile } from '../../host/read-file.ts';
 import { formatImage, type Image } from '../../image/image-file.ts';
+import { profileForImage } from '../../image/image-profile.ts';
 import { writePortableSection } from '../../image/jar-writer.ts';
 import { MissingClassError, type Shrunk } from '../../image/shrink/shrink.ts';
 import { UnsavableError } from '../../image/snapshot/format.ts';
 import { compileMethodPattern } from '../../options/method-pattern.ts';
 import type { VmOptions } from '../../options/options.ts';
-import { codeHash, type Profile, parseProfile } from '../../profile/format.ts';
+import { parseProfile } from '../../profile/format.ts';
 import { chooseJdk } from '../../vm/class-library.ts';
 import { footprintOf } from '../../vm/footprint.ts';
 import { type Acceleration, type Accelerators, makeAccelerators } from '../../vm/image-accelerators.ts';
@@ -67,25 +67,9 @@ function classesToInitialise({ analysis }: Shrunk, patterns: readonly string[]):
   });
 }
 
-/** Shrinking renumbers constants and moves no instruction, so a method's profile holds but for its hash. */
-function fitProfile({ methods }: Profile, { analysis, classes }: Shrunk): Profile {
-  const files = new Map([...classes].map(([type, bytes]) => [type, parseClassFile(bytes, { trusted: true })]));
-  return {
-    methods: methods.map((method) => {
-      const type = analysis.types.loaded.get(method.class);
-      const [before, after] = [type?.file, type && files.get(type)].map(
-        (file) => file?.methods.find((it) => it.name === method.name && it.descriptor === method.descriptor)?.code,
-      );
-      const isCurrent =
-        before && after && codeHash(before) === method.codeHash && before.bytes.length === after.bytes.length;
-      return isCurrent ? { ...method, codeHash: codeHash(after) } : method;
-    }),
-  };
-}
-
 async function accelerate(host: Host, request: Acceleration): Promise<Accelerators | undefined> {
   // The user's cache serves an image that has nothing to add to the JDK.
-  if (request.home && !request.aot) return undefined;
+  if (request.home && !request.profile) return undefined;
   // Binaryen's thread does not keep the process alive.
   const alive = setInterval(() => {}, 1000);
   try {
@@ -144,9 +128,8 @@ export const subcommand: Subcommand = {
       home,
       image,
       shrunk,
-      aot,
       preinit: classesToInitialise(shrunk, options.preinit),
-      profile: recorded && fitProfile(recorded, shrunk),
+      profile: aot ? profileForImage(shrunk, recorded) : undefined,
     });
     const { snapshot = image.snapshot, key, compiledMethods = 0, codeBytes = 0 } = accelerators ?? {};
     if (recorded && compiledMethods === 0) warn(`${profilePath} has no hot method of this program as it is now.`);

@@ -37,7 +37,7 @@ export class Reachability {
   readonly missingMembers = new Map<string, Reason>();
   readonly initialised = new Set<Type>();
   /** For each type, its instantiated subtypes, and the virtual calls that name it. */
-  private readonly instances = new Map<Type, Type[]>();
+  readonly instances = new Map<Type, Type[]>();
   private readonly calls = new Map<Type, Map<Routine, Reason>>();
   private readonly work: (() => void)[] = [];
 
