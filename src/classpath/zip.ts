@@ -72,7 +72,7 @@ export class Zip {
     const packed = this.readData(name, offset + this.place.shift, packedSize);
     const bytes = method === STORED ? packed : this.inflate(name, packed, size);
     if (bytes.length !== size) throw this.damaged(`${name} is not of its recorded size`);
-    if (this.checksums && crc32(bytes) !== this.directory.getUint32(header + HEADER.crc, true)) {
+    if (this.checksums && this.checksum(bytes, method) !== this.directory.getUint32(header + HEADER.crc, true)) {
       throw this.damaged(`${name} does not match its checksum`);
     }
     return bytes;
@@ -131,6 +131,11 @@ export class Zip {
     } catch {
       throw this.damaged(`${name} does not inflate to its recorded size`);
     }
+  }
+
+  /** The host's comes with its inflater, which a jar that is only stored need not load. */
+  private checksum(bytes: Uint8Array, method: number): number {
+    return (method === DEFLATED ? this.host.crc32?.(bytes, 0) : undefined) ?? crc32(bytes);
   }
 
   private damaged(cause: string): InputError {

@@ -26,6 +26,8 @@ export interface Host {
   optimiseWasm?(module: Uint8Array): Promise<Uint8Array<ArrayBuffer>>;
   /** Inflates raw DEFLATE data. Throws if it is damaged or gives more than `size` bytes. */
   inflate(data: Uint8Array, size: number): Uint8Array;
+  /** Continues the checksum of the ZIP format faster than the core can. Undefined if it cannot after all. */
+  crc32?(data: Uint8Array, previous: number): number | undefined;
 }
 
 /** Files that only save time. A name is a word, a hyphen and a digest of all that the contents depend on. */

@@ -63,5 +63,6 @@ export function createNodeHost(): Host {
     },
     optimiseWasm: async (module) => (await import('./node-optimiser.ts')).optimiseInWorker(module),
     inflate: (data, size) => builtin('node:zlib').inflateRawSync(data, { maxOutputLength: Math.max(size, 1) }),
+    crc32: (data, previous) => builtin('node:zlib').crc32?.(data, previous),
   };
 }

@@ -8,6 +8,8 @@ import type { Io } from './io.ts';
 const ADLER_MODULUS = 65521;
 /** The sums stay below 2^31 for this many bytes. */
 const ADLER_RUN = 2048;
+/** Fewer bytes are summed sooner than the host is reached. */
+const LEAST_FOR_HOST = 128;
 
 function adler32(bytes: Uint8Array, previous: number): number {
   let [low, high] = [previous & 0xffff, previous >>> 16];
@@ -34,5 +36,13 @@ function checksumNatives({ marshal }: Io, update: (bytes: Uint8Array, previous: 
   };
 }
 
-export const crc32Natives = (io: Io): Natives => checksumNatives(io, crc32);
+export function crc32Natives(io: Io): Natives {
+  const { host } = io.runtime;
+  return checksumNatives(
+    io,
+    (bytes, previous) =>
+      (bytes.length >= LEAST_FOR_HOST ? host.crc32?.(bytes, previous >>> 0) : undefined) ?? crc32(bytes, previous),
+  );
+}
+
 export const adler32Natives = (io: Io): Natives => checksumNatives(io, adler32);
