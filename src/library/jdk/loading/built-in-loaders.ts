@@ -12,7 +12,6 @@ import type { Klass } from '../../../runtime/classes/klass.ts';
 import { Loader } from '../../../runtime/classes/loader.ts';
 import { JavaError } from '../../../runtime/errors.ts';
 import type { Task } from '../../../runtime/threads/thread.ts';
-import { classPathProperty } from '../class-path-property.ts';
 import type { Jdk } from '../jdk.ts';
 import { ModuleSystem } from './module-system.ts';
 import { BASE_MODULE, type Modules } from './modules.ts';
