@@ -32,11 +32,11 @@ describe.each(COLLECTORS)('%s', (collector) => {
     expect(mutator.collections.length).toBeLessThan(60);
   });
 
-  test('one array can fill the heap, and a larger one fails without a collection', () => {
+  test('one array can fill the heap, and a larger one fails after one collection', () => {
     const mutator = new Mutator(collector, 64 * KIB);
     expect(mutator.heap.allocate(64 * KIB + 8)).toBe(0);
     expect(mutator.heap.allocate(2 ** 34)).toBe(0);
-    expect(mutator.collections).toEqual([]);
+    expect(mutator.collections.map(({ kind }) => kind)).toEqual(['full', 'full']);
     mutator.create(CLASSES.node);
     expect(mutator.create(CLASSES.longs, 0, 8 * KIB - 2)).not.toBe(0);
     expect(mutator.heap.usedBytes()).toBe(64 * KIB);

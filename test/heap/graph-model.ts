@@ -40,7 +40,7 @@ export class GraphModel {
     const node = { id: this.nodes.length, type, length: type.shift === undefined ? 0 : length, edges: new Map() };
     node.slots = slotsOf(type, node.length);
     const object = mutator.create(type, node.id, node.length);
-    this.verifyAfterCollection(object === 0 ? 0 : sizeOf(type, node.length));
+    this.verifyAfterCollection(object === 0 ? 0 : sizeOf(type, node.length), object === 0);
     if (object === 0) {
       const wanted = this.bytesOf(this.reachable([])) + sizeOf(type, node.length);
       check(wanted > this.maxBytes * 0.98, `Out of memory with only ${wanted} bytes wanted.`);
@@ -106,12 +106,12 @@ export class GraphModel {
   }
 
   /** `newBytes` were allocated after the last collection: NaN when unknown. */
-  verifyAfterCollection(newBytes) {
+  verifyAfterCollection(newBytes, isOutOfMemory = false) {
     const { mutator } = this;
     const collections = mutator.collections.slice(this.checkedCollections);
     if (collections.length === 0) return;
     this.checkedCollections = mutator.collections.length;
-    this.applyClearing(collections);
+    this.applyClearing(collections, isOutOfMemory);
     this.compareGraphs();
     let walkedBytes = 0;
     mutator.heap.forEachObject((_, bytes) => {
@@ -128,8 +128,8 @@ export class GraphModel {
     check(Number.isNaN(newBytes) || walkedBytes === liveBytes + newBytes, 'The heap holds more than it reported.');
   }
 
-  applyClearing(collections) {
-    const squeezed = collections.filter(({ kind }) => kind === 'full').length > 1;
+  applyClearing(collections, isOutOfMemory) {
+    const squeezed = isOutOfMemory || collections.filter(({ kind }) => kind === 'full').length > 1;
     const kept = this.reachable(squeezed ? [] : [Shape.SOFT_REFERENCE]);
     for (const id of this.mutator.cleared.splice(0)) {
       const { type, edges } = this.nodes[id];
