@@ -2,7 +2,7 @@ import { beforeAll, describe, it } from 'vitest';
 import { check } from '../support/compare.ts';
 import { compile } from '../support/compile.ts';
 import { findJdk, requireJdk } from '../support/jdk.ts';
-import { modesFor } from '../support/modes.ts';
+import { quickModesFor } from '../support/modes.ts';
 import { loadPrograms } from '../support/programs.ts';
 
 const programs = (await loadPrograms()).filter((program) => program.header.driver === undefined);
@@ -18,7 +18,7 @@ for (const program of programs) {
     continue;
   }
   describe.concurrent(program.id, () => {
-    for (const mode of modesFor(program)) {
+    for (const mode of quickModesFor(program)) {
       it(mode.name, async ({ expect }) => {
         const problems = await check(program, mode);
         expect(problems === '', problems).toBe(true);

@@ -17,7 +17,8 @@ it('makes the same program from the same seed, and another from another', () => 
 });
 
 describe.concurrent.each([...programs])('seed %i', (seed, program) => {
-  for (const mode of configurations(seed, false)) {
+  // The seeds share the configurations out. `npm run test:random` gives each seed all of them.
+  for (const mode of configurations(seed, false).filter((_, index) => index % programs.size === seed - 1)) {
     it(mode.name, async ({ expect }) => {
       const problems = await check(program, mode);
       expect(problems === '', problems).toBe(true);

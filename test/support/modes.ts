@@ -26,13 +26,13 @@ const TIERS = {
 
 type Tier = keyof typeof TIERS;
 
-/** `usual` is the tier that `npm test` pairs with the variant. The full matrix pairs it with every tier. */
-const VARIANTS: Record<string, { options: string[]; stress: boolean; usual: Tier }> = {
-  compact: { options: ['-Xgc:compact'], stress: false, usual: 'default' },
-  'gc-stress': { options: ['-Xgc:generational', '-Xgc:stress'], stress: true, usual: 'eager' },
-  'compact-stress': { options: ['-Xgc:compact', '-Xgc:stress'], stress: true, usual: 'comp' },
-  switch: { options: ['-Xstress:switch'], stress: true, usual: 'eager' },
-  deopt: { options: ['-Xstress:deopt'], stress: true, usual: 'eager' },
+/** `usual` is the tier that goes with the variant, short of the full matrix. `topic` is the one that needs it most. */
+const VARIANTS: Record<string, { options: string[]; stress: boolean; usual: Tier; topic: string }> = {
+  compact: { options: ['-Xgc:compact'], stress: false, usual: 'default', topic: 'heap' },
+  'gc-stress': { options: ['-Xgc:generational', '-Xgc:stress'], stress: true, usual: 'eager', topic: 'heap' },
+  'compact-stress': { options: ['-Xgc:compact', '-Xgc:stress'], stress: true, usual: 'comp', topic: 'heap' },
+  switch: { options: ['-Xstress:switch'], stress: true, usual: 'eager', topic: 'threads' },
+  deopt: { options: ['-Xstress:deopt'], stress: true, usual: 'eager', topic: 'inlining' },
 };
 
 /** A library is `embedded`, `jdk`, or a JDK of some release or a later one, as in `jdk25`. */
@@ -70,18 +70,21 @@ export function matrix(full = false, libraries = LIBRARIES): Mode[] {
   return onEach(libraries, [...Object.keys(TIERS), ...pairs]);
 }
 
-/**
- * The JDK's library is too large for the whole matrix to be quick on it, so the tiers and the releases are spread over
- * the programs. The choice follows from a program's name, so that adding a program moves no other.
- */
-function sampleOnJdk({ id, header }: Program): Mode[] {
+/** Choices follow from a program's name, so that adding a program moves no other. */
+function chooser({ id }: Program) {
   const digest = createHash('sha256').update(id).digest();
-  const pick = <T>(choices: readonly T[], draw: number): T => choices[digest[draw] % choices.length];
+  return <T>(choices: readonly T[], draw: number, shift = 0): T => choices[(digest[draw] + shift) % choices.length];
+}
+
+/** The JDK's library is too large for the whole matrix to be quick, so tiers and releases are spread over programs. */
+function sampleOnJdk(program: Program): Mode[] {
+  const { header } = program;
+  const pick = chooser(program);
   const installed = JDK_LIBRARIES.filter((library) => findJdk(modeNamed(`default@${library}`).release));
   if (header.library !== 'jdk') return onEach([pick(installed, 0)], [pick(Object.keys(TIERS), 1)]);
   // These run nowhere else, so they get each release, and both engines. They use too many methods for `comp`.
   const tiers = [pick(['table', 'threaded'], 1), pick(['default', 'eager'], 2)];
-  return tiers.flatMap((tier, index) => onEach([installed[(digest[0] + index) % installed.length]], [tier]));
+  return tiers.flatMap((tier, index) => onEach([pick(installed, 0, index)], [tier]));
 }
 
 /** A program that names its library runs on that alone. A mode whose JDK is not installed is left out. */
@@ -91,4 +94,13 @@ export function modesFor(program: Program, full = false): Mode[] {
   return [...matrix(full), ...onJdk].filter(
     ({ options, release }) => findJdk(release) && (library === undefined || options.includes(`--library=${library}`)),
   );
+}
+
+/** What `npm test` has time for: every tier, the variants of the program's topic, and one more. */
+export function quickModesFor(program: Program): Mode[] {
+  const drawn = chooser(program)(Object.keys(VARIANTS), 3);
+  return modesFor(program).filter(({ name }) => {
+    const variant = /\+([\w-]+)/.exec(name)?.[1];
+    return variant === undefined || variant === drawn || program.id.startsWith(`${VARIANTS[variant].topic}/`);
+  });
 }
