@@ -14,7 +14,11 @@ import type { Unit } from './unit.ts';
 const COLD_EXITS_BEFORE_RECOMPILING = 40;
 /** Dropped code is compiled again after this share of the threshold, in which the interpreter finds the new paths. */
 const RETRAINING_SHARE = 1 / 8;
+/** It waits that long once for each so many of its bytes, since they must all be compiled again. */
+const RETRAINING_BYTES = 600;
 const MAX_RECOMPILATIONS = 3;
+/** Larger code is not compiled again for the sake of one call. */
+const MAX_RECOMPILED_BYTES = 16_000;
 const NEVER = Number.POSITIVE_INFINITY;
 
 export function matcherOf(pattern: string | undefined): ((method: Method) => boolean) | undefined {
@@ -71,7 +75,7 @@ export class Policy {
 
   /** A method with a hot loop is compiled at its next call, however few it has had. */
   loopedHot(method: Method): void {
-    if (!this.advice && !this.dueAt.has(method)) this.dueAt.set(method, 0);
+    if (!this.advice || this.dueAt.has(method)) this.dueAt.set(method, 0);
   }
 
   get allowsOsr(): boolean {
@@ -84,19 +88,27 @@ export class Policy {
     return ++unit.coldExits >= allowance * 2 ** (this.drops.get(unit.body) ?? 0);
   }
 
-  dropped({ body, entry }: Unit): void {
+  dropped({ body, entry, bytes }: Unit): void {
     const { method } = body;
     this.drops.set(body, (this.drops.get(body) ?? 0) + 1);
-    if (entry === 0)
-      this.dueAt.set(method, method.calls + Math.min(Math.floor(this.count * RETRAINING_SHARE), method.calls));
+    const wait = (threshold: number) => Math.floor(threshold * RETRAINING_SHARE) * Math.ceil(bytes / RETRAINING_BYTES);
+    if (entry === 0) this.dueAt.set(method, method.calls + wait(this.count));
+    this.delayLoops(body, wait(this.bcount));
   }
 
   /** After `dropped`. Code that keeps being evicted must be ever hotter to come back. */
   evicted({ body, entry }: Unit): void {
     const patience = 2 ** (this.drops.get(body) as number);
     if (entry === 0) this.dueAt.set(body.method, body.method.calls + patience * Math.max(1, this.count >> 1));
+    this.delayLoops(body, patience * Math.max(1, this.bcount >> 1));
+  }
+
+  /** Concerns only the loops that have been hot, and makes none due sooner. */
+  private delayLoops(body: Body, trips: number): void {
     for (const edge of body.instructions) {
-      if (edge.op === Op.BACK_EDGE) this.loopsDueAt.set(edge, edge.trips + patience * Math.max(1, this.bcount >> 1));
+      if (edge.op !== Op.BACK_EDGE) continue;
+      const left = this.tripsUntilHot(body, edge);
+      if (left < trips && (left <= 0 || this.loopsDueAt.has(edge))) this.loopsDueAt.set(edge, edge.trips + trips);
     }
   }
 
@@ -106,8 +118,8 @@ export class Policy {
   }
 
   /** Whether a unit may be replaced for the sake of a callee that has become hot. */
-  mayRecompile({ body }: Unit): boolean {
-    return this.options.recompile && (this.drops.get(body) ?? 0) < MAX_RECOMPILATIONS;
+  mayRecompile({ body, bytes }: Unit): boolean {
+    return this.options.recompile && bytes <= MAX_RECOMPILED_BYTES && (this.drops.get(body) ?? 0) < MAX_RECOMPILATIONS;
   }
 
   speculationFailed({ body, index }: SiteFrame): void {

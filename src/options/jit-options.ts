@@ -13,8 +13,8 @@ export type JitOptionSpec = { readonly help: string } & (
 const MAX_COUNT = 2 ** 31 - 1;
 
 export const JIT_OPTIONS = {
-  count: { kind: 'number', default: 1000, min: 0, max: MAX_COUNT, help: 'calls before a method is compiled' },
-  bcount: { kind: 'number', default: 10000, min: 0, max: MAX_COUNT, help: 'back-edges before a loop is compiled' },
+  count: { kind: 'number', default: 25000, min: 0, max: MAX_COUNT, help: 'calls before a method is compiled' },
+  bcount: { kind: 'number', default: 100000, min: 0, max: MAX_COUNT, help: 'back-edges before a loop is compiled' },
   osr: {
     kind: 'optimisation',
     default: true,
