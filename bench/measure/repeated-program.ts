@@ -10,8 +10,8 @@ import { iterationMs, parseBatch, type WarmRun } from './timeline.ts';
 import { runToEnd, type WholeRun } from './whole-run.ts';
 
 const MAIN_DESCRIPTOR = '([Ljava/lang/String;)V';
-/** A large program is still being compiled in its second call, so its warm-up grows with its cold time. */
-const COLD_RUNS_OF_WARM_UP = 2;
+/** A large program is still being compiled after many calls, so its warm-up grows with its cold time. */
+const COLD_RUNS_OF_WARM_UP = 6;
 
 /** Writes the class that makes the call. It is in the main class's package, since that class need not be public. */
 function writeCaller(mainClass: string, directory: string): string {

@@ -1,4 +1,5 @@
 /** The entry of the launcher's bundle. */
+import { favourJavaThread } from './engine-threads.ts';
 import { launch } from './launch.ts';
 import { Activity, type LauncherScope } from './launcher-scope.ts';
 import { runProcess } from './process.ts';
@@ -7,7 +8,9 @@ declare const launcherScope: LauncherScope;
 
 runProcess(async (argv, host) => {
   const { note } = launcherScope;
-  const exitCode = await launch(argv, host, ({ options, events, library }) => {
+  const exitCode = await launch(argv, host, (runtime) => {
+    const { options, events, library } = runtime;
+    favourJavaThread(runtime);
     note(library.sourceLauncher ? Activity.JDK : Activity.EMBEDDED);
     if (options.image) note(Activity.IMAGE);
     events.on('compiled', () => note(Activity.COMPILING));
