@@ -11,7 +11,7 @@ function record(vm, name) {
 }
 
 test('events tell what the statistics count', async () => {
-  const vm = await start({ jit: { count: 40, inline: false }, options: ['-Xmx2m'] });
+  const vm = await start({ jit: { count: 40, bcount: 10_000, inline: false }, options: ['-Xmx2m'] });
   const [compiled, entered, collected] = ['compiled', 'osrEntered', 'collected'].map((name) => record(vm, name));
   vm.on('compiled', () => expect.unreachable())();
   expect(await vm.call('Guest', 'work', 20_000)).toBe(WORK_20000);

@@ -6,6 +6,7 @@ describe.each(LIBRARIES)('natives in JavaScript on the %s library', (library) =>
 
   test('by name or by overload, from both tiers', async () => {
     const vm = await start({
+      jit: { bcount: 10_000 },
       natives: {
         'Guest.add': (a, b) => (a + b) | 0,
         'Guest.add(double,double)': (a, b) => a * b,

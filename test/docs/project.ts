@@ -13,7 +13,7 @@ const greeter = (name) => `public class ${name} {
   }
 
   public static void main(String[] args) {
-    if (sum(20000) > 0) System.out.println("Hello from Java");
+    if (sum(300000) != 0) System.out.println("Hello from Java");
   }
 }
 `;

@@ -25,7 +25,8 @@ test('counts are exact in the interpreter, and so are the histogram and the save
 });
 
 test.each(['embedded', 'jdk'])('compiled code is sampled and has a timeline, on the %s library', (library) => {
-  const { status, stdout } = cortado(`profile --library=${library} --timeline=trace.json -jar app.jar 10000`);
+  const options = `--library=${library} -Xjit:count=1000,bcount=10000`;
+  const { status, stdout } = cortado(`profile --timeline=trace.json ${options} -jar app.jar 10000`);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^compiled code +[\d.]+ m?s /m);
   expect(stdout).toMatch(/^Profiled\.weigh +[\d,]+ +[\d,]+ +[\d.]+ [mµ]?s +(compiled, )?OSR/m);

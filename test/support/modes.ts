@@ -20,6 +20,8 @@ const TIERS = {
   table: { options: ['-Xint:dispatch=table'], compiles: 'never', osr: false },
   threaded: { options: ['-Xint:dispatch=threaded'], compiles: 'never', osr: false },
   default: { options: [], compiles: 'if hot', osr: true },
+  // Early enough for most of a test's methods, and late enough for the JIT to have a profile of them.
+  profiled: { options: ['-Xjit:count=1000,bcount=10000'], compiles: 'if hot', osr: true },
   comp: { options: ['-Xcomp'], compiles: 'always', osr: false },
   eager: { options: ['-Xjit:count=2,bcount=3'], compiles: 'always', osr: true },
 } as const;
@@ -28,7 +30,7 @@ type Tier = keyof typeof TIERS;
 
 /** `usual` is the tier that goes with the variant, short of the full matrix. `topic` is the one that needs it most. */
 const VARIANTS: Record<string, { options: string[]; stress: boolean; usual: Tier; topic: string }> = {
-  compact: { options: ['-Xgc:compact'], stress: false, usual: 'default', topic: 'heap' },
+  compact: { options: ['-Xgc:compact'], stress: false, usual: 'profiled', topic: 'heap' },
   'gc-stress': { options: ['-Xgc:generational', '-Xgc:stress'], stress: true, usual: 'eager', topic: 'heap' },
   'compact-stress': { options: ['-Xgc:compact', '-Xgc:stress'], stress: true, usual: 'comp', topic: 'heap' },
   switch: { options: ['-Xstress:switch'], stress: true, usual: 'eager', topic: 'threads' },
@@ -83,7 +85,7 @@ function sampleOnJdk(program: Program): Mode[] {
   const installed = JDK_LIBRARIES.filter((library) => findJdk(modeNamed(`default@${library}`).release));
   if (header.library !== 'jdk') return onEach([pick(installed, 0)], [pick(Object.keys(TIERS), 1)]);
   // These run nowhere else, so they get each release, and both engines. They use too many methods for `comp`.
-  const tiers = [pick(['table', 'threaded'], 1), pick(['default', 'eager'], 2)];
+  const tiers = [pick(['table', 'threaded'], 1), pick(['default', 'profiled', 'eager'], 2)];
   return tiers.flatMap((tier, index) => onEach([pick(installed, 0, index)], [tier]));
 }
 
@@ -96,10 +98,14 @@ export function modesFor(program: Program, full = false): Mode[] {
   );
 }
 
-/** What `npm test` has time for: every tier, the variants of the program's topic, and one more. */
+/**
+ * What `npm test` has time for: the tiers, the variants of the program's topic, and one more. `profiled` is only for
+ * programs that are meant to get hot.
+ */
 export function quickModesFor(program: Program): Mode[] {
   const drawn = chooser(program)(Object.keys(VARIANTS), 3);
   return modesFor(program).filter(({ name }) => {
+    if (name === 'profiled') return program.header.expect !== undefined;
     const variant = /\+([\w-]+)/.exec(name)?.[1];
     return variant === undefined || variant === drawn || program.id.startsWith(`${VARIANTS[variant].topic}/`);
   });

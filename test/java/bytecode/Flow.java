@@ -12,7 +12,7 @@ public class Flow {
     }
 
     public static void main(String[] args) {
-        longest = args.length > 0 ? Integer.parseInt(args[0]) : 30001;
+        longest = args.length > 0 ? Integer.parseInt(args[0]) : 130001;
         run("two entries", Jumps::twoEntries);
         run("tangle", Jumps::tangle);
         run("carries operands", Jumps::carriesOperands);

@@ -68,7 +68,7 @@ public class Calls {
     }
 
     public static void main(String[] args) {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 3000;
+        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 30000;
         for (int n = 0; n < rounds; n++) round(n, n % 3 == 0 ? new Base(n, 1.5) : new Derived(n));
         Sum.print("calls");
     }

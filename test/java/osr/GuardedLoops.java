@@ -72,7 +72,7 @@ public class GuardedLoops {
     }
 
     public static void main(String[] args) {
-        int n = args.length > 0 ? Integer.parseInt(args[0]) : 30000;
+        int n = args.length > 0 ? Integer.parseInt(args[0]) : 130000;
         Sum.add(insideTry(new int[n])); Sum.print("inside try");
         Sum.add(throughHandler(n)); Sum.print("through a handler");
         try { insideCatchAndFinally(n); } catch (IllegalArgumentException e) { Sum.print(e.getMessage()); }
