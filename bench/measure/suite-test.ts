@@ -3,6 +3,7 @@ import { createInterface } from 'node:readline';
 import Benchmark from 'benchmark';
 import { SUITE_JAR } from '../package-file.ts';
 import { CellFailure, Guest, type Instruments, type Trial } from './guest.ts';
+import { onceSettled, pageFaultsOf } from './page-faults.ts';
 import { type Batch, iterationMs, parseBatch, type WarmRun } from './timeline.ts';
 
 /** The cold work, in batches that start small to show the warm-up. */
@@ -14,6 +15,8 @@ const BATCH_MS = 12;
 const STILL_IMPROVING = 0.85;
 const LATEST_BATCHES = 5;
 const MAX_WARM_UP_FACTOR = 5;
+/** A growing heap is waited for up to this many times the warm-up. */
+const MAX_SETTLING_FACTOR = 10;
 
 export interface TestRun extends WarmRun {
   readonly coldMs: number;
@@ -29,7 +32,10 @@ class Harness {
   checksum = '';
   private readonly lines: AsyncIterator<string>;
 
-  constructor(private readonly guest: Guest) {
+  constructor(
+    private readonly guest: Guest,
+    private readonly settlingMs: number,
+  ) {
     const reader = createInterface({ input: guest.child.stdout });
     guest.child.stdout.on('close', () => reader.close());
     this.lines = reader[Symbol.asyncIterator]();
@@ -44,6 +50,15 @@ class Harness {
       this.checksum = checksum;
     }
     return this.batches[this.batches.length - 1];
+  }
+
+  /** Runs one batch that the growth of the heap does not slow. */
+  runSettled(size: number): Promise<Batch> {
+    return onceSettled(
+      () => this.run(size),
+      () => pageFaultsOf(this.guest.child.pid),
+      ({ endMs }) => endMs - this.batches[0].startMs > this.settlingMs,
+    );
   }
 
   /** The iterations that take about `ms`, at the latest speed. */
@@ -91,7 +106,7 @@ function sample(harness: Harness, samples: number): Promise<number[]> {
       maxTime: -1,
       fn: (deferred: Benchmark.Deferred) => {
         const { count } = deferred.benchmark;
-        harness.run(count).then((batch) => {
+        harness.runSettled(count).then((batch) => {
           deferred.cycles = count - 1;
           deferred.resolve();
           deferred.elapsed = (iterationMs(batch) * count) / 1000;
@@ -107,11 +122,12 @@ export async function runTest(trial: Trial, instruments: Instruments): Promise<T
   const { workload, mode, settings } = trial;
   const guest = new Guest(trial, harnessCommand('--serve', workload.name), instruments);
   try {
-    const harness = new Harness(guest);
+    const harness = new Harness(guest, settings.warmUpMs * MAX_SETTLING_FACTOR);
     await harness.run(...COLD_BATCHES);
     const coldMs = guest.ageMs;
     // Cortado's interpreter is Wasm that V8 has yet to optimise. HotSpot's have nothing to warm.
     if (mode.vm === 'cortado' || !mode.interprets) await warmUp(harness, settings.warmUpMs, mode.interprets);
+    await harness.runSettled(harness.sizeFor(BATCH_MS));
     const warmMs = await sample(harness, settings.samples);
     guest.child.stdin.end();
     await guest.ended;
