@@ -104,14 +104,14 @@ function defineDispatcher(generated: ClassBuilder, methods: readonly Signature[]
   });
 }
 
-export function randomProgram(seed: number): Program {
+export function randomProgram(seed: number, size = METHODS): Program {
   const choose = new Choices(seed);
   const leaves = signatures(choose, 'Generated', 'leaf', LEAVES);
   const virtuals = signatures(choose, 'Node', 'virtual', VIRTUALS);
   const throughFace = virtuals
     .filter((_, index) => index % 3 === 0)
     .map((each) => ({ ...each, owner: 'Face' as const }));
-  const methods = signatures(choose, 'Generated', 'm', METHODS);
+  const methods = signatures(choose, 'Generated', 'm', size);
   const small = [...leaves, ...virtuals, ...throughFace];
 
   const generated = new ClassBuilder('Generated');
@@ -147,6 +147,6 @@ export function randomProgram(seed: number): Program {
     ),
   );
   const built = classFiles(generated, face, node, nodeClass('Early', 'Node', virtuals.slice(0, 3)), ...late);
-  const header = `// hotspot: -Xint\n// args: ${METHODS} ${VIRTUALS} 12\n// stress-args: ${METHODS} ${VIRTUALS} 2\n`;
+  const header = `// hotspot: -Xint\n// args: ${size} ${VIRTUALS} 12\n// stress-args: ${size} ${VIRTUALS} 2\n`;
   return defineProgram(`seed ${seed}/${DRIVER}`, header + DRIVER_SOURCE, { built });
 }

@@ -6,13 +6,14 @@ import { runCortado } from '../support/vms.ts';
 import { configurations } from './configurations.ts';
 import { randomProgram } from './program.ts';
 
-const programs = new Map([1, 2].map((seed) => [seed, randomProgram(seed)]));
+const METHODS = 16;
+const programs = new Map([1, 2].map((seed) => [seed, randomProgram(seed, METHODS)]));
 
 beforeAll(() => compile([...programs.values()]));
 
 it('makes the same program from the same seed, and another from another', () => {
   const hex = ({ built }) => Buffer.from(built.Generated).toString('hex');
-  expect(hex(randomProgram(1))).toBe(hex(programs.get(1)));
+  expect(hex(randomProgram(1, METHODS))).toBe(hex(programs.get(1)));
   expect(hex(programs.get(2))).not.toBe(hex(programs.get(1)));
 });
 

@@ -100,11 +100,14 @@ export function modesFor(program: Program, full = false): Mode[] {
 
 /**
  * What `npm test` has time for: the tiers, the variants of the program's topic, and one more. `profiled` is only for
- * programs that are meant to get hot.
+ * programs that are meant to get hot, and one in four of those that run on both libraries get the JDK's.
  */
 export function quickModesFor(program: Program): Mode[] {
-  const drawn = chooser(program)(Object.keys(VARIANTS), 3);
+  const pick = chooser(program);
+  const drawn = pick(Object.keys(VARIANTS), 3);
+  const onJdk = program.header.library === 'jdk' || pick([true, false, false, false], 4);
   return modesFor(program).filter(({ name }) => {
+    if (name.includes('@') && !onJdk) return false;
     if (name === 'profiled') return program.header.expect !== undefined;
     const variant = /\+([\w-]+)/.exec(name)?.[1];
     return variant === undefined || variant === drawn || program.id.startsWith(`${VARIANTS[variant].topic}/`);

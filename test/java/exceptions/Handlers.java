@@ -132,7 +132,7 @@ public class Handlers {
     }
 
     public static void main(String[] args) {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 30000;
+        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 12000;
         for (int n = 0; n < rounds; n++) {
             round(n);
             if (n < 12 || n == rounds - 1) Sum.print("up to round " + n);

@@ -96,7 +96,7 @@ public class LateSubclasses {
     }
 
     public static void main(String[] args) throws InterruptedException {
-        int n = args.length > 0 ? Integer.parseInt(args[0]) : 30000;
+        int n = args.length > 0 ? Integer.parseInt(args[0]) : 120000;
         System.out.println(inLoop(n) + " " + inLoop(n));
         System.out.println((long) inCallee(n));
         System.out.println(throughInterface(n));

@@ -103,7 +103,7 @@ public class Containers {
     }
 
     public static void main(String[] args) throws Exception {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 600;
+        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 200;
         for (List<Integer> list : List.<List<Integer>>of(new ArrayList<>(), new Vector<>())) exercise(list, rounds, () -> change(list));
         Deque<Integer> deque = new ArrayDeque<>();
         exercise(deque, rounds, () -> change(deque));

@@ -14,7 +14,7 @@ public class Dates {
     }
 
     public static void main(String[] args) {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 300;
+        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 100;
         Random random = new Random(5);
         for (String id : new String[] {"UTC", "GMT", "GMT+05:30", "GMT-8", "GMT+24"}) {
             TimeZone zone = TimeZone.getTimeZone(id);

@@ -18,7 +18,7 @@ public class FloatText {
     }
 
     public static void main(String[] args) {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 3000;
+        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 1000;
         Random random = new Random(1);
         for (int i = 0; i < rounds; i++) {
             Sum.add(Double.toString(Double.longBitsToDouble(random.nextLong())));

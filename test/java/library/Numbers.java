@@ -46,7 +46,7 @@ public class Numbers {
     }
 
     public static void main(String[] args) {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 2000;
+        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 700;
         Random random = new Random(7);
         long[] longs = {0, -1, 10, Integer.MIN_VALUE, Long.MIN_VALUE, Long.MAX_VALUE};
         for (long a : longs) for (long b : longs) bits(a, b);

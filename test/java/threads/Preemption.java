@@ -43,7 +43,7 @@ public class Preemption {
     }
 
     public static void main(String[] args) throws InterruptedException {
-        int warmUp = args.length > 0 ? Integer.parseInt(args[0]) : 2000;
+        int warmUp = args.length > 0 ? Integer.parseInt(args[0]) : 30000;
         preempt("an empty loop", 0, Preemption::emptyLoop);
         preempt("a counted inner loop", warmUp, Preemption::countedInside);
         preempt("an overflowing counter", warmUp, Preemption::neverReached);
