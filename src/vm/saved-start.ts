@@ -4,7 +4,7 @@ import type { Jit } from '../../jit/jit.ts';
 import type { JavaHome } from '../classpath/java-home.ts';
 import { digest } from '../host/checksum.ts';
 import { BUILD_ID } from '../host/generated/build-id.ts';
-import { restartCountdowns, SAVED_COUNTDOWN } from '../image/snapshot/countdowns.ts';
+import { SAVED_COUNTDOWN } from '../image/snapshot/countdowns.ts';
 import { restoreSnapshot } from '../image/snapshot/restore.ts';
 import type { BootPlan } from '../library/jdk/saved-boot.ts';
 import type { VmOptions } from '../options/options.ts';
@@ -66,9 +66,9 @@ export async function chooseStart({ runtime, isStepping }: Assembly, { home, ima
   if (!snapshot?.length) return afresh;
   const ahead = isOwn && image.description.isCompiled ? await import('../../jit/ahead-of-time.ts') : undefined;
   return function* () {
-    const saved = restoreSnapshot(runtime, snapshot, image?.jar, ahead?.COMPILED_TYPES);
+    const manner = { outside: image?.jar, types: ahead?.COMPILED_TYPES, countsClosely: countsClosely(options) };
+    const saved = restoreSnapshot(runtime, snapshot, manner);
     if (!saved) return yield* afresh();
-    if (countsClosely(options)) restartCountdowns(runtime, 0);
     if (runtime.compiler && saved.payload) ahead?.installAhead(runtime, runtime.compiler as Jit, saved.payload);
     return yield* library.saving.resume();
   };

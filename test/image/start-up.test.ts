@@ -61,6 +61,15 @@ describe.each([17, 21, 25].filter((release) => findJdk(release)?.release === rel
     expect(new Set(lines.map(([, number]) => number)).size).toBe(5);
   });
 
+  test('compiles its saved methods and loops at exactly a low threshold', () => {
+    const jit = '-Xjit:count=5,bcount=7,only=java.lang.*,background=off,verbose';
+    const { stdout, stderr } = inFolder(cache).cortado(`${jdk} ${jit} ${fresh} all`);
+    const log = stdout + stderr;
+    expect(log).toMatch(/compiled java\.lang\.String\.length\(\)I: 5 calls/);
+    expect(log).toMatch(/OSR java\.lang\.String.* 7 back-edges/);
+    expect(log).not.toMatch(/: 6[45] (calls|back-edges)/);
+  });
+
   test('has another snapshot for a property that start-up acts on', () => {
     expect(inFolder(cache).output(`${jdk} -Dline.separator=! ${fresh}`)).toBe('Hello!');
     expect(snapshotsIn(cache)).toHaveLength(2);

@@ -4,24 +4,89 @@
  */
 
 import { InstructionLayout, MethodLayout } from '../../heap/layout.ts';
-import { Op } from '../../runtime/code/instruction.ts';
+import type { Method } from '../../runtime/classes/method.ts';
+import { type Instruction, Op } from '../../runtime/code/instruction.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
+import type { SavedType, SavedTypes } from './saved-types.ts';
 
 export const SAVED_COUNTDOWN = 64;
 
-/** Forgets the calls and trips so far. */
-export function restartCountdowns({ methods, memory }: Pick<Runtime, 'methods' | 'memory'>, countdown: number): void {
+type Parts = Pick<Runtime, 'methods' | 'memory'>;
+
+function restartMethod(method: Method, countdown: number): void {
+  method.calls = 0;
+  method.countdown = countdown;
+}
+
+function restartLoop(edge: Instruction, countdown: number): void {
+  edge.trips = 0;
+  edge.extra = countdown;
+}
+
+/** Visits whatever has a countdown, with the address of that. */
+function eachCountdown(
+  { methods }: Parts,
+  visitMethod: (method: Method, address: number) => void,
+  visitLoop: (edge: Instruction, address: number) => void,
+): void {
   for (const method of methods.all) {
-    const { body, address } = method;
+    const { body } = method;
     if (!body?.address) continue;
-    method.calls = 0;
-    method.countdown = countdown;
-    memory.i32[(address + MethodLayout.COUNTDOWN) >> 2] = countdown;
+    visitMethod(method, method.address + MethodLayout.COUNTDOWN);
     body.instructions.forEach((edge, index) => {
-      if (edge.op !== Op.BACK_EDGE || edge.token === 0) return;
-      edge.trips = 0;
-      edge.extra = countdown;
-      memory.i16[(body.pcOf(index) + InstructionLayout.EXTRA) >> 1] = countdown;
+      if (edge.op === Op.BACK_EDGE && edge.token !== 0) visitLoop(edge, body.pcOf(index) + InstructionLayout.EXTRA);
     });
   }
+}
+
+/** Forgets the calls and trips so far. */
+export function restartCountdowns(runtime: Parts, countdown: number): void {
+  const { i32, i16 } = runtime.memory;
+  eachCountdown(
+    runtime,
+    (method, address) => {
+      restartMethod(method, countdown);
+      i32[address >> 2] = countdown;
+    },
+    (edge, address) => {
+      restartLoop(edge, countdown);
+      i16[address >> 1] = countdown;
+    },
+  );
+}
+
+/** The address of every 16 bits that belong to a countdown, for `expireCountdowns`. */
+export function listCountdowns(runtime: Parts): Uint8Array {
+  const addresses: number[] = [];
+  eachCountdown(
+    runtime,
+    (_, address) => addresses.push(address, address + 2),
+    (_, address) => addresses.push(address),
+  );
+  return new Uint8Array(Uint32Array.from(addresses).buffer);
+}
+
+function afterRestoring<T extends object>(type: SavedType<T>, step: (object: T) => void): SavedType<T> {
+  return {
+    prototype: type.prototype,
+    restore(object) {
+      type.restore?.(object);
+      step(object);
+    },
+  };
+}
+
+/**
+ * Restarts a snapshot's countdowns from 0 without decoding its code, which would take longer than all the rest of the
+ * start. Memory changes now, and each host object when it is decoded as one of the types that this gives.
+ */
+export function expireCountdowns({ memory }: Parts, list: Uint8Array, types: SavedTypes): SavedTypes {
+  for (const address of new Uint32Array(new Uint8Array(list).buffer)) memory.i16[address >> 1] = 0;
+  return {
+    ...types,
+    Method: afterRestoring<Method>(types.Method, (method) => restartMethod(method, 0)),
+    Instruction: afterRestoring<Instruction>(types.Instruction, (edge) => {
+      if (edge.op === Op.BACK_EDGE) restartLoop(edge, 0);
+    }),
+  };
 }

@@ -40,7 +40,7 @@ export interface Header {
 }
 
 /** In the order of the file. `records` has the offset in `graph` of each record. */
-const SECTIONS = ['header', 'heap', 'roots', 'metadata', 'records', 'graph', 'bytes'] as const;
+const SECTIONS = ['header', 'heap', 'roots', 'metadata', 'countdowns', 'records', 'graph', 'bytes'] as const;
 export type Sections = Readonly<Record<(typeof SECTIONS)[number], Uint8Array>>;
 
 export function joinSections(sections: Sections): Uint8Array {

@@ -3,6 +3,7 @@
 import { NULL, type Ref, Region } from '../../heap/layout.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Change } from './baseline.ts';
+import { expireCountdowns } from './countdowns.ts';
 import { type Header, splitSections } from './format.ts';
 import { GraphReader } from './graph-reader.ts';
 import { partsOf, type SavedTypes, savedTypes } from './saved-types.ts';
@@ -13,12 +14,18 @@ export interface Saved {
   readonly payload: object | undefined;
 }
 
+interface Manner {
+  readonly outside: Uint8Array | undefined;
+  readonly types: SavedTypes | undefined;
+  /** The runtime is to hear of the first call of each method, and the first trip of each loop. */
+  readonly countsClosely: boolean;
+}
+
 /** Call it from the main thread's first task. Undefined, with nothing changed, if the heap is too small. */
 export function restoreSnapshot(
   runtime: Runtime,
   bytes: Uint8Array,
-  outside?: Uint8Array,
-  types?: SavedTypes,
+  { outside, types, countsClosely }: Manner,
 ): Saved | undefined {
   const { memory, heap, scheduler, library } = runtime;
   const { u8, i32 } = memory;
@@ -46,7 +53,9 @@ export function restoreSnapshot(
     scheduler.setObject(thread, (object + shift) as Ref);
   });
 
-  const reader = new GraphReader(header, sections, { ...savedTypes(runtime), ...types }, partsOf(runtime), outside);
+  let allTypes = { ...savedTypes(runtime), ...types };
+  if (countsClosely) allTypes = expireCountdowns(runtime, sections.countdowns, allTypes);
+  const reader = new GraphReader(header, sections, allTypes, partsOf(runtime), outside);
   const saved = reader.record(0) as Saved;
   for (const [owner, key, value] of saved.changes) (owner as Record<string, unknown>)[key] = value;
   return saved;

@@ -3,6 +3,7 @@
 import { Region } from '../../heap/layout.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { Baseline } from './baseline.ts';
+import { listCountdowns } from './countdowns.ts';
 import { type Header, joinSections, UnsavableError } from './format.ts';
 import { GraphWriter } from './graph-writer.ts';
 import { HeapPacker } from './heap-packer.ts';
@@ -47,6 +48,7 @@ export class SnapshotWriter {
       heap,
       roots: new Uint8Array(cells.buffer),
       metadata: memory.u8.subarray(Region.METADATA, metadata.top),
+      countdowns: listCountdowns(runtime),
     });
   }
 }
