@@ -1,5 +1,5 @@
 /** Gives Java programs every file that the process can reach. */
-import type { GuestFile, GuestFiles, OpenMode } from './guest-files.ts';
+import type { FileStatus, GuestFile, GuestFiles, OpenMode } from './guest-files.ts';
 import { builtin } from './node-builtins.ts';
 import { tryLock } from './node-locks.ts';
 
@@ -22,18 +22,36 @@ function flagsOf(mode: OpenMode): number {
   );
 }
 
+/** Rounds towards 1970, as Node 20 does. */
+function wholeMicroseconds(nanoseconds: bigint): bigint {
+  return nanoseconds - (nanoseconds % 1000n);
+}
+
 /**
- * Node takes seconds as a double and cuts them to microseconds, so half of one keeps rounding from losing a whole one.
+ * Node takes seconds as a double, which misses most times by a fraction of a microsecond, so we aim at the middle of one.
  * It takes a negative number for the present, but believes a string.
  */
 function seconds(nanoseconds: bigint): string {
   const microseconds = Number(nanoseconds / 1000n);
-  return String((microseconds + (microseconds % 1e6 === 0 ? 0 : 0.5)) / 1e6);
+  return String((microseconds + (microseconds % 1e6 === 0 ? 0 : Math.sign(microseconds) / 2)) / 1e6);
+}
+
+/** Node 24 stores the fraction that `seconds` adds, so only whole microseconds read back as they were set. */
+function withSettableTimes<Status extends FileStatus | undefined>(status: Status): Status {
+  return (
+    status && {
+      ...status,
+      atimeNs: wholeMicroseconds(status.atimeNs),
+      mtimeNs: wholeMicroseconds(status.mtimeNs),
+      ctimeNs: wholeMicroseconds(status.ctimeNs),
+      birthtimeNs: wholeMicroseconds(status.birthtimeNs),
+    }
+  );
 }
 
 function open(path: string, mode: OpenMode): GuestFile {
   const descriptor = fs.openSync(path, flagsOf(mode), mode.permissions ?? DEFAULT_PERMISSIONS);
-  const status = () => fs.fstatSync(descriptor, EXACT);
+  const status = () => withSettableTimes(fs.fstatSync(descriptor, EXACT));
   return {
     read: (into, position) => fs.readSync(descriptor, into, 0, into.length, position),
     write: (bytes, position) => fs.writeSync(descriptor, bytes, 0, bytes.length, position),
@@ -50,7 +68,8 @@ function open(path: string, mode: OpenMode): GuestFile {
 
 export const nodeGuestFiles: GuestFiles = {
   open,
-  status: (path, followsLinks) => (followsLinks ? fs.statSync : fs.lstatSync)(path, EXACT_OR_NOTHING),
+  status: (path, followsLinks) =>
+    withSettableTimes((followsLinks ? fs.statSync : fs.lstatSync)(path, EXACT_OR_NOTHING)),
   checkAccess: (path, permissions) => fs.accessSync(path, permissions),
   list(directory) {
     // `readdirSync` sorts, where Java gives the file system's own order.
