@@ -1,5 +1,6 @@
 /** Streams, the ways in which a VM ends, and what it leaves behind. */
 import { PassThrough, Readable } from 'node:stream';
+import { text as allText } from 'node:stream/consumers';
 import { createVm, InputError, VmEndedError } from 'cortado';
 import { describe, expect, test } from 'vitest';
 import { run } from '../support/process.ts';
@@ -22,7 +23,9 @@ describe.each(LIBRARIES)('a VM on the %s library', (library) => {
     const vm = await start({ host: { stdin, stdout: (text) => (stdout += text), stderr } });
     expect(await vm.runMain('Guest', ['a b'])).toBe(1);
     expect(stdout).toBe('» one\n» é\n');
-    expect(String(stderr.read())).toMatch(/^\[a b\]\nException in thread "main" java.lang.IllegalArgumentException/);
+    expect(await allText(stderr.end())).toMatch(
+      /^\[a b\]\nException in thread "main" java.lang.IllegalArgumentException/,
+    );
     expect(await failure(vm.call('Guest', 'next'))).toMatchObject({ name: 'VmEndedError', exitCode: 1 });
     expect(vm.statistics().loadedClasses).toBeGreaterThan(10);
   });
