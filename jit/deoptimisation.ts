@@ -3,7 +3,7 @@
  * leaving is a matter of filling in their slots and their headers.
  */
 
-import { Frame, Region, Status } from '../src/heap/layout.ts';
+import { Frame, Region, Register, Status } from '../src/heap/layout.ts';
 import type { SiteFrame } from '../src/runtime/compiler.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
 import { type CompiledSite, SOURCE_MASK, Source } from './sites.ts';
@@ -52,6 +52,12 @@ export function leaveCompiledCode(runtime: Parts, fp: number, site: CompiledSite
   }
   if (status !== Status.THROWN) executor.moveInterpreter(topFp, body, frame.index);
   else if (executor.catchException(topFp, pc) === Status.THROWN) return status;
+  // A loop or a recursion that leaves here on every trip may pass no other poll, in either tier.
+  if (scheduler.poll()) {
+    thread.fp = memory.i32[Register.FP >> 2];
+    thread.position = memory.i32[Register.PC >> 2];
+    return Status.UNWINDING;
+  }
   const isCalledByInterpreter = unit.entry > 0 || (memory.i32[(fp + unit.body.header + Frame.LINK) >> 2] & 1) === 0;
   return isCalledByInterpreter ? Status.INTERPRET : Status.OK;
 }

@@ -27,6 +27,30 @@ public class Preemption {
         }
     }
 
+    static int zero;
+
+    /** Every trip leaves compiled code, since the interpreter catches what a check or the runtime throws. */
+    static void throughFailedCheck() {
+        while (!stop) {
+            try { laps = 1 / zero; } catch (ArithmeticException e) { laps = 1; }
+        }
+    }
+
+    static void throughFailedAllocation() {
+        while (!stop) {
+            try { laps = new int[zero - 1][1].length; } catch (NegativeArraySizeException e) { laps = 1; }
+        }
+    }
+
+    /** Its compiled code has neither a loop nor a call. */
+    static int recursionInHandler(int depth) {
+        try {
+            return 1 / zero;
+        } catch (ArithmeticException e) {
+            return stop || depth == 0 ? 1 : recursionInHandler(depth - 1) + recursionInHandler(depth - 1);
+        }
+    }
+
     static void preempt(String name, int warmUp, Runnable spin) throws InterruptedException {
         stop = true;
         for (int i = 0; i < warmUp; i++) spin.run();
@@ -50,6 +74,9 @@ public class Preemption {
         preempt("a long counter", warmUp, Preemption::longCounter);
         preempt("recursion", warmUp, () -> recursion(60));
         preempt("a handler loop", warmUp, Preemption::throughHandler);
+        preempt("a failing check", warmUp, Preemption::throughFailedCheck);
+        preempt("a failing allocation", warmUp, Preemption::throughFailedAllocation);
+        preempt("recursion in a handler", warmUp, () -> recursionInHandler(60));
 
         // Two threads hand a token back and forth with nothing but volatile reads, and a daemon spins past the end.
         laps = 0;
