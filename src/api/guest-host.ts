@@ -27,6 +27,7 @@ export function guestHost({ host, resolve }: Platform, given: GivenHost, grants:
     files: files ? withMemoryFiles(visible, files, resolve) : visible,
     guestFiles: isOpen ? host.guestFiles : undefined,
     terminal: undefined,
+    outside: undefined,
     onSignal: undefined,
     stdin: stdin === undefined ? host.stdin : inputFrom(stdin),
     stdout: stdout ? outputTo(stdout) : host.stdout,

@@ -1,4 +1,6 @@
 import type { GuestFiles } from './guest-files.ts';
+import type { Meters } from './meters.ts';
+import type { Outside } from './outside.ts';
 
 /** All that the core knows of the world outside. Paths are the host's own. */
 export interface Host {
@@ -7,6 +9,8 @@ export interface Host {
   readonly guestFiles?: GuestFiles;
   readonly terminal?: Terminal;
   readonly cache?: Cache;
+  readonly outside?: Outside;
+  readonly meters?: Meters;
   readonly stdin: Input;
   readonly stdout: Output;
   readonly stderr: Output;

@@ -3,6 +3,8 @@ import { builtin } from './node-builtins.ts';
 import { nodeCache } from './node-cache.ts';
 import { nodeFiles } from './node-files.ts';
 import { nodeGuestFiles } from './node-guest-files.ts';
+import { nodeMeters } from './node-meters.ts';
+import { nodeOutside } from './node-outside.ts';
 import { descriptorOutput, standardInput } from './node-streams.ts';
 import { nodeTerminal } from './node-terminal.ts';
 
@@ -44,6 +46,8 @@ export function createNodeHost(): Host {
     guestFiles: nodeGuestFiles,
     cache: nodeCache(),
     terminal: nodeTerminal,
+    outside: nodeOutside,
+    meters: nodeMeters,
     stdin: standardInput(),
     stdout: descriptorOutput(1),
     stderr: descriptorOutput(2),

@@ -1,0 +1,2 @@
+/** What the host measures of its process and its machine. */
+export type Meters = Record<string, never>;

@@ -1,0 +1,3 @@
+import type { Meters } from './meters.ts';
+
+export const nodeMeters: Meters = {};

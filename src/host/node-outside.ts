@@ -1,0 +1,3 @@
+import type { Outside } from './outside.ts';
+
+export const nodeOutside: Outside = {};
