@@ -39,6 +39,8 @@ export interface LaunchOption {
    */
   readonly forms: readonly string[];
   readonly help: string;
+  /** Whether it says what to run, and not how. Such an option is not among the VM's input arguments. */
+  readonly namesProgram?: true;
   /** `typed` is the option with its value, for messages. */
   apply(settings: Settings, value: string, typed: string): void;
 }
@@ -79,6 +81,7 @@ const PROGRAM: readonly LaunchOption[] = [
   {
     forms: ['-cp PATH', '-classpath PATH', '--class-path PATH', '--class-path=PATH'],
     help: 'directories, jars and dir/* wildcards, with : between them (; on Windows); else CLASSPATH, else .',
+    namesProgram: true,
     apply(settings, value) {
       settings.classPath = value;
     },
@@ -86,6 +89,7 @@ const PROGRAM: readonly LaunchOption[] = [
   {
     forms: ['-jar'],
     help: "run a jar's Main-Class, with the jar and its Class-Path as the whole class path",
+    namesProgram: true,
     apply(settings) {
       settings.runsJar = true;
     },
@@ -93,6 +97,7 @@ const PROGRAM: readonly LaunchOption[] = [
   {
     forms: ['--image=FILE', '--image FILE'],
     help: "run what cortado image made; every word after it is one of the program's arguments",
+    namesProgram: true,
     apply({ options }, path, typed) {
       if (path === '') throw invalid(typed, 'it needs a file name, as in --image=app.cimg.');
       options.image = path;

@@ -18,6 +18,13 @@ export interface VmOptions {
   library: 'auto' | 'embedded' | 'jdk';
   /** The JDK to use, instead of the one of `JAVA_HOME` or the PATH. */
   javaHome: string | undefined;
+  /**
+   * The options as HotSpot's `getInputArguments` gives them: in the order in which they apply, each as one word, and
+   * without the class path, the program and its arguments. Given to another Cortado, they configure it alike.
+   */
+  inputArguments: string[];
+  /** `sun.java.command`: the main class, jar, module or image, and then the program's arguments. */
+  command: string | undefined;
   properties: Record<string, string>;
   /** In command-line order. */
   assertions: AssertionRule[];
@@ -46,6 +53,8 @@ export function defaultOptions(): VmOptions {
     profile: undefined,
     library: 'auto',
     javaHome: undefined,
+    inputArguments: [],
+    command: undefined,
     properties: {},
     assertions: [],
     mode: 'mixed',

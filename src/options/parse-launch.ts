@@ -47,13 +47,16 @@ class Words {
 
 function applyOption(word: string, words: Words, settings: Settings): void {
   const { option, text, name, value } = findForm(word);
-  if (value !== 'next word') {
+  let asOneWord = word;
+  if (value === 'next word') {
+    const next = words.next();
+    if (next === undefined || next.startsWith('-')) throw new InputError(`${word} needs a value after it: ${text}`);
+    option.apply(settings, next, `${word} ${next}`);
+    asOneWord = `${option.forms.find((form) => form.includes('='))?.split('=')[0]}=${next}`;
+  } else {
     option.apply(settings, word.slice(name.length), word);
-    return;
   }
-  const next = words.next();
-  if (next === undefined || next.startsWith('-')) throw new InputError(`${word} needs a value after it: ${text}`);
-  option.apply(settings, next, `${word} ${next}`);
+  if (!option.namesProgram) settings.options.inputArguments.push(asOneWord);
 }
 
 /** Applies the options, and returns the first word that is not one. */
@@ -94,6 +97,8 @@ export function parseLaunch(argv: readonly string[], host: Host): Launch {
   const settings: Settings = { options: defaultOptions() };
   let mainClass = applyOptions(words, settings);
   const { options, statsFile, query, observation } = settings;
+  const args = words.rest();
+  options.command = mainClass && [mainClass, ...args].join(' ');
   if (observation?.measure && statsFile === undefined)
     throw new InputError('--measure adds its figures to the statistics. Give --stats=FILE as well.');
   if (observation?.traceOnly && !observation.trace) throw new InputError('--trace-only needs --trace=LIST as well.');
@@ -109,5 +114,5 @@ export function parseLaunch(argv: readonly string[], host: Host): Launch {
   } else {
     options.classPath = splitClassPath(settings, host);
   }
-  return { options, mainClass, args: words.rest(), statsFile, query, observation };
+  return { options, mainClass, args, statsFile, query, observation };
 }

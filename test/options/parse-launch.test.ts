@@ -25,6 +25,7 @@ function parse(line, environment = {}) {
 }
 
 const defaults = defaultOptions();
+const RECORDS = { inputArguments: expect.any(Array), command: expect.any(String) };
 
 test.each([
   ['-server -client -Xms64m --library=auto -Xint -Xmixed -Xverify:remote', {}],
@@ -50,7 +51,13 @@ test.each([
     { jit: { ...defaults.jit, count: 4, bcount: 3, fold: false, verbose: true, only: 'Foo.bar|*.fib(I)I' } },
   ],
 ])('%s', (line, changes) => {
-  expect(parse(`${line} Main`).options).toEqual({ ...defaults, ...changes });
+  expect(parse(`${line} Main`).options).toEqual({ ...defaults, ...changes, ...RECORDS });
+});
+
+test('the input arguments are the options that configure the VM, each as one word', () => {
+  const { options } = parse('-Xint -cp x --add-opens a/b=c -heapsize 64k -jar ~/app.jar one -two');
+  expect(options.inputArguments).toEqual(['-Xint', '--add-opens=a/b=c', '-heapsize=64k']);
+  expect(options.command).toBe(`${root}/app.jar one -two`);
 });
 
 test('assertion rules keep their order', () => {
@@ -68,7 +75,7 @@ test('every optimisation has a switch', () => {
 test('words after the main class belong to the program', () => {
   const launch = parse('--stats=run.json Main -Xint @absent --help');
   expect(launch).toMatchObject({ mainClass: 'Main', args: ['-Xint', '@absent', '--help'], statsFile: 'run.json' });
-  expect(launch.options).toEqual(defaults);
+  expect(launch.options).toEqual({ ...defaults, ...RECORDS });
 });
 
 test('CLASSPATH gives way to -cp, and both to -jar', () => {
