@@ -1,4 +1,4 @@
-/** `-verbose:class` and `-verbose:gc`. Like HotSpot, they write to standard output. */
+/** `-verbose:class` and `-verbose:gc`. A program may switch them as it runs. Like HotSpot, they write to standard output. */
 
 import type { Runtime } from '../runtime/runtime.ts';
 
@@ -10,16 +10,16 @@ export function logVerbosely({ options, events, host }: Pick<Runtime, 'options' 
     const seconds = ((host.now() - start) / 1000).toFixed(3);
     host.stdout.write(new TextEncoder().encode(`[${seconds}s][info][${tags}] ${text}\n`));
   };
-  if (options.verbose.class) {
-    events.on('classDefined', (klass, origin) => log('class,load', `${klass.javaName} source: ${origin}`));
-  }
-  if (options.verbose.gc) {
-    let number = 0;
-    const size = (bytes: number): string => `${Math.round(bytes / 1024)}K`;
-    events.on('collected', ({ kind, cause, bytesBefore, bytesAfter, durationMs }) => {
-      const sizes = `${size(bytesBefore)}->${size(bytesAfter)}(${size(options.heapBytes)})`;
-      const pause = `Pause ${kind === 'young' ? 'Young' : 'Full'} (${CAUSES[cause]})`;
-      log('gc', `GC(${number++}) ${pause} ${sizes} ${durationMs.toFixed(3)}ms`);
-    });
-  }
+  events.on('classDefined', (klass, origin) => {
+    if (options.verbose.class) log('class,load', `${klass.javaName} source: ${origin}`);
+  });
+  let collections = 0;
+  const size = (bytes: number): string => `${Math.round(bytes / 1024)}K`;
+  events.on('collected', ({ kind, cause, bytesBefore, bytesAfter, durationMs }) => {
+    const number = collections++;
+    if (!options.verbose.gc) return;
+    const sizes = `${size(bytesBefore)}->${size(bytesAfter)}(${size(options.heapBytes)})`;
+    const pause = `Pause ${kind === 'young' ? 'Young' : 'Full'} (${CAUSES[cause]})`;
+    log('gc', `GC(${number}) ${pause} ${sizes} ${durationMs.toFixed(3)}ms`);
+  });
 }
