@@ -28,6 +28,7 @@ export function guestHost({ host, resolve }: Platform, given: GivenHost, grants:
     guestFiles: isOpen ? host.guestFiles : undefined,
     terminal: undefined,
     outside: undefined,
+    meters: undefined,
     onSignal: undefined,
     stdin: stdin === undefined ? host.stdin : inputFrom(stdin),
     stdout: stdout ? outputTo(stdout) : host.stdout,
