@@ -8,13 +8,16 @@ import java.io.IOException;
  * <pre>
  * Harness [--ms=N] TEST...      warms each test for N ms, times it for N ms, and prints its time an iteration
  * Harness --iterations=N TEST   does a fixed amount of work and prints the checksum
- * Harness --serve TEST          for each count read from standard input, prints "START END CHECKSUM" (nanoseconds)
+ * Harness --serve TEST          for each count read from standard input, prints "START END CHECKSUM" (nanoseconds);
+ *                               for "?", prints "each" and the nanoseconds of each of the first 100 iterations
  * </pre>
  */
 public final class Harness {
     private static final int USAGE = 2;
     private static final int WRONG_CHECKSUM = 3;
     private static final long BATCH_NANOS = 10000000L;
+    /** Later iterations can be too short for the clock, so they are timed in batches. */
+    private static final int TIMED_SINGLY = 100;
 
     /** Volatile, so that no compiler can fold the inputs or reuse one iteration's result for the next. */
     private static volatile int seed = 7;
@@ -51,19 +54,44 @@ public final class Harness {
     }
 
     private static void serve(Workload workload) throws IOException {
+        long[] first = new long[TIMED_SINGLY];
+        int timed = 0;
         int iterations = 0;
         for (int c = System.in.read(); c >= 0; c = System.in.read()) {
+            if (c == '?') {
+                printEach(first, timed);
+                continue;
+            }
             if (c != '\n') {
                 iterations = iterations * 10 + c - '0';
                 continue;
             }
+            int checksum = 0;
             long start = System.nanoTime();
-            int checksum = repeat(workload, iterations);
-            long end = System.nanoTime();
+            long end = start;
+            for (; iterations > 0 && timed < first.length; iterations--) {
+                long before = end;
+                checksum = repeat(workload, 1);
+                end = System.nanoTime();
+                first[timed++] = end - before;
+            }
+            if (iterations > 0) {
+                checksum = repeat(workload, iterations);
+                end = System.nanoTime();
+            }
             System.out.println(start + " " + end + " " + checksum);
             System.out.flush();
             iterations = 0;
         }
+    }
+
+    private static void printEach(long[] nanos, int count) {
+        StringBuilder line = new StringBuilder("each");
+        for (int i = 0; i < count; i++) {
+            line.append(' ').append(nanos[i]);
+        }
+        System.out.println(line.toString());
+        System.out.flush();
     }
 
     private static void report(String name, Workload workload, long nanos) {
