@@ -7,7 +7,7 @@ import type { Forward } from '../../heap/heap.ts';
 import { Header, type Ref, Region, Register } from '../../heap/layout.ts';
 import { JavaError } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
-import { type Task, type Thread, ThreadState } from './thread.ts';
+import { type Obstacle, type Task, type Thread, ThreadState } from './thread.ts';
 
 class Monitor {
   owner: Thread | undefined;
@@ -76,7 +76,8 @@ export class Monitors {
     monitor.waits++;
     monitor.waiting.push(thread);
     this.release(monitor);
-    yield* scheduler.suspend(ThreadState.WAITING, () => ({ what: `a notify on ${this.describe(monitor)}` }), timeoutMs);
+    const obstacle = (): Obstacle => ({ what: `a notify on ${this.describe(monitor)}`, monitor: monitor.object });
+    yield* scheduler.suspend(ThreadState.WAITING, obstacle, timeoutMs);
     const position = monitor.waiting.indexOf(thread);
     if (position >= 0) monitor.waiting.splice(position, 1);
     while (!this.acquire(monitor)) yield;
@@ -112,6 +113,12 @@ export class Monitors {
   heldBy(thread: Thread): string[] {
     this.inflateAll();
     return [...this.inflated.values()].filter(({ owner }) => owner === thread).map((monitor) => this.describe(monitor));
+  }
+
+  /** The owner of each object that is locked. The keys are stale after an allocation. */
+  owners(): Map<Ref, Thread> {
+    this.inflateAll();
+    return new Map([...this.inflated].flatMap(([object, { owner }]) => (owner ? [[object, owner]] : [])));
   }
 
   updateRoots(forward: Forward): void {
@@ -155,7 +162,12 @@ export class Monitors {
     monitor.handsOver ||= wasWoken;
     if (wasWoken) monitor.entering.unshift(thread);
     else monitor.entering.push(thread);
-    scheduler.block(ThreadState.BLOCKED, () => ({ what: this.describe(monitor), owner: monitor.owner }));
+    if (!wasWoken) thread.blockedCount++;
+    scheduler.block(ThreadState.BLOCKED, () => ({
+      what: this.describe(monitor),
+      owner: monitor.owner,
+      monitor: monitor.object,
+    }));
     return false;
   }
 

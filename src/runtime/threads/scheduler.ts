@@ -102,6 +102,7 @@ export class Scheduler {
     const thread = this.current;
     thread.state = state;
     thread.obstacle = obstacle;
+    if (state !== ThreadState.BLOCKED && state !== ThreadState.HELD_UP) thread.waitedCount++;
     thread.deadline = timeoutMs === NEVER ? NEVER : this.clock.now() + timeoutMs;
     if (timeoutMs === NEVER) return;
     thread.hostDeadline = this.runtime.host.now() + timeoutMs;

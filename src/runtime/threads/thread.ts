@@ -54,10 +54,12 @@ export enum ThreadState {
   TERMINATED,
 }
 
-/** What a thread waits for, to report a deadlock. */
+/** What a thread waits for, for reports. */
 export interface Obstacle {
   readonly what: string;
   readonly owner?: Thread;
+  /** The object whose monitor it wants, or waits on. */
+  readonly monitor?: Ref;
 }
 
 export class Thread {
@@ -69,6 +71,9 @@ export class Thread {
   /** Whether the next `park` returns at once. */
   hasPermit = false;
   obstacle: (() => Obstacle) | undefined;
+  /** How often it has found a monitor taken, and how often it has waited, slept or parked. */
+  blockedCount = 0;
+  waitedCount = 0;
   /** When a timed wait ends, on the scheduler's clock and on the host's. */
   deadline = Number.POSITIVE_INFINITY;
   hostDeadline = 0;

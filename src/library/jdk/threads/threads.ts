@@ -25,6 +25,8 @@ function statusOfLiving({ state, deadline }: Thread): number {
 export class Threads {
   /** The threads that are alive, by the number in `Thread.eetop`. */
   readonly alive = new Map<number, Thread>();
+  /** Of the threads that are not virtual: how many have started, are alive, and were alive at once. */
+  readonly counts = { started: 0, alive: 0, peak: 0 };
   private readonly type: JdkClass;
   private mainGroupCell = 0;
 
@@ -109,6 +111,7 @@ export class Threads {
     yield* this.attempt(this.type.call('exit()V', object));
     yield* monitors.enter(object.ref);
     this.alive.delete(id);
+    if (!this.isVirtual(object.ref)) this.counts.alive--;
     this.setStatus(object.ref, 0, Status.TERMINATED);
     monitors.notify(object.ref, true);
     monitors.exit(object.ref);
@@ -138,6 +141,9 @@ export class Threads {
   private markAlive(thread: Thread): void {
     this.alive.set(thread.id, thread);
     this.setStatus(thread.object.ref, thread.id, Status.RUNNABLE);
+    if (this.isVirtual(thread.object.ref)) return;
+    this.counts.started++;
+    this.counts.peak = Math.max(this.counts.peak, ++this.counts.alive);
   }
 
   private setStatus(object: Ref, id: number, status: number): void {
