@@ -5,6 +5,7 @@ import { binaryName } from '../../classfile/descriptors.ts';
 import { parseClassFile } from '../../classfile/parser.ts';
 import type { ClassPath } from '../../classpath/class-path.ts';
 import { InputError } from '../../host/input-error.ts';
+import { isJavaMe } from '../../library/embedded/embedded-classes.ts';
 import { compileMethodPattern, type MethodMatcher } from '../../options/method-pattern.ts';
 import { VM_EXCEPTION } from '../image-file.ts';
 import { writeShrunkClass } from './class-writer.ts';
@@ -143,10 +144,11 @@ function refuseMissing({ missingClasses, types }: Reachability): void {
   const names = others.slice(0, MISSING_SHOWN).map(([name]) => binaryName(name));
   const more = others.length > names.length ? ` and ${others.length - names.length} more` : '';
   const isPlatform = types.library.isShrunk && /^(java|javax|jdk|sun)\//.test(first[0]);
+  const wayOut = isJavaMe(first[0]) ? 'Of Java ME, that has only the text screens.' : 'Use --library=jdk.';
   const lines = [
     `The class ${binaryName(first[0])} is missing. It is needed because ${describeChain(first[1])}`,
     ...(others.length > 0 ? [`Also missing: ${names.join(', ')}${more}.`] : []),
-    isPlatform ? 'It is not in the embedded library. Use --library=jdk.' : 'Add it to the class path.',
+    isPlatform ? `It is not in the embedded library. ${wayOut}` : 'Add it to the class path.',
   ];
   throw new MissingClassError(binaryName(first[0]), lines.join('\n'));
 }

@@ -5,6 +5,7 @@ import { binaryName } from '../../classfile/descriptors.ts';
 import { parseClassFile } from '../../classfile/parser.ts';
 import type { ClassSource, FoundFile } from '../../classpath/class-source.ts';
 import { InputError } from '../../host/input-error.ts';
+import { isJavaMe } from '../../library/embedded/embedded-classes.ts';
 
 export class Member<Info extends MethodInfo | FieldInfo = MethodInfo | FieldInfo> {
   constructor(
@@ -136,7 +137,8 @@ export class Types {
   }
 
   private load(name: string): void {
-    const ofLibrary = this.library.find(name);
+    const isOwn = isJavaMe(name) && this.classPath.find(`${name}.class`);
+    const ofLibrary = isOwn ? undefined : this.library.find(name);
     const found = ofLibrary ?? this.classPath.find(`${name}.class`);
     const file = found && parse(name, found, ofLibrary !== undefined);
     if (!found || file?.name !== name) return void this.absences.set(name, name);

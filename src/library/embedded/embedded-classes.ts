@@ -16,6 +16,11 @@ export interface EmbeddedClasses {
 
 const ORIGIN = 'the embedded library';
 
+/** Java SE has none of these classes, so a program may bring its own, which then come first. */
+export function isJavaMe(name: string): boolean {
+  return name.startsWith('javax/microedition/') || name.startsWith('com/sun/cldchi/');
+}
+
 /** A program that needs only the classes of the snapshot never reads the jar. */
 export async function embeddedClasses(host: Host): Promise<EmbeddedClasses> {
   const jar = await import('./classes.jar');
@@ -26,8 +31,8 @@ export async function embeddedClasses(host: Host): Promise<EmbeddedClasses> {
   };
   return {
     find(name) {
-      const bytes =
-        name.startsWith('java/') || name.startsWith('cortado/') ? opened().read(`${name}.class`) : undefined;
+      const isOurs = name.startsWith('java/') || name.startsWith('cortado/') || isJavaMe(name);
+      const bytes = isOurs ? opened().read(`${name}.class`) : undefined;
       return bytes && { bytes, origin: ORIGIN };
     },
     list: () => [...opened().names()].map((path) => path.slice(0, -'.class'.length)),

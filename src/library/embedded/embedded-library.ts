@@ -10,7 +10,7 @@ import { call } from '../../runtime/threads/thread.ts';
 import { DynamicLinker } from '../dynamic/dynamic-linker.ts';
 import { nativeFinder } from '../shared/native-table.ts';
 import { sharedNatives } from '../shared/shared-natives.ts';
-import type { ClassFinder } from './embedded-classes.ts';
+import { type ClassFinder, isJavaMe } from './embedded-classes.ts';
 import { fillMirror } from './natives/class.ts';
 import { embeddedNatives } from './natives/embedded-natives.ts';
 import { Properties } from './natives/system.ts';
@@ -21,6 +21,7 @@ import { Threads } from './threads.ts';
 
 export const RELEASE = 25;
 const NOT_HERE = '(not in the embedded library; the full library comes with --library=jdk)';
+const NOT_IN_JAVA_ME = "(not in Cortado's Java ME, which is CLDC 1.1 and MIDP's text screens)";
 const PLATFORM_PACKAGES = /^(java|javax|jdk|sun)\//;
 
 export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPath, findClass: ClassFinder): Library {
@@ -32,12 +33,17 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
   const loader = applicationLoader(runtime, classPath);
   const properties = new Properties(runtime, RELEASE);
   const natives = embeddedNatives(runtime, { strings, threads, queues, loader, classPath, properties });
+  // The JDK's library is no way out for a MIDlet.
+  const absence = (name: string): string =>
+    isJavaMe(name) || classes.bootLoader.classes.has('cortado/midlet/Manager') ? NOT_IN_JAVA_ME : NOT_HERE;
   return {
     release: RELEASE,
     findClass,
     describeMissingClass: (name) =>
-      PLATFORM_PACKAGES.test(name) ? `${binaryName(name)} ${NOT_HERE}` : binaryName(name),
-    missingMemberNote: NOT_HERE,
+      isJavaMe(name) || PLATFORM_PACKAGES.test(name) ? `${binaryName(name)} ${absence(name)}` : binaryName(name),
+    get missingMemberNote() {
+      return absence('');
+    },
     addedFields: () => [],
     findNative: nativeFinder(sharedNatives(runtime), natives),
 
@@ -74,7 +80,8 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
 
 export function applicationLoader({ classes }: Runtime, classPath: () => ClassPath): Loader {
   const loader: Loader = new Loader("'app'", (name) => {
-    const ofLibrary = classes.find(classes.bootLoader, name);
+    const isOwn = isJavaMe(name) && classPath().find(`${name}.class`);
+    const ofLibrary = !isOwn && classes.find(classes.bootLoader, name);
     if (ofLibrary) return ofLibrary;
     const found = classPath().find(`${name}.class`);
     if (found && name.startsWith('java/')) {

@@ -7,6 +7,7 @@ import type { Strings } from '../strings.ts';
 import type { Threads } from '../threads.ts';
 import { classNatives } from './class.ts';
 import { doubleNatives, floatNatives } from './floating.ts';
+import { eventThreadNatives } from './midlet.ts';
 import { referenceNatives, referenceQueueNatives } from './reference.ts';
 import { standardInputNatives, standardOutputNatives } from './standard-streams.ts';
 import { type Properties, runtimeNatives, systemNatives } from './system.ts';
@@ -29,6 +30,7 @@ export function embeddedNatives(runtime: Runtime, parts: Parts): NativeTable {
   return {
     'cortado/internal/StandardInput': () => standardInputNatives(runtime),
     'cortado/internal/StandardOutput': () => standardOutputNatives(runtime, strings),
+    'cortado/midlet/EventThread': () => eventThreadNatives(runtime),
     'java/lang/Character': characterNatives,
     'java/lang/Class': () => classNatives(runtime, strings, loader, classPath),
     'java/lang/Double': () => doubleNatives(strings),

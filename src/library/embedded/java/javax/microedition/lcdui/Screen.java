@@ -1,0 +1,6 @@
+package javax.microedition.lcdui;
+
+public abstract class Screen extends Displayable {
+
+  Screen() {}
+}
