@@ -12,6 +12,8 @@ const PACKS: Readonly<Record<string, RegExp>> = {
   [FIRST_PACK]: /run-launcher\.ts$|\.(jar|wasm|snapshot)$/,
   jdk: /(jdk-library|saved-boot)\.ts$/,
   jit: /(create-jit|ahead-of-time|foresight)\.ts$/,
+  management: /(management-natives|preferences)\.ts$/,
+  outside: /(network-natives|process-natives|node-network|node-processes)\.ts$/,
   tools: /./,
 };
 

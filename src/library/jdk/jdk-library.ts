@@ -8,20 +8,25 @@ import type { Method } from '../../runtime/classes/method.ts';
 import type { Library } from '../../runtime/library.ts';
 import type { Native } from '../../runtime/natives.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-import { type NativeTable, nativeFinder } from '../shared/native-table.ts';
+import { nativeFinder } from '../shared/native-table.ts';
 import { sharedNatives } from '../shared/shared-natives.ts';
+import { HEADLESS_NATIVES, LATE_PREFERENCES, refuseGraphics } from './desktop/entry.ts';
 import { InvokeLinker } from './invoke/invoke-linker.ts';
 import { invokeNatives } from './invoke/natives.ts';
 import { IO_NATIVES } from './io/natives.ts';
-import { Jdk, type JdkNatives } from './jdk.ts';
+import { Jdk } from './jdk.ts';
 import { JdkClass } from './jdk-class.ts';
+import { bindNatives, lateFinder } from './late-natives.ts';
 import { BuiltInLoaders } from './loading/built-in-loaders.ts';
 import { loaderNatives } from './loading/loader-natives.ts';
 import { Loaders } from './loading/loaders.ts';
 import { Modules } from './loading/modules.ts';
+import { COMPILER_NAME_NATIVES, lateManagement } from './management/entry.ts';
+import { LIBRARY_NATIVES } from './native-libraries.ts';
 import { fillMirror } from './reflection/class-natives.ts';
 import { reflectionNatives } from './reflection/reflection-natives.ts';
 import { refresh, rehearseRefresh } from './saved-boot.ts';
+import { accessControlNatives } from './stacks/access-control.ts';
 import { callerNatives } from './stacks/callers.ts';
 import { isMarkedHidden } from './stacks/frames.ts';
 import { stackWalkerNatives } from './stacks/stack-walker.ts';
@@ -36,10 +41,6 @@ import { Threads } from './threads/threads.ts';
 
 /** The natives with which a class would prepare for JNI. */
 const JNI_SET_UP = ['registerNatives', 'initIDs'];
-
-function bind(jdk: Jdk, natives: JdkNatives): NativeTable {
-  return Object.fromEntries(Object.entries(natives).map(([name, make]) => [name, () => make(jdk)]));
-}
 
 function nothingToSetUp({ owner, name, descriptor, info }: Method): Native | undefined {
   return owner.trusted && JNI_SET_UP.includes(name) && descriptor === '()V' && !info.code ? () => {} : undefined;
@@ -67,8 +68,14 @@ export function createJdkLibrary(runtime: Runtime, home: JavaHome, classPath: ()
     throwableNatives(loaders, threads),
     stackWalkerNatives(jdk, loaders),
     callerNatives(loaders),
+    accessControlNatives(loaders),
+    LIBRARY_NATIVES,
+    HEADLESS_NATIVES,
+    COMPILER_NAME_NATIVES,
   ];
-  const findInTables = nativeFinder(sharedNatives(runtime), ...tables.map((table) => bind(jdk, table)));
+  const lateTables = [lateManagement(jdk, loaders, threads), LATE_PREFERENCES];
+  const lateFinders = lateTables.map((late) => lateFinder(jdk, late));
+  const findInTables = nativeFinder(sharedNatives(runtime), ...tables.map((table) => bindNatives(jdk, table)));
   runtime.traces.hides = isMarkedHidden;
   runtime.events.on('ended', () => image.close());
   return {
@@ -77,7 +84,9 @@ export function createJdkLibrary(runtime: Runtime, home: JavaHome, classPath: ()
     describeMissingClass: (name) => loaders.describeMissing(name),
     addedFields: (name) => jdk.release.addedFields[name] ?? [],
     findNative(method) {
-      const native = findInTables(method) ?? nothingToSetUp(method);
+      let native = findInTables(method) ?? nothingToSetUp(method);
+      for (const findLate of lateFinders) native ??= findLate(method);
+      native ??= refuseGraphics(method);
       return native && !jdk.isTwin(method) ? native : undefined;
     },
 
