@@ -4,7 +4,7 @@ import { USER_CACHE } from './support/cache.ts';
 export default defineConfig({
   test: {
     // No test uses the network, and extra certificates slow the start of every Node process.
-    env: { CORTADO_CACHE: USER_CACHE, NODE_EXTRA_CA_CERTS: '' },
+    env: { CORTADO_CACHE: USER_CACHE, CORTADO_CHECK: '1', NODE_EXTRA_CA_CERTS: '' },
     include: ['test/**/*.test.ts'],
     // The API is tested as it is shipped.
     server: { deps: { external: [/\/dist\//] } },

@@ -6,7 +6,7 @@ import { openDirectory } from './directory.ts';
 import { openJar } from './jar.ts';
 import { manifestClassPath } from './manifest.ts';
 import { explainMissingClass } from './missing-class.ts';
-import { canonicalPath, directoryPrefix, normalisePath } from './paths.ts';
+import { canonicalPath, directoryPrefix, normalisePath, withoutEndSlash } from './paths.ts';
 import { findDirectory } from './zip-end.ts';
 
 export type { ClassSource, FoundFile } from './class-source.ts';
@@ -45,8 +45,11 @@ class LazyClassPath implements ClassPath {
     private readonly entries: readonly string[],
     private readonly host: Host,
     private readonly release: number,
+    private readonly followsManifests: boolean,
   ) {
-    this.pending = entries.flatMap((entry) => expandWildcard(entry, host)).map((path) => ({ path, nesting: 0 }));
+    this.pending = entries
+      .flatMap((entry) => expandWildcard(entry, host))
+      .map((path) => ({ path: withoutEndSlash(path, host.files), nesting: 0 }));
   }
 
   find(path: string): FoundFile | undefined {
@@ -109,9 +112,11 @@ class LazyClassPath implements ClassPath {
     const file = this.host.files.open(path);
     let kept = false;
     try {
-      // Build tools put POM files and native libraries on class paths, and `java` does not mind.
-      if (!/\.(jar|zip)$/i.test(path) && !findDirectory(file)) {
-        this.skipped.push(`The class path entry ${path} is neither a directory nor a jar.`);
+      // Build tools put POM files, native libraries and empty placeholders on class paths, and macOS writes `._app.jar`
+      // beside `app.jar` on a foreign disk. `java` minds none of them.
+      const isNamedAsJar = /\.(jar|zip)$/i.test(path) && !path.startsWith('._', directoryPrefix(path).length);
+      if (file.size === 0 || (!isNamedAsJar && !findDirectory(file))) {
+        this.skipped.push(`The class path entry ${path} is ${file.size ? 'neither a directory nor a jar' : 'empty'}.`);
         return [];
       }
       const jar = openJar(file, path, this.host, this.release);
@@ -119,14 +124,22 @@ class LazyClassPath implements ClassPath {
       this.openFiles.push(file);
       kept = true;
       const directory = directoryPrefix(canonicalPath(this.host.files, path));
-      return jar.manifest ? manifestClassPath(jar.manifest, directory).map(normalisePath) : [];
+      return jar.manifest && this.followsManifests ? manifestClassPath(jar.manifest, directory).map(normalisePath) : [];
     } finally {
       if (!kept) file.close();
     }
   }
 }
 
-/** `entries` are directories, jars and `dir/*` wildcards. `release` picks the versions in multi-release jars. */
-export function openClassPath(entries: readonly string[], host: Host, release: number): ClassPath {
-  return new LazyClassPath(entries, host, release);
+/**
+ * `entries` are directories, jars and `dir/*` wildcards. `release` picks the versions in multi-release jars. A module's
+ * jar is opened without `followsManifests`, since its `Class-Path` does not count.
+ */
+export function openClassPath(
+  entries: readonly string[],
+  host: Host,
+  release: number,
+  { followsManifests = true } = {},
+): ClassPath {
+  return new LazyClassPath(entries, host, release, followsManifests);
 }

@@ -1,4 +1,4 @@
-/** Finds the user's JDK, without running it. */
+/** Finds the user's JDK. It runs `java` only if that is a shim: a script or stub that stands outside any JDK. */
 import type { Host } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 import { canonicalPath, directoryPrefix } from './paths.ts';
@@ -13,22 +13,33 @@ export interface JavaHome {
   readonly version: string;
 }
 
-type Machine = Pick<Host, 'files' | 'environment'>;
+type Machine = Pick<Host, 'files' | 'environment'> & { askJavaHome?(command: string): string | undefined };
 
 const ADVICE = 'Name a JDK 17, 21 or 25 with --java-home or JAVA_HOME, or use --library=embedded.';
 
-function homeOnPath({ files }: Machine, searchPath: string): string | undefined {
-  for (const directory of searchPath.split(searchPath.includes(';') ? ';' : ':')) {
-    const launcher = `${directory || '.'}/java`;
-    if (files.kind(launcher) === 'file') return `${directoryPrefix(canonicalPath(files, launcher))}..`;
+export class NoJdkError extends InputError {
+  /** `reason` is a clause, such as `there is no JAVA_HOME`. */
+  constructor(readonly reason: string) {
+    super(`${reason.replace(/^t/, 'T')}. ${ADVICE}`);
   }
-  return undefined;
+}
+
+const hasRelease = ({ files }: Machine, directory: string): boolean => files.kind(`${directory}/release`) === 'file';
+
+/** The directory of the JDK that a `java` command starts. Undefined if it starts none, as when it is Cortado. */
+function homeBehind(host: Machine, command: string): string | undefined {
+  if (host.files.kind(command) !== 'file') return undefined;
+  const real = canonicalPath(host.files, command);
+  if (real.endsWith('/cortado.js')) return undefined;
+  const above = `${directoryPrefix(real)}..`;
+  return hasRelease(host, above) ? above : host.askJavaHome?.(command);
 }
 
 /** The JDK in a directory, or why there is none. */
-function inspect({ files }: Machine, directory: string): JavaHome | string {
+function inspect(host: Machine, directory: string): JavaHome | string {
+  const { files } = host;
   if (files.kind(directory) !== 'directory') return 'is not a directory';
-  if (files.kind(`${directory}/release`) !== 'file') return 'is not a JDK: it has no release file';
+  if (!hasRelease(host, directory)) return 'is not a JDK: it has no release file';
   const file = files.open(`${directory}/release`);
   const text = new TextDecoder().decode(file.read(0, Math.min(file.size, 65536)));
   file.close();
@@ -41,13 +52,35 @@ function inspect({ files }: Machine, directory: string): JavaHome | string {
   return { path: canonicalPath(files, directory), release, version };
 }
 
-/** Looks at `chosen`, or else `JAVA_HOME`, or else the `java` on the PATH. An error is returned, not thrown. */
-export function findJavaHome(host: Machine, chosen: string | undefined): JavaHome | InputError {
-  const { JAVA_HOME, PATH = '' } = host.environment();
-  const directory = chosen ?? (JAVA_HOME || homeOnPath(host, PATH));
-  if (directory === undefined) return new InputError(`There is no JAVA_HOME, and no java on the PATH. ${ADVICE}`);
+function jdkIn(host: Machine, directory: string, source: string): JavaHome | NoJdkError {
   const found = inspect(host, directory);
   if (typeof found !== 'string') return found;
-  const source = chosen ? '--java-home' : JAVA_HOME ? 'JAVA_HOME' : 'the java on the PATH';
-  return new InputError(`${canonicalPath(host.files, directory)} (from ${source}) ${found}. ${ADVICE}`);
+  return new NoJdkError(`${canonicalPath(host.files, directory)} (from ${source}) ${found}`);
+}
+
+function jdkOnPath(host: Machine, searchPath: string, whyNotJavaHome: string): JavaHome | NoJdkError {
+  const commands = searchPath
+    .split(searchPath.includes(';') ? ';' : ':')
+    .map((directory) => `${directory || '.'}/java`);
+  for (const command of new Set(commands)) {
+    const home = homeBehind(host, command);
+    if (home !== undefined) return jdkIn(host, home, 'the java on the PATH');
+  }
+  const idle = commands.find((command) => host.files.kind(command) === 'file');
+  const whyNotPath = idle ? `the java on the PATH (${idle}) leads to no JDK` : 'no java on the PATH';
+  return new NoJdkError(`${whyNotJavaHome}, and ${whyNotPath}`);
+}
+
+/** Looks at `chosen`, or else `JAVA_HOME`, or else the `java` on the PATH. An error is returned, not thrown. */
+export function findJavaHome(host: Machine, chosen: string | undefined): JavaHome | NoJdkError {
+  if (chosen !== undefined) return jdkIn(host, chosen, '--java-home');
+  const { JAVA_HOME, PATH = '' } = host.environment();
+  if (!JAVA_HOME) return jdkOnPath(host, PATH, 'there is no JAVA_HOME');
+  // Start scripts ask no more of JAVA_HOME than a bin/java, so it may be /usr, or a folder with a link to Cortado.
+  const command = `${JAVA_HOME}/bin/java`;
+  if (hasRelease(host, JAVA_HOME) || host.files.kind(command) !== 'file') return jdkIn(host, JAVA_HOME, 'JAVA_HOME');
+  const home = homeBehind(host, command);
+  return home === undefined
+    ? jdkOnPath(host, PATH, `JAVA_HOME (${JAVA_HOME}) is no JDK`)
+    : jdkIn(host, home, 'JAVA_HOME');
 }

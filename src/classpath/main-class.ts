@@ -4,8 +4,16 @@ import { readManifest } from './jar.ts';
 import { MANIFEST_PATH } from './manifest.ts';
 import { Zip } from './zip.ts';
 
-/** The `Main-Class` of the jar that `-jar` names. The messages begin with `java`'s words, which users search for. */
-export function readMainClass(path: string, host: Host): string {
+/** What the manifest of the jar that `-jar` names says about running it. */
+export interface JarLaunch {
+  readonly mainClass: string;
+  readonly exports: string | undefined;
+  readonly opens: string | undefined;
+  readonly agent: string | undefined;
+}
+
+/** The messages begin with `java`'s words, which users search for. */
+export function readJarLaunch(path: string, host: Host): JarLaunch {
   const kind = host.files.kind(path);
   if (kind === 'directory') {
     throw new InputError(
@@ -28,7 +36,12 @@ export function readMainClass(path: string, host: Host): string {
         `The Main-Class of ${path} is not UTF-8 text. Save the manifest as UTF-8, and pack it again.`,
       );
     }
-    if (mainClass) return mainClass;
+    if (mainClass) {
+      const [exports, opens, agent] = ['add-exports', 'add-opens', 'launcher-agent-class'].map((name) =>
+        manifest?.get(name),
+      );
+      return { mainClass, exports, opens, agent };
+    }
     const cause = manifest ? `the first section of ${MANIFEST_PATH} has no Main-Class` : `it has no ${MANIFEST_PATH}`;
     throw new InputError(
       `no main manifest attribute, in ${path}: ${cause}. Give the jar with -cp, and name the class.`,

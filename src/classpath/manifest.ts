@@ -54,12 +54,18 @@ function decodeUrlPath(path: string): string {
   }
 }
 
+const FILE_SCHEME = /^file:(\/\/(localhost)?(?=\/))?/i;
+
+/** The path that a `file:` URL, or a relative one, stands for. */
+export function pathOfFileUrl(url: string): string {
+  return decodeUrlPath(url.replace(FILE_SCHEME, '')).replace(/^\/(?=[a-z]:\/)/i, '');
+}
+
 /** The paths in `Class-Path`, which holds URLs relative to the jar. Those of any scheme but `file:` are left out. */
 export function manifestClassPath(manifest: Manifest, jarDirectory: string): string[] {
   return (manifest.get('class-path') ?? '')
     .split(/\s+/)
-    .map((url) => url.replace(/^file:(\/\/(localhost)?(?=\/))?/i, ''))
-    .filter((url) => url !== '' && !/^[a-z][a-z\d+.-]+:/i.test(url))
-    .map((url) => decodeUrlPath(url).replace(/^\/(?=[a-z]:\/)/i, ''))
+    .filter((url) => !/^($|[a-z][a-z\d+.-]+:)/i.test(url.replace(FILE_SCHEME, '')))
+    .map(pathOfFileUrl)
     .map((path) => (/^(\/|[a-z]:[\\/])/i.test(path) ? path : jarDirectory + path));
 }

@@ -24,3 +24,9 @@ export function normalisePath(path: string): string {
 export function canonicalPath(files: FileSystem, path: string): string {
   return files.realPath && files.kind(path) ? files.realPath(path) : normalisePath(path);
 }
+
+/** `app.jar/` is the jar, as it is to `java.io.File`. */
+export function withoutEndSlash(path: string, files: FileSystem): string {
+  const bare = path.replace(/(?<=[^/])\/+\.?$/, '');
+  return bare !== path && files.kind(bare) === 'file' ? bare : path;
+}

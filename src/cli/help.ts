@@ -1,5 +1,8 @@
 /** The texts of `--help` and `--version`. */
 import manifest from '../../package.json' with { type: 'json' };
+import { findJavaHome, NoJdkError } from '../classpath/java-home.ts';
+import type { Host } from '../host/host.ts';
+import type { VmOptions } from '../options/options.ts';
 import { optionReference, type ReferenceSection } from '../options/reference.ts';
 import { SUBCOMMANDS } from './subcommand-names.ts';
 
@@ -8,6 +11,8 @@ const HELP_COLUMN = 26;
 
 const USAGE = `Usage: cortado [options] <main class> [args]
        cortado [options] -jar <app.jar> [args]
+       cortado [options] -m <module>[/<main class>] [args]
+       cortado [options] <source file> [args]
        cortado [options] --image=<app.cimg> [args]
        cortado <subcommand> [--help]
 
@@ -43,6 +48,15 @@ export function helpText(): string {
   return `${[USAGE, ...sections.map(formatSection)].join('\n\n')}\n`;
 }
 
-export function versionText(): string {
-  return `cortado ${manifest.version}\nNode ${process.versions.node}, V8 ${process.versions.v8}\n`;
+/**
+ * Start scripts pick the release out of `java`'s line, so that is here too, for the JDK that a run would use. Some read
+ * only the first line, so it comes first if the command goes by the name of `java`.
+ */
+export function versionText(options: VmOptions, host: Host): string {
+  const lines = [`cortado ${manifest.version}`, `Node ${process.versions.node}, V8 ${process.versions.v8}`];
+  const home = options.library === 'embedded' ? undefined : findJavaHome(host, options.javaHome);
+  if (home && !(home instanceof NoJdkError)) {
+    lines.splice(/(^|\/)java$/.test(process.argv[1]) ? 0 : lines.length, 0, `openjdk version "${home.version}"`);
+  }
+  return `${lines.join('\n')}\n`;
 }

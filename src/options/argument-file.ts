@@ -3,6 +3,7 @@ import type { FileSystem } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 import { readFile } from '../host/read-file.ts';
 import { detectEncoding } from '../host/text-encoding.ts';
+import { invalid } from './values.ts';
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', f: '\f' };
 const LINE_ENDS = '\r\n';
@@ -52,12 +53,22 @@ export function splitArguments(text: string, path: string): string[] {
   return words;
 }
 
+function readText(path: string, files: FileSystem): string {
+  const bytes = readFile(files, path);
+  return new TextDecoder(detectEncoding(bytes)).decode(bytes);
+}
+
 export function readArgumentFile(path: string, files: FileSystem): string[] {
   const kind = files.kind(path);
   if (kind !== 'file') {
     const cause = kind ? 'it is a directory' : 'there is no such file';
     throw new InputError(`Cannot open the argument file ${path}: ${cause}. For a word that starts with @, write @@.`);
   }
-  const bytes = readFile(files, path);
-  return splitArguments(new TextDecoder(detectEncoding(bytes)).decode(bytes), path);
+  return splitArguments(readText(path, files), path);
+}
+
+/** The text of the file that the option `typed` names. */
+export function readOptionText(path: string, typed: string, files: FileSystem): string {
+  if (files.kind(path) !== 'file') throw invalid(typed, 'there is no such file.');
+  return readText(path, files);
 }

@@ -1,60 +1,25 @@
 /** The one table of command-line options. The parser, `--help` and the reference in the docs all read it. */
+import { setStackSize } from './hotspot-flags.ts';
+import { HOTSPOT_OPTIONS } from './hotspot-options.ts';
 import { applyJitList } from './jit-list.ts';
 import { compileMethodPattern } from './method-pattern.ts';
-import { MEASURES, type Observation, TRACE_TOPICS } from './observation.ts';
-import type { VmOptions } from './options.ts';
+import { MODULE_OPTIONS } from './module-options.ts';
+import { MEASURES, TRACE_TOPICS } from './observation.ts';
+import { HEAP_SIZE, type LaunchOption, type Query, STACK_SIZE, setProperty, setSize } from './settings.ts';
 import {
   formatSize,
   invalid,
   parseChoice,
   parseChoices,
   parseInteger,
-  parseLimitedSize,
   parseSize,
   type Range,
   splitSetting,
 } from './values.ts';
 
-/** A request to print something instead of running a program. As in `java`, one dash means standard error. */
-export interface Query {
-  readonly topic: 'help' | 'version';
-  readonly stream: 'stdout' | 'stderr';
-}
-
-/** What the options have said so far. */
-export interface Settings {
-  readonly options: VmOptions;
-  observation?: Observation;
-  classPath?: string;
-  /** Whether the first word that is not an option names a jar. */
-  runsJar?: boolean;
-  statsFile?: string;
-  query?: Query;
-}
-
-export interface LaunchOption {
-  /**
-   * Each way to write the option. Capitals at the end stand for its value, which is the next word if a space comes
-   * first. `-Xgc:LIST` and `-cp PATH` are examples.
-   */
-  readonly forms: readonly string[];
-  readonly help: string;
-  /** Whether it says what to run, and not how. Such an option is not among the VM's input arguments. */
-  readonly namesProgram?: true;
-  /** `typed` is the option with its value, for messages. */
-  apply(settings: Settings, value: string, typed: string): void;
-}
-
-/** Heap, stacks and class data share one memory, which stays below 2 GB so that addresses are positive. */
-const HEAP_BYTES: Range = { min: 8 * 1024, max: 1536 * 1024 * 1024 };
-const STACK_BYTES: Range = { min: 16 * 1024, max: 256 * 1024 * 1024 };
 const SEEDS: Range = { min: 0, max: 2 ** 32 - 1 };
 
 const sizes = ({ min, max }: Range): string => `${formatSize(min)} to ${formatSize(max)}`;
-
-const setHeap: LaunchOption['apply'] = ({ options }, value, typed) => {
-  options.heapBytes = parseLimitedSize(typed, value, 'the heap', HEAP_BYTES);
-};
 
 function assertions(enabled: boolean, fixedScope?: string): LaunchOption['apply'] {
   return ({ options }, scope) => {
@@ -62,18 +27,9 @@ function assertions(enabled: boolean, fixedScope?: string): LaunchOption['apply'
   };
 }
 
-/** The JDK reads these options from numbered properties, which it then removes. */
-function moduleSetting(name: string): LaunchOption['apply'] {
-  return ({ options }, value) => {
-    const prefix = `jdk.module.${name}.`;
-    const count = Object.keys(options.properties).filter((key) => key.startsWith(prefix)).length;
-    options.properties = { ...options.properties, [prefix + count]: value };
-  };
-}
-
-function query(topic: Query['topic']): LaunchOption['apply'] {
-  return (settings, _, typed) => {
-    settings.query = { topic, stream: typed.startsWith('--') ? 'stdout' : 'stderr' };
+function query(topic: Query['topic'], when: 'query' | 'banner' = 'query'): LaunchOption['apply'] {
+  return ({ requests }, _, typed) => {
+    requests[when] = { topic, stream: typed.startsWith('--') ? 'stdout' : 'stderr' };
   };
 }
 
@@ -82,25 +38,49 @@ const PROGRAM: readonly LaunchOption[] = [
     forms: ['-cp PATH', '-classpath PATH', '--class-path PATH', '--class-path=PATH'],
     help: 'directories, jars and dir/* wildcards, with : between them (; on Windows); else CLASSPATH, else .',
     namesProgram: true,
-    apply(settings, value) {
-      settings.classPath = value;
+    apply({ requests }, value) {
+      requests.classPath = value;
     },
   },
   {
     forms: ['-jar'],
     help: "run a jar's Main-Class, with the jar and its Class-Path as the whole class path",
     namesProgram: true,
-    apply(settings) {
-      settings.runsJar = true;
+    apply({ requests }) {
+      requests.runsJar = true;
     },
   },
   {
     forms: ['--image=FILE', '--image FILE'],
     help: "run what cortado image made; every word after it is one of the program's arguments",
     namesProgram: true,
-    apply({ options }, path, typed) {
+    apply({ requests }, path, typed) {
       if (path === '') throw invalid(typed, 'it needs a file name, as in --image=app.cimg.');
-      options.image = path;
+      requests.image = path;
+    },
+  },
+  {
+    forms: ['--source RELEASE', '--source=RELEASE'],
+    help: 'run a source file of this Java release, whatever its name ends in',
+    namesProgram: true,
+    apply({ options, requests }, release) {
+      requests.runsSource = true;
+      setProperty(options, 'jdk.internal.javac.source', release);
+    },
+  },
+  {
+    forms: ['--dry-run'],
+    help: 'find the main class and its main method, and run neither',
+    namesProgram: true,
+    apply({ requests }) {
+      requests.isDryRun = true;
+    },
+  },
+  {
+    forms: ['--enable-preview'],
+    help: "allow classes that use the preview features of the library's release",
+    apply({ options }) {
+      options.preview = true;
     },
   },
   {
@@ -109,8 +89,7 @@ const PROGRAM: readonly LaunchOption[] = [
     apply({ options }, setting, typed) {
       const [name, value = ''] = splitSetting(setting);
       if (name === '') throw invalid(typed, 'write -Dname=value, with no space after -D.');
-      // A computed key makes even `__proto__` an ordinary property.
-      options.properties = { ...options.properties, [name]: value };
+      setProperty(options, name, value);
     },
   },
   {
@@ -149,25 +128,10 @@ const PROGRAM: readonly LaunchOption[] = [
   },
   {
     forms: ['-Xshare:MODE'],
-    help: 'start from saved state where there is some (auto, the default), or never use nor write any (off)',
+    help: 'start from saved state where there is some (auto, the default, or on), or never use nor write any (off)',
     apply({ options }, value, typed) {
-      options.share = parseChoice(typed, value, ['auto', 'off']) === 'auto';
+      options.share = parseChoice(typed, value, ['auto', 'on', 'off']) !== 'off';
     },
-  },
-  {
-    forms: ['--add-opens=PACKAGE', '--add-opens PACKAGE'],
-    help: 'open a package of the JDK to reflection, as in java.base/java.lang=ALL-UNNAMED',
-    apply: moduleSetting('addopens'),
-  },
-  {
-    forms: ['--add-exports=PACKAGE', '--add-exports PACKAGE'],
-    help: 'export a package of the JDK, in the same form',
-    apply: moduleSetting('addexports'),
-  },
-  {
-    forms: ['--add-modules=LIST', '--add-modules LIST'],
-    help: "resolve these of the JDK's modules besides the usual ones",
-    apply: moduleSetting('addmods'),
   },
   {
     forms: ['-Xverify:WHICH'],
@@ -232,14 +196,20 @@ const EXECUTION: readonly LaunchOption[] = [
 ];
 
 const MEMORY: readonly LaunchOption[] = [
-  { forms: ['-XmxSIZE'], help: `the largest heap, from ${sizes(HEAP_BYTES)}`, apply: setHeap },
-  { forms: ['-heapsize SIZE', '-heapsize=SIZE', '-heapsizeSIZE'], help: "KVM's name for -Xmx", apply: setHeap },
+  {
+    forms: ['-XmxSIZE'],
+    help: `the largest heap, from ${sizes(HEAP_SIZE)}; more is capped`,
+    apply: setSize(HEAP_SIZE),
+  },
+  {
+    forms: ['-heapsize SIZE', '-heapsize=SIZE', '-heapsizeSIZE'],
+    help: "KVM's name for -Xmx",
+    apply: setSize(HEAP_SIZE),
+  },
   {
     forms: ['-XssSIZE'],
-    help: `the stack of each thread, from ${sizes(STACK_BYTES)}`,
-    apply({ options }, value, typed) {
-      options.stackBytes = parseLimitedSize(typed, value, 'a stack', STACK_BYTES);
-    },
+    help: `the stack of each thread, from ${sizes(STACK_SIZE)}; more is capped`,
+    apply: setStackSize,
   },
   {
     forms: ['-Xgc:LIST'],
@@ -258,49 +228,67 @@ const INFORMATION: readonly LaunchOption[] = [
   {
     forms: ['--stats=FILE', '--stats FILE'],
     help: "write the run's counters as JSON when it ends",
-    apply(settings, path, typed) {
+    apply({ requests }, path, typed) {
       if (path === '') throw invalid(typed, 'it needs a file name, as in --stats=run.json.');
-      settings.statsFile = path;
+      requests.statsFile = path;
     },
   },
   {
     forms: ['--measure=WHAT'],
     help: 'add to --stats: tiers (time in each), bytecodes (how many were interpreted), compiler (speed)',
-    apply(settings, value, typed) {
-      settings.observation = { ...settings.observation, measure: parseChoice(typed, value, MEASURES) };
+    apply({ requests }, value, typed) {
+      requests.observation = { ...requests.observation, measure: parseChoice(typed, value, MEASURES) };
     },
   },
   {
     forms: ['--trace=LIST'],
     help: `print a line for each event: ${TRACE_TOPICS.join(', ')}`,
-    apply(settings, list, typed) {
-      const trace = [...(settings.observation?.trace ?? []), ...parseChoices(typed, list, TRACE_TOPICS)];
-      settings.observation = { ...settings.observation, trace };
+    apply({ requests }, list, typed) {
+      const trace = [...(requests.observation?.trace ?? []), ...parseChoices(typed, list, TRACE_TOPICS)];
+      requests.observation = { ...requests.observation, trace };
     },
   },
   {
     forms: ['--trace-only=PATTERN'],
     help: 'trace only what happens in the methods that match',
-    apply(settings, pattern) {
+    apply({ requests }, pattern) {
       compileMethodPattern(pattern);
-      settings.observation = { ...settings.observation, traceOnly: pattern };
+      requests.observation = { ...requests.observation, traceOnly: pattern };
     },
   },
   {
     forms: ['-verbose:LIST', '-verbose'],
     help: 'print a line for each collection (gc) or each loaded class (class, the default)',
-    apply({ options }, list, typed) {
-      for (const topic of parseChoices(typed, list || 'class', ['gc', 'class'])) options.verbose[topic] = true;
+    apply({ options, ignored }, list, typed) {
+      for (const topic of parseChoices(typed, list || 'class', ['gc', 'class', 'jni', 'module'])) {
+        if (topic === 'gc' || topic === 'class') options.verbose[topic] = true;
+        else ignored.add(`-verbose:${topic}`);
+      }
     },
   },
-  { forms: ['--version', '-version'], help: 'print the version', apply: query('version') },
-  { forms: ['--help', '-help', '-h', '-?'], help: 'print the options', apply: query('help') },
-  { forms: ['-server', '-client'], help: 'accepted, with no effect', apply() {} },
+  {
+    forms: ['-XshowSettings', '-XshowSettings:WHICH'],
+    help: "print the JDK's settings, or only its properties, locale or vm, and go on",
+    namesProgram: true,
+    apply({ requests }, _, typed) {
+      requests.showSettings = typed;
+    },
+  },
+  { forms: ['--version', '-version'], help: 'print the version', namesProgram: true, apply: query('version') },
+  {
+    forms: ['--show-version', '-showversion'],
+    help: 'print the version, and go on',
+    namesProgram: true,
+    apply: query('version', 'banner'),
+  },
+  { forms: ['--help', '-help', '-h', '-?'], help: 'print the options', namesProgram: true, apply: query('help') },
 ];
 
 export const LAUNCH_OPTIONS: Readonly<Record<string, readonly LaunchOption[]>> = {
   Program: PROGRAM,
+  Modules: MODULE_OPTIONS,
   Execution: EXECUTION,
   Memory: MEMORY,
   Information: INFORMATION,
+  "HotSpot's options": HOTSPOT_OPTIONS,
 };

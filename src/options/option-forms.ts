@@ -1,7 +1,8 @@
 /** Matches a word of the command line to a row of the table of options. */
 import { InputError } from '../host/input-error.ts';
 import { nearest } from '../host/nearest.ts';
-import { LAUNCH_OPTIONS, type LaunchOption } from './launch-options.ts';
+import { LAUNCH_OPTIONS } from './launch-options.ts';
+import type { LaunchOption } from './settings.ts';
 
 export interface Form {
   readonly option: LaunchOption;
@@ -26,10 +27,8 @@ function* forms(): Iterable<Form> {
 
 /** Options that spelling alone gives no good advice for. `$1` stands for the part in brackets. */
 const KNOWN_MISTAKES: readonly (readonly [RegExp, string])[] = [
-  [/^-XX:/, "HotSpot's -XX options do not apply to Cortado. See -Xjit and -Xgc in cortado --help."],
-  [/^(-[mp]$|--module|--add-reads)/, 'Cortado has no module path. Put the jars on the class path.'],
-  [/^-(javaagent|agentlib|agentpath):/, 'Cortado does not load agents.'],
-  [/^-noverify$/, 'Did you mean -Xverify:none?'],
+  [/^-(javaagent:|agentlib:|agentpath:|Xrun)/, 'Cortado does not load agents.'],
+  [/^-Xbootclasspath/, 'Put the jars on the class path, or add them to the JDK with --patch-module java.base=PATH.'],
   [/^-[vV]$/, 'Did you mean --version?'],
   [/^-Xint:(?:\w+=)?(table|threaded)$/, 'Did you mean -Xint:dispatch=$1?'],
   [/^-d([\w.]+=.*)/s, 'Did you mean -D$1?'],

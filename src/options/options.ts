@@ -6,6 +6,20 @@ export interface AssertionRule {
   readonly scope: string;
 }
 
+/** What the launcher does between the library's start-up and `main`. */
+export interface LaunchSteps {
+  /** What the name of the program stands for. A `class` that ends in `.java` is a source file too. */
+  kind: 'class' | 'module' | 'source';
+  /** Of the jar that `-jar` names: its `Add-Exports` and `Add-Opens`, each a list of `MODULE/PACKAGE`. */
+  jarExports?: string;
+  jarOpens?: string;
+  /** The `-XshowSettings` option, as it was typed. */
+  showSettings?: string;
+  /** Takes the place of a program. */
+  moduleReport?: { readonly kind: 'list' | 'validate' } | { readonly kind: 'describe'; readonly name: string };
+  isDryRun?: boolean;
+}
+
 /** Everything that configures one VM. */
 export interface VmOptions {
   /** Directories, jars and `dir/*` wildcards. */
@@ -25,7 +39,12 @@ export interface VmOptions {
   inputArguments: string[];
   /** `sun.java.command`: the main class, jar, module or image, and then the program's arguments. */
   command: string | undefined;
+  launch: LaunchSteps;
+  /** Sentences about options that were capped or have no effect, which the VM prints as it starts. */
+  warnings: string[];
   properties: Record<string, string>;
+  /** Whether classes may use preview features. */
+  preview: boolean;
   /** In command-line order. */
   assertions: AssertionRule[];
   mode: 'mixed' | 'interpret' | 'compile';
@@ -35,6 +54,10 @@ export interface VmOptions {
   heapBytes: number;
   stackBytes: number;
   collector: 'generational' | 'compact';
+  /** Whether `System.gc()` collects. */
+  explicitGc: boolean;
+  /** Whether a full heap ends the VM, instead of throwing `OutOfMemoryError`. */
+  exitsWhenFull: boolean;
   /** Which classes the verifier checks. */
   verify: 'application' | 'all' | 'none';
   /** Whether start-up may use saved state: the library's snapshot, an image's heap, and the user's cache. */
@@ -55,7 +78,10 @@ export function defaultOptions(): VmOptions {
     javaHome: undefined,
     inputArguments: [],
     command: undefined,
+    launch: { kind: 'class' },
+    warnings: [],
     properties: {},
+    preview: false,
     assertions: [],
     mode: 'mixed',
     dispatch: 'auto',
@@ -63,6 +89,8 @@ export function defaultOptions(): VmOptions {
     heapBytes: 1024 * 1024 * 1024,
     stackBytes: 1024 * 1024,
     collector: 'generational',
+    explicitGc: true,
+    exitsWhenFull: false,
     verify: 'application',
     share: true,
     scheduleSeed: undefined,

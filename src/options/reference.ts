@@ -1,4 +1,5 @@
 /** The tables of options as rows of text, for `--help` and for the docs. */
+import { HOTSPOT_FLAGS } from './hotspot-flags.ts';
 import { JIT_OPTIONS, type JitOptionSpec } from './jit-options.ts';
 import { LAUNCH_OPTIONS } from './launch-options.ts';
 import { formatSize } from './values.ts';
@@ -27,8 +28,13 @@ function describeJitOption(name: string, spec: JitOptionSpec): ReferenceSection[
 
 export function optionReference(): ReferenceSection[] {
   const jitRows = Object.entries(JIT_OPTIONS).map(([name, spec]) => describeJitOption(name, spec));
+  const flagRows = Object.entries(HOTSPOT_FLAGS).map(([name, { value, help }]) => ({
+    forms: [value ? `${name}=${value}` : `+${name}`],
+    help,
+  }));
   return [
     ...Object.entries(LAUNCH_OPTIONS).map(([title, rows]) => ({ title, rows })),
+    { title: 'Flags of -XX (- in place of + turns one off)', rows: flagRows },
     { title: 'Settings of -Xjit', rows: jitRows },
   ];
 }

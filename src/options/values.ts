@@ -25,9 +25,16 @@ export function parseSize(option: string, text: string): number {
   return Number(match[1]) * 1024 ** UNITS.indexOf(match[2]);
 }
 
-export function parseLimitedSize(option: string, text: string, what: string, { min, max }: Range): number {
+/** With `isCapped`, the caller deals with a size that is too large. */
+export function parseLimitedSize(
+  option: string,
+  text: string,
+  what: string,
+  { min, max }: Range,
+  isCapped = false,
+): number {
   const bytes = parseSize(option, text);
-  if (bytes >= min && bytes <= max) return bytes;
+  if (bytes >= min && (bytes <= max || isCapped)) return bytes;
   const hint = bytes < min && /\d$/.test(text) ? ' A size with no k, m or g is in bytes.' : '';
   throw invalid(option, `${what} can be from ${formatSize(min)} to ${formatSize(max)}.${hint}`);
 }

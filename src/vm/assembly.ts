@@ -1,7 +1,6 @@
 /** Joins a runtime, a class library and the interpreter: all that a VM needs, but for a compiler. */
 
 import { type ClassPath, openClassPath } from '../classpath/class-path.ts';
-import type { JavaHome } from '../classpath/java-home.ts';
 import type { Host } from '../host/host.ts';
 import { ImageClasses } from '../image/image-classes.ts';
 import type { Image } from '../image/image-file.ts';
@@ -10,11 +9,10 @@ import { embeddedClasses } from '../library/embedded/embedded-classes.ts';
 import { createEmbeddedLibrary } from '../library/embedded/embedded-library.ts';
 import type { VmOptions } from '../options/options.ts';
 import { Runtime } from '../runtime/runtime.ts';
+import type { LibraryChoice } from './class-library.ts';
 
 /** Where a VM's classes come from. */
-export interface Sources {
-  /** Undefined for the embedded library. */
-  readonly home: JavaHome | undefined;
+export interface Sources extends LibraryChoice {
   /** Takes the place of the class path. */
   readonly image?: Image;
 }

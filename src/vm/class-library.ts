@@ -1,15 +1,40 @@
 /** Chooses a VM's class library. */
 
-import { findJavaHome, type JavaHome } from '../classpath/java-home.ts';
+import { findJavaHome, type JavaHome, NoJdkError } from '../classpath/java-home.ts';
 import type { Host } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 import type { VmOptions } from '../options/options.ts';
 
-/** Undefined for the embedded library. A JDK that was asked for, by name or by its home, must be there. */
-export function chooseJdk({ library, javaHome }: VmOptions, host: Host): JavaHome | undefined {
-  if (library === 'embedded') return undefined;
+export interface LibraryChoice {
+  /** Undefined for the embedded library. */
+  readonly home: JavaHome | undefined;
+  /** Why there is no JDK to use, if that is what chose the embedded library. */
+  readonly whyNoJdk?: string;
+}
+
+/** Names what the options ask for that only the JDK's library has. */
+function needOfJdk({ launch, properties }: VmOptions): string | undefined {
+  if (launch.showSettings !== undefined) return '-XshowSettings';
+  const usesModules = launch.kind === 'module' || launch.moduleReport || 'jdk.module.path' in properties;
+  return usesModules ? 'The module system' : undefined;
+}
+
+/** A JDK that was asked for, by name, by its home or by an option that needs one, must be there. */
+export function chooseLibrary(options: VmOptions, host: Host): LibraryChoice {
+  const { library, javaHome } = options;
+  const need = needOfJdk(options);
+  if (library === 'embedded') {
+    if (need) throw new InputError(`${need} needs the JDK's library, and this run has the embedded one.`);
+    return { home: undefined };
+  }
   const found = findJavaHome(host, javaHome);
-  if (!(found instanceof InputError)) return found;
+  if (!(found instanceof NoJdkError)) return { home: found };
   if (library === 'jdk' || javaHome !== undefined) throw found;
-  return undefined;
+  if (need) throw new InputError(`${need} needs a JDK, but ${found.reason}. Name one with --java-home or JAVA_HOME.`);
+  return { home: undefined, whyNoJdk: found.reason };
+}
+
+/** Undefined for the embedded library. */
+export function chooseJdk(options: VmOptions, host: Host): JavaHome | undefined {
+  return chooseLibrary(options, host).home;
 }

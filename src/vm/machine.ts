@@ -8,13 +8,14 @@ import type { Runtime } from '../runtime/runtime.ts';
 import type { Handle, Task } from '../runtime/threads/thread.ts';
 import { Callers } from './callers.ts';
 import { callMain, findMain } from './main-method.ts';
-import { type Program, withSourceLauncher } from './source-file.ts';
+import type { Preparation, Program } from './program.ts';
 
 const EXIT_UNCAUGHT = 1;
 
 export interface Origins {
   /** Starts the class library, and gives the loader of the application's classes. */
   start(): Task<Loader>;
+  readonly prepare: Preparation;
   classPath(): ClassPath;
   /** An image's, which is the only one that it can run. */
   readonly mainClass: string | undefined;
@@ -67,9 +68,12 @@ export class Machine {
     throwables.makeReserve();
     started?.(loader);
     yield* this.callers.serve(loader);
-    const { asTyped, args } = withSourceLauncher(runtime, this.program as Program);
+    const { asTyped, args } = yield* this.origins.prepare(this.program as Program);
+    const { showSettings, moduleReport, isDryRun } = runtime.options.launch;
+    if (asTyped === '' && (showSettings || moduleReport)) throw new Halt(0);
     const explainMissing = (): string | undefined => this.origins.classPath().explainMissing(asTyped);
     const [klass, method] = yield* findMain(runtime, loader, { asTyped, explainMissing });
+    if (isDryRun) throw new Halt(0);
     let uncaught: Handle | undefined;
     try {
       yield* callMain(runtime, klass, method, args);

@@ -6,10 +6,10 @@ import { readFile } from '../host/read-file.ts';
 import { parseImage } from '../image/image-file.ts';
 import type { VmOptions } from '../options/options.ts';
 import type { Sources } from './assembly.ts';
-import { chooseJdk } from './class-library.ts';
+import { chooseJdk, chooseLibrary } from './class-library.ts';
 
 export function findSources(options: VmOptions, host: Host): Sources {
-  if (options.image === undefined) return { home: chooseJdk(options, host) };
+  if (options.image === undefined) return chooseLibrary(options, host);
   const image = parseImage(readFile(host.files, options.image), options.image);
   const { library } = image.description;
   if (options.library !== 'auto' && options.library !== library) {

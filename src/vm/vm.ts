@@ -8,6 +8,7 @@ import type { Runtime } from '../runtime/runtime.ts';
 import { assemble } from './assembly.ts';
 import { dormantCompiler } from './dormant-compiler.ts';
 import { Machine } from './machine.ts';
+import { choosePreparation } from './program.ts';
 import { chooseStart } from './saved-start.ts';
 import { findSources } from './sources.ts';
 import { gatherStatistics } from './statistics.ts';
@@ -22,8 +23,13 @@ export interface Probe {
   readonly countsAll?: true;
 }
 
+export function printWarnings({ warnings }: VmOptions, { stderr }: Host): void {
+  for (const warning of warnings) stderr.write(new TextEncoder().encode(`Warning: ${warning}\n`));
+}
+
 export async function bootVm(options: VmOptions, host: Host, probe: Probe = {}): Promise<Machine> {
   const startMs = host.now();
+  printWarnings(options, host);
   const sources = findSources(options, host);
   const assembly = await assemble(options, host, sources, probe.attach);
   const { runtime, classPath } = assembly;
@@ -38,6 +44,7 @@ export async function bootVm(options: VmOptions, host: Host, probe: Probe = {}):
   }
   logVerbosely(runtime);
   const start = await chooseStart(assembly, sources);
-  const origins = { start, classPath, mainClass: sources.image?.description.mainClass };
+  const prepare = await choosePreparation(runtime, sources.home);
+  const origins = { start, prepare, classPath, mainClass: sources.image?.description.mainClass };
   return new Machine(runtime, origins, gatherStatistics(runtime, startMs));
 }

@@ -99,10 +99,8 @@ test('argument files stand for their words, up to the main class', () => {
 
 describe('mistakes', () => {
   test.each([
-    ['-Xmx2g', 'Invalid option -Xmx2g: the heap can be from 8k to 1536m.'],
     ['-Xmx512', 'A size with no k, m or g is in bytes.'],
     ['-heapsize 8191', '-heapsize 8191: the heap can be from'],
-    ['-Xss257m', 'a stack can be from 16k to 256m'],
     ['-Xmx1.5g', 'a size is a whole number'],
     ['-Xmx 64m', 'with no space before it'],
     ['-Xmsbig', 'a size is a whole number'],
@@ -127,8 +125,6 @@ describe('mistakes', () => {
     ['-jar ~/library.jar', /no main manifest attribute.* has no Main-Class/],
     ['-jar ~/plain.jar', 'it has no META-INF/MANIFEST.MF'],
     ['-jar ~/legacy.jar', 'Save the manifest as UTF-8'],
-    ['-XX:+UseG1GC', 'do not apply to Cortado'],
-    ['--module-path mods', 'no module path'],
     ['--frobnicate', 'Unrecognized option: --frobnicate\ncortado --help lists the options.'],
   ])('%s', (line, message) => {
     expect(() => parse(line)).toThrow(message);

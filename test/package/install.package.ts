@@ -29,6 +29,7 @@ const env = {
   npm_config_registry: process.env.npm_config_registry,
   PATH: tools,
   CORTADO_CACHE: scratch(),
+  CORTADO_CHECK: '1',
 };
 
 async function sh(cwd, line) {

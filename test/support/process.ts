@@ -26,6 +26,7 @@ const MAX_CHARACTERS = 100_000_000;
 const ENVIRONMENT = {
   ...process.env,
   CORTADO_CACHE: USER_CACHE,
+  CORTADO_CHECK: '1',
   JAVA_TOOL_OPTIONS: undefined,
   _JAVA_OPTIONS: undefined,
   JDK_JAVA_OPTIONS: undefined,

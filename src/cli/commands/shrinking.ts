@@ -63,7 +63,7 @@ function manifestAttributes(path: string, host: Host): string[] {
 
 export function parseProgram({ output, why }: ShrinkOptions, java: JavaCommandLine, host: Host): Program {
   const { options, mainClass, args } = parseLaunch([...java.options, ...java.program], host);
-  if (!mainClass || options.image)
+  if (!mainClass || options.image || options.launch.kind !== 'class')
     throw new InputError('Give a program after the options: -cp PATH Main, or -jar app.jar.');
   if (args.length > 0)
     throw new InputError(`${args[0]} comes after the program. Options go before it, and arguments to the run.`);

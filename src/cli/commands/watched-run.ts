@@ -11,6 +11,7 @@ import { type Launch, parseLaunch } from '../../options/parse-launch.ts';
 import { parseChoices } from '../../options/values.ts';
 import type { Machine } from '../../vm/machine.ts';
 import type { JavaCommandLine } from '../java-command-line.ts';
+import { parseCommand } from '../launch.ts';
 import { print } from '../messages.ts';
 import { bootObserved } from '../observed-vm.ts';
 import { formatStatistics } from '../statistics-file.ts';
@@ -33,7 +34,7 @@ export function planRun(command: Command, java: JavaCommandLine, usual: readonly
   const { test } = command.opts<{ test?: string[] }>();
   const host = createNodeHost();
   if (java.program.length > 0 && test) throw new InputError(ONE_OF_TEST_AND_PROGRAM);
-  if (java.program.length > 0) return { launch: parseLaunch([...java.options, ...java.program], host), host };
+  if (java.program.length > 0) return { launch: parseCommand([...java.options, ...java.program], host), host };
   const tests = test ? parseChoices(`--test=${test}`, test.join(','), HARNESS_TESTS) : usual;
   const harness = ['-cp', SUITE_JAR, 'suite.Harness', `--iterations=${ITERATIONS}`, ...tests];
   // The harness checks its own checksums, which would only clutter the report.

@@ -34,7 +34,10 @@ export function planBoot(options: VmOptions, host: Host, home: JavaHome): BootPl
   const placeholders = Object.fromEntries(FILLED_IN.map((name) => [name, placeholder(name)]));
   const properties = { ...Object.fromEntries(given.filter(([name]) => JDK_PROPERTY.test(name))), ...placeholders };
   const saving = { properties, classPath: [placeholders['java.class.path']] };
-  const seen = { ...platformProperties(host), ...vmProperties({ options: { ...options, ...saving }, host }, home) };
+  const seen = {
+    ...platformProperties(host),
+    ...vmProperties({ options: { ...options, ...saving, command: undefined }, host }, home),
+  };
   const modules = host.files.open(`${home.path}/lib/modules`);
   modules.close();
   return {
@@ -73,6 +76,8 @@ export function* refresh(jdk: Jdk): Task<void> {
     const fresh = objects.hold(jdk.string(actual[name]));
     for (const field of ['value', 'coder', 'hash']) strings.set(held, field, strings.get(fresh, field));
   }
+  const command = actual['sun.java.command'];
+  if (command !== undefined) yield* setProperty(jdk, 'sun.java.command', command);
   for (const [name, value] of Object.entries(options.properties)) {
     if (!JDK_PROPERTY.test(name)) yield* setProperty(jdk, name, value);
   }

@@ -13,11 +13,15 @@ interface Source {
   readonly signers: Handle;
 }
 
-function* moduleSource(jdk: Jdk, moduleName: string): Task<Source> {
+function* moduleSource(jdk: Jdk, location: string, patch: string | undefined): Task<Source> {
   const { objects } = jdk.runtime;
-  const address = objects.hold(jdk.string(`jrt:/${moduleName}`));
-  const url = yield* jdk.class('java/net/URL').construct('(Ljava/lang/String;)V', address);
-  return { url, signers: objects.hold(NULL) };
+  const signers = objects.hold(NULL);
+  const address = objects.hold(jdk.string(patch ?? location));
+  const type = jdk.class(patch === undefined ? 'java/net/URL' : 'java/io/File');
+  const place = yield* type.construct('(Ljava/lang/String;)V', address);
+  if (patch === undefined) return { url: place, signers };
+  const uri = objects.hold(yield* jdk.callVirtual(place, 'toURI()Ljava/net/URI;'));
+  return { url: objects.hold(yield* jdk.callVirtual(uri, 'toURL()Ljava/net/URL;')), signers };
 }
 
 /** Also defines the class's package, from the manifest of its jar. */
@@ -46,13 +50,15 @@ function* classPathSource(jdk: Jdk, klass: Klass, loader: Handle): Task<Source> 
 
 export function* announce(jdk: Jdk, loaders: Loaders, klass: Klass): Task<void> {
   const { objects } = jdk.runtime;
-  const { unannounced, announcedPackages, moduleSystem } = loaders.builtIn;
+  const { unannounced, announcedPackages, patchOrigins, moduleSystem } = loaders.builtIn;
   if (!unannounced.has(klass)) return;
   yield* moduleSystem.start();
   announcedPackages.add(klass.packageName);
   const loader = objects.hold(loaders.objectOf(klass.loader));
   const module = loaders.modules.namedModuleOf(klass);
-  const { url, signers } = yield* module ? moduleSource(jdk, module.name) : classPathSource(jdk, klass, loader);
+  const { url, signers } = yield* module?.location
+    ? moduleSource(jdk, module.location, patchOrigins.get(klass))
+    : classPathSource(jdk, klass, loader);
   const source = yield* jdk
     .class('java/security/CodeSource')
     .construct('(Ljava/net/URL;[Ljava/security/CodeSigner;)V', url, signers);

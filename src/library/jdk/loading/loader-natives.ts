@@ -173,7 +173,7 @@ function bootLoaderNatives(jdk: Jdk, { modules }: Loaders): Natives {
     [`getSystemPackageLocation(${STRING})${STRING}`](name: Ref) {
       const text = jdk.text(name);
       return loadedPackages().has(text)
-        ? jdk.string(`jrt:/${modules.systemModuleOf(text)?.name ?? BASE_MODULE}`)
+        ? jdk.string(`jrt:/${modules.bootLayerModuleOf(text)?.name ?? BASE_MODULE}`)
         : NULL;
     },
     // The natives of the JDK's own libraries are in the VM, or else each fails by name when it is called.
@@ -196,12 +196,14 @@ function moduleNatives(jdk: Jdk, loaders: Loaders): Natives {
     ) {
       const loader = loaders.of(type.get(nonNull(module), 'loader'));
       const isBuiltIn = loader === classes.bootLoader || loaders.builtIn.has(loader);
+      const url = isBuiltIn ? jdk.optionalText(location) : undefined;
       const record = {
         name: jdk.text(type.get(module, 'name')),
         version: jdk.optionalText(version),
         loader,
         cell: metadata.newCell(module),
-        isSystem: isBuiltIn && (jdk.optionalText(location)?.startsWith('jrt:') ?? false),
+        location: url,
+        isSystem: url?.startsWith('jrt:') ?? false,
       };
       loaders.modules.add(
         record,

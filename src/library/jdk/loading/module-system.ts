@@ -84,6 +84,19 @@ export class ModuleSystem {
     system.set(NULL, 'props', current);
   }
 
+  /** Nothing can tell whether a package is open before the module system has started, so this waits with it. */
+  private *applyManifest(): Task<void> {
+    const { jdk } = this;
+    const { jarExports, jarOpens } = jdk.runtime.options.launch;
+    for (const [isOpened, list] of [jarExports, jarOpens].entries()) {
+      if (list === undefined) continue;
+      const packages = jdk.runtime.objects.hold(jdk.string(list));
+      yield* jdk
+        .class('sun/launcher/LauncherHelper')
+        .call('addExportsOrOpens(Ljava/lang/String;Z)V', packages, isOpened);
+    }
+  }
+
   private *runPhases(): Task<void> {
     const { jdk } = this;
     const { objects, scheduler } = jdk.runtime;
@@ -94,9 +107,10 @@ export class ModuleSystem {
     yield* this.makeLoaders();
     // The JDK has printed the cause if this fails.
     if ((yield* system.call<number>('initPhase2(ZZ)I', 1, 0)) !== 0) {
-      throw new InputError("The JDK's module system did not start. Check the --add-… and -D options.");
+      throw new InputError("The JDK's module system did not start. Check the module options.");
     }
     yield* system.call('initPhase3()V');
+    yield* this.applyManifest();
     vm.set(NULL, 'initLevel', level);
     thread.set(scheduler.current.object, 'contextClassLoader', contextLoader);
   }

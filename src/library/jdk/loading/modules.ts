@@ -13,6 +13,8 @@ export interface NamedModule {
   readonly loader: Loader;
   /** The root cell of its `java.lang.Module`. */
   readonly cell: number;
+  /** A `jrt:` or `file:` URL, if it is in the boot layer. The VM reads the classes of such a module itself. */
+  readonly location: string | undefined;
   /** Whether it is one of the JDK's own, in the boot layer. */
   readonly isSystem: boolean;
 }
@@ -21,7 +23,7 @@ export class Modules {
   /** The root cell of the bootstrap loader's unnamed module. */
   bootUnnamedCell = 0;
   private readonly packages = new Map<Loader, Map<string, NamedModule>>();
-  private readonly systemPackages = new Map<string, NamedModule>();
+  private readonly bootLayerPackages = new Map<string, NamedModule>();
 
   constructor(private readonly jdk: Jdk) {}
 
@@ -31,12 +33,12 @@ export class Modules {
     this.packages.set(module.loader, packages);
     for (const name of packageNames) {
       packages.set(name, module);
-      if (module.isSystem) this.systemPackages.set(name, module);
+      if (module.location) this.bootLayerPackages.set(name, module);
     }
   }
 
-  systemModuleOf(packageName: string): NamedModule | undefined {
-    return this.systemPackages.get(packageName);
+  bootLayerModuleOf(packageName: string): NamedModule | undefined {
+    return this.bootLayerPackages.get(packageName);
   }
 
   namedModuleOf({ elementClass }: Klass): NamedModule | undefined {
@@ -50,6 +52,6 @@ export class Modules {
     if (named) return metadata.readCell(named.cell);
     const { objectCell } = klass.loader;
     if (objectCell) return this.jdk.class('ClassLoader').get(metadata.readCell(objectCell), 'unnamedModule');
-    return this.systemPackages.size > 0 ? metadata.readCell(this.bootUnnamedCell) : NULL;
+    return this.bootLayerPackages.size > 0 ? metadata.readCell(this.bootUnnamedCell) : NULL;
   }
 }

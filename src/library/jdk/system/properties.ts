@@ -8,6 +8,7 @@ import type { Natives } from '../../../runtime/natives.ts';
 import type { Runtime } from '../../../runtime/runtime.ts';
 import { classPathProperty } from '../class-path-property.ts';
 import type { Jdk } from '../jdk.ts';
+import { defaultLocale, type Locale } from './locale.ts';
 
 type Properties = Record<string, string | undefined>;
 
@@ -29,31 +30,23 @@ export function vmProperties(runtime: Pick<Runtime, 'options' | 'host'>, home: J
     'jdk.image.map.all': 'false',
     'sun.boot.library.path': `${home.path}/lib`,
     'java.library.path': [LD_LIBRARY_PATH, '/usr/java/packages/lib:/lib:/usr/lib'].filter(Boolean).join(':'),
+    'sun.java.launcher': 'SUN_STANDARD',
+    ...(runtime.options.command !== undefined && { 'sun.java.command': runtime.options.command }),
     ...runtime.options.properties,
     'java.class.path': classPathProperty(runtime),
   };
 }
 
-/** Reads a POSIX locale name, such as `de_AT.UTF-8`, for a category such as `LC_CTYPE`. */
-function localeOf(environment: Record<string, string>, category: string): Properties {
-  const name = environment.LC_ALL || environment[category] || environment.LANG || 'C';
-  const [, language, country, charset] = /^([^_.@]*)(?:_([^.@]*))?(?:\.([^@]*))?/.exec(name) as RegExpExecArray;
-  const isPlain = language === 'C' || language === 'POSIX';
-  const encoding = charset?.replace(/^utf-?8$/i, 'UTF-8') ?? (isPlain ? 'ANSI_X3.4-1968' : 'ISO-8859-1');
-  return { language: isPlain ? 'en' : language, country, encoding };
-}
-
 export function platformProperties(host: Host): Properties {
-  const environment = host.environment();
-  const [format, display] = [localeOf(environment, 'LC_CTYPE'), localeOf(environment, 'LC_MESSAGES')];
+  const { display, format, encoding } = defaultLocale(host);
+  const parts = (prefix: string, locale: Locale): Properties =>
+    Object.fromEntries(Object.entries(locale).map(([part, value]) => [`${prefix}.${part}`, value]));
   return {
     ...host.systemProperties(),
-    'display.language': display.language,
-    'display.country': display.country,
-    'format.language': format.language,
-    'format.country': format.country,
-    'file.encoding': format.encoding,
-    'native.encoding': format.encoding,
+    ...parts('display', display),
+    ...parts('format', format),
+    'file.encoding': encoding,
+    'native.encoding': encoding,
     // The host takes file names and gives arguments as Unicode, whatever the locale.
     'sun.jnu.encoding': 'UTF-8',
     'sun.arch.data.model': '64',
