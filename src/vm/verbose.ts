@@ -1,8 +1,7 @@
 /** `-verbose:class` and `-verbose:gc`. A program may switch them as it runs. Like HotSpot, they write to standard output. */
 
+import { describeCause } from '../heap/causes.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-
-const CAUSES = { allocation: 'Allocation Failure', explicit: 'System.gc()', stress: 'Stress' };
 
 export function logVerbosely({ options, events, host }: Pick<Runtime, 'options' | 'events' | 'host'>): void {
   const start = host.now();
@@ -19,7 +18,7 @@ export function logVerbosely({ options, events, host }: Pick<Runtime, 'options' 
     const number = collections++;
     if (!options.verbose.gc) return;
     const sizes = `${size(bytesBefore)}->${size(bytesAfter)}(${size(options.heapBytes)})`;
-    const pause = `Pause ${kind === 'young' ? 'Young' : 'Full'} (${CAUSES[cause]})`;
+    const pause = `Pause ${kind === 'young' ? 'Young' : 'Full'} (${describeCause(cause)})`;
     log('gc', `GC(${number}) ${pause} ${sizes} ${durationMs.toFixed(3)}ms`);
   });
 }

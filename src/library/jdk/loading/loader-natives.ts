@@ -217,14 +217,7 @@ function moduleNatives(jdk: Jdk, loaders: Loaders): Natives {
   };
 }
 
-/** The VM has the natives of the JDK's library for the module image, which is loaded as a program's own would be. */
-function loadLibrary(jdk: Jdk, path: Ref): boolean {
-  if (/\/libjimage\.\w+$/.test(jdk.text(path))) return true;
-  throw new JavaError('UnsatisfiedLinkError', `${jdk.text(path)}: Cortado cannot load native libraries`);
-}
-
 export function loaderNatives(loaders: Loaders): JdkNatives {
-  const library = 'Ljdk/internal/loader/NativeLibraries$NativeLibraryImpl;';
   return {
     'java/lang/ClassLoader': (jdk) => classLoaderNatives(jdk, loaders),
     'jdk/internal/loader/BootLoader': (jdk) => bootLoaderNatives(jdk, loaders),
@@ -253,11 +246,6 @@ export function loaderNatives(loaders: Loaders): JdkNatives {
           definitionOf(jdk, name, NULL),
           domain,
         ),
-    }),
-    'jdk/internal/loader/NativeLibraries': (jdk) => ({
-      [`findBuiltinLib(${STRING})${STRING}`]: () => NULL,
-      [`load(${library}${STRING}ZZZ)Z`]: (_: Ref, path: Ref) => loadLibrary(jdk, path),
-      [`load(${library}${STRING}ZZ)Z`]: (_: Ref, path: Ref) => loadLibrary(jdk, path),
     }),
   };
 }
