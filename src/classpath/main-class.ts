@@ -2,18 +2,20 @@ import type { Host } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 import { readManifest } from './jar.ts';
 import { MANIFEST_PATH } from './manifest.ts';
+import { isDescriptor, MIDLET_SUITE } from './midlet-suite.ts';
 import { Zip } from './zip.ts';
 
 /** What the manifest of the jar that `-jar` names says about running it. */
 export interface JarLaunch {
   readonly mainClass: string;
-  readonly exports: string | undefined;
-  readonly opens: string | undefined;
-  readonly agent: string | undefined;
+  readonly exports?: string;
+  readonly opens?: string;
+  readonly agent?: string;
 }
 
 /** The messages begin with `java`'s words, which users search for. */
 export function readJarLaunch(path: string, host: Host): JarLaunch {
+  if (isDescriptor(path)) return { mainClass: MIDLET_SUITE };
   const kind = host.files.kind(path);
   if (kind === 'directory') {
     throw new InputError(
@@ -42,6 +44,7 @@ export function readJarLaunch(path: string, host: Host): JarLaunch {
       );
       return { mainClass, exports, opens, agent };
     }
+    if (manifest?.has('midlet-1')) return { mainClass: MIDLET_SUITE };
     const cause = manifest ? `the first section of ${MANIFEST_PATH} has no Main-Class` : `it has no ${MANIFEST_PATH}`;
     throw new InputError(
       `no main manifest attribute, in ${path}: ${cause}. Give the jar with -cp, and name the class.`,

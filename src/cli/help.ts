@@ -13,6 +13,7 @@ const USAGE = `Usage: cortado [options] <main class> [args]
        cortado [options] -jar <app.jar> [args]
        cortado [options] -m <module>[/<main class>] [args]
        cortado [options] <source file> [args]
+       cortado [options] <app.jad> [args]
        cortado [options] --image=<app.cimg> [args]
        cortado <subcommand> [--help]
 

@@ -26,6 +26,8 @@ export interface VmOptions {
   classPath: string[];
   /** The path of an image, which takes the place of the class path. */
   image: string | undefined;
+  /** Whether the class path starts with a MIDlet suite: its descriptor, or its jar. */
+  runsMidlet: boolean;
   /** The path of a saved profile. */
   profile: string | undefined;
   /** `auto` is the JDK's if a supported one is found. */
@@ -73,6 +75,7 @@ export function defaultOptions(): VmOptions {
   return {
     classPath: ['.'],
     image: undefined,
+    runsMidlet: false,
     profile: undefined,
     library: 'auto',
     javaHome: undefined,

@@ -4,6 +4,7 @@ import { withoutEndSlash } from '../classpath/paths.ts';
 import type { FileSystem, Host } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 import { readArgumentFile, readOptionText } from './argument-file.ts';
+import { noticeMidletSuite } from './midlet-launch.ts';
 import { findForm } from './option-forms.ts';
 import { type OptionVariables, splitOptions, VARIABLE_NAMES } from './option-variables.ts';
 import { defaultOptions, type VmOptions } from './options.ts';
@@ -189,5 +190,7 @@ export function parseLaunch(argv: readonly string[], host: Host, variables?: Opt
   if (observation?.traceOnly && !observation.trace) throw new InputError('--trace-only needs --trace=LIST as well.');
   const args = words.rest();
   options.command = operand && [operand, ...args].join(' ');
-  return { options, mainClass: locateProgram(operand, settings, host), args, statsFile, query, banner, observation };
+  const program = locateProgram(operand, settings, host);
+  const mainClass = program && noticeMidletSuite(program, options, requests.classPath !== undefined);
+  return { options, mainClass, args, statsFile, query, banner, observation };
 }

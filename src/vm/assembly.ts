@@ -32,8 +32,9 @@ export async function assemble(
   const runtime = new Runtime(options, host);
   const ofImage = image && new ImageClasses(image, options.classPath[0], host);
   let opened: ClassPath | undefined = ofImage;
+  const open = options.runsMidlet ? (await import('../midlet/suite.ts')).openSuite : openClassPath;
   const classPath = (): ClassPath => {
-    opened ??= openClassPath(options.classPath, host, runtime.library.release);
+    opened ??= open(options.classPath, host, runtime.library.release);
     return opened;
   };
   runtime.events.on('ended', () => opened?.close());

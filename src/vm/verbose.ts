@@ -1,4 +1,4 @@
-/** `-verbose:class` and `-verbose:gc`. A program may switch them as it runs. Like HotSpot, they write to standard output. */
+/** `-verbose:class` and `-verbose:gc`, which a program may switch. Like HotSpot, they write to standard output. */
 
 import { describeCause } from '../heap/causes.ts';
 import type { Runtime } from '../runtime/runtime.ts';

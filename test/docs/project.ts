@@ -32,7 +32,9 @@ export function programOf({ blocks }) {
     return name ? [[join(folder, `${name}.java`), code]] : [];
   });
   const sources = { ...USUAL_SOURCES, ...Object.fromEntries(shown) };
-  return defineProgram('docs/Hello', sources['Hello.java'], { with: sources });
+  const hasMidlet = shown.some(([, code]) => code.includes('javax.microedition'));
+  const header = hasMidlet ? '// javac: -cp src/library/embedded/classes.jar\n' : '';
+  return defineProgram('docs/Hello', header + sources['Hello.java'], { with: sources });
 }
 
 /** The sources, and their classes in the folder itself, in `out`, in `classes` and in `app.jar`. */
@@ -47,6 +49,8 @@ export function filesOf(program) {
     ...classesIn('out/'),
     ...classesIn('classes/'),
     'app.jar': buildJar(['Main-Class: demo.Main'], classesIn('')),
+    'app.jad': 'MIDlet-1: Demo, , Demo\nMIDlet-Jar-URL: app.jar\nRounds: 1000\n',
+    'suite.jar': buildJar(['MIDlet-1: Demo, , Demo', 'Rounds: 1000'], classesIn('')),
     'lib/library.jar': buildJar([]),
     'package.json': '{ "type": "module" }',
   };

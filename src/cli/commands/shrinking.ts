@@ -16,6 +16,7 @@ import { explainKeeping } from '../../image/shrink/why.ts';
 import { sizesByFeature, sizesByPackage } from '../../image/sizes.ts';
 import { embeddedClasses } from '../../library/embedded/embedded-classes.ts';
 import { RELEASE } from '../../library/embedded/embedded-library.ts';
+import { openSuite } from '../../midlet/suite.ts';
 import { compileMethodPattern } from '../../options/method-pattern.ts';
 import type { VmOptions } from '../../options/options.ts';
 import { parseLaunch } from '../../options/parse-launch.ts';
@@ -73,7 +74,8 @@ export function parseProgram({ output, why }: ShrinkOptions, java: JavaCommandLi
     if (options.classPath.some(isInput)) throw new InputError(`${output} is on the class path. Write another file.`);
     checkWritable(output);
   }
-  const attributes = java.program.includes('-jar') ? manifestAttributes(options.classPath[0], host) : [];
+  const hasManifest = java.program.includes('-jar') && !options.runsMidlet;
+  const attributes = hasManifest ? manifestAttributes(options.classPath[0], host) : [];
   return { options, mainClass, attributes };
 }
 
@@ -95,7 +97,10 @@ export async function shrinkProgram(
   home: JavaHome | undefined,
   host: Host,
 ): Promise<Shrunk> {
-  const classPath = openClassPath(program.options.classPath, host, home?.release ?? RELEASE);
+  if (program.options.runsMidlet && home)
+    throw new InputError('A MIDlet suite is no jar for any JVM. Use cortado image.');
+  const open = program.options.runsMidlet ? openSuite : openClassPath;
+  const classPath = open(program.options.classPath, host, home?.release ?? RELEASE);
   return shrink({ classPath, library: await libraryOf(home, host), mainClass: program.mainClass, keep });
 }
 
