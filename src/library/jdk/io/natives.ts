@@ -74,12 +74,11 @@ const REPLACED = ['readBuffer', 'isSystemProperty'];
  * native's name: that name gets the native too, and the wrapper keeps its bytecode.
  */
 function matchRelease({ methods }: Klass, natives: Natives): Natives {
-  const matched: Record<string, Native> = {};
-  for (const method of methods) {
-    if (!(method.access & Access.NATIVE) && !REPLACED.includes(method.name)) continue;
-    const { name, descriptor } = method;
+  const matched: Record<string, Native> = { ...natives };
+  for (const { access, name, descriptor } of methods) {
     const native = natives[name + descriptor] ?? natives[name.replace(/0$/, '') + descriptor];
-    if (native) matched[name + descriptor] = native;
+    if (!(access & Access.NATIVE) && !REPLACED.includes(name)) delete matched[name + descriptor];
+    else if (native) matched[name + descriptor] = native;
   }
   return matched;
 }
