@@ -3,6 +3,7 @@
 import { inflateSync } from 'fflate';
 import type { Host, Output } from './host.ts';
 import { NO_FILES } from './memory-files.ts';
+import { fineWallClock } from './wall-clock.ts';
 
 function lineByLine(log: (line: string) => void): Output {
   const decoder = new TextDecoder();
@@ -51,7 +52,7 @@ export function createBrowserHost(): Host {
       'user.dir': '/',
     }),
     environment: () => ({}),
-    wallClock: Date.now,
+    wallClock: fineWallClock(() => performance.now()),
     now: () => performance.now(),
     nextTurn,
     inflate,

@@ -3,6 +3,7 @@
  * JavaScript would be too slow, and so is loading Node's `crypto` or `zlib`.
  */
 
+import { reserving } from './address-space.ts';
 import { CHECKSUM_MODULE } from './generated/checksum.ts';
 
 export const CHECKSUM_BYTES = 8;
@@ -13,7 +14,8 @@ let engine: { readonly memory: Uint8Array; readonly absorb: (end: number) => voi
 
 export function checksum(bytes: Uint8Array): Uint8Array {
   if (!engine) {
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(CHECKSUM_MODULE)));
+    const module = new WebAssembly.Module(new Uint8Array(CHECKSUM_MODULE));
+    const { exports } = reserving(() => new WebAssembly.Instance(module));
     const memory = new Uint8Array((exports.memory as WebAssembly.Memory).buffer);
     engine = { memory, absorb: exports.absorb as (end: number) => void };
   }

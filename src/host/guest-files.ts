@@ -1,6 +1,6 @@
 /**
  * The files that Java programs see. The operations are POSIX's, and each fails by throwing an error whose `code` is the
- * POSIX name of the cause, such as `ENOENT`.
+ * POSIX name of the cause, such as `ENOENT`. `file-names.ts` says how a name that is not UTF-8 is spelled.
  */
 export interface GuestFiles {
   open(path: string, mode: OpenMode): GuestFile;
@@ -42,7 +42,9 @@ export interface OpenMode {
 
 /** An open file has no position of its own. Pipes and devices are given null for one. */
 export interface GuestFile {
-  /** Gives the number of bytes read, which is 0 at the end. */
+  /** The system's own descriptor, which a child process can be given. */
+  readonly descriptor?: number;
+  /** Gives the number of bytes read, which is 0 at the end. A pipe or a device that has none yet may fail with `EAGAIN`. */
   read(into: Uint8Array, position: number | null): number;
   /** Gives the number of bytes written, which may be fewer than all. */
   write(bytes: Uint8Array, position: number | null): number;

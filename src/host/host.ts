@@ -1,4 +1,4 @@
-import type { GuestFiles } from './guest-files.ts';
+import type { GuestFile, GuestFiles } from './guest-files.ts';
 import type { Meters } from './meters.ts';
 import type { Outside } from './outside.ts';
 
@@ -11,13 +11,15 @@ export interface Host {
   readonly cache?: Cache;
   readonly outside?: Outside;
   readonly meters?: Meters;
+  /** Whether a fault of the JIT ends the run, and its checker runs after each pass. Tests set it. */
+  readonly checksCompiler?: boolean;
   readonly stdin: Input;
   readonly stdout: Output;
   readonly stderr: Output;
   /** `os.name`, `user.dir`, `path.separator` and the other system properties that describe the machine. */
   systemProperties(): Record<string, string>;
   environment(): Record<string, string>;
-  /** Milliseconds since 1970. */
+  /** Milliseconds since 1970, with a fraction. */
   wallClock(): number;
   /** Milliseconds, with a fraction, on a clock that never goes back. */
   now(): number;
@@ -59,6 +61,8 @@ export interface OpenFile {
 }
 
 export interface Input {
+  /** If the input is a regular file: that, to be read in place of this, and the position at which the input starts. */
+  asFile?(): { readonly file: GuestFile; readonly position: number } | undefined;
   /** The next bytes, or undefined at the end. */
   read(): Promise<Uint8Array | undefined>;
   /** Nobody waits for a read any more, so it must not keep the host alive. */

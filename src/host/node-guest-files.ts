@@ -1,7 +1,9 @@
 /** Gives Java programs every file that the process can reach. */
+import { decodeName, encodeName, hasRawBytes, mayBeDamaged } from './file-names.ts';
 import type { FileStatus, GuestFile, GuestFiles, OpenMode } from './guest-files.ts';
 import { builtin } from './node-builtins.ts';
 import { tryLock } from './node-locks.ts';
+import { withoutListening } from './node-signals.ts';
 
 const fs = builtin('node:fs');
 
@@ -49,10 +51,34 @@ function withSettableTimes<Status extends FileStatus | undefined>(status: Status
   );
 }
 
-function open(path: string, mode: OpenMode): GuestFile {
-  const descriptor = fs.openSync(path, flagsOf(mode), mode.permissions ?? DEFAULT_PERMISSIONS);
+/** Node takes a name that is not UTF-8 only as bytes. */
+function raw(path: string): string | Buffer {
+  return hasRawBytes(path) ? Buffer.from(encodeName(path)) : path;
+}
+
+/** The first opening waits for the other end. The second gives a descriptor whose reads do not hold up every thread. */
+function openPipe(path: string | Buffer, mode: OpenMode): number {
+  const descriptor = withoutListening(() => fs.openSync(path, flagsOf(mode)));
+  if (mode.writes) return descriptor;
+  try {
+    return fs.openSync(path, flagsOf(mode) | fs.constants.O_NONBLOCK);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function open(name: string, mode: OpenMode): GuestFile {
+  const path = raw(name);
+  const status = mode.mustBeNew || mode.refusesLinks ? undefined : fs.statSync(path, { throwIfNoEntry: false });
+  if (status?.isFIFO()) return fileOf(openPipe(path, mode));
+  const flags = flagsOf(mode) | (status?.isCharacterDevice() && !mode.writes ? fs.constants.O_NONBLOCK : 0);
+  return fileOf(fs.openSync(path, flags, mode.permissions ?? DEFAULT_PERMISSIONS));
+}
+
+export function fileOf(descriptor: number): GuestFile {
   const status = () => withSettableTimes(fs.fstatSync(descriptor, EXACT));
   return {
+    descriptor,
     read: (into, position) => fs.readSync(descriptor, into, 0, into.length, position),
     write: (bytes, position) => fs.writeSync(descriptor, bytes, 0, bytes.length, position),
     status,
@@ -66,33 +92,41 @@ function open(path: string, mode: OpenMode): GuestFile {
   };
 }
 
+/** `readdirSync` sorts, where Java gives the file system's own order. */
+function readDirectory(directory: string, encoding: 'utf8' | 'latin1'): string[] {
+  const stream = fs.opendirSync(raw(directory), { encoding });
+  try {
+    const names: string[] = [];
+    for (let entry = stream.readSync(); entry; entry = stream.readSync()) names.push(entry.name);
+    return names;
+  } finally {
+    stream.closeSync();
+  }
+}
+
+function list(directory: string): string[] {
+  const names = readDirectory(directory, 'utf8');
+  if (!names.some(mayBeDamaged)) return names;
+  return readDirectory(directory, 'latin1').map((name) => decodeName(Buffer.from(name, 'latin1')));
+}
+
 export const nodeGuestFiles: GuestFiles = {
   open,
+  list,
   status: (path, followsLinks) =>
-    withSettableTimes((followsLinks ? fs.statSync : fs.lstatSync)(path, EXACT_OR_NOTHING)),
-  checkAccess: (path, permissions) => fs.accessSync(path, permissions),
-  list(directory) {
-    // `readdirSync` sorts, where Java gives the file system's own order.
-    const stream = fs.opendirSync(directory);
-    try {
-      const names: string[] = [];
-      for (let entry = stream.readSync(); entry; entry = stream.readSync()) names.push(entry.name);
-      return names;
-    } finally {
-      stream.closeSync();
-    }
-  },
-  realPath: (path) => fs.realpathSync.native(path),
-  readLink: (path) => fs.readlinkSync(path),
-  space: (path) => fs.statfsSync(path, EXACT),
-  makeDirectory: (path, permissions) => fs.mkdirSync(path, permissions),
-  removeDirectory: (path) => fs.rmdirSync(path),
-  unlink: (path) => fs.unlinkSync(path),
-  rename: (from, to) => fs.renameSync(from, to),
-  link: (existing, path) => fs.linkSync(existing, path),
-  symlink: (target, path) => fs.symlinkSync(target, path),
-  setPermissions: (path, permissions) => fs.chmodSync(path, permissions),
-  setOwner: (path, user, group, followsLinks) => (followsLinks ? fs.chownSync : fs.lchownSync)(path, user, group),
+    withSettableTimes((followsLinks ? fs.statSync : fs.lstatSync)(raw(path), EXACT_OR_NOTHING)),
+  checkAccess: (path, permissions) => fs.accessSync(raw(path), permissions),
+  realPath: (path) => decodeName(fs.realpathSync.native(raw(path), 'buffer')),
+  readLink: (path) => decodeName(fs.readlinkSync(raw(path), 'buffer')),
+  space: (path) => fs.statfsSync(raw(path), EXACT),
+  makeDirectory: (path, permissions) => fs.mkdirSync(raw(path), permissions),
+  removeDirectory: (path) => fs.rmdirSync(raw(path)),
+  unlink: (path) => fs.unlinkSync(raw(path)),
+  rename: (from, to) => fs.renameSync(raw(from), raw(to)),
+  link: (existing, path) => fs.linkSync(raw(existing), raw(path)),
+  symlink: (target, path) => fs.symlinkSync(raw(target), raw(path)),
+  setPermissions: (path, permissions) => fs.chmodSync(raw(path), permissions),
+  setOwner: (path, user, group, followsLinks) => (followsLinks ? fs.chownSync : fs.lchownSync)(raw(path), user, group),
   setTimes: (path, accessed, modified, followsLinks) =>
-    (followsLinks ? fs.utimesSync : fs.lutimesSync)(path, seconds(accessed), seconds(modified)),
+    (followsLinks ? fs.utimesSync : fs.lutimesSync)(raw(path), seconds(accessed), seconds(modified)),
 };

@@ -3,10 +3,13 @@ import { builtin } from './node-builtins.ts';
 import { nodeCache } from './node-cache.ts';
 import { nodeFiles } from './node-files.ts';
 import { nodeGuestFiles } from './node-guest-files.ts';
+import { standardInput } from './node-input.ts';
 import { nodeMeters } from './node-meters.ts';
+import { descriptorOutput, nextTurn } from './node-output.ts';
 import { nodeOutside } from './node-outside.ts';
-import { descriptorOutput, standardInput } from './node-streams.ts';
+import { onSignal } from './node-signals.ts';
 import { nodeTerminal } from './node-terminal.ts';
+import { fineWallClock } from './wall-clock.ts';
 
 /** Node's names for systems and processors, where Java's differ. */
 const OS_NAMES: Record<string, string> = { linux: 'Linux', darwin: 'Mac OS X', win32: 'Windows', freebsd: 'FreeBSD' };
@@ -38,6 +41,9 @@ function systemProperties(): Record<string, string> {
   };
 }
 
+/** The `performance` global would load several modules on first use. */
+const now = (): number => process.uptime() * 1000;
+
 /** The host of the `cortado` command: the process's own files, streams and environment. */
 export function createNodeHost(): Host {
   let properties: Record<string, string> | undefined;
@@ -48,6 +54,7 @@ export function createNodeHost(): Host {
     terminal: nodeTerminal,
     outside: nodeOutside,
     meters: nodeMeters,
+    checksCompiler: process.env.CORTADO_CHECK === '1',
     stdin: standardInput(),
     stdout: descriptorOutput(1),
     stderr: descriptorOutput(2),
@@ -56,15 +63,11 @@ export function createNodeHost(): Host {
       return { ...properties };
     },
     environment: () => ({ ...process.env }) as Record<string, string>,
-    wallClock: Date.now,
-    // The `performance` global would load several modules on first use.
-    now: () => process.uptime() * 1000,
+    wallClock: fineWallClock(now),
+    now,
     processId: process.pid,
-    nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
-    onSignal(name, listener) {
-      process.on(name, listener);
-      return () => void process.off(name, listener);
-    },
+    nextTurn,
+    onSignal,
     optimiseWasm: async (module) => (await import('./node-optimiser.ts')).optimiseInWorker(module),
     inflate: (data, size) => builtin('node:zlib').inflateRawSync(data, { maxOutputLength: Math.max(size, 1) }),
     crc32: (data, previous) => builtin('node:zlib').crc32?.(data, previous),

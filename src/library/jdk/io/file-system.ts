@@ -1,6 +1,7 @@
 /** The natives behind `java.io.File`. Most report a failure by their result alone. */
 
 import { NULL, type Ref } from '../../../heap/layout.ts';
+import { readableName } from '../../../host/file-names.ts';
 import { type FileStatus, FileType, type GuestFiles, typeOf } from '../../../host/guest-files.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Io } from './io.ts';
@@ -49,7 +50,7 @@ export function fileSystemNatives({ jdk, runtime, marshal, files }: Io): Natives
 
   return failingWithIoException({
     'canonicalize0(Ljava/lang/String;)Ljava/lang/String;': (_: Ref, path: Ref) =>
-      library.newString(canonicalise(files, jdk.text(path))),
+      library.newString(readableName(canonicalise(files, jdk.text(path)))),
     'getBooleanAttributes0(Ljava/io/File;)I'(_: Ref, file: Ref) {
       const status = statusOf(file);
       if (!status) return 0;
@@ -81,7 +82,7 @@ export function fileSystemNatives({ jdk, runtime, marshal, files }: Io): Natives
       succeeds(() => files.unlink(pathOf(file))) || succeeds(() => files.removeDirectory(pathOf(file))),
     'list(Ljava/io/File;)[Ljava/lang/String;'(_: Ref, file: Ref) {
       const names = orElse(undefined, () => files.list(pathOf(file)));
-      return names ? jdk.stringArray(names) : NULL;
+      return names ? jdk.stringArray(names.map(readableName)) : NULL;
     },
     'createDirectory(Ljava/io/File;)Z': (_: Ref, file: Ref) => succeeds(() => files.makeDirectory(pathOf(file), 0o777)),
     'rename0(Ljava/io/File;Ljava/io/File;)Z': (_: Ref, from: Ref, to: Ref) =>

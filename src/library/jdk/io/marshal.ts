@@ -1,13 +1,11 @@
 /** Moves bytes, names and fields between Java's memory and the natives. */
 
 import { ArrayLayout, NULL, type Ref, Region } from '../../../heap/layout.ts';
+import { decodeName, encodeName } from '../../../host/file-names.ts';
 import { JavaError } from '../../../runtime/errors.ts';
 import type { Runtime } from '../../../runtime/runtime.ts';
 import type { Value } from '../../../runtime/threads/thread.ts';
 import { fail } from './system-errors.ts';
-
-const encoder = new TextEncoder();
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export class Marshal {
   constructor(private readonly runtime: Pick<Runtime, 'memory' | 'objects' | 'classes'>) {}
@@ -32,11 +30,11 @@ export class Marshal {
   /** The zero-terminated name at an address outside the heap. */
   name(address: bigint): string {
     const start = Number(address);
-    return decoder.decode(this.block(address, this.runtime.memory.u8.indexOf(0, start) - start));
+    return decodeName(this.block(address, this.runtime.memory.u8.indexOf(0, start) - start));
   }
 
   newBytes(text: string): Ref {
-    const bytes = encoder.encode(text);
+    const bytes = encodeName(text);
     const array = this.runtime.objects.newPrimitiveArray('B', bytes.length);
     this.runtime.memory.u8.set(bytes, array + ArrayLayout.ELEMENTS);
     return array;

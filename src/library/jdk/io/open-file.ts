@@ -1,8 +1,11 @@
 /** A host's file, with the position and the locks that a descriptor has. */
 
 import { FileType, type GuestFile, type OpenMode, typeOf } from '../../../host/guest-files.ts';
+import { Retry } from '../../../runtime/errors.ts';
+import type { Scheduler } from '../../../runtime/threads/scheduler.ts';
+import { ThreadState } from '../../../runtime/threads/thread.ts';
 import type { Stream } from './standard-streams.ts';
-import { fail } from './system-errors.ts';
+import { codeOf, fail } from './system-errors.ts';
 
 /** Keeps copies of parts of files in step with them. */
 export interface Observer {
@@ -11,6 +14,8 @@ export interface Observer {
 }
 
 const COPY_BYTES = 256 * 1024;
+/** A thread that finds a pipe empty looks again after a pause, which doubles from the first of these to the second. */
+const Pause = { FIRST_MS: 0.25, MAX_MS: 16 } as const;
 
 export class OpenFile implements Stream {
   /** The same for every descriptor of one file. */
@@ -19,12 +24,15 @@ export class OpenFile implements Stream {
   private offset = 0;
   /** The descriptor, and the mappings that outlive it. */
   private users = 1;
+  private pauseMs: number = Pause.FIRST_MS;
   private readonly unlockers = new Map<string, () => void>();
 
   constructor(
     readonly host: GuestFile,
     readonly mode: OpenMode,
     private readonly observer: Observer,
+    /** Not needed for a regular file, which never waits. */
+    private readonly scheduler?: Pick<Scheduler, 'suspend'>,
   ) {
     const status = host.status();
     this.identity = `${status.dev}:${status.ino}`;
@@ -51,7 +59,7 @@ export class OpenFile implements Stream {
   }
 
   read(into: Uint8Array): number {
-    const count = this.isRegular ? this.readAt(into, this.offset) : this.host.read(into, null);
+    const count = this.isRegular ? this.readAt(into, this.offset) : this.readNext(into);
     this.offset += count;
     return count;
   }
@@ -115,5 +123,18 @@ export class OpenFile implements Stream {
   close(): void {
     for (const unlock of this.unlockers.values()) unlock();
     this.release();
+  }
+
+  private readNext(into: Uint8Array): number {
+    const { scheduler, pauseMs } = this;
+    try {
+      const count = this.host.read(into, null);
+      this.pauseMs = Pause.FIRST_MS;
+      return count;
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN' || !scheduler) throw error;
+      this.pauseMs = Math.min(2 * pauseMs, Pause.MAX_MS);
+      throw new Retry(scheduler.suspend(ThreadState.HELD_UP, () => ({ what: 'a pipe or a device' }), pauseMs));
+    }
   }
 }

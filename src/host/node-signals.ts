@@ -1,0 +1,41 @@
+/** The signals of the Node process. A listener hears one only when the event loop runs. */
+
+interface Listening {
+  readonly name: string;
+  readonly hear: () => void;
+}
+
+/** How long after a signal the process counts as dealing with it. */
+const AFTERMATH_SECONDS = 10;
+
+const all = new Set<Listening>();
+let lastHeard = Number.NEGATIVE_INFINITY;
+
+export function onSignal(name: string, listener: () => void): () => void {
+  const hear = (): void => {
+    lastHeard = process.uptime();
+    listener();
+  };
+  const listening = { name, hear };
+  all.add(listening);
+  process.on(name, hear);
+  return () => {
+    all.delete(listening);
+    process.off(name, hear);
+  };
+}
+
+/** If so, a system call that waits for ever would make the process deaf to Ctrl-C. */
+export const isListening = (): boolean => all.size > 0;
+
+export const wasSignalled = (): boolean => process.uptime() - lastHeard < AFTERMATH_SECONDS;
+
+/** For a system call that may wait for ever, and has no other form. Meanwhile a signal ends the process at once. */
+export function withoutListening<T>(wait: () => T): T {
+  for (const { name, hear } of all) process.off(name, hear);
+  try {
+    return wait();
+  } finally {
+    for (const { name, hear } of all) process.on(name, hear);
+  }
+}
