@@ -138,6 +138,7 @@ export function readExceptions(file: ClassFile, method: MethodInfo): string[] {
   return reader?.list(() => file.pool.className(reader.u2())) ?? [];
 }
 
+/** Loading leaves the names unchecked, as HotSpot does, so this is where a bad one is found. */
 export function readMethodParameters(file: ClassFile, method: MethodInfo): MethodParameter[] | undefined {
   const reader = findAttribute(method, 'MethodParameters');
   if (!reader) return undefined;

@@ -9,6 +9,16 @@ export class AddressStack {
     this.items[this.size++] = address;
   }
 
+  /** Pops every address, those that `keeps` pushes included, and then puts back the ones that it picked. */
+  retain(keeps: (address: number) => boolean): void {
+    const kept: number[] = [];
+    while (this.size > 0) {
+      const address = this.items[--this.size];
+      if (keeps(address)) kept.push(address);
+    }
+    for (const address of kept) this.push(address);
+  }
+
   /** Makes room for `capacity` items, and gives the array that now holds them. */
   grow(capacity: number): Int32Array<ArrayBuffer> {
     this.items = withCapacity(this.items, capacity);

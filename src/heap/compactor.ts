@@ -101,6 +101,7 @@ export function createCompactor(memory: Memory, client: HeapClient, space: Space
     planMoves(map, usedBytes, destination);
     const forward = (ref: number) => (ref < firstMoved ? ref : newAddress(map, ref - start)) as Ref;
     forwardRoots(i32, client, firstMoved, top, forward);
+    client.weakRoots.forward(forward);
     const liveBytes = slide(map, firstMoved);
     if (destination !== start) i32.copyWithin(destination >> 2, start >> 2, (start + liveBytes) >> 2);
     space.occupy(destination, destination + liveBytes, stress);

@@ -1,4 +1,5 @@
 import type { Ref } from './layout.ts';
+import type { WeakRoots } from './weak-roots.ts';
 
 export type CollectorName = 'generational' | 'compact';
 
@@ -15,6 +16,7 @@ export type Forward = (ref: Ref) => Ref;
 
 /** What a collector needs from the runtime. None of these allocates. */
 export interface HeapClient {
+  readonly weakRoots: WeakRoots;
   /** The end of the cells in use in `Region.ROOTS`, which the collector scans itself. */
   rootsEnd(): number;
   /** Replaces every other root by `forward(root)`, once each. A collection may call this more than once. */

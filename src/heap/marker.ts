@@ -1,6 +1,6 @@
 import { AddressStack } from './address-stack.ts';
 import type { HeapClient } from './heap.ts';
-import { ArrayLayout, ClassLayout, Header, Shape } from './layout.ts';
+import { ArrayLayout, ClassLayout, Header, NULL, type Ref, Shape } from './layout.ts';
 import { claim, isMarked, type LiveMap, markRange } from './live-map.ts';
 import type { Memory } from './memory.ts';
 import { createSizeOf } from './object-size.ts';
@@ -75,28 +75,41 @@ export function createMarker(memory: Memory, client: HeapClient, space: Space): 
     unscanned.size = depth;
   }
 
-  function clearDeadReferents(map: LiveMap): number[] {
-    const cleared: number[] = [];
-    while (references.size > 0) {
-      const reference = references.items[--references.size];
+  function clearDeadReferents(map: LiveMap, cleared: number[], waits: (reference: Ref) => boolean): void {
+    references.retain((reference) => {
       const slot = referentSlot(reference);
-      if (isMarked(map, i32[slot] - space.start)) continue;
+      if (isMarked(map, i32[slot] - space.start)) return false;
+      if (waits(reference as Ref)) return true;
       i32[slot] = 0;
       cleared.push(reference);
-    }
-    return cleared;
+      return false;
+    });
   }
 
   return (map, clearSoft) => {
     const { start, top } = space;
-    keptSoftReferents = false;
-    forwardRoots(i32, client, start, top, (ref) => {
+    const cleared: number[] = [];
+    const reach = (ref: Ref): Ref => {
       if (ref === 0) return ref;
       if (ref < start || ref >= top) throw new Error(`A root holds ${ref}, which is not the address of an object.`);
       if (claim(map, ref - start)) unscanned.push(ref);
       return ref;
+    };
+    const scanAll = (): void => {
+      while (unscanned.size > 0) scanSome(map, start, clearSoft);
+    };
+    keptSoftReferents = false;
+    forwardRoots(i32, client, start, top, reach);
+    scanAll();
+    client.weakRoots.settle({
+      locate: (ref) => (isMarked(map, ref - start) ? ref : NULL),
+      revive(ref) {
+        reach(ref);
+        scanAll();
+        return ref;
+      },
+      clearReferents: (waits) => clearDeadReferents(map, cleared, waits),
     });
-    while (unscanned.size > 0) scanSome(map, start, clearSoft);
-    return { cleared: clearDeadReferents(map), keptSoftReferents };
+    return { cleared, keptSoftReferents };
   };
 }

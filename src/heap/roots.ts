@@ -8,5 +8,7 @@ export function forwardRoots(i32: Int32Array, client: HeapClient, start: number,
     const ref = i32[cell];
     if (ref >= start && ref < end) i32[cell] = forward(ref as Ref);
   }
+  const { doomed } = client.weakRoots;
+  for (let index = 0; index < doomed.length; index++) doomed[index] = forward(doomed[index]);
   client.updateRoots(forward);
 }

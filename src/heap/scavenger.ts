@@ -2,7 +2,7 @@ import { AddressStack } from './address-stack.ts';
 import type { CardTable } from './card-table.ts';
 import { BULK_COPY_BYTES } from './compactor.ts';
 import type { HeapClient } from './heap.ts';
-import { ArrayLayout, Card, ClassLayout, Header, type Ref, Region, Shape } from './layout.ts';
+import { ArrayLayout, Card, ClassLayout, Header, NULL, type Ref, Region, Shape } from './layout.ts';
 import type { Memory } from './memory.ts';
 import { createSizeOf } from './object-size.ts';
 import { forwardRoots } from './roots.ts';
@@ -171,20 +171,25 @@ export function createScavenger(
     return i32[HEAP >> 2] as Ref;
   }
 
-  function settleReferents(clearWeak: boolean): number[] {
-    const cleared: number[] = [];
-    while (references.size > 0) {
-      const reference = references.items[--references.size];
+  function locate(ref: Ref): Ref {
+    const record = i32[(ref + CLASS) >> 2];
+    return record < HEAP ? NULL : (record as Ref);
+  }
+
+  /** Without a list for the `cleared` references, every referent is kept. */
+  function settleReferents(cleared?: number[], waits?: (reference: Ref) => boolean): void {
+    references.retain((reference) => {
       const slot = reference + i32[(i32[(reference + CLASS) >> 2] + REFERENT_OFFSET) >> 2];
-      if (clearWeak && i32[(i32[slot >> 2] + CLASS) >> 2] < HEAP) {
-        i32[slot >> 2] = 0;
-        cleared.push(reference);
-      } else {
+      if (!cleared || locate(i32[slot >> 2] as Ref) !== NULL) {
         pending.push(slot);
         drain();
+        return false;
       }
-    }
-    return cleared;
+      if (waits?.(reference as Ref)) return true;
+      i32[slot >> 2] = 0;
+      cleared.push(reference);
+      return false;
+    });
   }
 
   return (survivors, survivorBytes, clearWeak) => {
@@ -196,7 +201,14 @@ export function createScavenger(
     cards.findYoungSlots(oldSlots, references);
     forwardOldSlots();
     forwardRoots(i32, client, HEAP, oldBase, forwardRoot);
-    const cleared = settleReferents(clearWeak);
+    const cleared: number[] = [];
+    if (clearWeak) {
+      const clearReferents = (waits: (reference: Ref) => boolean): void => settleReferents(cleared, waits);
+      client.weakRoots.settle({ oldBase, locate, revive: forwardRoot, clearReferents });
+    } else {
+      client.weakRoots.forward(forwardRoot, oldBase);
+      settleReferents();
+    }
     survivors.top = state.survivorTop;
     return { cleared, agedBytes: state.agedBytes, rootCount: state.rootCount };
   };

@@ -23,11 +23,10 @@ import type { Handle, Value } from './threads/thread.ts';
 /** HotSpot's limit. */
 const MAX_ARRAY_LENGTH = 2 ** 31 - 3;
 
-type Parts = 'memory' | 'metadata' | 'heap' | 'classes' | 'initialiser' | 'library' | 'scheduler';
+type Parts = 'memory' | 'metadata' | 'heap' | 'classes' | 'initialiser' | 'library' | 'scheduler' | 'interned';
 
 export class Objects {
   private readonly memory: Memory;
-  private readonly interned = new Map<string, number>();
   private hashState = 0x2545f491;
 
   constructor(private readonly runtime: Pick<Runtime, Parts>) {
@@ -164,18 +163,9 @@ export class Objects {
     return i32[state] >>> 1;
   }
 
-  /** The cell of the one string with this text. If there is none yet, `candidate` becomes it. */
-  internedCell(text: string, candidate: Ref = NULL): number {
-    let cell = this.interned.get(text);
-    if (cell === undefined) {
-      cell = this.runtime.metadata.newCell(candidate || this.runtime.library.newString(text));
-      this.interned.set(text, cell);
-    }
-    return cell;
-  }
-
-  intern(text: string, candidate: Ref = NULL): Ref {
-    return this.runtime.metadata.readCell(this.internedCell(text, candidate));
+  /** The one string with this text, which lives as long as the VM. */
+  intern(text: string): Ref {
+    return this.runtime.metadata.readCell(this.runtime.interned.cellOf(text));
   }
 
   /** The cell of a class's `java.lang.Class`. */

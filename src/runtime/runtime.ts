@@ -3,6 +3,8 @@ import type { Heap, HeapOptions } from '../heap/heap.ts';
 import { Region } from '../heap/layout.ts';
 import { Memory } from '../heap/memory.ts';
 import { NativeAllocator } from '../heap/native-allocator.ts';
+import { WeakRoots } from '../heap/weak-roots.ts';
+import { reserving } from '../host/address-space.ts';
 import type { Host } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 import type { VmOptions } from '../options/options.ts';
@@ -10,6 +12,8 @@ import { ClassTable } from './classes/class-table.ts';
 import { MethodTable } from './classes/method-table.ts';
 import type { Compiler, Interpreter } from './compiler.ts';
 import { Events } from './events.ts';
+import { Finalisation } from './finalisation.ts';
+import { InternedStrings } from './interned-strings.ts';
 import type { Library } from './library.ts';
 import { Constants } from './linking/constants.ts';
 import { Initialiser } from './linking/initialiser.ts';
@@ -18,7 +22,9 @@ import { LookupCache } from './linking/lookup-cache.ts';
 import { Resolver } from './linking/resolver.ts';
 import { Metadata } from './metadata.ts';
 import { Objects } from './objects.ts';
+import { OffHeap } from './off-heap.ts';
 import { updateRoots } from './roots.ts';
+import { Signals } from './signals.ts';
 import { StackTraces } from './stack-traces.ts';
 import { Executor } from './threads/executor.ts';
 import { Monitors } from './threads/monitors.ts';
@@ -32,6 +38,11 @@ export class Runtime {
   readonly memory: Memory;
   readonly metadata: Metadata;
   readonly nativeMemory = new NativeAllocator(Region.NATIVE, Region.HEAP);
+  readonly offHeap = new OffHeap(this);
+  readonly signals = new Signals(this);
+  readonly weakRoots = new WeakRoots((reference) => this.classes.isPhantom(reference));
+  readonly interned = new InternedStrings(this);
+  readonly finalisation = new Finalisation(this);
   readonly heap: Heap;
   readonly classes: ClassTable;
   readonly methods: MethodTable;
@@ -63,6 +74,7 @@ export class Runtime {
       this.memory,
       heapOptions,
       {
+        weakRoots: this.weakRoots,
         rootsEnd: () => this.metadata.rootsEnd,
         updateRoots: (forward) => updateRoots(this, forward),
         referenceCleared: (reference) => this.library.referenceCleared(reference),
@@ -92,9 +104,8 @@ function reserveMemory(options: HeapOptions): Memory {
   const mebibytes = Math.ceil(options.maxBytes / 2 ** 20);
   if (bytes > Region.END)
     throw new InputError(`A heap of ${mebibytes} MiB does not fit in the VM's memory. Lower -Xmx.`);
-  try {
-    return new Memory(bytes);
-  } catch {
-    throw new InputError(`The host would not reserve memory for a heap of ${mebibytes} MiB. Lower -Xmx.`);
-  }
+  return reserving(
+    () => new Memory(bytes),
+    `The host would not reserve memory for a heap of ${mebibytes} MiB. Lower -Xmx.`,
+  );
 }

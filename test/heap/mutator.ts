@@ -1,6 +1,7 @@
 import { createHeap, heapReservation } from '../../src/heap/create-heap.ts';
 import { ArrayLayout, Card, ClassLayout, Header, Region, Register, Shape } from '../../src/heap/layout.ts';
 import { Memory } from '../../src/heap/memory.ts';
+import { WeakRoots } from '../../src/heap/weak-roots.ts';
 
 export const KIB = 1024;
 export const MIB = 1024 * KIB;
@@ -18,6 +19,7 @@ export const CLASSES = {
   node: instance(24, [8, 16]),
   wide: instance(1200, [8, 508, 512, 1196]),
   weak: instance(24, [12], Shape.WEAK_REFERENCE, 8),
+  phantom: instance(24, [12], Shape.WEAK_REFERENCE, 8),
   soft: instance(24, [8], Shape.SOFT_REFERENCE, 16),
   bytes: array(ArrayLayout.ELEMENTS, 0),
   longs: array(ArrayLayout.WIDE_ELEMENTS, 3),
@@ -32,6 +34,7 @@ export const element = (index) => ArrayLayout.ELEMENTS + 4 * index;
 export class Mutator {
   collections = [];
   cleared = [];
+  weakRoots = new WeakRoots((reference) => this.read(reference, Header.CLASS) === CLASSES.phantom.record);
   frames = new Array(ROOTS - CELLS).fill(0);
 
   constructor(collector, maxBytes, stress = false) {
@@ -40,6 +43,7 @@ export class Mutator {
     this.i32 = this.memory.i32;
     for (const type of Object.values(CLASSES)) this.define(type);
     const client = {
+      weakRoots: this.weakRoots,
       rootsEnd: () => Region.ROOTS + 4 * CELLS,
       updateRoots: (forward) => {
         this.frames = this.frames.map((ref) => forward(ref));

@@ -35,6 +35,9 @@ export interface Header {
   readonly anchors: readonly (readonly string[])[];
   /** The main thread comes first. The others have yet to run. */
   readonly threads: readonly SavedThread[];
+  /** The objects of the weak tables, in their saved form. A string comes with its hash. */
+  readonly interned: readonly (readonly [object: number, hash: number])[];
+  readonly finalisable: readonly number[];
   /** For each reference in the heap, how many words it lies past the one before. */
   readonly references: readonly number[];
 }

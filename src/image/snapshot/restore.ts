@@ -27,7 +27,7 @@ export function restoreSnapshot(
   bytes: Uint8Array,
   { outside, types, countsClosely }: Manner,
 ): Saved | undefined {
-  const { memory, heap, scheduler, library } = runtime;
+  const { memory, heap, scheduler, library, weakRoots } = runtime;
   const { u8, i32 } = memory;
   const sections = splitSections(bytes);
   const base = heap.allocate(sections.heap.length);
@@ -46,6 +46,8 @@ export function restoreSnapshot(
   for (let cell = Region.ROOTS >> 2, end = cell + sections.roots.length / 4; cell < end; cell++) {
     if (i32[cell] !== 0) i32[cell] += shift;
   }
+  for (const [string, hash] of header.interned) weakRoots.interned.add((string + shift) as Ref, hash);
+  for (const object of header.finalisable) weakRoots.finalisable.add((object + shift) as Ref, 0);
   header.threads.forEach(({ object, priority, isDaemon }, index) => {
     const thread = index === 0 ? scheduler.current : scheduler.spawn(library.saving.runThread());
     thread.priority = priority;

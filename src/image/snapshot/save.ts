@@ -29,7 +29,7 @@ export class SnapshotWriter {
   /** The main thread must have no Java frames. Throws `UnsavableError`. */
   write({ outside, payload, types }: Extras): Uint8Array {
     const { runtime, baseline } = this;
-    const { scheduler, metadata, memory } = runtime;
+    const { scheduler, metadata, memory, weakRoots } = runtime;
     if (scheduler.switches > 1) throw new UnsavableError('another thread has run');
     const packer = new HeapPacker(memory);
     const threads = [...scheduler.threads].map((thread, index) => {
@@ -37,11 +37,14 @@ export class SnapshotWriter {
       return { object: packer.add(thread.object.ref), priority: thread.priority, isDaemon: thread.isDaemon };
     });
     const cells = memory.i32.slice(Region.ROOTS >> 2, metadata.rootsEnd >> 2).map((ref) => packer.add(ref));
+    const interned = weakRoots.interned.list().map(([string, hash]) => [packer.add(string), hash] as const);
+    const registered = weakRoots.finalisable.list().map(([object]) => object);
+    const finalisable = [...registered, ...weakRoots.doomed].map((object) => packer.add(object));
     const { heap, references } = packer.finish();
     const saved: Saved = { changes: baseline.changes(), payload };
     const writer = new GraphWriter({ ...savedTypes(runtime), ...types }, baseline.paths, outside);
     const { strings, shapes, anchors, ...sections } = writer.write(saved);
-    const header: Header = { strings, shapes, anchors, threads, references };
+    const header: Header = { strings, shapes, anchors, threads, interned, finalisable, references };
     return joinSections({
       ...sections,
       header: new TextEncoder().encode(JSON.stringify(header)),

@@ -32,20 +32,21 @@ const POOL: SavedType<LazyPool> = {
   restore: (pool) => Object.assign(pool, new LazyPool(new Reader(pool.bytes, 'class file', POOL_OFFSET))),
 };
 
-function methodType({ library }: Runtime): SavedType<Method> {
+function methodType({ library, finalisation }: Runtime): SavedType<Method> {
   return {
     prototype: Method.prototype,
     save(method) {
       if (!method.native) return {};
       // A template stands in for the whole method.
       if (method.body?.intrinsic?.isComplete) return { native: true };
+      if (finalisation.nativeOf(method)) return { native: true };
       if (method.owner.methods.includes(method) && library.findNative(method)) return { native: true };
       throw new UnsavableError(`a call of ${method} has failed to link`);
     },
     restore(method) {
       if (!method.native) return;
       method.native = (...args) => {
-        method.native = library.findNative(method) as Native;
+        method.native = finalisation.nativeOf(method) ?? (library.findNative(method) as Native);
         return method.native(...args);
       };
     },
@@ -76,5 +77,5 @@ export function partsOf(runtime: Runtime): Record<string, unknown> {
 /** The parts that belong to one run, so that nothing in them is saved. */
 export const UNSAVED_PARTS: readonly string[] = [
   ...['runtime', 'options', 'host', 'events', 'memory', 'nativeMemory', 'heap', 'library', 'interpreter', 'compiler'],
-  ...['threads', 'scheduler', 'executor', 'stacks', 'monitors'],
+  ...['threads', 'scheduler', 'executor', 'stacks', 'monitors', 'offHeap', 'signals', 'weakRoots', 'finalisation'],
 ];

@@ -16,6 +16,9 @@ import { Strings } from './strings.ts';
 /** Natives by the internal name of their class. An entry is evaluated when one of the class's methods first runs. */
 export type JdkNatives = Readonly<Record<string, (jdk: Jdk) => Natives>>;
 
+/** Natives take names and paths, which they split, join and quote. Far longer ones would exhaust the host's memory. */
+const MAX_ARGUMENT_LENGTH = 2 ** 24;
+
 export class Jdk {
   readonly release: Release;
   readonly strings: Strings;
@@ -87,11 +90,11 @@ export class Jdk {
 
   /** Throws `NullPointerException` for null. */
   text(string: Ref): string {
-    return this.strings.read(nonNull(string));
+    return this.strings.read(nonNull(string), MAX_ARGUMENT_LENGTH);
   }
 
   optionalText(string: Ref): string | undefined {
-    return string === NULL ? undefined : this.strings.read(string);
+    return string === NULL ? undefined : this.text(string);
   }
 
   /** Throws `NullPointerException` for null. */

@@ -3,9 +3,7 @@
 import { ArrayLayout, type Ref } from '../../heap/layout.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-
-/** Few enough arguments for one call, even when the native stack is nearly full. */
-const CHUNK = 1024;
+import { hostText } from '../shared/host-text.ts';
 
 interface Layout {
   readonly string: Klass;
@@ -36,22 +34,14 @@ export class Strings {
     return string;
   }
 
-  read(string: Ref): string {
+  read(string: Ref, maxLength?: number): string {
     const { memory, objects } = this.runtime;
     const layout = this.layout();
     const coder = memory.u8[string + layout.coder];
     const bytes = objects.getRef(string, layout.value);
     const units = coder ? memory.u16 : memory.u8;
     const first = (bytes + ArrayLayout.ELEMENTS) >> coder;
-    const end = first + (objects.length(bytes) >> coder);
-    let text = '';
-    for (let at = first; at < end; at += CHUNK) {
-      text += String.fromCharCode.apply(
-        undefined,
-        units.subarray(at, Math.min(at + CHUNK, end)) as unknown as number[],
-      );
-    }
-    return text;
+    return hostText(units.subarray(first, first + (objects.length(bytes) >> coder)), maxLength);
   }
 
   private layout(): Layout {

@@ -5,14 +5,18 @@ import type { Runtime } from '../../runtime/runtime.ts';
 import { waitOn } from './interruption.ts';
 
 export function objectNatives(runtime: Runtime): Natives {
-  const { classes, objects, monitors } = runtime;
+  const { classes, objects, monitors, finalisation } = runtime;
   return {
     'getClass()Ljava/lang/Class;': (self: Ref) => objects.mirror(classes.of(self)),
     'hashCode()I': (self: Ref) => objects.identityHash(self),
     'clone()Ljava/lang/Object;': (self: Ref) => {
       const klass = classes.of(self);
-      if (klass.isSubtypeOf(classes.boot('java/lang/Cloneable'))) return objects.clone(self);
-      throw new JavaError('CloneNotSupportedException', klass.javaName);
+      if (!klass.isSubtypeOf(classes.boot('java/lang/Cloneable'))) {
+        throw new JavaError('CloneNotSupportedException', klass.javaName);
+      }
+      const copy = objects.clone(self);
+      finalisation.register(copy);
+      return copy;
     },
     'notify()V': (self: Ref) => monitors.notify(self, false),
     'notifyAll()V': (self: Ref) => monitors.notify(self, true),

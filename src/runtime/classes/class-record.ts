@@ -4,6 +4,7 @@ import { ArrayLayout, ClassLayout, Header, LookupEntry, Shape } from '../../heap
 import type { Memory } from '../../heap/memory.ts';
 import type { Metadata } from '../metadata.ts';
 import { sizeOfType } from './field-layout.ts';
+import { finaliserOf } from './finalisers.ts';
 import type { Klass } from './klass.ts';
 
 const REFERENCE_SHAPES: Readonly<Record<string, number>> = {
@@ -53,7 +54,8 @@ export function writeClassRecord(klass: Klass, { i32 }: Memory, metadata: Metada
   set(ClassLayout.SUPERCLASS, superclass && !klass.isInterface ? superclass.address : 0);
   set(ClassLayout.IS_INTERFACE, Number(klass.isInterface));
   set(ClassLayout.IS_PRIMITIVE, Number(klass.primitive !== undefined));
-  set(ClassLayout.IS_CLONEABLE, Number(isCloneable(klass, i32)));
+  // The template of `clone` leaves an object with a finaliser to the native, which registers the copy.
+  set(ClassLayout.IS_CLONEABLE, Number(isCloneable(klass, i32) && !finaliserOf(klass)));
   set(ClassLayout.MIRROR_CELL, metadata.newCell());
   set(ClassLayout.LOOKUP_KEY, lookupKeyOf(klass));
   set(ClassLayout.LOOKUP_ROW, Math.imul(klass.id, ROW_STRIDE) & LookupEntry.MASK);

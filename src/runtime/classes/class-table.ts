@@ -54,6 +54,11 @@ export class ClassTable {
     return this.at(this.runtime.memory.i32[(object + Header.CLASS) >> 2]);
   }
 
+  isPhantom(reference: Ref): boolean {
+    const phantom = this.bootLoader.classes.get('java/lang/ref/PhantomReference');
+    return phantom !== undefined && this.of(reference).isSubtypeOf(phantom);
+  }
+
   /** A class of the library. */
   boot(name: string): Klass {
     return this.load(this.bootLoader, name);

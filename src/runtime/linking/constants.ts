@@ -10,7 +10,7 @@ import { JavaError, Retry, Thrown } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Task } from '../threads/thread.ts';
 
-type Parts = 'metadata' | 'classes' | 'objects' | 'resolver' | 'library' | 'throwables' | 'scheduler';
+type Parts = 'metadata' | 'classes' | 'objects' | 'resolver' | 'library' | 'throwables' | 'scheduler' | 'interned';
 
 /** Each method may throw `Retry`. */
 export class Constants {
@@ -20,9 +20,9 @@ export class Constants {
 
   /** Where the value of a `String`, `Class`, `MethodType`, `MethodHandle` or `Dynamic` entry is kept. */
   addressOf(from: Klass, index: number): number {
-    const { objects, resolver } = this.runtime;
+    const { objects, resolver, interned } = this.runtime;
     const constant = (from.file as ClassFile).pool.get(index);
-    if (constant.tag === 'String') return objects.internedCell(constant.value);
+    if (constant.tag === 'String') return interned.cellOf(constant.value);
     if (constant.tag === 'Class') return objects.mirrorCell(resolver.klass(from, index));
     const known = from.resolved[index];
     if (known === undefined) throw new Retry(this.compute(from, index));

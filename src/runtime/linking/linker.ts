@@ -66,7 +66,10 @@ function testFor(verb: 'checkcast' | 'instanceof', klass: Klass): LinkedOperatio
 
 export class Linker {
   constructor(
-    private readonly runtime: Pick<Runtime, 'classes' | 'methods' | 'resolver' | 'lookupCache' | 'constants'>,
+    private readonly runtime: Pick<
+      Runtime,
+      'classes' | 'methods' | 'resolver' | 'lookupCache' | 'constants' | 'finalisation'
+    >,
   ) {}
 
   /** The caller still has to initialise the class that the result `uses`. May throw `Retry`. */
@@ -137,7 +140,7 @@ export class Linker {
   }
 
   private invocation(from: Klass, instruction: Instruction): Linked {
-    const { resolver, methods, lookupCache, constants } = this.runtime;
+    const { resolver, methods, lookupCache, constants, finalisation } = this.runtime;
     const { opcode, operand } = instruction;
     const member = (from.file as ClassFile).pool.member(operand);
     if (from.privileged && member.className === TEMPLATE_CLASS) {
@@ -155,7 +158,12 @@ export class Linker {
     if (opcode === Opcode.invokestatic) return linkedCall('static', resolved, named);
     if (opcode === Opcode.invokespecial) {
       const target = selectSpecial(from, named, resolved);
-      return linkedCall('special', target instanceof JavaError ? methods.failing(resolved, target) : target, named);
+      if (target instanceof JavaError) return linkedCall('special', methods.failing(resolved, target), named);
+      return linkedCall(
+        'special',
+        target.name === '<init>' ? finalisation.linkConstructor(from, target) : target,
+        named,
+      );
     }
     if (named.isInterface || resolved.owner.isInterface) {
       return linkedCall('interface', resolved, named, lookupCache.keyOf(named, resolved));

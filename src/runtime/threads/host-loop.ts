@@ -8,7 +8,7 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 const TURN_MS = 20;
 
 export class HostLoop {
-  /** Set this if the host has work of its own, such as signal handlers, that a busy VM must not starve. */
+  /** Set this if the host has work of its own that a busy VM must not starve. */
   isShared = false;
   /** How many promises the VM has started, or waits for. */
   private jobs = 0;

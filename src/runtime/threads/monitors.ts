@@ -1,6 +1,9 @@
 /**
  * Monitors. Only one thread runs at a time, so the engines lock an object by pushing it on the lock stack. An object
  * gets a `Monitor` here, and its INFLATED bit, only if it is still locked when another thread runs or it is waited on.
+ *
+ * Blocked threads get a monitor in the order in which they came. A running thread may take it ahead of the first in
+ * line, which saves a switch for each release, but only until that one has had a turn and found it taken.
  */
 
 import type { Forward } from '../../heap/heap.ts';
@@ -110,6 +113,16 @@ export class Monitors {
     }
   }
 
+  /** The current thread will not try for the monitor that it was woken for, so the next in line gets its chance. */
+  stepAside(): void {
+    const thread = this.runtime.scheduler.current;
+    for (const monitor of this.inflated.values()) {
+      if (monitor.woken !== thread) continue;
+      monitor.woken = undefined;
+      if (monitor.count === 0) this.release(monitor);
+    }
+  }
+
   heldBy(thread: Thread): string[] {
     this.inflateAll();
     return [...this.inflated.values()].filter(({ owner }) => owner === thread).map((monitor) => this.describe(monitor));
@@ -181,7 +194,7 @@ export class Monitors {
       if (monitor.handsOver) monitor.owner = next;
       monitor.handsOver = false;
       this.runtime.scheduler.wake(next);
-    } else if (monitor.waits === 0 && monitor.entering.length === 0) {
+    } else if (monitor.waits === 0 && !monitor.woken) {
       this.inflated.delete(monitor.object);
       this.i32[(monitor.object + Header.STATE) >> 2] &= ~Header.INFLATED;
     }

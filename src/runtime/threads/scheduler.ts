@@ -1,7 +1,7 @@
 /** Green threads, taken in turn. A higher priority gives longer turns. */
 
 import { type Ref, Register } from '../../heap/layout.ts';
-import { Halt } from '../errors.ts';
+import { Halt, JavaError } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
 import { describeDeadlock } from './deadlock.ts';
 import { HostLoop } from './host-loop.ts';
@@ -11,6 +11,15 @@ import { type Obstacle, type Task, Thread, ThreadState } from './thread.ts';
 const NORMAL_PRIORITY = 5;
 const NEVER = Number.POSITIVE_INFINITY;
 const EXIT_DEADLOCK = 1;
+/** How long a signal may go unheard. Each look for one unwinds the compiled frames, so looks are rare. */
+const LISTEN_MS = 100;
+/** What a thread owes for a turn that it used to the end. Few enough that the switches cost little beside that turn. */
+const FAVOURS = 32;
+/** Past this many threads, stacks start small, so that many more fit. */
+const MANY_THREADS = 256;
+const SMALL_STACK_BYTES = 4096;
+/** Native memory that new threads leave alone, so that a program which has too many can still print and recover. */
+const SPARED_BYTES = 8 * 1024 * 1024;
 
 export class Scheduler {
   /** The threads that have not ended. */
@@ -29,6 +38,8 @@ export class Scheduler {
   private readonly timed = new Set<Thread>();
   private nextDeadline = NEVER;
   private sliceEnd = 0;
+  /** When the host next gets a turn to deliver signals. It is on the slice clock, so a seeded run still repeats. */
+  private nextListen = NEVER;
   /** How many threads wait for the host. */
   private hostWaits = 0;
   /** The thread that waits for all the others to end. */
@@ -45,8 +56,13 @@ export class Scheduler {
 
   /** Starts a thread. `task` must catch every Java exception. */
   spawn(task: Task<unknown>, maxStackBytes = this.runtime.options.stackBytes, firstStackBytes?: number): Thread {
+    if (this.runtime.nativeMemory.freeBytes < SPARED_BYTES) {
+      const cause = `there are ${this.threads.size} threads, and the memory outside the heap has no room for another stack`;
+      throw new JavaError('OutOfMemoryError', `unable to create native thread: ${cause}`);
+    }
     const thread = new Thread(this.nextId++, maxStackBytes);
-    this.runtime.stacks.create(thread, firstStackBytes);
+    const isCrowded = this.threads.size >= MANY_THREADS && maxStackBytes > SMALL_STACK_BYTES;
+    this.runtime.stacks.create(thread, firstStackBytes ?? (isCrowded ? SMALL_STACK_BYTES : undefined));
     this.runtime.executor.push(thread, task, 0);
     this.threads.add(thread);
     this.runtime.events.emit('threadStarted', thread);
@@ -83,17 +99,23 @@ export class Scheduler {
     this.hostLoop.demandTurn();
   }
 
+  /** From now on the host gets a turn now and then, however busy the threads are. */
+  listenToHost(): void {
+    this.nextListen = this.clock.now() + LISTEN_MS;
+  }
+
   /** Called by both engines now and then. True if the current thread should unwind and give way. */
   poll(): boolean {
-    const { options } = this.runtime;
-    if (this.current === this.uninterrupted) return false;
-    const isWanted = this.ready.length > 0 || this.nextDeadline < NEVER || this.hostLoop.needsTurns;
-    if (options.stress.switch) this.shouldSwitch = true;
-    else if (isWanted) {
+    const { current } = this;
+    if (current === this.uninterrupted) return false;
+    const nextEvent = Math.min(this.nextDeadline, this.nextListen);
+    if (this.ready.length > 0 || nextEvent < NEVER || this.hostLoop.needsTurns) {
       const now = this.clock.tick();
-      const hostIsDue = this.hostLoop.isDue;
-      this.shouldSwitch = hostIsDue || now >= this.nextDeadline || (now >= this.sliceEnd && this.ready.length > 0);
+      const hasHadTurn = now >= this.sliceEnd && this.ready.length > 0;
+      if (hasHadTurn) current.favours = FAVOURS;
+      this.shouldSwitch = hasHadTurn || now >= nextEvent || this.hostLoop.isDue;
     }
+    if (this.runtime.options.stress.switch || current.intercept) this.shouldSwitch = true;
     return this.shouldSwitch;
   }
 
@@ -143,9 +165,17 @@ export class Scheduler {
     thread.hasPermit = false;
   }
 
-  unpark(thread: Thread): void {
+  /**
+   * Says whether the current thread should give way now. One that never blocks should: it may be about to spin until
+   * the other answers, or to take back the lock that it has just released, and hold it again when its turn ends.
+   */
+  unpark(thread: Thread): boolean {
     thread.hasPermit = true;
-    if (thread.state === ThreadState.PARKED) this.wake(thread);
+    if (thread.state !== ThreadState.PARKED) return false;
+    this.wake(thread);
+    if (this.current.favours === 0 || this.current === this.uninterrupted) return false;
+    this.current.favours--;
+    return true;
   }
 
   *giveWay(): Task<void> {
@@ -201,7 +231,9 @@ export class Scheduler {
       host.stderr.write(new TextEncoder().encode(describeDeadlock(this.runtime)));
       throw new Halt(EXIT_DEADLOCK);
     }
-    return this.hostLoop.isDue ? this.hostLoop.lendTurn() : undefined;
+    const listens = this.clock.now() >= this.nextListen;
+    if (listens) this.listenToHost();
+    return listens || this.hostLoop.isDue ? this.hostLoop.lendTurn() : undefined;
   }
 
   /** Returns how long to idle first, if the next thread to wake has not really waited its time, and 0 otherwise. */
@@ -231,7 +263,8 @@ export class Scheduler {
     this.shouldSwitch = false;
     this.sliceEnd = this.clock.now() + (this.clock.nextSlice() * thread.priority) / NORMAL_PRIORITY;
     events.emit('threadRunning', thread);
-    executor.run(thread);
+    thread.intercept?.();
+    if (thread.state === ThreadState.RUNNABLE) executor.run(thread);
     events.emit('threadStopped', thread);
     if (thread.state === ThreadState.RUNNABLE) this.ready.push(thread);
     else if (thread.state === ThreadState.TERMINATED) {

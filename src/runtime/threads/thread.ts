@@ -70,6 +70,10 @@ export class Thread {
   priority = 5;
   /** Whether the next `park` returns at once. */
   hasPermit = false;
+  /** How many more threads it gives way to as soon as it unparks them. */
+  favours = 0;
+  /** Runs before each of its turns, which are short while this is set. It may block the thread or make it throw. */
+  intercept: (() => void) | undefined;
   obstacle: (() => Obstacle) | undefined;
   /** How often it has found a monitor taken, and how often it has waited, slept or parked. */
   blockedCount = 0;

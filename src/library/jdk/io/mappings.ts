@@ -30,12 +30,13 @@ interface Mapping {
 export class Mappings implements Observer {
   private readonly byAddress = new Map<number, Mapping>();
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'nativeMemory'>) {}
+  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'nativeMemory' | 'offHeap'>) {}
 
+  /** May throw `Retry`. */
   map(file: OpenFile, mode: MapMode, position: number, length: number): number {
-    const { memory, nativeMemory } = this.runtime;
+    const { memory, nativeMemory, offHeap } = this.runtime;
     if (!file.isRegular) fail('ENODEV');
-    const block = nativeMemory.allocate(length + PAGE_BYTES);
+    const block = offHeap.allocate(length + PAGE_BYTES);
     if (block === 0) throw new JavaError('OutOfMemoryError', `Map failed: no room to copy ${length} bytes of the file`);
     const address = Math.ceil(block / PAGE_BYTES) * PAGE_BYTES;
     const bytes = memory.u8.subarray(address, address + length);

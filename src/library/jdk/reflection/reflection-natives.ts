@@ -1,9 +1,11 @@
 /** The natives of reflection, by class. */
 
-import { readMethodParameters } from '../../../classfile/attributes.ts';
-import type { ClassFile } from '../../../classfile/class-file.ts';
+import { type MethodParameter, readMethodParameters } from '../../../classfile/attributes.ts';
+import { type ClassFile, ClassFileError } from '../../../classfile/class-file.ts';
 import { NULL, type Ref } from '../../../heap/layout.ts';
 import { nestHostOf } from '../../../runtime/classes/access.ts';
+import type { Method } from '../../../runtime/classes/method.ts';
+import { JavaError } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Handle, Task } from '../../../runtime/threads/thread.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
@@ -19,12 +21,20 @@ import { attributeBytes, CONSTRUCTOR, FIELD, fieldOf, METHOD, methodOf } from '.
 const OBJECT = 'Ljava/lang/Object;';
 const TYPE_ANNOTATIONS = 'RuntimeVisibleTypeAnnotations';
 
+function parametersOf({ owner, info }: Method): MethodParameter[] | undefined {
+  try {
+    return readMethodParameters(owner.file as ClassFile, info);
+  } catch (error) {
+    // The JDK makes a `MalformedParametersException` of this.
+    throw error instanceof ClassFileError ? new JavaError('IllegalArgumentException', error.message) : error;
+  }
+}
+
 function executableNatives(jdk: Jdk): Natives {
   const { objects } = jdk.runtime;
   return {
     *'getParameters0()[Ljava/lang/reflect/Parameter;'(self: Ref): Task<Ref> {
-      const { owner, info } = methodOf(jdk, self);
-      const parameters = readMethodParameters(owner.file as ClassFile, info);
+      const parameters = parametersOf(methodOf(jdk, self));
       if (!parameters) return NULL;
       const type = jdk.class('java/lang/reflect/Parameter');
       const descriptor = '(Ljava/lang/String;ILjava/lang/reflect/Executable;I)V';

@@ -33,8 +33,8 @@ export function callerNatives(loaders: Loaders): JdkNatives {
       'latestUserDefinedLoader0()Ljava/lang/ClassLoader;'() {
         const isUsers = ({ loader, privileged, hidden }: Klass): boolean =>
           loader !== jdk.runtime.classes.bootLoader && loader !== loaders.builtIn.platform && (hidden || !privileged);
-        const klass = callers(jdk).find(isUsers);
-        return klass ? loaders.objectOf(klass.loader) : NULL;
+        const [frame] = framesOf(jdk.runtime, 1, (method) => !isGoBetween(method) && isUsers(method.owner));
+        return frame ? loaders.objectOf(frame.method.owner.loader) : NULL;
       },
     }),
     // A null context stands for a stack of trusted code, so no security policy is enforced.

@@ -1,10 +1,10 @@
-/** `StackWalker`. A walk reads the whole stack at its start, and gives out the frames in batches. */
+/** `StackWalker`. A walk reads the stack only as far as it is asked to, and gives out the frames in batches. */
 
 import { ArrayLayout, type Ref } from '../../../heap/layout.ts';
 import type { Method } from '../../../runtime/classes/method.ts';
 import type { Body } from '../../../runtime/code/body.ts';
 import type { TraceFrame } from '../../../runtime/stack-traces.ts';
-import type { Handle, Task, Value } from '../../../runtime/threads/thread.ts';
+import type { Handle, Task, Thread, Value } from '../../../runtime/threads/thread.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
 import { framesOf } from './frames.ts';
@@ -65,23 +65,56 @@ function fillEntry(jdk: Jdk, buffer: Handle, position: number, { method, index }
   type.set(info, 'bci', method.native ? 0 : (method.body as Body).sourceOffset(index));
 }
 
+interface Walk {
+  readonly thread: Thread;
+  readonly showsHidden: boolean;
+  /** How many of its frames it has skipped or read. */
+  passed: number;
+  /** The frames that it has read and not yet given, innermost last. */
+  ahead: TraceFrame[];
+}
+
 export function stackWalkerNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
   const { runtime, release } = jdk;
   const { objects, traces, methods } = runtime;
-  /** The frames that each open walk has still to give, innermost last, by its anchor. */
-  const walks = new Map<bigint, TraceFrame[]>();
+  /** The open walks, by their anchors. */
+  const walks = new Map<bigint, Walk>();
   let lastAnchor = 0n;
+
+  const isWalker = ({ owner }: Method): boolean =>
+    owner.name === 'java/lang/StackWalker' || owner.isSubtypeOf(jdk.class(WALKER).klass);
+
+  /**
+   * Frames move and change their form while a walk is open, so each reading starts from the top and finds the walk's
+   * own native. It reads as many frames again as it has to pass, which keeps a whole walk linear.
+   */
+  function readAhead(anchor: bigint, walk: Walk, wanted: number): void {
+    const start = jdk.class(WALKER).method(release.signatures.callStackWalk);
+    let startsToPass = 0;
+    for (const [other, { thread }] of walks) if (other >= anchor && thread === walk.thread) startsToPass++;
+    let [isOutside, toPass] = [false, walk.passed];
+    const frames = framesOf(runtime, wanted + walk.passed, (method) => {
+      if (startsToPass > 0 && method === start) startsToPass--;
+      if (startsToPass > 0 || !(walk.showsHidden || traces.isVisible(method))) return false;
+      isOutside ||= !isWalker(method);
+      return isOutside && toPass-- <= 0;
+    });
+    walk.passed += frames.length;
+    walk.ahead = frames.reverse().concat(walk.ahead);
+  }
 
   /** Takes the last three arguments of either native: a size, the first position to fill, and the buffer. */
   const fill = (anchor: bigint, args: Value[]): [start: number, count: number] => {
     const [size, start, array] = args.slice(-3) as [number, number, Ref];
-    const [buffer, left] = [objects.hold(array), walks.get(anchor) ?? []];
-    const count = Math.min(left.length, release.walkCountsFrames ? size - start : size);
-    for (let filled = 0; filled < count; filled++) fillEntry(jdk, buffer, start + filled, left.pop() as TraceFrame);
+    const [buffer, walk] = [objects.hold(array), walks.get(anchor)];
+    if (!walk) return [start, 0];
+    const wanted = release.walkCountsFrames ? size - start : size;
+    if (walk.ahead.length < wanted) readAhead(anchor, walk, wanted);
+    const count = Math.min(walk.ahead.length, wanted);
+    for (let filled = 0; filled < count; filled++)
+      fillEntry(jdk, buffer, start + filled, walk.ahead.pop() as TraceFrame);
     return [start, count];
   };
-  const isWalker = ({ method: { owner } }: TraceFrame): boolean =>
-    owner.name === 'java/lang/StackWalker' || owner.isSubtypeOf(jdk.class(WALKER).klass);
 
   return {
     'java/lang/StackStreamFactory': () => ({ 'checkStackWalkModes()Z': () => true }),
@@ -89,9 +122,8 @@ export function stackWalkerNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
       *[release.signatures.callStackWalk](self: Ref, mode: number | bigint, skip: number, ...rest: Value[]): Task<Ref> {
         const walker = objects.hold(self);
         const showsHidden = (Number(mode) & (Mode.SHOW_HIDDEN_FRAMES | Mode.CALLER_CLASS)) === Mode.SHOW_HIDDEN_FRAMES;
-        const frames = framesOf(runtime, Number.POSITIVE_INFINITY, (method) => showsHidden || traces.isVisible(method));
         const anchor = ++lastAnchor;
-        walks.set(anchor, frames.slice(frames.findIndex((frame) => !isWalker(frame)) + skip).reverse());
+        walks.set(anchor, { thread: runtime.scheduler.current, showsHidden, passed: skip, ahead: [] });
         try {
           const [start, count] = fill(anchor, rest);
           const size = rest.at(-3) as number;

@@ -1,6 +1,6 @@
 /**
- * Signals, and so Ctrl-C. Listening for one makes a busy VM stop for its host now and then, so the JDK's own handlers
- * are installed only once there is a shutdown hook for them to run. Until then the host's default ends the process.
+ * The JDK's handlers of signals. Installing them loads classes, so that waits until there is a shutdown hook for them
+ * to run, or the program asks for a signal itself. Until then the runtime ends the VM by itself.
  */
 
 import type { Ref } from '../../../heap/layout.ts';
@@ -17,33 +17,27 @@ const NUMBERS: Readonly<Record<string, number>> = { HUP: 1, INT: 2, QUIT: 3, PIP
 const Handling = { REFUSED: -1n, DEFAULT: 0n, IGNORE: 1n, JAVA: 2n } as const;
 
 function signalNatives(jdk: Jdk, threads: Threads): Natives {
-  const { host, scheduler, events } = jdk.runtime;
-  const installed = new Map<number, { handling: bigint; stop: () => void }>();
-  events.on('ended', () => {
-    for (const { stop } of installed.values()) stop();
-  });
+  const { host, scheduler, signals } = jdk.runtime;
+  const installed = new Map<number, bigint>();
   function* dispatch(number: number): Task<void> {
-    yield* threads.attach('Signal Dispatcher');
-    yield* threads.end(yield* threads.attempt(jdk.class(SIGNAL).call('dispatch(I)V', number)));
+    const failure = yield* threads.attempt(threads.attach('Signal Dispatcher'));
+    if (!failure) yield* threads.end(yield* threads.attempt(jdk.class(SIGNAL).call('dispatch(I)V', number)));
   }
   const deliver = (number: number): void => {
-    if (installed.get(number)?.handling === Handling.JAVA) scheduler.spawn(dispatch(number));
+    if (installed.get(number) === Handling.JAVA) scheduler.spawn(dispatch(number));
   };
   return {
     'findSignal0(Ljava/lang/String;)I': (name: Ref) => new Map(Object.entries(NUMBERS)).get(jdk.text(name)) ?? -1,
     'handle0(IJ)J'(number: number, handling: bigint) {
       const name = Object.keys(NUMBERS).find((candidate) => NUMBERS[candidate] === number);
       if (!host.onSignal) return Handling.REFUSED;
-      const previous = installed.get(number);
-      installed.delete(number);
-      if (handling !== Handling.DEFAULT)
-        installed.set(number, { handling, stop: host.onSignal(`SIG${name}`, () => deliver(number)) });
-      previous?.stop();
-      scheduler.hostLoop.isShared = true;
-      return previous?.handling ?? Handling.DEFAULT;
+      const previous = installed.get(number) ?? Handling.DEFAULT;
+      installed.set(number, handling);
+      signals.handle(`SIG${name}`, handling === Handling.DEFAULT ? undefined : () => deliver(number));
+      return previous;
     },
     'raise0(I)V'(number: number) {
-      if (!installed.has(number)) throw new JavaError('IllegalArgumentException', `Unhandled signal ${number}`);
+      if (!installed.get(number)) throw new JavaError('IllegalArgumentException', `Unhandled signal ${number}`);
       deliver(number);
     },
   };

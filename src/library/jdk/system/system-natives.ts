@@ -4,6 +4,7 @@ import { NULL, type Ref } from '../../../heap/layout.ts';
 import { Halt } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import { classPathProperty } from '../class-path-property.ts';
+import { FILE_CHANNEL, largeTransferNatives } from '../io/large-transfers.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import { processHandleNatives } from './process.ts';
 import { propertyNatives } from './properties.ts';
@@ -52,6 +53,7 @@ export const SYSTEM_NATIVES: JdkNatives = {
     },
   }),
   'java/lang/ProcessHandleImpl': processHandleNatives,
+  [FILE_CHANNEL]: largeTransferNatives,
   [SCOPED_ACCESS]: scopedMemoryNatives,
   [SHARED_SECRETS]: sharedSecretsNatives,
   'java/lang/StringUTF16': () => ({ 'isBigEndian()Z': no }),

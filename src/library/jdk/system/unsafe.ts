@@ -4,7 +4,7 @@
  */
 
 import { Access } from '../../../classfile/class-file.ts';
-import { NULL, type Ref } from '../../../heap/layout.ts';
+import { NULL, type Ref, Region } from '../../../heap/layout.ts';
 import { elementsOffset } from '../../../runtime/classes/class-record.ts';
 import { sizeOfType } from '../../../runtime/classes/field-layout.ts';
 import { ClassState } from '../../../runtime/classes/klass.ts';
@@ -59,7 +59,7 @@ function layoutNatives(jdk: Jdk): Natives {
 }
 
 function memoryNatives({ runtime }: Jdk): Natives {
-  const { nativeMemory } = runtime;
+  const { nativeMemory, offHeap } = runtime;
   const { u8 } = runtime.memory;
   const range = (base: Ref, offset: bigint, bytes: bigint): [start: number, end: number] => {
     const start = base + Number(offset);
@@ -75,16 +75,21 @@ function memoryNatives({ runtime }: Jdk): Natives {
       throw new JavaError('InternalError', (error as Error).message);
     }
   };
+  const allocate = (bytes: bigint): number => {
+    const address = offHeap.allocate(Number(bytes));
+    if (address !== 0) return address;
+    const room = `${nativeMemory.freeBytes} of the ${Region.HEAP - Region.NATIVE} bytes outside the heap are free`;
+    throw new JavaError('OutOfMemoryError', `Unable to allocate ${bytes} bytes: ${room}`);
+  };
   return {
-    'allocateMemory0(J)J': (_: Ref, bytes: bigint) => BigInt(nativeMemory.allocate(Number(bytes))),
+    'allocateMemory0(J)J': (_: Ref, bytes: bigint) => BigInt(allocate(bytes)),
     'freeMemory0(J)V'(_: Ref, address: bigint) {
       sizeOfBlock(address);
       nativeMemory.free(Number(address));
     },
     'reallocateMemory0(JJ)J'(_: Ref, address: bigint, bytes: bigint) {
       const kept = Math.min(sizeOfBlock(address), Number(bytes));
-      const moved = nativeMemory.allocate(Number(bytes));
-      if (moved === 0) return 0n;
+      const moved = allocate(bytes);
       u8.copyWithin(moved, Number(address), Number(address) + kept);
       nativeMemory.free(Number(address));
       return BigInt(moved);

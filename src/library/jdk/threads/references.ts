@@ -1,4 +1,4 @@
-/** Hands the references that the collector clears to the JDK's reference handler thread. Finalisers are never run. */
+/** Hands the references that the collector clears to the JDK's reference handler thread. */
 
 import { NULL, type Ref } from '../../../heap/layout.ts';
 import type { Natives } from '../../../runtime/natives.ts';
@@ -19,6 +19,7 @@ export class References {
   constructor(private readonly jdk: Jdk) {
     this.type = jdk.class('java/lang/ref/Reference');
     this.pendingCell = jdk.runtime.metadata.newCell();
+    jdk.runtime.finalisation.enable();
   }
 
   cleared(reference: Ref): void {
@@ -41,7 +42,10 @@ export class References {
         'waitForReferencePendingList()V': () => this.awaitPending(),
       }),
       'java/lang/ref/PhantomReference': () => referent,
+      // The runtime has a queue and a thread of its own for this, so the JDK's must not start.
       'java/lang/ref/Finalizer': () => ({ 'isFinalizationEnabled()Z': () => false }),
+      'java/lang/Runtime': ({ runtime }) => ({ 'runFinalization()V': () => runtime.finalisation.runAll() }),
+      'jdk/internal/misc/VM': ({ runtime }) => ({ 'getFinalRefCount()I': () => runtime.weakRoots.doomed.length }),
     };
   }
 
@@ -57,8 +61,9 @@ export class References {
   }
 
   private *awaitPending(): Task<void> {
-    const { scheduler } = this.jdk.runtime;
+    const { scheduler, offHeap } = this.jdk.runtime;
     this.idleHandler = scheduler.current;
+    offHeap.cleaner = scheduler.current;
     while (!this.hasPending) yield* scheduler.suspend(ThreadState.HELD_UP, () => ({ what: 'the collector' }));
     this.idleHandler = undefined;
   }

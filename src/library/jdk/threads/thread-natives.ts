@@ -1,8 +1,9 @@
 /** Starting, stopping and waking threads. A virtual thread is backed by an ordinary one. */
 
 import type { Ref } from '../../../heap/layout.ts';
-import { JavaError } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
+import { Interventions } from '../../../runtime/threads/interventions.ts';
+import type { Thread } from '../../../runtime/threads/thread.ts';
 import { sleep, waitOn } from '../../shared/interruption.ts';
 import { nonNull } from '../../shared/non-null.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
@@ -18,12 +19,6 @@ const nothing = (): void => {};
 
 const isInterrupted = (jdk: Jdk, object: Ref): boolean => jdk.class('Thread').get<number>(object, 'interrupted') !== 0;
 
-function unsupported(name: string): () => never {
-  return () => {
-    throw new JavaError('UnsupportedOperationException', `Cortado does not support Thread.${name}`);
-  };
-}
-
 function lifeNatives(jdk: Jdk, threads: Threads): Natives {
   const { runtime, release } = jdk;
   const { scheduler, monitors, objects, metadata } = runtime;
@@ -34,6 +29,8 @@ function lifeNatives(jdk: Jdk, threads: Threads): Natives {
     [release.signatures.threadState]: (self: Ref) =>
       jdk.class('jdk/internal/misc/VM').call('toThreadState(I)Ljava/lang/Thread$State;', threads.statusOf(self)),
     [release.signatures.yield]: () => scheduler.giveWay(),
+    // What a thread spins for can happen only once another has run.
+    'onSpinWait()V': () => scheduler.giveWay(),
     [release.signatures.sleep]: (time: bigint) => sleep(runtime, Number(time) / release.sleepUnitsPerMs),
     'holdsLock(Ljava/lang/Object;)Z': (object: Ref) => monitors.holds(nonNull(object)),
     'interrupt0()V'(self: Ref) {
@@ -56,9 +53,28 @@ function lifeNatives(jdk: Jdk, threads: Threads): Natives {
     },
     'clearInterruptEvent()V': nothing,
     'setNativeName(Ljava/lang/String;)V': nothing,
-    'stop0(Ljava/lang/Object;)V': unsupported('stop'),
-    'suspend0()V': unsupported('suspend'),
-    'resume0()V': unsupported('resume'),
+  };
+}
+
+/** Of the supported releases, only 17 declares these. */
+function interventionNatives(jdk: Jdk, threads: Threads): Natives {
+  let made: Interventions | undefined;
+  const interventions = (): Interventions => {
+    made ??= new Interventions(jdk.runtime);
+    return made;
+  };
+  const ifAlive = <T>(self: Ref, act: (thread: Thread) => T): T | undefined => {
+    const thread = threads.of(self);
+    return thread && act(thread);
+  };
+  return {
+    'stop0(Ljava/lang/Object;)V'(self: Ref, exception: Ref) {
+      // A thread that has yet to run looks at this.
+      jdk.class('Thread').set(self, 'stillborn', true);
+      ifAlive(self, (thread) => interventions().stop(thread, nonNull(exception)));
+    },
+    'suspend0()V': (self: Ref) => ifAlive(self, (thread) => interventions().suspend(thread)),
+    'resume0()V': (self: Ref) => ifAlive(self, (thread) => made?.resume(thread)),
   };
 }
 
@@ -89,7 +105,7 @@ function parkingNatives(jdk: Jdk, threads: Threads): Natives {
     },
     'unpark(Ljava/lang/Object;)V'(_: Ref, object: Ref) {
       const thread = threads.of(object);
-      if (thread) scheduler.unpark(thread);
+      return thread && scheduler.unpark(thread) ? scheduler.giveWay() : undefined;
     },
   };
 }
@@ -98,6 +114,7 @@ export function threadNatives(threads: Threads, moduleSystem: ModuleSystem): Jdk
   return {
     'java/lang/Thread': (jdk) => ({
       ...lifeNatives(jdk, threads),
+      ...interventionNatives(jdk, threads),
       ...scopedValueNatives(jdk),
       ...contextLoaderNatives(jdk, moduleSystem),
     }),

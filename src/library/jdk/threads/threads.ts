@@ -67,7 +67,7 @@ export class Threads {
     yield* this.makeObject('main');
   }
 
-  /** Gives the running thread a new object, in the main thread's group. */
+  /** Gives the running thread a new object: in the main thread's group, or for a daemon in the system's. */
   *attach(name: string): Task<void> {
     const { jdk } = this;
     const object = yield* this.makeObject(name);
@@ -132,8 +132,13 @@ export class Threads {
     // The constructor copies from the running thread, which is the new one itself.
     scheduler.setObject(scheduler.current, object.ref);
     if (!jdk.release.threadHasHolder) type.set(object, 'priority', NORMAL_PRIORITY);
-    const group = metadata.readCell(this.mainGroupCell);
+    const { isDaemon, priority } = scheduler.current;
+    const main = metadata.readCell(this.mainGroupCell);
+    const group = isDaemon ? jdk.class('ThreadGroup').get(main, 'parent') : main;
     yield* type.call('<init>(Ljava/lang/ThreadGroup;Ljava/lang/String;)V', object, group, text);
+    const [holder, settings] = this.settingsOf(object.ref);
+    holder.set(settings, 'daemon', isDaemon);
+    holder.set(settings, 'priority', priority);
     this.markAlive(scheduler.current);
     return object;
   }
@@ -153,8 +158,10 @@ export class Threads {
   }
 
   *run(): Task<void> {
-    const { jdk } = this;
-    yield* this.end(yield* this.attempt(jdk.callVirtual(jdk.runtime.scheduler.current.object, 'run()V')));
+    const { jdk, type } = this;
+    const { object } = jdk.runtime.scheduler.current;
+    const wasStopped = !jdk.release.threadHasHolder && type.get<number>(object, 'stillborn') !== 0;
+    yield* this.end(wasStopped ? undefined : yield* this.attempt(jdk.callVirtual(object, 'run()V')));
   }
 
   private *report(uncaught: Handle): Task<void> {

@@ -1,0 +1,47 @@
+import type { Forward } from './heap.ts';
+import { NULL, type Ref } from './layout.ts';
+import { WeakTable } from './weak-table.ts';
+
+/** What a collector offers once it has traced everything that is strongly reachable. */
+export interface Trace {
+  /** In a young collection, the address from which objects are old, and so count as alive. */
+  readonly oldBase?: number;
+  /** Where an object is now, or null if nothing has reached it. */
+  readonly locate: Forward;
+  /** Keeps an object after all, with whatever it reaches, and gives where it is now. */
+  readonly revive: Forward;
+  /** Clears the reference objects whose referents nothing has reached, but for those that `waits` picks. */
+  clearReferents(waits: (reference: Ref) => boolean): void;
+}
+
+/** The objects that the VM knows of without keeping them alive. */
+export class WeakRoots {
+  /** The strings that `String.intern` has given. */
+  readonly interned = new WeakTable();
+  /** The objects whose `finalize` has yet to be called. Their hashes mean nothing. */
+  readonly finalisable = new WeakTable();
+  /** Those of them that were found unreachable. They are strong roots until they are taken from here. */
+  readonly doomed: Ref[] = [];
+
+  constructor(private readonly isPhantom: (reference: Ref) => boolean) {}
+
+  /** Ends a trace in the order of `java.lang.ref`: weak references, then finalisation, then phantom references. */
+  settle(trace: Trace): void {
+    const dead: Ref[] = [];
+    this.finalisable.sweep((ref) => {
+      const place = trace.locate(ref);
+      if (place === NULL) dead.push(ref);
+      return place;
+    }, trace.oldBase);
+    if (dead.length > 0) trace.clearReferents(this.isPhantom);
+    for (const ref of dead) this.doomed.push(trace.revive(ref));
+    trace.clearReferents(() => false);
+    this.interned.sweep(trace.locate, trace.oldBase);
+  }
+
+  /** Treats the tables as strong, for a step that moves objects and frees none. */
+  forward(forward: Forward, oldBase?: number): void {
+    this.finalisable.sweep(forward, oldBase);
+    this.interned.sweep(forward, oldBase);
+  }
+}
