@@ -69,7 +69,7 @@ function fills(): Record<string, string> {
 
 const REFERENT = { 'refersTo0(Ljava/lang/Object;)Z': 'refers_to' };
 
-const INTRINSICS: Table = {
+export const INTRINSICS: Table = {
   'jdk/internal/misc/Unsafe': unsafeAccessors(),
   'java/lang/Math': { ...EXACT_MATH, ...HOST_MATH },
   'java/lang/StrictMath': EXACT_MATH,

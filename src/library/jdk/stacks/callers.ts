@@ -1,12 +1,10 @@
 /** The natives that ask who called them. */
 
-import { NULL, type Ref } from '../../../heap/layout.ts';
+import { NULL } from '../../../heap/layout.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
 import { framesOf, isGoBetween } from './frames.ts';
-
-const CONTEXT = 'Ljava/security/AccessControlContext;';
 
 function callers({ runtime }: Jdk): Klass[] {
   return framesOf(runtime, Number.POSITIVE_INFINITY, (method) => !isGoBetween(method)).map(
@@ -36,14 +34,6 @@ export function callerNatives(loaders: Loaders): JdkNatives {
         const [frame] = framesOf(jdk.runtime, 1, (method) => !isGoBetween(method) && isUsers(method.owner));
         return frame ? loaders.objectOf(frame.method.owner.loader) : NULL;
       },
-    }),
-    // A null context stands for a stack of trusted code, so no security policy is enforced.
-    'java/security/AccessController': (jdk) => ({
-      [`getStackAccessControlContext()${CONTEXT}`]: () => NULL,
-      [`getInheritedAccessControlContext()${CONTEXT}`]: () => NULL,
-      'getProtectionDomain(Ljava/lang/Class;)Ljava/security/ProtectionDomain;': (mirror: Ref) =>
-        jdk.class('Class').get(mirror, 'protectionDomain'),
-      'ensureMaterializedForStackWalk(Ljava/lang/Object;)V'() {},
     }),
   };
 }

@@ -4,7 +4,7 @@
  */
 
 import { Access } from '../../../classfile/class-file.ts';
-import { NULL, type Ref, Region } from '../../../heap/layout.ts';
+import { ArrayLayout, NULL, type Ref, Region } from '../../../heap/layout.ts';
 import { elementsOffset } from '../../../runtime/classes/class-record.ts';
 import { sizeOfType } from '../../../runtime/classes/field-layout.ts';
 import { ClassState } from '../../../runtime/classes/klass.ts';
@@ -25,7 +25,7 @@ const FIELD = 'Ljava/lang/reflect/Field;';
 export const UNSAFE_CONSTANTS = { ADDRESS_SIZE0: 8, PAGE_SIZE: 4096, UNALIGNED_ACCESS: 1 } as const;
 
 function layoutNatives(jdk: Jdk): Natives {
-  const { initialiser, objects } = jdk.runtime;
+  const { initialiser, objects, host } = jdk.runtime;
   const elementOf = (mirror: Ref): string => {
     const { component } = jdk.classOf(mirror);
     if (!component) throw new JavaError('IllegalArgumentException', 'not an array class');
@@ -54,7 +54,12 @@ function layoutNatives(jdk: Jdk): Natives {
     'throwException(Ljava/lang/Throwable;)V'(_: Ref, throwable: Ref) {
       throw new Thrown(objects.hold(nonNull(throwable)));
     },
-    'getLoadAverage0([DI)I': () => -1,
+    'getLoadAverage0([DI)I'(_: Ref, array: Ref, count: number) {
+      const loads = host.meters?.loadAverages()?.slice(0, Math.min(count, objects.length(array)));
+      for (const [index, load] of loads?.entries() ?? [])
+        objects.write(array + ArrayLayout.WIDE_ELEMENTS + 8 * index, 'D', load);
+      return loads?.length ?? -1;
+    },
   };
 }
 
