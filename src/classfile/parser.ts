@@ -8,6 +8,8 @@ import { type LazyClassFile, LazyField, LazyMethod } from './members.ts';
 import { malformed, Reader } from './reader.ts';
 
 export interface ParseOptions {
+  /** The release whose preview features the class may use. */
+  readonly previewRelease?: number;
   /** Skips the format checks, for classes that come with the class library. */
   readonly trusted?: boolean;
   /** The internal name that the class was asked for by. It only appears in messages. */
@@ -17,7 +19,7 @@ export interface ParseOptions {
 const OLDEST_MAJOR = 45;
 const NEWEST_MAJOR = 69;
 /** A class file's major version is its Java release plus this. */
-const RELEASE_BIAS = 44;
+export const RELEASE_BIAS = 44;
 const PREVIEW_MINOR = 0xffff;
 const CLASS_FLAGS = 0x7631;
 
@@ -29,7 +31,7 @@ export function parseClassFile(bytes: Uint8Array, options: ParseOptions = {}): C
     if (reader.u4() !== 0xcafebabe) throw malformed('Not a class file: the magic number is wrong');
     const minor = reader.u2();
     const major = reader.u2();
-    checkVersion(major, minor, fileName ?? 'The class');
+    checkVersion(major, minor, fileName ?? 'The class', options.previewRelease);
     const pool = new LazyPool(reader);
     const file = readClass(reader, pool, major, minor);
     if (!options.trusted) checkFormat(file);
@@ -42,12 +44,14 @@ export function parseClassFile(bytes: Uint8Array, options: ParseOptions = {}): C
   }
 }
 
-function checkVersion(major: number, minor: number, subject: string): void {
+function checkVersion(major: number, minor: number, subject: string, previewRelease: number | undefined): void {
   let problem: string;
   if (major > NEWEST_MAJOR) {
     problem = `needs Java ${major - RELEASE_BIAS} (class file version ${major}); Cortado reads up to ${NEWEST_MAJOR}. Compile with --release ${NEWEST_MAJOR - RELEASE_BIAS}.`;
   } else if (major >= 56 && minor === PREVIEW_MINOR) {
-    problem = `uses preview features of Java ${major - RELEASE_BIAS}, which Cortado does not run. Compile without --enable-preview.`;
+    const release = major - RELEASE_BIAS;
+    if (release === previewRelease) return;
+    problem = `uses preview features of Java ${release}. Run it with --enable-preview, on the library of JDK ${release}.`;
   } else if (major < OLDEST_MAJOR || (major >= 56 && minor !== 0)) {
     problem = `has class file version ${major}.${minor}, which no Java release defines. Compile it again.`;
   } else {

@@ -28,6 +28,8 @@ export interface Host {
   nextTurn?(): Promise<void>;
   /** Calls `listener` for a signal such as `SIGINT`, in place of the default action. Gives a way to stop. */
   onSignal?(name: string, listener: () => void): () => void;
+  /** Runs a `java` command to learn its `java.home`. Undefined if it does not say. Never called for a guest. */
+  askJavaHome?(command: string): string | undefined;
   /** Runs binaryen over a Wasm module on another thread, which does not keep the host alive. */
   optimiseWasm?(module: Uint8Array): Promise<Uint8Array<ArrayBuffer>>;
   /** Inflates raw DEFLATE data. Throws if it is damaged or gives more than `size` bytes. */

@@ -4,6 +4,7 @@ import { nodeCache } from './node-cache.ts';
 import { nodeFiles } from './node-files.ts';
 import { nodeGuestFiles } from './node-guest-files.ts';
 import { standardInput } from './node-input.ts';
+import { askJavaHome } from './node-java.ts';
 import { nodeMeters } from './node-meters.ts';
 import { descriptorOutput, nextTurn } from './node-output.ts';
 import { nodeOutside } from './node-outside.ts';
@@ -68,6 +69,7 @@ export function createNodeHost(): Host {
     processId: process.pid,
     nextTurn,
     onSignal,
+    askJavaHome,
     optimiseWasm: async (module) => (await import('./node-optimiser.ts')).optimiseInWorker(module),
     inflate: (data, size) => builtin('node:zlib').inflateRawSync(data, { maxOutputLength: Math.max(size, 1) }),
     crc32: (data, previous) => builtin('node:zlib').crc32?.(data, previous),

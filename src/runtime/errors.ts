@@ -9,6 +9,8 @@ export class JavaError {
     readonly className: string,
     readonly message?: string,
     readonly cause?: JavaError | Thrown,
+    /** The root cell of an exception that exists already, and is thrown in place of a new one. */
+    readonly cell?: number,
   ) {}
 }
 

@@ -16,14 +16,24 @@ import {
 import type { Memory } from '../heap/memory.ts';
 import { instanceBytes } from './classes/class-record.ts';
 import type { Klass } from './classes/klass.ts';
-import { JavaError } from './errors.ts';
+import { Halt, JavaError } from './errors.ts';
 import type { Runtime } from './runtime.ts';
 import type { Handle, Value } from './threads/thread.ts';
 
 /** HotSpot's limit. */
 const MAX_ARRAY_LENGTH = 2 ** 31 - 3;
 
-type Parts = 'memory' | 'metadata' | 'heap' | 'classes' | 'initialiser' | 'library' | 'scheduler' | 'interned';
+type Parts =
+  | 'memory'
+  | 'metadata'
+  | 'heap'
+  | 'classes'
+  | 'initialiser'
+  | 'library'
+  | 'scheduler'
+  | 'interned'
+  | 'options'
+  | 'host';
 
 export class Objects {
   private readonly memory: Memory;
@@ -47,7 +57,7 @@ export class Objects {
 
   newArray(arrayClass: Klass, length: number): Ref {
     if (length < 0) throw new JavaError('NegativeArraySizeException', String(length));
-    if (length > MAX_ARRAY_LENGTH) throw new JavaError('OutOfMemoryError', 'Requested array size exceeds VM limit');
+    if (length > MAX_ARRAY_LENGTH) throw this.outOfMemory('Requested array size exceeds VM limit');
     const array = this.allocate(arrayClass, this.arrayBytes(arrayClass, length));
     this.memory.i32[(array + ArrayLayout.LENGTH) >> 2] = length;
     return array;
@@ -204,8 +214,17 @@ export class Objects {
     let object = i32[Register.ALLOCATION_TOP >> 2] as Ref;
     if (object + bytes <= i32[Register.ALLOCATION_LIMIT >> 2]) i32[Register.ALLOCATION_TOP >> 2] = object + bytes;
     else object = bytes < Region.END ? this.runtime.heap.allocate(bytes) : NULL;
-    if (object === NULL) throw new JavaError('OutOfMemoryError', 'Java heap space');
+    if (object === NULL) throw this.outOfMemory('Java heap space');
     i32[(object + Header.CLASS) >> 2] = klass.address;
     return object;
+  }
+
+  /** Under `-XX:+ExitOnOutOfMemoryError`, ends the VM with HotSpot's words and exit code. */
+  private outOfMemory(message: string): JavaError | Halt {
+    if (!this.runtime.options.exitsWhenFull) return new JavaError('OutOfMemoryError', message);
+    this.runtime.host.stdout.write(
+      new TextEncoder().encode(`Terminating due to java.lang.OutOfMemoryError: ${message}\n`),
+    );
+    return new Halt(3);
   }
 }

@@ -21,6 +21,7 @@ export class Throwables {
   classOf(error: JavaError | Thrown): Klass {
     const { classes } = this.runtime;
     if (error instanceof Thrown) return classes.of(error.exception.ref);
+    if (error.cell) return classes.of(this.runtime.metadata.readCell(error.cell));
     return classes.boot(error.className.includes('/') ? error.className : `java/lang/${error.className}`);
   }
 
@@ -44,6 +45,7 @@ export class Throwables {
 
   private make(error: JavaError | Thrown): Ref {
     if (error instanceof Thrown) return error.exception.ref;
+    if (error.cell) return this.runtime.metadata.readCell(error.cell);
     const { initialiser, objects, library } = this.runtime;
     const klass = this.classOf(error);
     initialiser.initialiseSilently(klass);

@@ -12,6 +12,7 @@ import { ClassState, type Field, Klass } from './klass.ts';
 import { Loader } from './loader.ts';
 import { Method } from './method.ts';
 import { checkSupertypes } from './supertypes.ts';
+import { blameVersion } from './versions.ts';
 import { buildVtable } from './vtable.ts';
 
 export interface Definition {
@@ -38,7 +39,9 @@ export class ClassTable {
   readonly bootLoader: Loader;
   private readonly primitives = new Map<string, Klass>();
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'metadata' | 'methods' | 'library' | 'events'>) {
+  constructor(
+    private readonly runtime: Pick<Runtime, 'memory' | 'metadata' | 'methods' | 'library' | 'events' | 'options'>,
+  ) {
     this.bootLoader = new Loader("'bootstrap'", (name) => {
       const found = runtime.library.findClass(name);
       return found && this.define(this.bootLoader, found.bytes, { name, origin: found.origin, trusted: true });
@@ -121,7 +124,8 @@ export class ClassTable {
 
   /** Loads the supertypes, and so may throw `Retry`. */
   define(loader: Loader, bytes: Uint8Array, definition: Definition): Klass {
-    const file = parse(bytes, definition);
+    const { options, library } = this.runtime;
+    const file = parse(bytes, definition, options.preview ? library.release : undefined);
     const { name } = file;
     if (!definition.hidden && loader.classes.has(name)) {
       const what = `attempted duplicate class definition for ${typeName(`L${name};`)}.`;
@@ -160,6 +164,8 @@ export class ClassTable {
       const interfaces = file.interfaceNames.map((name) => this.load(loader, name));
       const superclass = file.superName === undefined ? undefined : this.load(loader, file.superName);
       return new Klass(file.name, loader, file.access, superclass, interfaces, file);
+    } catch (error) {
+      throw blameVersion(error, file, this.runtime.library.release);
     } finally {
       loader.defining.delete(file.name);
     }
@@ -187,10 +193,10 @@ export class ClassTable {
   }
 }
 
-function parse(bytes: Uint8Array, { name, trusted }: Definition): ClassFile {
+function parse(bytes: Uint8Array, { name, trusted }: Definition, previewRelease: number | undefined): ClassFile {
   let file: ClassFile;
   try {
-    file = parseClassFile(bytes, { trusted, expectedName: name });
+    file = parseClassFile(bytes, { trusted, expectedName: name, previewRelease });
   } catch (error) {
     throw error instanceof ClassFileError ? new JavaError(error.javaClass, error.message) : error;
   }

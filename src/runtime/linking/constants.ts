@@ -4,11 +4,13 @@ import type { ClassFile } from '../../classfile/class-file.ts';
 import type { Ref } from '../../heap/layout.ts';
 import type { Klass } from '../classes/klass.ts';
 import { Method } from '../classes/method.ts';
+import { blameVersion } from '../classes/versions.ts';
 import type { Instruction } from '../code/instruction.ts';
 import { constantKind } from '../code/stack-shapes.ts';
-import { JavaError, Retry, Thrown } from '../errors.ts';
+import { JavaError, Retry } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Task } from '../threads/thread.ts';
+import { lastingError } from './lasting-errors.ts';
 
 type Parts = 'metadata' | 'classes' | 'objects' | 'resolver' | 'library' | 'throwables' | 'scheduler' | 'interned';
 
@@ -31,11 +33,11 @@ export class Constants {
   }
 
   callSiteTarget(from: Klass, site: Instruction): Method {
-    return this.targetOf(site, () => this.runtime.library.linkCallSite(from, site.operand));
+    return this.targetOf(from, site, () => this.runtime.library.linkCallSite(from, site.operand));
   }
 
   polymorphicTarget(from: Klass, site: Instruction, method: Method): Method {
-    return this.targetOf(site, () => {
+    return this.targetOf(from, site, () => {
       const { descriptor } = (from.file as ClassFile).pool.member(site.operand);
       const target = this.runtime.library.linkPolymorphic?.(from, method, descriptor);
       if (!target) throw new JavaError('UnsatisfiedLinkError', `${method}`);
@@ -43,21 +45,21 @@ export class Constants {
     });
   }
 
-  private targetOf(site: Instruction, link: () => Method | Task<Method>): Method {
+  private targetOf(from: Klass, site: Instruction, link: () => Method | Task<Method>): Method {
     const outcome = this.targets.get(site) ?? link();
     if (outcome instanceof Method) return outcome;
-    throw outcome instanceof JavaError ? outcome : new Retry(this.keepTarget(site, outcome));
+    throw outcome instanceof JavaError ? outcome : new Retry(this.keepTarget(from, site, outcome));
   }
 
-  private *keepTarget(site: Instruction, linking: Task<Method>): Task<void> {
+  private *keepTarget(from: Klass, site: Instruction, linking: Task<Method>): Task<void> {
     try {
       const target = yield* linking;
       // Of threads that race to link a site, the first to finish wins.
       if (!this.targets.has(site)) this.targets.set(site, target);
     } catch (error) {
-      const lasting = this.lastingError(error);
+      const [lasting, thrown] = this.failure(from, error);
       if (lasting && !this.targets.has(site)) this.targets.set(site, lasting);
-      throw error;
+      throw thrown;
     }
   }
 
@@ -71,21 +73,16 @@ export class Constants {
       if (kind !== 'A') objects.write(address, kind, value);
       from.resolved[index] = address;
     } catch (error) {
-      from.resolved[index] ??= this.lastingError(error);
-      throw error;
+      const [lasting, thrown] = this.failure(from, error);
+      from.resolved[index] ??= lasting;
+      throw thrown;
     }
   }
 
-  /** What later attempts throw, if `error` is a `LinkageError`. */
-  private lastingError(error: unknown): JavaError | undefined {
-    if (!(error instanceof JavaError || error instanceof Thrown)) return undefined;
-    const { classes, throwables } = this.runtime;
-    const klass = throwables.classOf(error);
-    if (klass.loader !== classes.bootLoader || !klass.isSubtypeOf(classes.boot('java/lang/LinkageError')))
-      return undefined;
-    return new JavaError(
-      klass.name,
-      error instanceof Thrown ? throwables.messageOf(error.exception.ref) : error.message,
-    );
+  /** Gives what later attempts throw, if anything, and what this one does. */
+  private failure(from: Klass, error: unknown): [lasting: JavaError | undefined, thrown: unknown] {
+    const plain = lastingError(this.runtime, error);
+    const lasting = blameVersion(plain, from.file, this.runtime.library.release);
+    return [lasting, lasting === plain ? error : lasting];
   }
 }

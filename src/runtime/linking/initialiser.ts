@@ -5,6 +5,7 @@ import { ClassLayout } from '../../heap/layout.ts';
 import { type ClassHierarchy, verifyClass } from '../../verifier/verifier.ts';
 import { ClassState, type Klass } from '../classes/klass.ts';
 import type { Method } from '../classes/method.ts';
+import { blameVersion } from '../classes/versions.ts';
 import { JavaError, Retry, retrying, Thrown } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
 import { call, type Task, type Thread, ThreadState } from '../threads/thread.ts';
@@ -159,7 +160,7 @@ export class Initialiser {
     try {
       verifyClass(klass.file, this.hierarchyOf(klass));
     } catch (error) {
-      if (!(error instanceof ClassFileError)) throw error;
+      if (!(error instanceof ClassFileError)) throw blameVersion(error, klass.file, this.runtime.library.release);
       const refusal = new JavaError(error.javaClass, error.message);
       this.linkErrors.set(klass, refusal);
       throw refusal;

@@ -12,8 +12,9 @@ import type { Field, Klass } from '../classes/klass.ts';
 import { describeMethod, type Method } from '../classes/method.ts';
 import type { Body } from '../code/body.ts';
 import type { Instruction } from '../code/instruction.ts';
-import { JavaError } from '../errors.ts';
+import { JavaError, Retry } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
+import type { Task } from '../threads/thread.ts';
 import type { Linked, LinkedCall, LinkedOperation } from './linked.ts';
 import { isSignaturePolymorphic, selectSpecial } from './lookup.ts';
 
@@ -64,6 +65,15 @@ function testFor(verb: 'checkcast' | 'instanceof', klass: Klass): LinkedOperatio
   return operation(`${verb}_lookup`, lookupKeyOf(klass), 0, klass);
 }
 
+/** A failure that the entry has kept is left for the next attempt to meet. */
+function* withoutKeptFailure(from: Klass, index: number, loading: Task<unknown>): Task<void> {
+  try {
+    yield* loading;
+  } catch (error) {
+    if (!(from.resolved[index] instanceof JavaError)) throw error;
+  }
+}
+
 export class Linker {
   constructor(
     private readonly runtime: Pick<
@@ -101,6 +111,7 @@ export class Linker {
     try {
       return testFor(verb, this.runtime.resolver.klass(from, index));
     } catch (error) {
+      if (error instanceof Retry) throw new Retry(withoutKeptFailure(from, index, error.task));
       if (error !== from.resolved[index]) throw error;
       // Null needs no resolved class, and gives zero with either verb. A cast to void lets only null through.
       return { ...testFor('checkcast', this.runtime.classes.primitive('V')), failure: error as JavaError };

@@ -4,13 +4,13 @@ import { Access, type ClassFile, type ConstantPool } from '../../classfile/class
 import { canAccessClass, canAccessMember, incompatible } from '../classes/access.ts';
 import type { Field, Klass } from '../classes/klass.ts';
 import { describeMethod, type Method } from '../classes/method.ts';
-import { JavaError } from '../errors.ts';
+import { blameVersion } from '../classes/versions.ts';
+import { JavaError, Retry } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
+import type { Task } from '../threads/thread.ts';
+import { type LastingParts, lastingError } from './lasting-errors.ts';
 import { constrainUse } from './loader-constraints.ts';
 import { lookUpField, lookUpMethod } from './lookup.ts';
-
-/** Errors that say nothing about the entry, so that another attempt may succeed. */
-const PASSING_ERRORS = ['OutOfMemoryError', 'StackOverflowError'];
 
 function visibility(access: number): string {
   if (access & Access.PRIVATE) return 'private ';
@@ -26,7 +26,7 @@ export class Resolver {
   /** Set while the compiler looks ahead: an error that no instruction has met yet must not be kept. */
   isLookingAhead = false;
 
-  constructor(private readonly runtime: Pick<Runtime, 'classes' | 'library'>) {}
+  constructor(private readonly runtime: Pick<Runtime, 'library'> & LastingParts) {}
 
   klass(from: Klass, index: number): Klass {
     return this.once(from, index, this.findClass);
@@ -98,9 +98,20 @@ export class Resolver {
       const result = find.call(this, from, index, (from.file as ClassFile).pool);
       from.resolved[index] = result;
       return result;
+    } catch (caught) {
+      if (caught instanceof Retry) throw new Retry(this.keepingFailure(from, index, caught.task));
+      const error = blameVersion(caught, from.file, this.runtime.library.release);
+      if (!this.isLookingAhead) from.resolved[index] = lastingError(this.runtime, error);
+      throw error;
+    }
+  }
+
+  /** A class loader that is written in Java fails in its task, and the resolution is not tried again. */
+  private *keepingFailure(from: Klass, index: number, loading: Task<unknown>): Task<void> {
+    try {
+      yield* loading;
     } catch (error) {
-      const lasts = error instanceof JavaError && !PASSING_ERRORS.includes(error.className);
-      if (lasts && !this.isLookingAhead) from.resolved[index] = error;
+      from.resolved[index] ??= lastingError(this.runtime, error);
       throw error;
     }
   }

@@ -33,7 +33,8 @@ function vmNatives(jdk: Jdk): Natives {
   return {
     'initialize()V': nothing,
     // The source launcher passes these on to the compiler.
-    'getRuntimeArguments()[Ljava/lang/String;': () => jdk.stringArray([`--class-path=${classPathProperty(runtime)}`]),
+    'getRuntimeArguments()[Ljava/lang/String;': () =>
+      jdk.stringArray([...runtime.options.inputArguments, `--class-path=${classPathProperty(runtime)}`]),
     'getNanoTimeAdjustment(J)J'(seconds: bigint) {
       const nanoseconds = BigInt(Math.floor(runtime.host.wallClock() * 1000)) * 1000n - seconds * 1_000_000_000n;
       const distance = nanoseconds / 1_000_000_000n;
@@ -70,7 +71,7 @@ export const SYSTEM_NATIVES: JdkNatives = {
     'getRandomSeedForDumping()J': () => 0n,
     'initializeFromArchive(Ljava/lang/Class;)V': nothing,
   }),
-  'jdk/internal/misc/PreviewFeatures': () => ({ 'isPreviewEnabled()Z': no }),
+  'jdk/internal/misc/PreviewFeatures': ({ runtime }) => ({ 'isPreviewEnabled()Z': () => runtime.options.preview }),
   'jdk/internal/vm/ForeignLinkerSupport': () => ({ 'isSupported0()Z': no }),
   // No tool reads the counters from outside, so any buffer will do.
   'jdk/internal/perf/Perf': (jdk) => ({

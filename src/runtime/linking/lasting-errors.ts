@@ -1,0 +1,29 @@
+/** A resolution that fails with a `LinkageError` fails in the same way ever after (JVMS 5.4.3). */
+
+import { NULL, type Ref } from '../../heap/layout.ts';
+import { JavaError, Thrown } from '../errors.ts';
+import type { Runtime } from '../runtime.ts';
+
+export type LastingParts = Pick<Runtime, 'classes' | 'metadata' | 'objects' | 'throwables'>;
+
+/** What later attempts throw, if `error` is a `LinkageError`: as in HotSpot, a new one with its message and cause. */
+export function lastingError(runtime: LastingParts, error: unknown): JavaError | undefined {
+  if (!(error instanceof JavaError || error instanceof Thrown)) return undefined;
+  const { classes, metadata, objects, throwables } = runtime;
+  const klass = throwables.classOf(error);
+  if (!klass.isSubtypeOf(classes.boot('java/lang/LinkageError'))) return undefined;
+  const itself = (ref: Ref): JavaError => new JavaError('Throwable', undefined, undefined, metadata.newCell(ref));
+  if (error instanceof JavaError) {
+    const { className, message, cause } = error;
+    return cause instanceof Thrown ? new JavaError(className, message, itself(cause.exception.ref)) : error;
+  }
+  const { ref } = error.exception;
+  // Only its own constructors can make an instance of the program's class.
+  if (klass.loader !== classes.bootLoader) return itself(ref);
+  const cause = objects.getRef(ref, classes.boot('java/lang/Throwable').field('cause').offset);
+  return new JavaError(
+    klass.name,
+    throwables.messageOf(ref),
+    cause === NULL || cause === ref ? undefined : itself(cause),
+  );
+}
