@@ -10,6 +10,12 @@ export interface MachineTime {
   readonly totalMs: number;
 }
 
+/** The account that the process runs under. `name` is undefined for an identifier that has none. */
+export interface ProcessUser extends Readonly<Record<'uid' | 'gid' | 'effectiveUid' | 'effectiveGid', number>> {
+  readonly name: string | undefined;
+  readonly groups: readonly number[];
+}
+
 /** What the host measures of its process and its machine. A figure that it cannot get is undefined. */
 export interface Meters {
   /** Of the thread that runs the VM, or else of the whole process. */
@@ -22,4 +28,5 @@ export interface Meters {
   memory(): Partial<Record<'total' | 'free' | 'totalSwap' | 'freeSwap' | 'virtual', number>>;
   /** The process's file descriptors. */
   descriptors(): Partial<Record<'open' | 'max', number>>;
+  user(): ProcessUser | undefined;
 }

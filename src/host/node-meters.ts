@@ -53,4 +53,17 @@ export const nodeMeters: Meters = {
     open: ifPresent(() => builtin('node:fs').readdirSync('/dev/fd').length - 1),
     max: figureIn('/proc/self/limits', 'Max open files'),
   }),
+  user() {
+    const { getuid, getgid, geteuid, getegid, getgroups } = process;
+    if (!getuid || !getgid || !geteuid || !getegid || !getgroups) return undefined;
+    const name = ifPresent(() => builtin('node:os').userInfo().username);
+    return {
+      name,
+      uid: getuid(),
+      gid: getgid(),
+      effectiveUid: geteuid(),
+      effectiveGid: getegid(),
+      groups: getgroups(),
+    };
+  },
 };

@@ -27,6 +27,11 @@ function nothingToSetUp({ owner, name, descriptor, info }: Method): Native | und
   return owner.trusted && JNI_SET_UP.includes(name) && descriptor === '()V' && !info.code ? () => {} : undefined;
 }
 
+const LATE_RARITIES: LateNatives = {
+  classes: /^(com\/sun\/security\/auth\/module\/UnixSystem|jdk\/internal\/(misc\/VM|vm\/vector\/VectorSupport))$/,
+  load: async () => (await import('./system/rare-natives.ts')).RARE_NATIVES,
+};
+
 export function nativeTables({ jdk, builtIn, loaders, threads, references, signals, invoke }: Parts): NativeTable[] {
   const tables = [
     SYSTEM_NATIVES,
@@ -49,7 +54,7 @@ export function nativeTables({ jdk, builtIn, loaders, threads, references, signa
 }
 
 export function lateTables({ jdk, loaders, threads }: Parts): LateNatives[] {
-  return [lateManagement(jdk, loaders, threads), LATE_PREFERENCES];
+  return [lateManagement(jdk, loaders, threads), LATE_PREFERENCES, LATE_RARITIES];
 }
 
 export function jdkNativeFinder(parts: Parts): (method: Method) => Native | undefined {

@@ -6,7 +6,7 @@ import { NO_GRAPHICS } from './desktop/entry.ts';
 import type { JdkNatives } from './jdk.ts';
 
 /** A native of these that the VM lacks fails by name when it is called. */
-const BUILT_IN = ['awt', 'extnet', 'jimage', 'management', 'management_ext', 'net', 'nio', 'prefs'];
+const BUILT_IN = ['awt', 'extnet', 'jaas', 'jimage', 'management', 'management_ext', 'net', 'nio', 'prefs', 'rmi'];
 const GRAPHICS = /\/lib(fontmanager|freetype|javajpeg|lcms|mlib_image)\.\w+$/;
 
 const STRING = 'Ljava/lang/String;';
@@ -14,7 +14,7 @@ const LIBRARY = 'Ljdk/internal/loader/NativeLibraries$NativeLibraryImpl;';
 
 export const LIBRARY_NATIVES: JdkNatives = {
   'jdk/internal/loader/NativeLibraries'(jdk) {
-    const load = (_: Ref, path: Ref, isBuiltIn: number): boolean => {
+    const load = (_library: Ref, path: Ref, isBuiltIn: number): boolean => {
       if (isBuiltIn) return true;
       const cause = GRAPHICS.test(jdk.text(path)) ? NO_GRAPHICS : 'Cortado cannot load native libraries';
       throw new JavaError('UnsatisfiedLinkError', `${jdk.text(path)}: ${cause}`);

@@ -88,6 +88,11 @@ export function collectorNatives(history: History, notifier: Notifier): JdkNativ
       'getCollectionTime()J': (self: Ref) => BigInt(Math.floor(history.latest[kindOf(jdk, self)]?.totalMs ?? 0)),
     }),
     [EXTENDED]: (jdk) => notificationNatives(jdk, history, notifier),
+    // RMI asks for a full collection when there has been none for too long, to find remote objects that are dead.
+    'sun/rmi/transport/GC': ({ runtime }) => ({
+      'maxObjectInspectionAge()J': () =>
+        BigInt(Math.floor(runtime.host.now() - (history.latest.full?.startMs ?? history.startMs))),
+    }),
     [BUILDER]: (jdk) => ({
       // A collection has no attributes but the standard ones.
       [`getNumGcExtAttributes(${BEAN})I`]: () => 0,

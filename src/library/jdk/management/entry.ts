@@ -16,7 +16,7 @@ export const COMPILER_NAME_NATIVES: JdkNatives = {
 export function lateManagement(jdk: Jdk, loaders: Loaders, threads: Threads): LateNatives {
   const history = new History(jdk.runtime);
   return {
-    classes: /^(com\/)?sun\/management\/|^jdk\/internal\/platform\//,
+    classes: /^(com\/)?sun\/management\/|^jdk\/internal\/(platform\/|vm\/ThreadSnapshot$)|^sun\/rmi\/transport\/GC$/,
     load: async () => (await import('./management-natives.ts')).managementNatives(jdk, history, loaders, threads),
   };
 }

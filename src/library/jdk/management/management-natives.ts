@@ -11,6 +11,7 @@ import { Notifier } from './notifier.ts';
 import { operatingSystemNatives } from './operating-system.ts';
 import { ThreadAccounts } from './thread-accounts.ts';
 import { threadBeanNatives } from './thread-bean.ts';
+import { SNAPSHOT, snapshotNatives } from './thread-snapshot.ts';
 import { VM_MANAGEMENT, vmBeanNatives } from './vm-bean.ts';
 
 export function managementNatives(jdk: Jdk, history: History, loaders: Loaders, threads: Threads): JdkNatives {
@@ -33,6 +34,7 @@ export function managementNatives(jdk: Jdk, history: History, loaders: Loaders, 
     'sun/management/MemoryManagerImpl': managerNatives,
     'sun/management/MemoryPoolImpl': () => poolNatives(jdk, history, notifier),
     'sun/management/ThreadImpl': () => threadBeanNatives(jdk, loaders, threads, accounts()),
+    [SNAPSHOT]: () => snapshotNatives(jdk, loaders, threads),
     'com/sun/management/internal/OperatingSystemImpl': operatingSystemNatives,
     // The host's figures allow for a container already, so the JDK need not read the files of cgroups.
     'jdk/internal/platform/CgroupMetrics': () => ({ 'isUseContainerSupport()Z': () => false }),

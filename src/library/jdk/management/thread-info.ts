@@ -36,6 +36,25 @@ interface Sight {
   readonly synchronizers: readonly Handle[];
 }
 
+export function visibleFrames({ runtime }: Jdk, thread: Thread, maxDepth: number): TraceFrame[] {
+  const frames: TraceFrame[] = [];
+  walkStack(runtime, thread, ({ method }, index) => {
+    if (frames.length < maxDepth && runtime.traces.isVisible(method)) frames.push({ method, index });
+    return frames.length < maxDepth;
+  });
+  return frames;
+}
+
+/** The `StackTraceElement` class must be initialised. */
+export function newTrace(jdk: Jdk, loaders: Loaders, frames: readonly TraceFrame[]): Handle {
+  const elements = frames.map((frame) => {
+    const element = jdk.class('StackTraceElement').allocate();
+    fillElement(jdk, loaders, element, frame);
+    return element;
+  });
+  return arrayOf(jdk, 'StackTraceElement', elements);
+}
+
 export class ThreadInfos {
   constructor(
     private readonly jdk: Jdk,
@@ -70,7 +89,7 @@ export class ThreadInfos {
         lock: hold(lock),
         owner: hold(owner?.object.ref ?? NULL),
         contention: [thread.blockedCount, times.blockedMs, thread.waitedCount, times.waitedMs],
-        frames: this.framesOf(thread, detail.maxDepth),
+        frames: visibleFrames(jdk, thread, detail.maxDepth),
         monitors: monitors
           .filter(({ depth }) => depth < detail.maxDepth)
           .map(({ object, depth }) => ({ object: hold(object), depth })),
@@ -79,24 +98,9 @@ export class ThreadInfos {
     });
   }
 
-  private framesOf(thread: Thread, maxDepth: number): TraceFrame[] {
-    const { runtime } = this.jdk;
-    const frames: TraceFrame[] = [];
-    walkStack(runtime, thread, ({ method }, index) => {
-      if (frames.length < maxDepth && runtime.traces.isVisible(method)) frames.push({ method, index });
-      return frames.length < maxDepth;
-    });
-    return frames;
-  }
-
   private construct({ object, status, lock, owner, contention, frames, monitors, synchronizers }: Sight): Task<Handle> {
     const { jdk } = this;
     const { objects, memory } = jdk.runtime;
-    const elements = frames.map((frame) => {
-      const element = jdk.class('StackTraceElement').allocate();
-      fillElement(jdk, this.loaders, element, frame);
-      return element;
-    });
     const depths = objects.hold(objects.newPrimitiveArray('I', monitors.length));
     memory.i32.set(
       monitors.map(({ depth }) => depth),
@@ -108,7 +112,7 @@ export class ThreadInfos {
       .construct(
         CONSTRUCTOR,
         ...[object, status, lock, owner, ...contention.map((value) => BigInt(Math.floor(value)))],
-        ...[arrayOf(jdk, 'StackTraceElement', elements), arrayOf(jdk, 'Object', locked), depths],
+        ...[newTrace(jdk, this.loaders, frames), arrayOf(jdk, 'Object', locked), depths],
         arrayOf(jdk, 'Object', synchronizers),
       );
   }
