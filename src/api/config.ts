@@ -46,6 +46,8 @@ const HOST_RULES: Readonly<Record<keyof Host, Rule>> = {
   environment: ['an object of strings', hasOnly((value) => value === undefined || isString(value))],
   files: ['an object of Uint8Arrays', hasOnly(isBytes)],
   disk: ["'all' or an array of strings", (value) => value === 'all' || isStrings(value)],
+  network: ["'loopback' or 'all'", (value) => ['loopback', 'all'].includes(value)],
+  processes: ['true or false', (value) => typeof value === 'boolean'],
 };
 
 function check(settings: object, rules: Readonly<Record<string, Rule>>, prefix: string): void {

@@ -3,6 +3,7 @@
 import type { Host } from '../host/host.ts';
 import { withMemoryFiles } from '../host/memory-files.ts';
 import { FileView, type Grants, type Resolve } from './file-view.ts';
+import { grantedOutside } from './outside.ts';
 import { inputFrom, outputTo } from './streams.ts';
 import type { Host as GivenHost } from './types.ts';
 
@@ -27,7 +28,7 @@ export function guestHost({ host, resolve }: Platform, given: GivenHost, grants:
     files: files ? withMemoryFiles(visible, files, resolve) : visible,
     guestFiles: isOpen ? host.guestFiles : undefined,
     terminal: undefined,
-    outside: undefined,
+    outside: grantedOutside(host.outside, given),
     meters: undefined,
     onSignal: undefined,
     stdin: stdin === undefined ? host.stdin : inputFrom(stdin),

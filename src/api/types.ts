@@ -32,6 +32,10 @@ export interface Host {
   readonly files?: Readonly<Record<string, Uint8Array>>;
   /** More files and folders to read, or `all` to read and write whatever the process can. */
   readonly disk?: readonly string[] | 'all';
+  /** Sockets and host names: on this machine's loopback addresses alone, or wherever the process can reach. */
+  readonly network?: 'loopback' | 'all';
+  /** Starting processes, and seeing and ending others. A child has all the rights of this process, so `disk` must be `all`. */
+  readonly processes?: boolean;
 }
 
 /** A function gets text, decoded from UTF-8. An object, such as one of Node's streams, gets bytes. */

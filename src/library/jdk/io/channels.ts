@@ -1,9 +1,10 @@
-/** The natives of file channels, in `sun.nio.ch`. */
+/** The natives of file channels in `sun.nio.ch`, and those that sockets and pipes share with them. */
 
 import { ArrayLayout, type Ref } from '../../../heap/layout.ts';
 import { FileType } from '../../../host/guest-files.ts';
 import { JavaError } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
+import { type Channel, ChannelStatus } from './descriptors.ts';
 import { FILE_DESCRIPTOR } from './file-streams.ts';
 import type { Io } from './io.ts';
 import { type MapMode, PAGE_BYTES } from './mappings.ts';
@@ -13,7 +14,7 @@ import type { Stream } from './standard-streams.ts';
 import { ioException } from './system-errors.ts';
 
 const FD = 'Ljava/io/FileDescriptor;';
-const END = -1;
+const { END } = ChannelStatus;
 /** Tells the JDK to do a transfer by reading and writing. */
 const UNSUPPORTED_CASE = -6n;
 const Lock = { TAKEN_BY_OTHER: -1, LOCKED: 0, ASK_AGAIN: 2 } as const;
@@ -26,21 +27,64 @@ function descriptorsOf({ marshal, descriptors }: Io) {
   return {
     numberOf,
     stream: (holder: Ref): Stream => descriptors.stream(numberOf(holder)),
+    channel: (holder: Ref): Channel | undefined => descriptors.channel(numberOf(holder)),
     file: (holder: Ref): OpenFile => descriptors.file(numberOf(holder)),
   };
 }
 
 /** The buffers of an array of `struct iovec`, whose two fields are as wide as `Unsafe` says an address is. */
-function vectors({ runtime, marshal }: Io, address: bigint, count: number): Uint8Array[] {
+export function vectors({ runtime, marshal }: Io, address: bigint, count: number): Uint8Array[] {
   const { memory, classes } = runtime;
   const width = memory.i32[classes.boot('jdk/internal/misc/Unsafe').field('ADDRESS_SIZE').offset >> 2];
   const word = (index: number): number => memory.i32[(Number(address) + index * width) >> 2];
   return Array.from({ length: count }, (_, index) => marshal.block(BigInt(word(2 * index)), word(2 * index + 1)));
 }
 
+/** Reading and writing at a descriptor's own position. */
+export function transferNatives(io: Io): Natives {
+  const { stream, channel } = descriptorsOf(io);
+  function read(holder: Ref, buffers: readonly Uint8Array[]): number {
+    const source = stream(holder);
+    let total = 0;
+    for (const buffer of buffers) {
+      const length = source.read(buffer);
+      total += length;
+      // A second read from a pipe might wait.
+      if (length < buffer.length || !(source instanceof OpenFile && source.isRegular)) break;
+    }
+    return total || END;
+  }
+  function write(holder: Ref, buffers: readonly Uint8Array[]): number {
+    for (const buffer of buffers) stream(holder).write(buffer);
+    return buffers.reduce((total, buffer) => total + buffer.length, 0);
+  }
+  const scatter = (holder: Ref, buffers: Uint8Array[]) => channel(holder)?.scatter(buffers) ?? read(holder, buffers);
+  const gather = (holder: Ref, buffers: Uint8Array[]) => channel(holder)?.gather(buffers) ?? write(holder, buffers);
+  return failingWithIoException({
+    [`read0(${FD}JI)I`]: (holder: Ref, address: bigint, length: number) =>
+      length === 0 ? 0 : scatter(holder, [io.marshal.block(address, length)]),
+    [`readv0(${FD}JI)J`]: (holder: Ref, address: bigint, count: number) =>
+      BigInt(scatter(holder, vectors(io, address, count))),
+    [`write0(${FD}JI)I`]: (holder: Ref, address: bigint, length: number) =>
+      gather(holder, [io.marshal.block(address, length)]),
+    [`writev0(${FD}JI)J`]: (holder: Ref, address: bigint, count: number) =>
+      BigInt(gather(holder, vectors(io, address, count))),
+  });
+}
+
+export function closingNatives(io: Io): Natives {
+  const { numberOf, channel } = descriptorsOf(io);
+  return failingWithIoException({
+    'init()V': nothingToPrepare,
+    [`close0(${FD})V`]: (holder: Ref) => io.descriptors.close(numberOf(holder)),
+    // The number stays taken until the threads that were blocked on it have left.
+    [`preClose0(${FD})V`]: (holder: Ref) => channel(holder)?.close(),
+  });
+}
+
 export function fileDispatcherNatives(io: Io): Natives {
   const { runtime, marshal, descriptors } = io;
-  const { numberOf, stream, file } = descriptorsOf(io);
+  const { stream, file } = descriptorsOf(io);
   const endOf = (start: bigint, size: bigint): number =>
     size === 0n ? Number.POSITIVE_INFINITY : Number(start + size);
 
@@ -51,34 +95,13 @@ export function fileDispatcherNatives(io: Io): Natives {
 
   return failingWithIoException({
     ...mappingNatives(io),
-    'init()V': nothingToPrepare,
-    [`read0(${FD}JI)I`]: (holder: Ref, address: bigint, length: number) =>
-      length === 0 ? 0 : stream(holder).read(marshal.block(address, length)) || END,
+    ...transferNatives(io),
+    ...closingNatives(io),
     [`pread0(${FD}JIJ)I`]: (holder: Ref, address: bigint, length: number, position: bigint) =>
       length === 0 ? 0 : file(holder).readAt(marshal.block(address, length), Number(position)) || END,
-    [`readv0(${FD}JI)J`](holder: Ref, address: bigint, count: number) {
-      let total = 0;
-      for (const buffer of vectors(io, address, count)) {
-        const source = stream(holder);
-        const length = source.read(buffer);
-        total += length;
-        // A second read from a pipe might wait.
-        if (length < buffer.length || !(source instanceof OpenFile && source.isRegular)) break;
-      }
-      return BigInt(total || END);
-    },
-    [`write0(${FD}JI)I`](holder: Ref, address: bigint, length: number) {
-      stream(holder).write(marshal.block(address, length));
-      return length;
-    },
     [`pwrite0(${FD}JIJ)I`](holder: Ref, address: bigint, length: number, position: bigint) {
       file(holder).writeAt(marshal.block(address, length), Number(position));
       return length;
-    },
-    [`writev0(${FD}JI)J`](holder: Ref, address: bigint, count: number) {
-      const buffers = vectors(io, address, count);
-      for (const buffer of buffers) stream(holder).write(buffer);
-      return BigInt(buffers.reduce((total, buffer) => total + buffer.length, 0));
     },
     [`force0(${FD}Z)I`](holder: Ref) {
       io.mappings.willRead(file(holder), 0, Number.POSITIVE_INFINITY);
@@ -101,7 +124,6 @@ export function fileDispatcherNatives(io: Io): Natives {
     },
     [`release0(${FD}JJ)V`]: (holder: Ref, start: bigint, size: bigint) =>
       file(holder).unlock(Number(start), endOf(start, size)),
-    [`close0(${FD})V`]: (holder: Ref) => descriptors.close(numberOf(holder)),
     'closeIntFD(I)V': (descriptor: number) => descriptors.close(descriptor),
     'canTransferToFromOverlappedMap0()Z': () => true,
     [`setDirect0(${FD})I`]() {
@@ -136,7 +158,7 @@ function mappingNatives(io: Io): Natives {
 }
 
 function mappingOperations(io: Io) {
-  const { stream, file } = descriptorsOf(io);
+  const { stream, channel, file } = descriptorsOf(io);
   return {
     map(holder: Ref, mode: MapMode, position: bigint, length: bigint, isPersistent: number): bigint {
       if (isPersistent) throw ioException('map with mode MAP_SYNC unsupported');
@@ -147,7 +169,7 @@ function mappingOperations(io: Io) {
       return 0;
     },
     transferTo: (from: Ref, position: bigint, count: bigint, to: Ref): bigint =>
-      BigInt(file(from).copyTo(stream(to), Number(position), Number(count))),
+      channel(to) ? UNSUPPORTED_CASE : BigInt(file(from).copyTo(stream(to), Number(position), Number(count))),
   };
 }
 
@@ -198,13 +220,10 @@ export function ioUtilNatives(io: Io): Natives {
     'fdLimit()I': () => MAX_INT,
     [`fdVal(${FD})I`]: descriptorsOf(io).numberOf,
     [`setfdVal(${FD}I)V`]: (holder: Ref, fd: number) => io.marshal.fill(FILE_DESCRIPTOR, holder, { fd }),
-    'makePipe(Z)J'() {
-      throw ioException('Cortado has no pipes between channels');
-    },
   };
 }
 
-/** Signals get a thread out of a system call when its channel is closed. No operation on a file here needs that. */
+/** Signals get a thread out of a system call when its channel is closed. Here the closing itself wakes it. */
 export function nativeThreadNatives({ runtime }: Io): Natives {
   return {
     'init()V': nothingToPrepare,

@@ -1,46 +1,68 @@
 /** The natives for files, channels, compression and the rest of the world outside the VM. */
 
 import { Access } from '../../../classfile/class-file.ts';
+import { NULL } from '../../../heap/layout.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
+import { Retry } from '../../../runtime/errors.ts';
 import type { Native, Natives } from '../../../runtime/natives.ts';
+import type { Task } from '../../../runtime/threads/thread.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
+import type { LateNatives } from '../late-natives.ts';
 import * as channels from './channels.ts';
 import { adler32Natives, crc32Natives } from './checksums.ts';
 import { deflaterNatives } from './deflater.ts';
+import { ChannelStatus, ReadLater } from './descriptors.ts';
 import * as streams from './file-streams.ts';
 import { fileSystemNatives } from './file-system.ts';
 import { inflaterNatives } from './inflater.ts';
 import { createIo, type Io } from './io.ts';
 import { imageBufferNatives, imageReaderNatives } from './module-image.ts';
-import { nothingToPrepare } from './native-tables.ts';
-import * as refusals from './refusals.ts';
 import { objectStreamClassNatives } from './serialisation.ts';
 import { STRICT_MATH_NATIVES } from './strict-math.ts';
 import { consoleNatives, environmentNatives, macNameNatives, timeZoneNatives } from './surroundings.ts';
 import { copyNatives, unixDispatcherNatives } from './unix-dispatcher.ts';
 import { mountNatives } from './unix-tables.ts';
 
-const ONLY_INITIALISES = (): Natives => ({ 'init()V': nothingToPrepare });
+/**
+ * `Process.destroy` closes a child's output, though a thread may be reading it. On HotSpot that read goes on to find the
+ * end, so here it must not find the stream closed.
+ */
+function fileInputStreamNatives(io: Io): Natives {
+  function* resume({ task, channel }: ReadLater): Task<number> {
+    yield* task;
+    if (channel.isClosed) return ChannelStatus.END;
+    throw new Retry(io.runtime.scheduler.giveWay());
+  }
+  const patient =
+    (read: Native): Native =>
+    (...args) => {
+      try {
+        return read(...args);
+      } catch (error) {
+        if (error instanceof ReadLater) return resume(error);
+        throw error;
+      }
+    };
+  const natives = streams.fileInputStreamNatives(io);
+  return {
+    ...natives,
+    'read0()I': patient(natives['read0()I']),
+    'readBytes([BII)I': patient(natives['readBytes([BII)I']),
+  };
+}
 
 /** A class that one release or system lacks is never asked for. */
 const BY_CLASS: Readonly<Record<string, (io: Io) => Natives>> = {
   'java/io/Console': consoleNatives,
   'java/io/FileCleanable': streams.fileCleanableNatives,
   'java/io/FileDescriptor': streams.fileDescriptorNatives,
-  'java/io/FileInputStream': streams.fileInputStreamNatives,
+  'java/io/FileInputStream': fileInputStreamNatives,
   'java/io/FileOutputStream': streams.fileOutputStreamNatives,
   'java/io/ObjectStreamClass': objectStreamClassNatives,
   'java/io/RandomAccessFile': streams.randomAccessFileNatives,
   'java/io/UnixFileSystem': fileSystemNatives,
   'java/lang/ProcessEnvironment': environmentNatives,
-  'java/lang/ProcessImpl': () => refusals.PROCESS_NATIVES,
   'java/lang/StrictMath': () => STRICT_MATH_NATIVES,
-  'java/net/Inet4Address': ONLY_INITIALISES,
-  'java/net/Inet4AddressImpl': refusals.lookupNatives,
-  'java/net/Inet6Address': ONLY_INITIALISES,
-  'java/net/InetAddress': () => refusals.ADDRESS_NATIVES,
-  'java/net/InetAddressImplFactory': () => refusals.ADDRESS_NATIVES,
-  'java/net/NetworkInterface': () => refusals.INTERFACE_NATIVES,
   'java/nio/MappedMemoryUtils': channels.mappedMemoryNatives,
   'java/util/TimeZone': timeZoneNatives,
   'java/util/zip/Adler32': adler32Natives,
@@ -53,10 +75,11 @@ const BY_CLASS: Readonly<Record<string, (io: Io) => Natives>> = {
   'sun/nio/ch/FileChannelImpl': channels.fileChannelNatives,
   'sun/nio/ch/FileDispatcherImpl': channels.fileDispatcherNatives,
   'sun/nio/ch/FileKey': channels.fileKeyNatives,
+  // No socket is ever inherited, as it would be from inetd.
+  'sun/nio/ch/InheritedChannel': () => ({ 'getChannel()Ljava/nio/channels/Channel;': () => NULL }),
   'sun/nio/ch/IOUtil': channels.ioUtilNatives,
   'sun/nio/ch/NativeThread': channels.nativeThreadNatives,
-  'sun/nio/ch/Net': () => refusals.SOCKET_NATIVES,
-  'sun/nio/ch/UnixDispatcher': ONLY_INITIALISES,
+  'sun/nio/ch/UnixDispatcher': channels.closingNatives,
   'sun/nio/ch/UnixFileDispatcherImpl': channels.fileDispatcherNatives,
   'sun/nio/fs/BsdNativeDispatcher': copyNatives,
   'sun/nio/fs/LinuxNativeDispatcher': (io) => ({ ...mountNatives(io), ...copyNatives(io) }),
@@ -66,8 +89,8 @@ const BY_CLASS: Readonly<Record<string, (io: Io) => Natives>> = {
   'sun/nio/fs/UnixNativeDispatcher': unixDispatcherNatives,
 };
 
-/** The only methods with bytecode that are replaced, both for the module image. */
-const REPLACED = ['readBuffer', 'isSystemProperty'];
+/** The only methods with bytecode that are replaced. */
+const REPLACED = ['readBuffer', 'isSystemProperty', 'getChannel'];
 
 /**
  * Gives each native method of a class its native. When a release wraps a native in Java code, it adds a 0 to the
@@ -97,3 +120,18 @@ export const IO_NATIVES: JdkNatives = Object.fromEntries(
     (jdk: Jdk) => matchRelease(jdk.class(name).klass, natives(ioOf(jdk))),
   ]),
 );
+
+/** The natives of the network and of processes. */
+export function lateIoNatives(jdk: Jdk): LateNatives[] {
+  return [
+    {
+      classes:
+        /^((java|jdk|sun)\/net\/|sun\/nio\/ch\/(Datagram|EPoll$|EventFD|IOUtil|NativeSocket|Net$|Socket|UnixAsync|UnixDomain))/,
+      load: async () => (await import('./network/network-natives.ts')).networkNatives(ioOf(jdk)),
+    },
+    {
+      classes: /^java\/lang\/Process(Handle)?Impl/,
+      load: async () => (await import('./processes/process-natives.ts')).processNatives(ioOf(jdk)),
+    },
+  ];
+}
