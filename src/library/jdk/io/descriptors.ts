@@ -2,6 +2,7 @@
 
 import type { GuestFiles, OpenMode } from '../../../host/guest-files.ts';
 import { Retry } from '../../../runtime/errors.ts';
+import type { Scheduler } from '../../../runtime/threads/scheduler.ts';
 import type { Task } from '../../../runtime/threads/thread.ts';
 import type { Mappings } from './mappings.ts';
 import { OpenFile } from './open-file.ts';
@@ -38,14 +39,14 @@ export class Descriptors {
     standardStreams: readonly Stream[],
     private readonly files: GuestFiles,
     private readonly mappings: Mappings,
+    private readonly scheduler: Pick<Scheduler, 'suspend'>,
   ) {
     this.table = [...standardStreams];
     this.firstFile = standardStreams.length;
   }
 
   open(path: string, mode: OpenMode): number {
-    const file = new OpenFile(this.files.open(path, mode), mode, this.mappings);
-    return this.add(file);
+    return this.add(new OpenFile(this.files.open(path, mode), mode, this.mappings, this.scheduler));
   }
 
   add(stream: OpenFile | Channel): number {

@@ -7,6 +7,7 @@ import { Mappings } from './mappings.ts';
 import { Marshal } from './marshal.ts';
 import { MountTables } from './mount-tables.ts';
 import { readOnlyFiles } from './read-only-files.ts';
+import { redirectedInput } from './redirected-input.ts';
 import { StandardInput, standardOutput } from './standard-streams.ts';
 
 /** The state that `java.io` and `java.nio` share. */
@@ -27,8 +28,9 @@ export function createIo(jdk: Jdk): Io {
   const { host, scheduler, events } = runtime;
   const files = host.guestFiles ?? readOnlyFiles(host.files);
   const mappings = new Mappings(runtime);
-  const streams = [new StandardInput(host.stdin, scheduler), standardOutput(host.stdout), standardOutput(host.stderr)];
-  const descriptors = new Descriptors(streams, files, mappings);
+  const input = redirectedInput(host.stdin, mappings) ?? new StandardInput(host.stdin, scheduler);
+  const streams = [input, standardOutput(host.stdout), standardOutput(host.stderr)];
+  const descriptors = new Descriptors(streams, files, mappings, scheduler);
   const images = new Map<string, OpenFile>();
   events.on('ended', () => {
     mappings.unmapAll();
