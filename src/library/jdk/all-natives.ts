@@ -6,7 +6,7 @@ import { type NativeTable, nativeFinder } from '../shared/native-table.ts';
 import { sharedNatives } from '../shared/shared-natives.ts';
 import { HEADLESS_NATIVES, LATE_PREFERENCES, refuseGraphics } from './desktop/entry.ts';
 import { invokeNatives } from './invoke/natives.ts';
-import { IO_NATIVES } from './io/natives.ts';
+import { IO_NATIVES, lateIoNatives } from './io/natives.ts';
 import { bindNatives, type LateNatives, lateFinder } from './late-natives.ts';
 import { loaderNatives } from './loading/loader-natives.ts';
 import { COMPILER_NAME_NATIVES, lateManagement } from './management/entry.ts';
@@ -54,7 +54,7 @@ export function nativeTables({ jdk, builtIn, loaders, threads, references, signa
 }
 
 export function lateTables({ jdk, loaders, threads }: Parts): LateNatives[] {
-  return [lateManagement(jdk, loaders, threads), LATE_PREFERENCES, LATE_RARITIES];
+  return [lateManagement(jdk, loaders, threads), LATE_PREFERENCES, LATE_RARITIES, ...lateIoNatives(jdk)];
 }
 
 export function jdkNativeFinder(parts: Parts): (method: Method) => Native | undefined {
