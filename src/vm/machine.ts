@@ -52,12 +52,14 @@ export class Machine {
   private async live(started?: (loader: Loader) => void): Promise<number> {
     const { runtime } = this;
     runtime.scheduler.spawn(this.mainThread(started));
+    runtime.signals.listen();
     try {
       return await runtime.scheduler.run();
     } catch (error) {
       throw error instanceof JavaError || error instanceof Thrown ? describeFatal(runtime, error) : error;
     } finally {
       runtime.events.emit('ended');
+      runtime.signals.release();
     }
   }
 
