@@ -13,7 +13,7 @@ export interface JavaHome {
   readonly version: string;
 }
 
-type Machine = Pick<Host, 'files' | 'environment'> & { askJavaHome?(command: string): string | undefined };
+type Machine = Pick<Host, 'files' | 'environment' | 'askJavaHome'>;
 
 const ADVICE = 'Name a JDK 17, 21 or 25 with --java-home or JAVA_HOME, or use --library=embedded.';
 

@@ -29,9 +29,9 @@ interface Failure extends Attempt {
   readonly message: string | undefined;
 }
 
-function declaredName(bytes: Uint8Array): string | undefined {
+function declaredName(bytes: Uint8Array, previewRelease: number): string | undefined {
   try {
-    return parseClassFile(bytes, { trusted: true }).name;
+    return parseClassFile(bytes, { trusted: true, previewRelease }).name;
   } catch (error) {
     if (error instanceof ClassFileError) return undefined;
     throw error;
@@ -94,7 +94,7 @@ export class Loaders {
 
   *define(loader: Loader, bytes: Uint8Array, definition: Definition): Task<Klass> {
     const { classes, scheduler } = this.jdk.runtime;
-    const name = definition.name ?? declaredName(bytes) ?? '';
+    const name = definition.name ?? declaredName(bytes, this.jdk.home.release) ?? '';
     const trusted = loader === classes.bootLoader;
     if (!trusted && loader !== this.builtIn.platform) checkPackageName(name);
     const privileged = !trusted && classes.of(this.objectOf(loader)).name === REFLECTION_LOADER;
