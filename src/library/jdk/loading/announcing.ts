@@ -20,7 +20,8 @@ function* moduleSource(jdk: Jdk, location: string, patch: string | undefined): T
   const type = jdk.class(patch === undefined ? 'java/net/URL' : 'java/io/File');
   const place = yield* type.construct('(Ljava/lang/String;)V', address);
   if (patch === undefined) return { url: place, signers };
-  const uri = objects.hold(yield* jdk.callVirtual(place, 'toURI()Ljava/net/URI;'));
+  const path = objects.hold(yield* jdk.callVirtual(place, 'toPath()Ljava/nio/file/Path;'));
+  const uri = objects.hold(yield* jdk.callVirtual(path, 'toUri()Ljava/net/URI;'));
   return { url: objects.hold(yield* jdk.callVirtual(uri, 'toURL()Ljava/net/URL;')), signers };
 }
 
