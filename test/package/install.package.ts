@@ -42,7 +42,7 @@ async function installAndRun(source) {
   expect(readdirSync(join(folder, 'node_modules')).filter((name) => BUILD_TOOLS.includes(name))).toEqual([]);
   expect(await sh(folder, 'node example.js')).toBe('Hello from Java\n');
   expect(await sh(folder, 'npx cortado bench --quick --html=report.html')).toMatch(/^Sieve .*\dx/m);
-  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('<canvas');
+  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('<svg');
   return folder;
 }
 
