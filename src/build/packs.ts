@@ -12,7 +12,7 @@ const PACKS: Readonly<Record<string, RegExp>> = {
   [FIRST_PACK]: /run-launcher\.ts$|\.(jar|wasm|snapshot)$/,
   jdk: /(jdk-library|saved-boot)\.ts$/,
   jit: /(create-jit|ahead-of-time|foresight)\.ts$/,
-  management: /(management-natives|preferences|rare-natives)\.ts$/,
+  management: /(management-natives|preferences|rare-natives|watch-natives)\.ts$/,
   outside: /(network-natives|process-natives|node-network|node-processes)\.ts$/,
   tools: /./,
 };

@@ -10,6 +10,8 @@ export interface GuestFiles {
   checkAccess(path: string, permissions: number): void;
   list(directory: string): string[];
   realPath(path: string): string;
+  /** The folder, if the system has one, in which each `GuestFile.descriptor` names its open file, even after a move. */
+  descriptorFolder?(): string | undefined;
   readLink(path: string): string;
   space(path: string): Space;
   makeDirectory(path: string, permissions: number): void;

@@ -8,6 +8,7 @@ import { withoutListening } from './node-signals.ts';
 const fs = builtin('node:fs');
 
 const DEFAULT_PERMISSIONS = 0o666;
+const DESCRIPTOR_FOLDER = '/proc/self/fd';
 const EXACT = { bigint: true } as const;
 const EXACT_OR_NOTHING = { bigint: true, throwIfNoEntry: false } as const;
 
@@ -117,6 +118,7 @@ export const nodeGuestFiles: GuestFiles = {
     withSettableTimes((followsLinks ? fs.statSync : fs.lstatSync)(raw(path), EXACT_OR_NOTHING)),
   checkAccess: (path, permissions) => fs.accessSync(raw(path), permissions),
   realPath: (path) => decodeName(fs.realpathSync.native(raw(path), 'buffer')),
+  descriptorFolder: () => (fs.existsSync(DESCRIPTOR_FOLDER) ? DESCRIPTOR_FOLDER : undefined),
   readLink: (path) => decodeName(fs.readlinkSync(raw(path), 'buffer')),
   space: (path) => fs.statfsSync(raw(path), EXACT),
   makeDirectory: (path, permissions) => fs.mkdirSync(raw(path), permissions),

@@ -121,7 +121,7 @@ export const IO_NATIVES: JdkNatives = Object.fromEntries(
   ]),
 );
 
-/** The natives of the network and of processes. */
+/** The natives of the network, of processes and of watching directories. */
 export function lateIoNatives(jdk: Jdk): LateNatives[] {
   return [
     {
@@ -132,6 +132,10 @@ export function lateIoNatives(jdk: Jdk): LateNatives[] {
     {
       classes: /^java\/lang\/Process(Handle)?Impl/,
       load: async () => (await import('./processes/process-natives.ts')).processNatives(ioOf(jdk)),
+    },
+    {
+      classes: /^sun\/nio\/fs\/LinuxWatchService$/,
+      load: async () => (await import('./watching/watch-natives.ts')).watchNatives(ioOf(jdk)),
     },
   ];
 }

@@ -11,10 +11,10 @@ import { accountNatives } from './unix-tables.ts';
 
 const ATTRIBUTES = 'Lsun/nio/fs/UnixFileAttributes;';
 /**
- * What the JDK may count on. It gets neither `openat` nor extended attributes, which Node lacks. Up to release 21 it
+ * What the JDK may count on. It gets no extended attributes, which Node lacks. Up to release 21 it
  * asks for `futimes`, `futimens` and `lutimes` one by one.
  */
-const Capability = { SETTING_TIMES: 4 | 8 | 16, BIRTH_TIME: 1 << 16 } as const;
+const Capability = { OPEN_AT: 2, SETTING_TIMES: 4 | 8 | 16, BIRTH_TIME: 1 << 16 } as const;
 const BILLION = 1_000_000_000n;
 const ALL_PERMISSIONS = 0o7777;
 const COPY_BYTES = 256 * 1024;
@@ -43,11 +43,25 @@ function fillAttributes({ marshal }: Io, attributes: Ref, status: FileStatus): v
   });
 }
 
+/** Node has no `openat` and its like, but a path through the descriptor of a directory does the same. */
+function pathsAt(io: Io): (directory: number, path?: bigint) => string {
+  const { AT_FDCWD } = unixConstants(io);
+  const folder = io.files.descriptorFolder?.();
+  return (directory, path) => {
+    const name = path === undefined ? '.' : io.marshal.name(path);
+    if (directory === AT_FDCWD || name.startsWith('/')) return name;
+    return `${folder ?? fail('ENOTSUP')}/${io.descriptors.file(directory).host.descriptor}/${name}`;
+  };
+}
+
 export function unixDispatcherNatives(io: Io): Natives {
   const errors = new UnixErrors(io);
   const { runtime, marshal, mountTables } = io;
   return failingWith(errors.exception, {
-    'init()I': () => Capability.BIRTH_TIME | (runtime.library.release <= 21 ? Capability.SETTING_TIMES : 0),
+    'init()I': () =>
+      Capability.BIRTH_TIME |
+      (io.files.descriptorFolder?.() ? Capability.OPEN_AT : 0) |
+      (runtime.library.release <= 21 ? Capability.SETTING_TIMES : 0),
     'getcwd()[B': () => marshal.newBytes(runtime.host.systemProperties()['user.dir']),
     'strerror(I)[B': (errno: number) => marshal.newBytes(errors.text(errno)),
     'getlinelen(J)I': (table: bigint) => mountTables.nextLine(table)?.length ?? -1,
@@ -64,6 +78,7 @@ export function unixDispatcherNatives(io: Io): Natives {
 function descriptorNatives(io: Io): Natives {
   const { marshal, descriptors } = io;
   const { O_WRONLY, O_RDWR, O_APPEND, O_CREAT, O_EXCL, O_TRUNC, O_DSYNC, O_SYNC, O_NOFOLLOW } = unixConstants(io);
+  const at = pathsAt(io);
   const modeOf = (flags: number, permissions: number): OpenMode => ({
     reads: !(flags & O_WRONLY),
     writes: (flags & (O_WRONLY | O_RDWR)) !== 0,
@@ -78,6 +93,12 @@ function descriptorNatives(io: Io): Natives {
   return {
     'open0(JII)I': (path: bigint, flags: number, permissions: number) =>
       descriptors.open(marshal.name(path), modeOf(flags, permissions)),
+    'openat0(IJII)I': (directory: number, path: bigint, flags: number, permissions: number) =>
+      descriptors.open(at(directory, path), modeOf(flags, permissions)),
+    'dup(I)I'(descriptor: number) {
+      descriptors.file(descriptor).retain();
+      return descriptors.add(descriptors.file(descriptor));
+    },
     'close0(I)V': (descriptor: number) => descriptors.close(descriptor),
     'read(IJI)I': (descriptor: number, address: bigint, length: number) =>
       descriptors.stream(descriptor).read(marshal.block(address, length)),
@@ -88,13 +109,20 @@ function descriptorNatives(io: Io): Natives {
   };
 }
 
-function nameNatives({ marshal, files }: Io): Natives {
+function nameNatives(io: Io): Natives {
+  const { marshal, files } = io;
+  const { AT_REMOVEDIR } = unixConstants(io);
+  const at = pathsAt(io);
   const name = (address: bigint): string => marshal.name(address);
   return {
     'link0(JJ)V': (existing: bigint, path: bigint) => files.link(name(existing), name(path)),
     'symlink0(JJ)V': (target: bigint, path: bigint) => files.symlink(name(target), name(path)),
     'unlink0(J)V': (path: bigint) => files.unlink(name(path)),
     'rename0(JJ)V': (from: bigint, to: bigint) => files.rename(name(from), name(to)),
+    'unlinkat0(IJI)V': (directory: number, path: bigint, flags: number) =>
+      flags & AT_REMOVEDIR ? files.removeDirectory(at(directory, path)) : files.unlink(at(directory, path)),
+    'renameat0(IJIJ)V': (source: number, from: bigint, target: number, to: bigint) =>
+      files.rename(at(source, from), at(target, to)),
     'mkdir0(JI)V': (path: bigint, permissions: number) =>
       files.makeDirectory(name(path), permissions & ALL_PERMISSIONS),
     'rmdir0(J)V': (path: bigint) => files.removeDirectory(name(path)),
@@ -106,12 +134,14 @@ function nameNatives({ marshal, files }: Io): Natives {
 
 function statusNatives(io: Io, errors: UnixErrors): Natives {
   const { marshal, files, descriptors } = io;
+  const { AT_FDCWD, AT_SYMLINK_NOFOLLOW } = unixConstants(io);
+  const at = pathsAt(io);
   const find = (path: bigint): FileStatus | undefined =>
     orElse(undefined, () => files.status(marshal.name(path), true));
   const checkAccess = (path: bigint, permissions: number): void => files.checkAccess(marshal.name(path), permissions);
 
-  function stat(path: bigint, attributes: Ref, followsLinks: boolean): void {
-    const name = marshal.name(path);
+  function stat(path: bigint, attributes: Ref, followsLinks: boolean, directory = AT_FDCWD): void {
+    const name = at(directory, path);
     const status = files.status(name, followsLinks);
     // The host may have taken a path that leads through a file for one that names nothing.
     if (!status && followsLinks) files.checkAccess(name, 0);
@@ -131,6 +161,8 @@ function statusNatives(io: Io, errors: UnixErrors): Natives {
     [`stat0(J${ATTRIBUTES})V`]: (path: bigint, attributes: Ref) => stat(path, attributes, true),
     [`stat0(J${ATTRIBUTES})I`]: (path: bigint, attributes: Ref) => errnoOf(() => stat(path, attributes, true)),
     [`lstat0(J${ATTRIBUTES})V`]: (path: bigint, attributes: Ref) => stat(path, attributes, false),
+    [`fstatat0(IJI${ATTRIBUTES})V`]: (directory: number, path: bigint, flags: number, attributes: Ref) =>
+      stat(path, attributes, !(flags & AT_SYMLINK_NOFOLLOW), directory),
     [`fstat(I${ATTRIBUTES})V`]: (descriptor: number, attributes: Ref) =>
       fillAttributes(io, attributes, descriptors.file(descriptor).host.status()),
     'stat1(J)I': (path: bigint) => Number(find(path)?.mode ?? 0),
@@ -147,7 +179,8 @@ function statusNatives(io: Io, errors: UnixErrors): Natives {
 
 function attributeNatives(io: Io): Natives {
   const { marshal, files, descriptors } = io;
-  const { AT_FDCWD, AT_SYMLINK_NOFOLLOW } = unixConstants(io);
+  const { AT_SYMLINK_NOFOLLOW } = unixConstants(io);
+  const at = pathsAt(io);
   const name = (address: bigint): string => marshal.name(address);
   const file = (descriptor: number) => descriptors.file(descriptor).host;
   return {
@@ -155,6 +188,8 @@ function attributeNatives(io: Io): Natives {
     'lchown0(JII)V': (path: bigint, user: number, group: number) => files.setOwner(name(path), user, group, false),
     'fchown(III)V': (descriptor: number, user: number, group: number) => file(descriptor).setOwner(user, group),
     'chmod0(JI)V': (path: bigint, mode: number) => files.setPermissions(name(path), mode & ALL_PERMISSIONS),
+    'fchmodat0(IJII)V': (directory: number, path: bigint, mode: number) =>
+      files.setPermissions(at(directory, path), mode & ALL_PERMISSIONS),
     'fchmod(II)V': (descriptor: number, mode: number) => file(descriptor).setPermissions(mode & ALL_PERMISSIONS),
     // Copying and DOS attributes use these whatever the capabilities, so every file must seem to have none.
     'flistxattr(IJI)I': () => fail('ENOTSUP'),
@@ -172,26 +207,32 @@ function attributeNatives(io: Io): Natives {
     'futimens(IJJ)V': (descriptor: number, accessed: bigint, modified: bigint) =>
       file(descriptor).setTimes(accessed, modified),
     'utimensat0(IJJJI)V'(directory: number, path: bigint, accessed: bigint, modified: bigint, flags: number) {
-      if (directory !== AT_FDCWD) fail('ENOTSUP');
-      files.setTimes(name(path), accessed, modified, !(flags & AT_SYMLINK_NOFOLLOW));
+      files.setTimes(at(directory, path), accessed, modified, !(flags & AT_SYMLINK_NOFOLLOW));
     },
   };
 }
 
-function directoryNatives({ marshal, files }: Io): Natives {
-  const listings = new Map<bigint, Iterator<string>>();
+function directoryNatives(io: Io): Natives {
+  const { marshal, files, descriptors } = io;
+  const at = pathsAt(io);
+  /** A listing that was made from a descriptor closes it. */
+  const listings = new Map<bigint, { readonly names: Iterator<string>; readonly descriptor?: number }>();
   let lastId = 0n;
+  function list(path: string, descriptor?: number): bigint {
+    listings.set(lastId + 1n, { names: files.list(path).values(), descriptor });
+    return ++lastId;
+  }
   return {
-    'opendir0(J)J'(path: bigint) {
-      listings.set(lastId + 1n, files.list(marshal.name(path)).values());
-      return ++lastId;
-    },
+    'opendir0(J)J': (path: bigint) => list(marshal.name(path)),
+    'fdopendir(I)J': (descriptor: number) => list(at(descriptor), descriptor),
     'readdir(J)[B'(id: bigint) {
-      const { done, value } = (listings.get(id) ?? fail('EBADF')).next();
+      const { done, value } = (listings.get(id) ?? fail('EBADF')).names.next();
       return done ? NULL : marshal.newBytes(value);
     },
     'closedir(J)V'(id: bigint) {
+      const descriptor = listings.get(id)?.descriptor;
       listings.delete(id);
+      if (descriptor !== undefined) descriptors.close(descriptor);
     },
   };
 }

@@ -10,6 +10,7 @@ import type { Natives } from '../../../runtime/natives.ts';
 import type { Handle, Task } from '../../../runtime/threads/thread.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
+import { RELEASES } from '../releases.ts';
 import { ACCESSOR_FACTORY, accessorNatives } from './accessors.ts';
 import { arrayElementNatives } from './array-natives.ts';
 import { accessFlagsOf, classNatives } from './class-natives.ts';
@@ -52,6 +53,14 @@ function executableNatives(jdk: Jdk): Natives {
 export function reflectionNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
   const { classes, objects } = jdk.runtime;
   const { methodAccessor, constructorAccessor } = jdk.release.classes;
+  const methodCalls = (): Natives => ({
+    [`invoke0(L${METHOD};${OBJECT}[${OBJECT})${OBJECT}`]: (method: Ref, receiver: Ref, args: Ref) =>
+      invokeMethod(jdk, objects.hold(method), objects.hold(receiver), objects.hold(args)),
+  });
+  const constructorCalls = (): Natives => ({
+    [`newInstance0(L${CONSTRUCTOR};[${OBJECT})${OBJECT}`]: (maker: Ref, args: Ref) =>
+      invokeConstructor(jdk, objects.hold(maker), objects.hold(args)),
+  });
   return {
     'java/lang/Class': () => ({ ...classNatives(jdk, loaders), ...declarationNatives(jdk) }),
     'java/lang/reflect/Array': arrayElementNatives,
@@ -70,13 +79,10 @@ export function reflectionNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
       'areNestMates(Ljava/lang/Class;Ljava/lang/Class;)Z': (one: Ref, other: Ref) =>
         nestHostOf(jdk.classOf(one), classes) === nestHostOf(jdk.classOf(other), classes),
     }),
-    [methodAccessor]: () => ({
-      [`invoke0(L${METHOD};${OBJECT}[${OBJECT})${OBJECT}`]: (method: Ref, receiver: Ref, args: Ref) =>
-        invokeMethod(jdk, objects.hold(method), objects.hold(receiver), objects.hold(args)),
-    }),
-    [constructorAccessor]: () => ({
-      [`newInstance0(L${CONSTRUCTOR};[${OBJECT})${OBJECT}`]: (maker: Ref, args: Ref) =>
-        invokeConstructor(jdk, objects.hold(maker), objects.hold(args)),
-    }),
+    [methodAccessor]: methodCalls,
+    [constructorAccessor]: constructorCalls,
+    // Release 21 goes back to those of 17 under -Djdk.reflect.useDirectMethodHandle=false.
+    [RELEASES[17].classes.methodAccessor]: methodCalls,
+    [RELEASES[17].classes.constructorAccessor]: constructorCalls,
   };
 }

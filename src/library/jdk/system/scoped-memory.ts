@@ -28,6 +28,7 @@ export function scopedMemoryNatives({ runtime }: Jdk): Natives {
   }
   const session = 'Ljdk/internal/foreign/MemorySessionImpl;';
   return {
+    [`closeScope0(L${SCOPED_ACCESS}$Scope;L${SCOPED_ACCESS}$Scope$ScopedAccessError;)Z`]: close,
     [`closeScope0(${session})Z`]: close,
     [`closeScope0(${session}L${SCOPED_ACCESS}$ScopedAccessError;)V`]: close,
   };
