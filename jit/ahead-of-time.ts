@@ -3,10 +3,10 @@
 import type { SavedTypes } from '../src/image/snapshot/saved-types.ts';
 import type { VmOptions } from '../src/options/options.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
+import { SiteTable } from './code/sites.ts';
+import { type Batch, Unit } from './code/unit.ts';
 import type { HotEntry } from './foresight.ts';
 import { Jit } from './jit.ts';
-import { SiteTable } from './sites.ts';
-import { type Batch, Unit } from './unit.ts';
 
 /** The payload of an image's snapshot. The code holds addresses, so it is good for that snapshot alone. */
 export interface AheadCode {

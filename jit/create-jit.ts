@@ -3,7 +3,8 @@ import type { Body } from '../src/runtime/code/body.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
 import { Jit } from './jit.ts';
 import type { Observer } from './pipeline.ts';
-import { matcherOf } from './policy.ts';
+import { matcherOf } from './policy/policy.ts';
+import { tallyDeoptimisations } from './transfer/tally.ts';
 
 function nameOf(body: Body, entry: number): string {
   return `${body.method}${entry === 0 ? '' : ` @${body.sourceOffset(entry)}`}`;
@@ -24,6 +25,12 @@ export function makeJit(runtime: Runtime, observer?: Observer): Jit {
       );
     });
     events.on('codeDropped', (body, entry, reason) => log(`[jit] dropped ${nameOf(body, entry)}: ${reason}`));
+    const tally = tallyDeoptimisations(events);
+    events.on('ended', () => {
+      for (const { method, why, count, ms } of tally()) {
+        log(`[jit] deoptimised ${method}: ${why}, ${count} ${count === 1 ? 'frame' : 'frames'}, ${ms.toFixed(2)} ms`);
+      }
+    });
     events.on('compilationFailed', (method, error) => log(`[jit] cannot compile ${method}: ${error.message}`));
   }
   if (options.stress.deopt || options.stress.switch || options.stress.gc) {
@@ -51,6 +58,6 @@ export async function createJit(runtime: Runtime, observer?: Observer): Promise<
 async function printer(pattern: string | undefined, log: (text: string) => void): Promise<Observer | undefined> {
   const wants = matcherOf(pattern);
   if (!wants) return undefined;
-  const list = await (await import('./listing.ts')).loadLister();
+  const list = await (await import('./listing/listing.ts')).loadLister();
   return { wants, compiled: (explanation) => log(list(explanation)) };
 }

@@ -3,28 +3,28 @@
 import { EngineStack, MethodLayout, type Ref, Register, Status } from '../src/heap/layout.ts';
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
-import type { Advisor, Compiler } from '../src/runtime/compiler.ts';
+import type { Advisor, Compiler, SiteFrame } from '../src/runtime/compiler.ts';
 import { JavaError } from '../src/runtime/errors.ts';
 import { GUARD_EXCEPTIONS, type GuardKind, guardFailure } from '../src/runtime/guard-failures.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
-import { Advice } from './advice.ts';
-import type { CodeCache } from './code-cache.ts';
-import { COUNTERS } from './compilation.ts';
-import { leaveCompiledCode } from './deoptimisation.ts';
+import { Optimiser } from './code/binaryen.ts';
+import type { CodeCache } from './code/code-cache.ts';
+import { COUNTERS } from './code/compilation.ts';
+import { Installer } from './code/installer.ts';
+import { type CompiledSite, ExitReason, SiteTable } from './code/sites.ts';
+import { Unit } from './code/unit.ts';
 import type { Foresight } from './foresight.ts';
-import { ExitReason } from './graph/ir.ts';
-import { Installer } from './installer.ts';
-import { Optimiser } from './optimiser.ts';
 import { type Observer, Pipeline } from './pipeline.ts';
-import { Policy } from './policy.ts';
-import { Poller } from './polling.ts';
-import { Queue } from './queue.ts';
-import { type CompiledSite, SiteTable } from './sites.ts';
-import { Unit } from './unit.ts';
+import { Advice } from './policy/custom-policy.ts';
+import { Policy } from './policy/policy.ts';
+import { Queue } from './policy/queue.ts';
+import { Deoptimiser } from './transfer/deoptimisation.ts';
+import { Poller } from './transfer/polling.ts';
+import { Returns } from './transfer/returns.ts';
 
 const STATISTICS = [
   ...['compiledMethods', 'compilations', 'failedCompilations', 'modules', 'compiledBytecodes', 'codeBytes'],
-  ...['compileMs', 'engineCompileMs', 'deoptimisations', 'invalidations', 'evictions'],
+  ...['compileMs', 'engineCompileMs', 'invalidations', 'evictions'],
   ...['optimisedModules', 'failedOptimisations', ...COUNTERS],
 ];
 
@@ -38,6 +38,9 @@ export class Jit implements Compiler {
   private readonly queue: Queue;
   private readonly cache: CodeCache;
   private readonly poller: Poller;
+  private readonly deoptimiser: Deoptimiser;
+  /** Whether the thread is unwinding because the engine's stack is full. */
+  private hasOverflowed = false;
 
   constructor(
     private readonly runtime: Runtime,
@@ -51,7 +54,13 @@ export class Jit implements Compiler {
     this.cache = this.installer.cache;
     const optimiser = options.jit.optimize === 'binaryen' ? new Optimiser(runtime, this.cache, this.totals) : undefined;
     this.poller = new Poller(runtime, optimiser);
-    events.on('codeDropped', ({ method }) => this.expireCountdown(method));
+    const returns = new Returns(runtime.memory.i32, this.cache);
+    this.deoptimiser = new Deoptimiser(runtime, returns);
+    events.on('unwound', () => this.unwound());
+    events.on('codeDropped', ({ method }) => {
+      this.expireCountdown(method);
+      returns.forget();
+    });
   }
 
   consult(advisor: Advisor): void {
@@ -108,19 +117,13 @@ export class Jit implements Compiler {
   leave(fp: number, position: number, status: Status): Status {
     const site = this.sites.at(position);
     const { unit, reason, frame } = site;
-    this.totals.deoptimisations++;
-    this.runtime.events.emit(
-      'deoptimised',
-      frame,
-      status === Status.UNWINDING ? 'unwinding' : ExitReason[reason].toLowerCase(),
-    );
     if (reason === ExitReason.SPECULATION) {
       this.policy.speculationFailed(frame);
       this.installer.drop(unit, 'a check in front of a loop failed');
     } else if (reason === ExitReason.COLD && status !== Status.UNWINDING && unit.index !== 0) {
       if (this.policy.exitedCold(unit)) this.installer.drop(unit, 'it reached code that it had left out');
     }
-    return leaveCompiledCode(this.runtime, fp, site, status);
+    return this.deoptimiser.leave(fp, site, status);
   }
 
   fail(fp: number, position: number, a: number, b: number): void {
@@ -151,7 +154,7 @@ export class Jit implements Compiler {
   }
 
   statistics(): Record<string, number> {
-    return { ...this.totals };
+    return { ...this.totals, deoptimisations: this.deoptimiser.frames, deoptimisationMs: this.deoptimiser.ms };
   }
 
   /** If not, the thread must unwind, which empties the engine's stack. If the Java stack is short, that grows too. */
@@ -160,7 +163,31 @@ export class Jit implements Compiler {
     const thread = scheduler.current;
     if (end <= memory.i32[Register.COMPILED_STACK_LIMIT >> 2]) return true;
     if (end > thread.stack + thread.stackBytes) stacks.requestGrowth(thread, end);
+    else this.hasOverflowed = true;
     return false;
+  }
+
+  /** Code that keeps filling the engine's stack is compiled again to take less of it, and gets code to return into. */
+  private unwound(): void {
+    const { policy, queue, cache, runtime, hasOverflowed } = this;
+    const { recursion } = policy;
+    this.hasOverflowed = false;
+    const counts = this.deoptimiser.endUnwinding(hasOverflowed ? 'recursion' : 'unwinding');
+    if (hasOverflowed) runtime.stacks.measureEngineStack();
+    else if (!runtime.options.stress.deopt) return;
+    const waiting = queue.units.length;
+    for (const [{ frame: innermost, unit, calleeHeader }, frames] of counts) {
+      if (calleeHeader < 0) continue;
+      for (let frame: SiteFrame | undefined = innermost; frame; frame = frame.caller) {
+        const { body, index } = frame;
+        if (!recursion.overflowed(frame, frames) || policy.refusal(body.method)) continue;
+        if (!frame.caller && !unit.isDeep && unit.index !== 0) queue.add(new Unit(body, unit.entry, 'deep recursion'));
+        else if (unit.isDeep && policy.allowsOsr && recursion.wantsReturn(frame) && !cache.find(body, index + 1)) {
+          queue.add(new Unit(body, index + 1, 'returns from deep recursion'));
+        }
+      }
+    }
+    if (queue.units.length > waiting) this.compileQueue();
   }
 
   private compileQueue(): void {

@@ -2,14 +2,14 @@
 
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
-import { COUNTERS, type Commentary, Compilation, newCounts } from './compilation.ts';
-import { compile } from './compile.ts';
-import type { WrittenFunction } from './emit/prologue.ts';
-import { stillHolds } from './hierarchy.ts';
-import { ModuleBuilder } from './module-builder.ts';
-import type { Policy } from './policy.ts';
-import type { SiteTable } from './sites.ts';
-import type { Batch, Unit } from './unit.ts';
+import { COUNTERS, type Commentary, Compilation, newCounts } from './code/compilation.ts';
+import type { WrittenFunction } from './code/function-writer.ts';
+import { stillHolds } from './code/hierarchy.ts';
+import { ModuleBuilder } from './code/module-builder.ts';
+import type { SiteTable } from './code/sites.ts';
+import type { Batch, Unit } from './code/unit.ts';
+import { compile } from './optimiser/optimiser.ts';
+import type { Policy } from './policy/policy.ts';
 
 /** A compilation with all that a listing needs. */
 export interface Explanation extends Commentary {
@@ -91,7 +91,7 @@ export class Pipeline {
       totals.compiledBytecodes += instructions;
       if (!commentary) return;
       const written = functions[position];
-      const code = builder.codeOf(unit, written)[0].slice();
+      const code = builder.codeOf(written)[0].slice();
       const prologue = code.length - (written.end - written.start);
       const marks = written.marks.map(({ offset, at }) => ({ offset: offset + prologue, at }));
       observer?.compiled({ ...commentary, unit, module: batch.module, callees: batch.callees, code, marks });

@@ -1,4 +1,5 @@
 /** The report of `cortado profile`. */
+import type { TallyRow } from '../../jit/transfer/tally.ts';
 import type { Bin } from '../../src/observe/histogram.ts';
 import type { HotLoop, HotMethod } from '../../src/observe/hot-spots.ts';
 import type { TierTimes } from '../../src/observe/samples.ts';
@@ -13,6 +14,7 @@ export interface Findings {
   readonly statistics: Record<string, number>;
   readonly methods: readonly HotMethod[];
   readonly loops: readonly HotLoop[];
+  readonly deoptimisations: readonly TallyRow[];
   /** Undefined if there was no collection. */
   readonly peakHeap: readonly Bin[] | undefined;
   readonly finalHeap: readonly Bin[];
@@ -33,7 +35,13 @@ function nameOf(method: Method): string {
 
 function overview({ runMs, times: { interpretMs, compiledMs }, statistics }: Findings): Block[] {
   const { compileMs, gcMs, compiledMethods, codeBytes, osrEntries, deoptimisations = 0, collections } = statistics;
-  const phases = { interpreting: interpretMs, compiling: compileMs, 'compiled code': compiledMs, collection: gcMs };
+  const phases = {
+    interpreting: interpretMs,
+    compiling: compileMs,
+    'compiled code': compiledMs,
+    deoptimising: statistics.deoptimisationMs ?? 0,
+    collection: gcMs,
+  };
   const rest = Math.max(0, runMs - sum(Object.values(phases)));
   const rows = Object.entries({ ...phases, 'loading, natives and waiting': rest }).map(([name, ms]) => [
     name,
@@ -61,6 +69,17 @@ function heapTable(title: string, bins: readonly Bin[], top: number): Block[] {
   return [
     heading(title),
     { type: 'table', header: ['', 'objects', 'bytes'], rows: bins.slice(0, top).map(row), summary },
+  ];
+}
+
+function deoptimisationTable(all: readonly TallyRow[], top: number): Block[] {
+  const rows = all
+    .slice(0, top)
+    .map(({ method, count, ms, why }) => [nameOf(method), formatCount(count), sampled(ms), why]);
+  if (rows.length === 0) return [];
+  return [
+    heading('Deoptimisations'),
+    { type: 'table', header: ['', 'frames', 'time', 'reason'], rows, endsInWords: true },
   ];
 }
 
@@ -97,6 +116,7 @@ export function profileReport(findings: Findings, top: number): Block[] {
     text(COUNTS_NOTE),
     heading('Hot loops'),
     { type: 'table', header: ['', 'line', 'trips', 'in OSR code', 'tier'], rows: loops, endsInWords: true },
+    ...deoptimisationTable(findings.deoptimisations, top),
     ...(peakHeap ? heapTable('The heap at its fullest after a collection', peakHeap, top) : []),
     ...heapTable('The heap at the end, with the garbage not yet collected', finalHeap, top),
   ];

@@ -123,12 +123,12 @@
 ;; Runs a frame, whose arguments and link are in place, in the code at $entry. If the caller is an interpreter frame,
 ;; this also returns to it or throws in it.
 (func $core_call_compiled (param $entry i32) (param $method i32) (param $frame i32) (result i32)
-  (local $limit i32) (local $status i32) (local $bits i64) (local $header i32) (local $link i32) (local $caller i32)
+  (local $limit i32) (local $status i32) (local $bits i64) (local $header i32) (local $link i32)
   (local.set $limit (i32.load (i32.const {Register.COMPILED_STACK_LIMIT})))
   (i32.store (i32.const {Register.COMPILED_STACK_LIMIT})
     (call $imin
       (i32.sub (local.get $limit) (i32.const {EngineStack.INTERPRETER_COST}))
-      (i32.add (local.get $frame) (i32.const {EngineStack.WINDOW}))))
+      (i32.add (local.get $frame) (i32.load (i32.const {Register.ENGINE_WINDOW})))))
   (call_indirect $code (type $method)
     (i32.load (local.get $frame)) (i32.load offset=4 (local.get $frame)) (i32.load offset=8 (local.get $frame))
     (local.get $frame) (local.get $method) (local.get $entry))
@@ -138,16 +138,49 @@
   (if (i32.ge_u (local.get $status) (i32.const {Status.UNWINDING})) (then (return (local.get $status))))
   (local.set $header (i32.add (local.get $frame) (i32.load offset={MethodLayout.ARGUMENT_BYTES} (local.get $method))))
   (local.set $link (i32.load offset={Frame.LINK} (local.get $header)))
+  (if (i32.eqz (local.get $status))
+    (then
+      (return_call $core_deliver
+        (local.get $bits) (i32.load16_u offset={MethodLayout.RESULT_BYTES} (local.get $method))
+        (local.get $frame) (local.get $header))))
+  (if (i32.and (local.get $link) (i32.const 1)) (then (return (local.get $status))))
+  (call $host_catch
+    (i32.sub (local.get $frame) (i32.load offset={Frame.CALLER_DISTANCE} (local.get $header))) (local.get $link)))
+
+;; Gives a result of $bytes to the caller of a frame that has ended. An interpreter frame that deep recursion has
+;; unwound goes on in compiled code, if there is some for the rest of its method and room for it.
+(func $core_deliver (param $bits i64) (param $bytes i32) (param $frame i32) (param $header i32) (result i32)
+  (local $link i32) (local $caller i32) (local $entry i32)
+  (local.set $link (i32.load offset={Frame.LINK} (local.get $header)))
   (if (i32.and (local.get $link) (i32.const 1))
-    (then (i64.store (i32.const {Register.RESULT}) (local.get $bits)) (return (local.get $status))))
+    (then (i64.store (i32.const {Register.RESULT}) (local.get $bits)) (return (i32.const {Status.OK}))))
   (local.set $caller (i32.sub (local.get $frame) (i32.load offset={Frame.CALLER_DISTANCE} (local.get $header))))
-  (if (local.get $status) (then (return (call $host_catch (local.get $caller) (local.get $link)))))
   (i64.store (local.get $frame) (local.get $bits))
-  (i32.store (i32.const {Register.SP})
-    (i32.add (local.get $frame) (i32.load16_u offset={MethodLayout.RESULT_BYTES} (local.get $method))))
+  (if (i32.and (local.get $link) (i32.const {Frame.RETURNS_INTO_CODE}))
+    (then
+      (local.set $entry
+        (i32.add
+          (i32.and (i32.shl (local.get $link) (i32.const 1)) (i32.const {ReturnEntry.MASK}))
+          (i32.const {Region.RETURN_ENTRIES})))
+      (if
+        (i32.and
+          (i32.eq (i32.load offset={ReturnEntry.LINK} (local.get $entry)) (local.get $link))
+          (i32.le_s
+            (i32.add (local.get $caller) (i32.load offset={ReturnEntry.FRAME_BYTES} (local.get $entry)))
+            (i32.load (i32.const {Register.COMPILED_STACK_LIMIT}))))
+        (then
+          (return_call $core_call_compiled
+            (i32.load offset={ReturnEntry.CODE} (local.get $entry))
+            (i32.load offset={ReturnEntry.METHOD} (local.get $entry))
+            (local.get $caller))))
+      (local.set $link (i32.sub (local.get $link) (i32.const {Frame.RETURNS_INTO_CODE})))))
+  (i32.store (i32.const {Register.SP}) (i32.add (local.get $frame) (local.get $bytes)))
   (i32.store (i32.const {Register.FP}) (local.get $caller))
   (i32.store (i32.const {Register.PC}) (i32.add (local.get $link) (i32.const {InstructionLayout.SIZE})))
   (i32.const {Status.INTERPRET}))
+
+(func $core_return (param $bits i64) (param $bytes i32) (param $frame i32) (param $header i32) (result i32)
+  (return_call $core_carry_on (call $core_deliver (local.get $bits) (local.get $bytes) (local.get $frame) (local.get $header))))
 
 ;; Entry 0 of the table of code: stands in for the compiled code of a method that has none.
 (func $core_call_interpreted (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32)

@@ -100,22 +100,22 @@
 
 ;; The operand is the offset of the frame's header. Ends the activation if the caller is not an interpreter frame, and
 ;; otherwise goes back to it, with $sp where the result belongs.
-(func $pop_frame (param $bits i64) (local $header i32) (local $link i32)
+(func $pop_frame (param $bits i64) (param $bytes i32) (local $header i32) (local $link i32)
   (local.set $header (call $local))
   (local.set $link (i32.load offset={Frame.LINK} (local.get $header)))
-  (if (i32.and (local.get $link) (i32.const 1))
-    (then (i64.store (i32.const {Register.RESULT}) (local.get $bits)) (call $exit (i32.const {Status.OK}))))
+  (if (i32.and (local.get $link) (i32.or (i32.const 1) (i32.const {Frame.RETURNS_INTO_CODE})))
+    (then (call $exit (call $core_return (local.get $bits) (local.get $bytes) (global.get $fp) (local.get $header)))))
   (global.set $sp (global.get $fp))
   (global.set $fp (i32.sub (global.get $fp) (i32.load offset={Frame.CALLER_DISTANCE} (local.get $header))))
   (global.set $pc (i32.add (local.get $link) (i32.const {InstructionLayout.SIZE}))))
 
-(func $do_return (call $pop_frame (i64.const 0)))
+(func $do_return (call $pop_frame (i64.const 0) (i32.const 0)))
 (func $do_return_word (param $value i32)
-  (call $pop_frame (i64.extend_i32_u (local.get $value)))
+  (call $pop_frame (i64.extend_i32_u (local.get $value)) (i32.const 4))
   (i32.store (global.get $sp) (local.get $value))
   (global.set $sp (i32.add (global.get $sp) (i32.const 4))))
 (func $do_return_wide (param $value i64)
-  (call $pop_frame (local.get $value))
+  (call $pop_frame (local.get $value) (i32.const 8))
   (i64.store (global.get $sp) (local.get $value))
   (global.set $sp (i32.add (global.get $sp) (i32.const 8))))
 

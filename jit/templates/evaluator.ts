@@ -22,15 +22,14 @@ export function isEvaluable({ file, params, results }: Template): boolean {
 }
 
 function instantiate(): WebAssembly.Exports {
-  const module = new ModuleWriter();
+  const module = new ModuleWriter(false);
   for (const template of Object.values(templateSet().templates).filter(isEvaluable)) {
     const out = new CodeWriter(16);
     copyTemplate(template, out, { patch: (kind, local) => out.op(Wasm.LOCAL_GET + kind - Patch.GET, local) });
     module.exportFunction(template.name, module.declareFunction(template.name, template));
     module.addBody(template.locals, out.bytes);
   }
-  const memory = new WebAssembly.Memory({ initial: 1, maximum: 1 });
-  return new WebAssembly.Instance(new WebAssembly.Module(module.finish()), { vm: { memory } }).exports;
+  return new WebAssembly.Instance(new WebAssembly.Module(module.finish())).exports;
 }
 
 /** Undefined if the template throws for these. */

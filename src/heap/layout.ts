@@ -37,6 +37,10 @@ export const Register = {
   CURRENT_THREAD: 172,
   /** Eight bytes: the bits of the value that an interpreter activation returned. */
   RESULT: 176,
+  /** How much Java stack compiled code may span, when the engine's stack is empty: see `EngineStack`. */
+  ENGINE_WINDOW: 184,
+  /** The head of the loop at which the micro tier's code is about to be entered, or 0 if it is being called. */
+  OSR_ENTRY: 188,
 } as const;
 
 /** How a call ended. */
@@ -67,17 +71,19 @@ export const Frame = {
   HEADER_BYTES: 16,
   /** The link of a frame that the runtime called. */
   TASK_LINK: 1,
+  /** Added to an instruction's address in a link, if there may be compiled code to return into: see `ReturnEntry`. */
+  RETURNS_INTO_CODE: 2,
   /** Room past the stack limit, which lets compiled leaves skip their check. */
   SLACK_BYTES: 4096,
 } as const;
 
 /**
  * Compiled frames also take room on the engine's stack, whose overflow cannot be caught. Each is allowed RATIO bytes
- * there for each byte of Java stack, and compiled code may span WINDOW bytes of Java stack before it is unwound.
+ * there for each byte of Java stack, so one limit on the Java stack guards both. Code whose frame takes more lowers the
+ * limit while it runs, and deeply recursive code whose frame takes less raises it. At the limit, the frames unwind.
  */
 export const EngineStack = {
   RATIO: 12,
-  WINDOW: 48 * KIB,
   /** What an interpreter activation and a call from the runtime take off the window. */
   INTERPRETER_COST: 48,
   TASK_COST: 320,
@@ -133,12 +139,27 @@ export const CallSite = {
 /** One answer of the lookup cache, found at `(class's row + key) & MASK`. Rows and keys are multiples of SIZE. */
 export const LookupEntry = { CLASS: 0, KEY: 4, ANSWER: 8, SIZE: 16, MASK: 512 * KIB - 16 } as const;
 
+/** Compiled code for the rest of a method, from just after a call. It is found at `(2 * link) & MASK`. */
+export const ReturnEntry = { LINK: 0, CODE: 4, METHOD: 8, FRAME_BYTES: 12, SIZE: 16, MASK: 512 - 16 } as const;
+
+/**
+ * How to turn the compiled frames at one call site into interpreter frames. Links follow, and then words. Plans lie one
+ * after another, up to one whose SITE is 0.
+ */
+export const UnwindPlan = { SITE: 0, USES: 4, WORDS: 8, NEXT: 12, SIZE: 16 } as const;
+/** Eight bytes for a frame's header, which go to the frame offset TO. */
+export const PlannedLink = { TO: 0, BITS: 8, SIZE: 16 } as const;
+/** A word for the frame offset TO. It is read at FROM, plus the frame's address under FRAME_MASK. */
+export const PlannedWord = { TO: 0, FROM: 4, FRAME_MASK: 8, CONSTANT: 12, SIZE: 16 } as const;
+
 export const Region = {
+  RETURN_ENTRIES: 512,
   /** The objects that the running thread locked since it was scheduled, above a first word that matches none. */
   LOCK_STACK: 1 * KIB,
   LOCK_STACK_END: 2 * KIB,
   /** Where compiled code puts its live values as it leaves. */
   EXIT_BUFFER: 2 * KIB,
+  UNWIND_PLANS: 448 * KIB,
   /** Answers to subtype tests and interface calls: see `LookupEntry`. */
   LOOKUP_CACHE: 512 * KIB,
   /** One byte for each card of the whole address space, so the write barrier needs no range check. */

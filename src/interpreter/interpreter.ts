@@ -36,6 +36,8 @@ export async function createInterpreter(runtime: Runtime, step?: StepListener): 
   const quickener = new Quickener(runtime, encoder, fuser, accessors);
   const dispatch = new Dispatch(options.dispatch);
   const counters = new Counters(runtime, dispatch);
+  // The interpreter returns through the frames that a deep recursion leaves it, and no countdown hears of those.
+  runtime.events.on('deoptimised', (_frame, _reason, count) => dispatch.ran(count));
   initialiser.onFailure = () => quickener.forgetProvisional();
 
   const raise = (guard: number, a: Ref, b: number, fp: number, pc: number): Status => {

@@ -1,7 +1,7 @@
 /** Times the JIT's analyses and template copying once V8 has optimised them, by compiling a run's methods again. */
 
+import { Unit } from '../../jit/code/unit.ts';
 import type { Jit } from '../../jit/jit.ts';
-import { Unit } from '../../jit/unit.ts';
 import type { Body } from '../runtime/code/body.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 

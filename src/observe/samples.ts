@@ -24,6 +24,8 @@ export interface TierTimes {
 const WAY_IN = 'core_invoke';
 /** Helpers that both tiers call, and that work for their caller. */
 const HELPER = /^(core_|to_|wasm-to-js)/;
+/** The JIT times the way out of compiled code itself. */
+const WAY_OUT = /^core_leave/;
 const INTERPRETER = Symbol('interpreter');
 
 type Owner = string | typeof INTERPRETER | undefined;
@@ -37,7 +39,8 @@ export function tierTimes({ nodes, samples = [], timeDeltas = [] }: CpuProfile):
     const { callFrame, children = [] } = byId.get(id) as CpuProfile['nodes'][number];
     const { functionName, url } = callFrame;
     let owner: Owner;
-    if (url === interpreterUrl) owner = HELPER.test(functionName) ? caller : INTERPRETER;
+    if (WAY_OUT.test(functionName)) owner = undefined;
+    else if (url === interpreterUrl) owner = HELPER.test(functionName) ? caller : INTERPRETER;
     else if (url.startsWith('wasm:')) owner = functionName.includes('(') ? functionName : undefined;
     owners.set(id, owner);
     for (const child of children) pending.push([child, owner]);

@@ -39,8 +39,12 @@ export class Timeline {
     events.on('osrEntered', (body, entry) =>
       moment(tiers, 'osr', `OSR ${body.method}`, { offset: body.sourceOffset(entry) }),
     );
-    events.on('deoptimised', ({ body, index }, reason) =>
-      moment(tiers, 'deoptimisation', `deoptimised ${body.method}`, { offset: body.sourceOffset(index), reason }),
+    events.on('deoptimised', ({ body, index }, reason, count) =>
+      moment(tiers, 'deoptimisation', `deoptimised ${body.method}`, {
+        offset: body.sourceOffset(index),
+        reason,
+        count,
+      }),
     );
     events.on('codeDropped', ({ method }, _, reason) => moment(tiers, 'drop', `dropped ${method}`, { reason }));
     events.on('collected', ({ kind, cause, bytesBefore, bytesAfter, startMs, durationMs }) => {

@@ -16,6 +16,9 @@ export interface CompiledCode {
   readonly durationMs: number;
 }
 
+/** Why compiled code was left. `none` is a loop that is left only to be entered again. */
+export type Deoptimisation = 'none' | 'exception' | 'cold' | 'speculation' | 'unwinding' | 'recursion';
+
 /** What can be observed, with the arguments of each listener. Listeners must not allocate Java objects. */
 export interface EventTypes {
   classDefined: [klass: Klass, origin: string];
@@ -35,8 +38,10 @@ export interface EventTypes {
   /** The method stays with the interpreter. */
   compilationFailed: [method: Method, error: Error];
   osrEntered: [body: Body, entry: number];
-  /** A compiled frame became interpreter frames, of which `frame` is the innermost. */
-  deoptimised: [frame: SiteFrame, reason: string];
+  /** `count` compiled frames became interpreter frames, of which `frame` is the innermost. It took `ms` in all. */
+  deoptimised: [frame: SiteFrame, reason: Deoptimisation, count: number, ms: number];
+  /** The running thread has no compiled frames left, and nothing on the engine's stack. */
+  unwound: [];
   codeDropped: [body: Body, entry: number, reason: string];
   /** No Java code will run again, so whatever holds something of the host's lets it go. */
   ended: [];

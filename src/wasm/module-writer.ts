@@ -82,9 +82,9 @@ export class ModuleWriter {
   private readonly hints = new List();
   private functionCount = 0;
 
-  constructor() {
+  constructor(usesMemory = true) {
     this.type(METHOD_SIGNATURE);
-    this.import('memory', External.MEMORY).byte(0).byte(1);
+    if (usesMemory) this.import('memory', External.MEMORY).byte(0).byte(1);
   }
 
   /** Another module with the same types, which must be all that this one has. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { positionOf, SiteField, SiteTable } from '../../jit/sites.ts';
+import { positionOf, SiteField, SiteTable } from '../../jit/code/sites.ts';
 
 /** A unit whose sites are told apart by the index of their instruction. */
 function addUnit(table, count) {

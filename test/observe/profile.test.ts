@@ -31,6 +31,8 @@ test.each(['embedded', 'jdk'])('compiled code is sampled and has a timeline, on 
   expect(stdout).toMatch(/^compiled code +[\d.]+ m?s /m);
   expect(stdout).toMatch(/^Profiled\.weigh +[\d,]+ +[\d,]+ +[\d.]+ [mµ]?s +(compiled, )?OSR/m);
   expect(stdout).toMatch(/^Profiled\$Heavy +1,000 /m);
+  expect(stdout).toMatch(/^deoptimising +[\d.]+ [mµ]?s /m);
+  expect(stdout).toMatch(/^Profiled\.\w+ +\d+ +[\d.]+ [mµn]?s +(a loop left|code or a receiver)/m);
   const events = JSON.parse(read('trace.json')).traceEvents.filter(({ ph }) => ph !== 'M');
   const categories = [...new Set(events.map(({ cat }) => cat))];
   expect(categories).toEqual(expect.arrayContaining(['compilation', 'osr', 'deoptimisation', 'collection', 'thread']));

@@ -19,8 +19,13 @@ const DROPPED = defineProgram(
   'playground/Dropped',
   `public class Dropped {
     static class Part { static String text() { return "<b>h\\u00e9llo</b>"; } }
+    static int depth;
+    static void descend() { depth++; descend(); }
     public static void main(String[] args) {
       System.out.println(Part.text() + " " + String.join("|", args));
+      if (args.length == 5) {
+        for (int i = 0; i < 20; i++) try { descend(); } catch (StackOverflowError e) { System.out.println(depth); depth = 0; }
+      }
       if (args.length == 1) for (;;) System.out.println("flood");
       if (args.length == 0) throw new IllegalStateException("no arguments");
     }
@@ -112,6 +117,15 @@ describe('the page', () => {
     await page.getByLabel('Arguments').fill('one "two three"');
     expect(await runToEnd()).toContain('<i>app</i>.jar ended with exit code 0');
     expect(await page.locator('#output').textContent()).toBe('<b>héllo</b> one|two three\n');
+  });
+
+  test("deep recursion overflows Java's stack at one depth, and never the browser's", async () => {
+    await page.getByLabel('Arguments').fill('1 2 3 4 5');
+    expect(await runToEnd()).toContain('ended with exit code 0');
+    const [, ...depths] = (await page.locator('#output').textContent()).trim().split('\n');
+    expect([depths.length, new Set(depths).size, depths[0] > 50_000]).toEqual([20, 1, true]);
+    expect(await compilations()).toContainEqual(expect.stringMatching(/Dropped\.descend.*deep recursion/));
+    await page.getByLabel('Arguments').fill('one "two three"');
   });
 
   test('a dropped image runs', async () => {

@@ -1,7 +1,7 @@
 /** `cortado explain` */
 import { HARNESS_TESTS } from '../../../bench/workloads.ts';
-import { loadLister } from '../../../jit/listing.ts';
-import { matcherOf } from '../../../jit/policy.ts';
+import { loadLister } from '../../../jit/listing/listing.ts';
+import { matcherOf } from '../../../jit/policy/policy.ts';
 import { InputError } from '../../host/input-error.ts';
 import { nodeFiles } from '../../host/node-files.ts';
 import { classesNamedBy, compileUnrun } from '../../observe/unrun.ts';

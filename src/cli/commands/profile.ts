@@ -4,6 +4,7 @@ import { checkFileNames } from '../../../bench/report/file-names.ts';
 import { profileReport } from '../../../bench/report/profile.ts';
 import { renderText } from '../../../bench/report/text.ts';
 import { HARNESS_TESTS } from '../../../bench/workloads.ts';
+import { tallyDeoptimisations } from '../../../jit/transfer/tally.ts';
 import { InputError } from '../../host/input-error.ts';
 import { writeFileWhole } from '../../host/node-files.ts';
 import { histogram, watchPeak } from '../../observe/histogram.ts';
@@ -46,6 +47,7 @@ export const subcommand: Subcommand = {
       const { runtime } = vm;
       const recorder = new ProfileRecorder(runtime);
       const inlinings = new Inlinings(runtime.events);
+      const tally = tallyDeoptimisations(runtime.events);
       const peakHeap = watchPeak(runtime);
       const stopSampling = await startSampling();
       const timeline = timelineFile === undefined ? undefined : new Timeline(runtime);
@@ -55,7 +57,8 @@ export const subcommand: Subcommand = {
       const times = stopSampling();
       const heaps = { peakHeap: peakHeap(), finalHeap: histogram(runtime) };
       const spots = hotSpots(runtime.methods.all, recorder, inlinings, times);
-      blocks.push(...profileReport({ runMs, times, statistics: vm.statistics(), ...spots, ...heaps }, top));
+      const counts = { statistics: vm.statistics(), deoptimisations: tally() };
+      blocks.push(...profileReport({ runMs, times, ...counts, ...spots, ...heaps }, top));
       if (save !== undefined) writeFileWhole(save, formatProfile(recorder.profile()));
       if (timeline) writeFileWhole(timelineFile as string, timeline.format());
       if (timeline?.omitted) blocks.push(text(`The timeline had no room for the last ${timeline.omitted} events.`));

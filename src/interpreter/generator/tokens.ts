@@ -13,7 +13,7 @@ export interface Tokens {
 const NOT_INSTRUCTIONS =
   /^(core_|check_|select_|if_[lfd]cmp)|_(safe|unmasked|unmarked)$|^(poll|initialise|new_arrays|local|element)$/;
 const PARTS =
-  /^(mark_cards?|class_of|look_up|is_subtype|cast_fails|range_fails|allocate_array|move_bytes|place|part_.*)$/;
+  /^(mark_cards?|class_of|look_up|is_subtype|cast_fails|range_fails|allocate_array|move_bytes|follow_plan|place|part_.*)$/;
 const CONTROL_FILES = ['control', 'calls'];
 
 function isInstruction({ name, file }: Template): boolean {

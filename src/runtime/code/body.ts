@@ -39,8 +39,9 @@ export class Body {
     return this.address + index * InstructionLayout.SIZE;
   }
 
+  /** Takes a link too, whose low bits may hold a flag. */
   indexOf(pc: number): number {
-    return (pc - this.address) / InstructionLayout.SIZE;
+    return ((pc - this.address) / InstructionLayout.SIZE) | 0;
   }
 
   /** The offset in the class file's own code, for line numbers. */

@@ -11,6 +11,7 @@ import { decode } from './decoding.ts';
 import { Instruction, NO_HANDLER, Op } from './instruction.ts';
 import type { Intrinsic } from './intrinsics.ts';
 import type { Kind } from './kinds.ts';
+import { mayCatchStop } from './stoppable.ts';
 
 /** What `ireturn` does to a result of each small type. */
 const NARROWINGS: Readonly<Record<string, string>> = { Z: 'i2z', B: 'i2b', C: 'i2c', S: 'i2s' };
@@ -151,6 +152,17 @@ class Lowering {
     for (const instruction of decoded) {
       if (instruction.jumps) this.aim(instruction);
       else if (canThrow(instruction)) instruction.handler = this.handlerOf(instruction, code, dispatchers);
+    }
+    if (code.handlers.length > 0 || this.isSynchronized) this.coverLoopHeads(code, dispatchers);
+  }
+
+  /** `Thread.stop` throws at the head of a loop, where a thread gives way. So that needs a handler too. */
+  private coverLoopHeads(code: Code, dispatchers: Map<string, number>): void {
+    for (const { target } of this.out.filter(({ op }) => op === Op.BACK_EDGE)) {
+      const head = this.out[target];
+      const isHandler = code.handlers.some(({ handler }) => handler === head.offset);
+      if (head.handler !== NO_HANDLER || head.isAdded || isHandler || !mayCatchStop(this.body, head.offset)) continue;
+      head.handler = this.handlerOf(head, code, dispatchers);
     }
   }
 

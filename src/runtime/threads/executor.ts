@@ -31,13 +31,14 @@ export class Executor {
 
   /** Runs the current thread until it ends, blocks or should give way. */
   run(thread: Thread): void {
-    const { scheduler, stacks } = this.runtime;
+    const { scheduler, stacks, events } = this.runtime;
     do {
       this.mustUnwind = false;
       stacks.activate(thread);
       let status: Status = thread.position === Frame.TASK_LINK ? Status.OK : this.resumeFrames(thread);
       if (status !== Status.UNWINDING) status = this.advance(thread, status);
       if (status !== Status.UNWINDING) thread.isThrowing = status === Status.THROWN;
+      else events.emit('unwound');
       if (thread.activations.length === 0) thread.state = ThreadState.TERMINATED;
     } while (thread.state === ThreadState.RUNNABLE && (thread.isThrowing || !scheduler.shouldSwitch));
   }
@@ -133,7 +134,8 @@ export class Executor {
     this.push(thread, task, handles, native);
     const { base } = thread.activations[thread.activations.length - 1];
     if (base + EngineStack.TASK_COST > limit) return Status.UNWINDING;
-    i32[Register.COMPILED_STACK_LIMIT >> 2] = Math.min(limit - EngineStack.TASK_COST, base + EngineStack.WINDOW);
+    const window = i32[Register.ENGINE_WINDOW >> 2];
+    i32[Register.COMPILED_STACK_LIMIT >> 2] = Math.min(limit - EngineStack.TASK_COST, base + window);
     const status = this.advance(thread, Status.OK);
     i32[Register.COMPILED_STACK_LIMIT >> 2] = limit;
     i32[Register.PC >> 2] = pc;

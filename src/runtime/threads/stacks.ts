@@ -1,13 +1,36 @@
 /** Java stacks. Each starts small, so that a thousand threads are cheap, and doubles by moving. */
 
-import { Frame, Register } from '../../heap/layout.ts';
+import { EngineStack, Frame, Register } from '../../heap/layout.ts';
 import { JavaError } from '../errors.ts';
 import type { Runtime } from '../runtime.ts';
 import type { Thread } from './thread.ts';
 
 const FIRST_BYTES = 32 * 1024;
+/** What compiled code may take of the engine's stack before that has been measured. Every engine has this to spare. */
+const ASSUMED_ENGINE_BYTES = 288 * 1024;
+/** What is left for the runtime, which loads classes and compiles on top of the deepest compiled frame. */
+const RESERVED_ENGINE_BYTES = 192 * 1024;
+const MOST_ENGINE_BYTES = 4 * 2 ** 20;
+const PROBE_STEP = 16 * 1024;
+const BYTES_PER_ARGUMENT = 8;
+
+/** An engine puts a call's arguments on its stack, and throws if they do not fit. */
+function freeEngineBytes(): number {
+  let fits = 0;
+  for (let step = MOST_ENGINE_BYTES / 2; step >= PROBE_STEP; step /= 2) {
+    try {
+      Reflect.apply(() => {}, undefined, new Array((fits + step) / BYTES_PER_ARGUMENT));
+      fits += step;
+    } catch {
+      // Too many.
+    }
+  }
+  return fits;
+}
 
 export class Stacks {
+  private engineBytes: number | undefined;
+
   constructor(private readonly runtime: Pick<Runtime, 'memory' | 'nativeMemory'>) {}
 
   create(thread: Thread, bytes = Math.min(FIRST_BYTES, thread.maxStackBytes)): void {
@@ -33,10 +56,16 @@ export class Stacks {
     return true;
   }
 
+  /** For a program that has shown that it needs the room. Call it when no Java code is on the engine's stack. */
+  measureEngineStack(): void {
+    this.engineBytes ??= Math.max(ASSUMED_ENGINE_BYTES / 4, freeEngineBytes() - RESERVED_ENGINE_BYTES);
+  }
+
   /** Makes the engines use the stack of `thread`, which has no compiled frames. */
   activate(thread: Thread): void {
     if (thread.wantedBytes > thread.stackBytes) this.move(thread);
     const { i32 } = this.runtime.memory;
+    i32[Register.ENGINE_WINDOW >> 2] = (this.engineBytes ?? ASSUMED_ENGINE_BYTES) / EngineStack.RATIO;
     i32[Register.STACK_LIMIT >> 2] = thread.stack + thread.stackBytes;
     i32[Register.COMPILED_STACK_LIMIT >> 2] = thread.stack + thread.stackBytes;
   }

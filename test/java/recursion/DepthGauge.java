@@ -3,7 +3,13 @@
 public class DepthGauge {
     static int depth;
 
-    static long descend(long value) {
+    public static int takeDepth() {
+        int reached = depth;
+        depth = 0;
+        return reached;
+    }
+
+    public static long descend(long value) {
         depth++;
         return descend(value + 1) + value;
     }

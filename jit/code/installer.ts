@@ -1,0 +1,138 @@
+/** The life of compiled code: the engine compiles it, it is installed, dropped or evicted, and at last freed. */
+
+import type { Method } from '../../src/runtime/classes/method.ts';
+import type { Runtime } from '../../src/runtime/runtime.ts';
+import { FrameCursor } from '../../src/runtime/threads/frame-cursor.ts';
+import type { Pipeline } from '../pipeline.ts';
+import type { Policy } from '../policy/policy.ts';
+import { Recompiling } from '../policy/tuning.ts';
+import { CodeCache } from './code-cache.ts';
+import { Dependencies, stillHolds } from './hierarchy.ts';
+import type { CompiledSite } from './sites.ts';
+import type { Batch, Unit } from './unit.ts';
+
+export class Installer {
+  readonly cache: CodeCache;
+  private readonly dependencies = new Dependencies();
+  private readonly compiled = new Set<Method>();
+  /** The units that are waiting for each method to get hot. */
+  private readonly waiting = new Map<Method, Unit[]>();
+  /** Units that were dropped, but may still have frames, for which they keep their sites and their dependencies. */
+  private readonly retired = new Set<Unit>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly policy: Policy,
+    private readonly pipeline: Pipeline,
+    private readonly totals: Record<string, number>,
+  ) {
+    this.cache = new CodeCache(runtime);
+    runtime.events.on('classDefined', (klass) => {
+      for (const unit of this.dependencies.brokenBy(klass)) {
+        this.drop(unit, `${klass.javaName} was loaded`);
+        this.dependencies.remove(unit);
+        runtime.executor.mustUnwind = true;
+      }
+    });
+  }
+
+  /** Compiles units into one module, and gives the batch if any could be installed. */
+  compile(units: readonly Unit[]): Batch | undefined {
+    const { pipeline, totals } = this;
+    const { host } = this.runtime;
+    const start = host.now();
+    const batch = pipeline.build(units);
+    const built = host.now();
+    totals.compileMs += built - start;
+    if (batch.units.length === 0) return undefined;
+    let module: WebAssembly.Module;
+    try {
+      module = new WebAssembly.Module(batch.module);
+    } catch (error) {
+      for (const unit of batch.units) pipeline.discard(unit);
+      if (batch.units.length === 1) pipeline.giveUp(batch.units[0], error);
+      else for (const unit of batch.units) this.compile([unit]);
+      return undefined;
+    }
+    this.install(batch, module, start);
+    const engineMs = host.now() - built;
+    totals.compileMs += engineMs;
+    totals.engineCompileMs += engineMs;
+    return batch;
+  }
+
+  /** `start` is when its compilation began. */
+  install(batch: Batch, module: WebAssembly.Module, start: number): void {
+    const { runtime, cache, totals } = this;
+    const bytes = batch.units.reduce((sum, unit) => sum + unit.bytes, 0);
+    for (const { body, entry } of batch.units) {
+      const old = cache.find(body, entry);
+      if (old) this.drop(old, 'it was compiled again');
+    }
+    this.evictFor(bytes);
+    if (this.retired.size >= Recompiling.DROPS_BEFORE_FREEING) this.freeRetired();
+    cache.install(batch, module);
+    const now = runtime.host.now();
+    totals.modules++;
+    totals.codeBytes += bytes;
+    for (const unit of batch.units) {
+      const { body, entry, trigger } = unit;
+      unit.restartClock(now);
+      this.dependencies.add(unit);
+      for (const callee of unit.awaited) this.waiting.set(callee, [...(this.waiting.get(callee) ?? []), unit]);
+      totals.compiledMethods = this.compiled.add(body.method).size;
+      totals.compilations++;
+      const durationMs = ((now - start) * unit.bytes) / bytes;
+      runtime.events.emit('compiled', { body, entry, trigger, bytes: unit.bytes, startMs: start, durationMs });
+    }
+    for (const unit of batch.units) if (!stillHolds(unit)) this.drop(unit, 'a class was loaded since it was compiled');
+  }
+
+  /** The installed units that would inline a method which is now hot. */
+  takeWaitingFor(method: Method): Unit[] {
+    const units = this.waiting.get(method) ?? [];
+    this.waiting.delete(method);
+    return [...new Set(units)].filter(({ index }) => index !== 0);
+  }
+
+  drop(unit: Unit, why: string, counter = 'invalidations'): void {
+    if (unit.index === 0) return;
+    this.totals[counter]++;
+    this.cache.remove(unit);
+    this.retired.add(unit);
+    this.policy.dropped(unit);
+    // A frame that goes on in it leaves at its next poll.
+    unit.leavesAt = 0;
+    this.runtime.events.emit('codeDropped', unit.body, unit.entry, why);
+  }
+
+  /** Compiled code keeps no counts, so age is all there is to go by. What is still hot soon comes back. */
+  private evictFor(bytes: number): void {
+    const { cache, runtime } = this;
+    for (const { units } of cache.batches) {
+      if (cache.bytes + bytes <= runtime.options.jit.codecache) return;
+      for (const unit of units.filter(({ index }) => index !== 0)) {
+        this.drop(unit, 'the code cache is full', 'evictions');
+        this.policy.evicted(unit);
+      }
+    }
+  }
+
+  /** Only the running thread has compiled frames. */
+  private freeRetired(): void {
+    const { runtime, retired, cache } = this;
+    const running = new Set<Unit>();
+    for (const cursor = new FrameCursor(runtime, runtime.scheduler.current); cursor.next(); ) {
+      if (cursor.site) running.add((cursor.site as CompiledSite).unit);
+    }
+    for (const unit of retired) {
+      if (running.has(unit)) continue;
+      this.dependencies.remove(unit);
+      this.pipeline.discard(unit);
+      retired.delete(unit);
+    }
+    for (const batch of cache.batches) {
+      if (batch.units.every((unit) => unit.index === 0 && !retired.has(unit))) cache.release(batch);
+    }
+  }
+}

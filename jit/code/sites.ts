@@ -1,0 +1,146 @@
+/**
+ * The points at which compiled code calls out or leaves. Few are ever asked about, so each is kept as a record of
+ * numbers, and becomes an object only then.
+ */
+
+import type { Body } from '../../src/runtime/code/body.ts';
+import type { Site, SiteFrame } from '../../src/runtime/compiler.ts';
+import { GUARDS, type GuardKind } from '../../src/runtime/guard-failures.ts';
+import type { Unit } from './unit.ts';
+
+/** Why compiled code hands a frame to the interpreter, if no callee or safepoint asked it to. */
+export enum ExitReason {
+  NONE,
+  /** The interpreter is to repeat an instruction, and so throw to a handler. */
+  EXCEPTION,
+  /** The code was never reached, or a call has met a new class of receiver. */
+  COLD,
+  /** A check that was moved in front of a loop has failed. */
+  SPECULATION,
+}
+
+/** Where a word of an interpreter frame comes from when compiled code is left. */
+export enum Source {
+  CONSTANT,
+  /** An offset in the compiled frame. */
+  FRAME,
+  /** An offset in `Region.EXIT_BUFFER`, which the code fills as it leaves. */
+  BUFFER,
+}
+
+export const SOURCE_MASK = 3;
+
+/** The start of a record. The offsets of its references follow, and then its words. */
+export enum SiteField {
+  SCOPE,
+  INDEX,
+  /** An `ExitReason`, or for a guard that throws, -1 less its place in `GUARDS`. */
+  REASON,
+  CALLEE_OFFSET,
+  CALLEE_HEADER,
+  REFERENCE_COUNT,
+  SIZE,
+}
+
+/** The sites of one unit, which have consecutive numbers. */
+export interface SiteRecords {
+  readonly first: number;
+  /** Where each record starts in `numbers`, and where the last ends. */
+  readonly starts: readonly number[];
+  readonly numbers: Int32Array;
+  readonly scopes: readonly Omit<SiteFrame, 'index'>[];
+}
+
+/** What the code passes to name a site. It is odd, and not TASK_LINK. */
+export function positionOf(number: number): number {
+  return 2 * number + 3;
+}
+
+const MAX_SITES = 2 ** 30 - 2 ** 24;
+
+export class CompiledSite implements Site {
+  readonly frame: SiteFrame;
+  readonly references: readonly number[];
+  readonly calleeOffset: number;
+  /** Where the callee's header is, if the site is a call of a method, or else -1. */
+  readonly calleeHeader: number;
+  /** Two numbers for each word of the interpreter frames: its offset plus its `Source`, and a constant or an offset. */
+  readonly words: Int32Array;
+  readonly reason: ExitReason;
+  readonly guard: GuardKind | undefined;
+
+  constructor(
+    readonly unit: Unit,
+    readonly position: number,
+  ) {
+    const { first, starts, numbers, scopes } = unit.sites as SiteRecords;
+    const own = ((position - 3) >> 1) - first;
+    const record = numbers.subarray(starts[own], starts[own + 1]);
+    const { body, offset, caller } = scopes[record[SiteField.SCOPE]];
+    const firstWord = SiteField.SIZE + record[SiteField.REFERENCE_COUNT];
+    this.frame = { body, index: record[SiteField.INDEX], offset, caller };
+    this.references = Array.from(record.subarray(SiteField.SIZE, firstWord));
+    this.calleeOffset = record[SiteField.CALLEE_OFFSET];
+    this.calleeHeader = record[SiteField.CALLEE_HEADER];
+    this.words = record.subarray(firstWord);
+    this.reason = Math.max(0, record[SiteField.REASON]);
+    this.guard = GUARDS[-1 - record[SiteField.REASON]];
+  }
+
+  get root(): Body {
+    return this.unit.body;
+  }
+}
+
+export class SiteTable {
+  /** In the order of their sites' numbers. */
+  private units: Unit[] = [];
+  private readonly decoded = new Map<number, CompiledSite>();
+
+  /** The number of the next unit's first site. */
+  get next(): number {
+    const last = this.units.at(-1)?.sites;
+    const next = last ? last.first + last.starts.length - 1 : 0;
+    if (next > MAX_SITES) throw new Error('too much code has been compiled');
+    return next;
+  }
+
+  add(unit: Unit, records: SiteRecords): void {
+    if (records.starts.length === 1) return;
+    unit.sites = records;
+    this.units.push(unit);
+  }
+
+  /** Takes the sites of code that was compiled ahead of time. This table must be empty. */
+  takeOver({ units }: SiteTable): void {
+    this.units = units;
+  }
+
+  at(position: number): CompiledSite {
+    let site = this.decoded.get(position);
+    if (!site) {
+      site = new CompiledSite(this.units[this.indexOf((position - 3) >> 1)], position);
+      this.decoded.set(position, site);
+    }
+    return site;
+  }
+
+  /** The unit must have no frames. */
+  remove(unit: Unit): void {
+    if (!unit.sites) return;
+    const { first, starts } = unit.sites;
+    for (let own = 0; own < starts.length - 1; own++) this.decoded.delete(positionOf(first + own));
+    this.units.splice(this.indexOf(first), 1);
+    unit.sites = undefined;
+  }
+
+  private indexOf(number: number): number {
+    let low = 0;
+    for (let high = this.units.length; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if ((this.units[middle].sites as SiteRecords).first <= number) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+}

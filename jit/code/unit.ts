@@ -1,0 +1,61 @@
+import type { Klass } from '../../src/runtime/classes/klass.ts';
+import type { Method } from '../../src/runtime/classes/method.ts';
+import type { Body } from '../../src/runtime/code/body.ts';
+import { Polling } from '../policy/tuning.ts';
+import type { SiteRecords } from './sites.ts';
+
+/** That calling `resolved` on any instance of `root` runs `target`. */
+export interface Assumption {
+  readonly root: Klass;
+  readonly resolved: Method;
+  readonly target: Method;
+}
+
+/** The code for one way into a method: its start, a loop, or the return from a call. */
+export class Unit {
+  sites: SiteRecords | undefined;
+  readonly assumptions: Assumption[] = [];
+  /** The callees that it would have inlined, had they been hot. */
+  readonly awaited: Method[] = [];
+  /** Its index in the table of code, or 0 while it is not installed. */
+  index = 0;
+  bytes = 0;
+  /** How often it has met code that it left to the interpreter. */
+  coldExits = 0;
+  /** Whether its method is known to recurse until the engine's stack is full. */
+  isDeep = false;
+  /** How much Java stack it needs. */
+  frameBytes = 0;
+  /** If others in its module call it directly: the address of a word that is set once it is dropped. */
+  staleFlag = 0;
+  polls = 0;
+  /** When it was installed, and the age at which a poll should next leave it. */
+  bornAt = 0;
+  leavesAt = 0;
+
+  constructor(
+    readonly body: Body,
+    /** The instruction that it starts at: 0, the target of a back-edge, or the one after a call. */
+    readonly entry: number,
+    /** Why it is compiled, for logs. */
+    readonly trigger: string,
+  ) {}
+
+  /** The engine starts a module in its baseline code, so a new one is left and entered again soon, and then less often. */
+  restartClock(now: number): void {
+    this.bornAt = now;
+    this.leavesAt = Polling.FIRST_REENTRY_MS;
+  }
+
+  toString(): string {
+    return `${this.body.method}${this.entry === 0 ? '' : `@${this.body.sourceOffset(this.entry)}`}`;
+  }
+}
+
+/** The units that share a Wasm module, in the order of its exports. */
+export interface Batch {
+  readonly units: readonly Unit[];
+  /** What each slot of the module's table calls: a method, or a function of the interpreter's module or a helper. */
+  readonly callees: readonly (Method | string)[];
+  readonly module: Uint8Array<ArrayBuffer>;
+}

@@ -1,0 +1,87 @@
+/** Writes the places where compiled code may be left: guards, and the runtime's safepoints. */
+
+import { Region, Register } from '../../../src/heap/layout.ts';
+import { ValueType, Wasm } from '../../../src/wasm/opcodes.ts';
+import { FP, STATUS, Stub, typeOf } from '../../code/function-writer.ts';
+import type { Graph, Node, State } from '../graph/ir.ts';
+import type { References } from './references.ts';
+import type { SiteWriter } from './site-writer.ts';
+import { StateSlots } from './state-slots.ts';
+import type { ValueWriter } from './value-writer.ts';
+
+export class ExitWriter {
+  private readonly slots = new StateSlots();
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly writer: ValueWriter,
+    private readonly references: References,
+    private readonly sites: SiteWriter,
+  ) {}
+
+  /** What follows a guard's failure. */
+  fail(guard: Node): void {
+    const { writer, sites } = this;
+    const { state, inputs, stencil } = guard;
+    if (state) this.leave(Stub.LEAVE, sites.add(guard, this.slots.read(state)));
+    else if (stencil?.guardKind === 'null' || stencil?.guardKind === 'zero') {
+      writer.jumpToStub(Stub.FAIL_PLAINLY, sites.addGuard(guard));
+    } else {
+      writer.get(inputs[0]);
+      writer.get(inputs[inputs.length - 1]);
+      writer.jumpToStub(Stub.FAIL, sites.addGuard(guard));
+    }
+  }
+
+  /** Stores a call's references and describes its site. Returns the site's position. */
+  beforeCall(call: Node, calleeHeader: number): number {
+    const slots = this.slots.read(call.state as State);
+    this.references.store(slots);
+    return this.sites.add(call, slots, this.references, call.operand, calleeHeader);
+  }
+
+  /** Hands the frame to the interpreter at the site that was described last. */
+  leave(stub: Stub, position: number): void {
+    const { saved, savedCount } = this.sites;
+    for (let slot = 0; slot < savedCount; slot++) this.save(saved[slot], slot);
+    this.writer.jumpToStub(stub, position);
+  }
+
+  /** Writes a value to a slot of the exit buffer. */
+  save({ local, kind }: Node, slot: number): void {
+    this.writer.out
+      .i32(0)
+      .get(local)
+      .store(typeOf(kind), Region.EXIT_BUFFER + 8 * slot);
+  }
+
+  /**
+   * Calls the runtime or a helper, whose own arguments are on Wasm's stack, and leaves if its status says so. The values
+   * `parked` wait out the call in the exit buffer.
+   */
+  safepoint(node: Node, callee: string, parked?: readonly Node[]): void {
+    const { writer, references, sites } = this;
+    const { out } = writer;
+    const slots = this.slots.read(node.state as State);
+    const mayCollect = node.stencil?.name !== 'poll';
+    const position = mayCollect
+      ? sites.add(node, slots, references, references.enterSlowPath(node.start, this.graph.frameBytes))
+      : sites.add(node, slots);
+    const first = sites.savedCount;
+    parked?.forEach((value, at) => void this.save(value, first + at));
+    out.get(FP).i32(position);
+    writer.call(callee);
+    parked?.forEach(({ kind, local }, at) => {
+      out
+        .i32(0)
+        .load(typeOf(kind), Region.EXIT_BUFFER + 8 * (first + at))
+        .set(local);
+    });
+    out.i32(Register.STATUS).load(ValueType.I32, 0).op(Wasm.LOCAL_TEE, STATUS);
+    writer.openUnlikely();
+    this.leave(Stub.LEAVE_WITH_STATUS, position);
+    writer.close();
+    if (mayCollect) references.leaveSlowPath(node.start);
+    writer.settle();
+  }
+}

@@ -1,0 +1,217 @@
+/** Adds blocks and nodes to a graph, and joins the paths that meet. It knows nothing of bytecode. */
+
+import type { Kind } from '../../../src/runtime/code/kinds.ts';
+import type { Local } from '../../../src/runtime/code/liveness.ts';
+import type { SiteFrame } from '../../../src/runtime/compiler.ts';
+import { isNonNull, type KnownType, knownType, learn, learnOutcome, showsReference } from './facts.ts';
+import { Block, constant, Edge, End, Graph, type Loop, Node, NodeOp } from './ir.ts';
+import { type Contents, intersect, sameValue } from './memory.ts';
+import type { Stencil } from './stencils.ts';
+
+/** A frame's values, by their offset over 4. */
+export type Slots = (Node | undefined)[];
+
+/** An edge whose target is not built yet, with what holds along it. */
+export class Path {
+  /** The branch that it leaves by, and what the branch's template gave. */
+  test: Node | undefined = undefined;
+  outcome = false;
+
+  constructor(
+    readonly edge: Edge,
+    /** These are the path's own, to change. */
+    public slots: Slots,
+    readonly contents: Contents | undefined,
+  ) {}
+
+  /** A block, outside the graph if need be, in which all that is known of references along the path holds. */
+  get end(): Block {
+    const { edge, test, outcome } = this;
+    if (!test || !showsReference(test, outcome)) return edge.from;
+    const block = new Block(edge.from, undefined);
+    learnOutcome(test, outcome, block);
+    return block;
+  }
+}
+
+export const NO_LOCALS: readonly Local[] = [];
+
+function commonDominator(first: Block, second: Block): Block {
+  let a = first;
+  let b = second;
+  while (a !== b) {
+    if (a.depth >= b.depth) a = a.dominator as Block;
+    else b = b.dominator as Block;
+  }
+  return a;
+}
+
+/** A slot that one path fills with another kind is never read, so any value will do. */
+export function valueFor(slots: Slots, offset: number, kind: Kind): Node {
+  const value = slots[offset >> 2];
+  return value?.kind === kind ? value : constant(kind, 0);
+}
+
+/** Most of these lists stay short, and all start as one shared empty list. */
+export function appended<Item>(list: readonly Item[], item: Item): readonly Item[] {
+  if (list.length === 0) return [item];
+  (list as Item[]).push(item);
+  return list;
+}
+
+export class Assembler {
+  readonly graph = new Graph();
+  /** The block being filled, or undefined where control cannot reach. */
+  block: Block | undefined;
+  loop: Loop | undefined;
+  contents: Contents | undefined;
+  /** The object that was allocated last, if nothing since can have collected. */
+  fresh: Node | undefined;
+
+  constructor(private readonly position: { readonly at: SiteFrame | undefined }) {}
+
+  get current(): Block {
+    return this.block as Block;
+  }
+
+  open(dominator: Block | undefined): Block {
+    this.block = new Block(dominator, this.loop);
+    this.block.index = this.graph.blocks.push(this.block) - 1;
+    return this.block;
+  }
+
+  add(node: Node): Node {
+    node.block = this.block;
+    node.at = this.position.at;
+    this.current.nodes.push(node);
+    return node;
+  }
+
+  addTemplate(stencil: Stencil, kind: Kind, inputs: readonly Node[], operand = 0, extra = 0): Node {
+    const node = this.add(new Node(NodeOp.TEMPLATE, kind, inputs, stencil, operand));
+    node.extra = extra;
+    return node;
+  }
+
+  markCall(): void {
+    for (let { loop } = this; loop; loop = loop.parent) loop.hasCalls = true;
+  }
+
+  /** Ends the current block, and returns it. */
+  close(end: End, last?: Node): Block {
+    const block = this.current;
+    block.end = end;
+    block.last = last;
+    block.at = this.position.at;
+    if (last) {
+      last.block = block;
+      last.at = this.position.at;
+    }
+    this.block = undefined;
+    return block;
+  }
+
+  /** Adds the next edge to a block that has been closed. */
+  pathFrom(block: Block, slots: Slots): Path {
+    const path = new Path(new Edge(block), slots, this.contents);
+    if (block.end === End.BRANCH) {
+      path.test = block.last;
+      path.outcome = (block.edges.length === 0) !== path.test?.isNegated;
+    }
+    block.edges = appended(block.edges, path.edge);
+    return path;
+  }
+
+  /** Ends the current block with a jump. */
+  leave(slots: Slots): Path {
+    return this.pathFrom(this.close(End.GOTO), slots);
+  }
+
+  /** Starts a block that only `path` leads to, and returns its slots. */
+  follow({ edge, slots, contents, test, outcome }: Path): Slots {
+    const { blocks } = this.graph;
+    if (edge.from !== blocks[blocks.length - 1]) this.fresh = undefined;
+    const block = this.open(edge.from);
+    this.connect(edge, block);
+    this.contents = contents;
+    if (test) learnOutcome(test, outcome, block);
+    return slots;
+  }
+
+  /** Starts the block where `paths` meet, and returns its slots. */
+  join(paths: readonly Path[], live: readonly Local[]): Slots {
+    if (paths.length === 1) return this.follow(paths[0]);
+    let dominator = paths[0].edge.from;
+    let { contents } = paths[0];
+    for (let at = 1; at < paths.length; at++) {
+      dominator = commonDominator(dominator, paths[at].edge.from);
+      contents = intersect(contents, paths[at].contents);
+    }
+    const block = this.open(dominator);
+    const ends: Block[] = [];
+    for (const path of paths) {
+      this.connect(path.edge, block);
+      ends.push(path.end);
+    }
+    this.contents = contents;
+    this.fresh = undefined;
+    const { slots } = paths[0];
+    for (const { offset, kind } of live) slots[offset >> 2] = this.merge(paths, ends, offset, kind);
+    return slots;
+  }
+
+  connect(edge: Edge, block: Block): void {
+    edge.to = block;
+    block.predecessors = appended(block.predecessors, edge);
+  }
+
+  addPhi(kind: Kind): Node {
+    const block = this.current;
+    const phi = new Node(NodeOp.PHI, kind);
+    phi.block = block;
+    block.phis = appended(block.phis, phi);
+    return phi;
+  }
+
+  private merge(paths: readonly Path[], ends: readonly Block[], offset: number, kind: Kind): Node {
+    const first = valueFor(paths[0].slots, offset, kind);
+    let isSame = true;
+    for (let at = 1; isSame && at < paths.length; at++) {
+      const value = valueFor(paths[at].slots, offset, kind);
+      isSame = value === first || (!value.block && !first.block && sameValue(value, first));
+    }
+    if (isSame) {
+      const block = this.current;
+      const isInDoubt = first.root.facts !== undefined && !isNonNull(first, block);
+      if (isInDoubt && ends.every((end) => isNonNull(first, end))) learn(first, block, true);
+      return first;
+    }
+    const phi = this.addPhi(kind);
+    for (const { edge, slots } of paths) {
+      const value = valueFor(slots, offset, kind);
+      phi.inputs = appended(phi.inputs, value);
+      edge.values = appended(edge.values, value);
+    }
+    if (kind === 'A') describePhi(phi, ends);
+    return phi;
+  }
+}
+
+function describePhi(phi: Node, ends: readonly Block[]): void {
+  let common: KnownType | undefined;
+  let isOneType = true;
+  let isExact = true;
+  phi.isNonNull = true;
+  for (let at = 0; at < ends.length; at++) {
+    const value = phi.inputs[at];
+    phi.isNonNull &&= isNonNull(value, ends[at]);
+    if (!value.block) continue;
+    const known = knownType(value, ends[at]);
+    common ??= known;
+    isOneType &&= known.type === common.type;
+    isExact &&= known.isExact;
+  }
+  if (!isOneType || !common?.type) return;
+  phi.type = common.type;
+  phi.isExact = isExact;
+}

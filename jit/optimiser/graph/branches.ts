@@ -1,0 +1,130 @@
+/** Branches, switches, throws, and exits to the interpreter from code that has never run. */
+
+import type { Instruction, SwitchTable } from '../../../src/runtime/code/instruction.ts';
+import { type Compilation, Use } from '../../code/compilation.ts';
+import { ExitReason } from '../../code/sites.ts';
+import type { Assembler } from './assembler.ts';
+import { isNonNull, isNull, learnOutcome } from './facts.ts';
+import { foldComparison, foldConstants } from './folding.ts';
+import type { Frame } from './frame.ts';
+import { End, Node, NodeOp, type State } from './ir.ts';
+import { type Stencil, stencilNamed } from './stencils.ts';
+
+/** Stands for all the targets of a switch that have never been reached. */
+const COLD = -1;
+
+export class Branches {
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly code: Assembler,
+  ) {}
+
+  exit(state: State, reason: ExitReason): void {
+    const exit = new Node(NodeOp.GUARD, 'V');
+    exit.state = state;
+    exit.reason = reason;
+    this.code.close(End.EXIT, exit);
+  }
+
+  leaveCold(frame: Frame, index: number): void {
+    this.compilation.applies(Use['cold-paths'], 'left to the interpreter');
+    this.exit(frame.state(index), ExitReason.COLD);
+  }
+
+  branch(frame: Frame, { template, target, pops }: Instruction): void {
+    const { code, compilation } = this;
+    const { walker } = frame;
+    const next = frame.index + 1;
+    const stencil = stencilNamed(template);
+    const inputs = frame.peek(pops);
+    frame.drop(pops);
+    const outcome = target === next ? true : this.knownOutcome(stencil, inputs);
+    if (outcome !== undefined) {
+      walker.jump(outcome ? target : next);
+      return;
+    }
+    const fused = compilation.options.fold ? foldComparison(stencil, inputs[0]) : undefined;
+    if (fused) compilation.applies(Use.fold, 'comparison folded into the branch');
+    const test = fused ?? new Node(NodeOp.GUARD, 'V', inputs, stencil);
+    const isTakenCold = frame.isCold(target);
+    if (isTakenCold === frame.isCold(next)) {
+      const block = code.close(End.BRANCH, test);
+      walker.send(code.pathFrom(block, frame.slots.slice()), target);
+      walker.send(code.pathFrom(block, frame.slots), next);
+      return;
+    }
+    compilation.applies(
+      Use['cold-paths'],
+      '% is left to the interpreter',
+      isTakenCold ? 'the jump' : 'falling through',
+    );
+    if (!isTakenCold) test.isNegated = !test.isNegated;
+    test.state = frame.state(isTakenCold ? target : next);
+    test.reason = ExitReason.COLD;
+    code.add(test);
+    // A block's condition holds for all of its nodes, so one that a loop may count by needs a new block.
+    if (code.loop && stencil.relation && !fused) code.follow(code.leave(frame.slots));
+    learnOutcome(test, test.isNegated, code.current);
+    walker.jump(isTakenCold ? next : target);
+  }
+
+  switch(frame: Frame, { cases, target: otherwise }: Instruction): void {
+    const { code, compilation } = this;
+    const { keys, targets } = cases as SwitchTable;
+    const edgeOf = new Map<number, number>();
+    const groupOf = (target: number): number => (frame.isCold(target) ? COLD : target);
+    const fallback = groupOf(otherwise);
+    const pairs: [key: number, edge: number][] = [];
+    for (let at = 0; at < keys.length; at++) {
+      const group = groupOf(targets[at]);
+      if (group === fallback) continue;
+      if (!edgeOf.has(group)) edgeOf.set(group, edgeOf.size);
+      pairs.push([keys[at], edgeOf.get(group) as number]);
+    }
+    edgeOf.set(fallback, edgeOf.size);
+    const repeated = edgeOf.has(COLD) ? frame.state() : undefined;
+    const key = frame.pop('I');
+    if (key.op === NodeOp.CONST && compilation.applies(Use.fold, 'switch on a constant')) {
+      frame.walker.jump(targets[keys.indexOf(key.operand)] ?? otherwise);
+      return;
+    }
+    const block = code.close(End.SWITCH, new Node(NodeOp.TEMPLATE, 'V', [key]));
+    block.cases = pairs;
+    for (const target of edgeOf.keys()) {
+      const path = code.pathFrom(block, frame.slots.slice());
+      if (target !== COLD) frame.walker.send(path, target);
+      else {
+        compilation.applies(Use['cold-paths'], 'cases that have not been met are left to the interpreter');
+        code.follow(path);
+        this.exit(repeated as State, ExitReason.COLD);
+      }
+    }
+  }
+
+  /** The frame must still have the exception on its stack. */
+  throw(frame: Frame, exception: Node): void {
+    const { catcher } = frame;
+    if (!catcher) this.code.close(End.THROW, new Node(NodeOp.TEMPLATE, 'V', [exception]));
+    else if (catcher.isCold(catcher.handler)) this.exit(frame.state(), ExitReason.COLD);
+    else this.toHandler(catcher, exception);
+  }
+
+  toHandler(catcher: Frame, exception: Node): void {
+    const slots = catcher.slots.slice();
+    slots[catcher.body.stackBase >> 2] = exception;
+    catcher.walker.send(this.code.leave(slots), catcher.handler);
+  }
+
+  private knownOutcome(stencil: Stencil, inputs: readonly Node[]): boolean | undefined {
+    const { code, compilation } = this;
+    const subject = inputs[0];
+    if (subject.kind === 'A' && inputs.length === 1) {
+      const isKnown = isNull(subject) || isNonNull(subject, code.current);
+      if (!isKnown || !compilation.applies(Use['nullcheck-elim'], 'null test removed')) return undefined;
+      return isNull(subject) === (stencil.name === 'ifnull');
+    }
+    const result = compilation.options.fold ? foldConstants(stencil, inputs, 'I') : undefined;
+    if (result) compilation.applies(Use.fold, 'branch on constants');
+    return result && result.operand !== 0;
+  }
+}

@@ -1,0 +1,94 @@
+import { ClassState } from '../../../src/runtime/classes/klass.ts';
+import type { Method } from '../../../src/runtime/classes/method.ts';
+import type { Body } from '../../../src/runtime/code/body.ts';
+import type { Intrinsic } from '../../../src/runtime/code/intrinsics.ts';
+import { type Compilation, Use } from '../../code/compilation.ts';
+import { ExitReason } from '../../code/sites.ts';
+import type { Assembler } from './assembler.ts';
+import type { Branches } from './branches.ts';
+import type { Checks } from './checks.ts';
+import { typeOfMember } from './declared-types.ts';
+import { declareType, learn } from './facts.ts';
+import type { Invocation } from './frame.ts';
+import { Inliner } from './inlining.ts';
+import { End, Node, NodeOp } from './ir.ts';
+import type { Operations } from './operations.ts';
+import { stencilNamed } from './stencils.ts';
+
+export interface CallParts {
+  readonly code: Assembler;
+  readonly checks: Checks;
+  readonly operations: Operations;
+  readonly branches: Branches;
+  /** Translates a callee in place. */
+  inline(call: Invocation, body: Body): void;
+}
+
+export class Calls {
+  private readonly code: Assembler;
+  private readonly inliner: Inliner;
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly parts: CallParts,
+  ) {
+    this.code = parts.code;
+    this.inliner = new Inliner(compilation);
+  }
+
+  /** The arguments must have been popped. The ways back are left in `call`. */
+  callTarget(call: Invocation, target: Method): void {
+    const { compilation, code } = this;
+    const { runtime, options } = compilation;
+    const body = target.owner.state === ClassState.LOADED ? undefined : runtime.methods.bodyOf(target);
+    if (body?.intrinsic && options.intrinsics) this.applyIntrinsic(call, target, body.intrinsic);
+    else if (body && this.inliner.accepts(call.frame, body, code.loop !== undefined)) {
+      const { isStatic, owner } = target;
+      const isNews = !isStatic && !owner.isInterface && call.args[0].root.type !== owner;
+      if (isNews) learn(call.args[0], code.current, true, owner);
+      this.parts.inline(call, body);
+    } else this.emit(call, target, call.args, target);
+  }
+
+  private applyIntrinsic(call: Invocation, target: Method, { template, isComplete }: Intrinsic): void {
+    const { compilation, code } = this;
+    const { frame, args, result } = call;
+    compilation.applies(Use.intrinsics, 'the call is the template %', template);
+    const kind = !isComplete && result === 'V' ? 'I' : result;
+    const value = this.parts.operations.apply(frame, stencilNamed(template), kind, args) as Node;
+    call.value = value;
+    if (isComplete) return;
+    const block = code.close(End.BRANCH, new Node(NodeOp.GUARD, 'V', [value], stencilNamed('ifne')));
+    call.addReturn(code.pathFrom(block, [value]));
+    code.follow(code.pathFrom(block, []));
+    this.emit(call, target, args, target);
+  }
+
+  /** Without a `target`, the last input is the address of the method's record. `model` has the result's type. */
+  emit(call: Invocation, target: Method | undefined, inputs: readonly Node[], model: Method | undefined): void {
+    const { code } = this;
+    const { frame, result } = call;
+    const node = new Node(NodeOp.CALL, result, inputs, undefined, frame.end);
+    node.target = target;
+    node.state = frame.state();
+    if (model && result === 'A') declareType(node, typeOfMember(this.compilation.runtime.classes, model));
+    call.value = node;
+    code.graph.calls.push(node);
+    code.contents = undefined;
+    code.fresh = undefined;
+    code.markCall();
+    const { catcher } = frame;
+    if (catcher) node.reason = ExitReason.COLD;
+    if (!catcher || catcher.isCold(catcher.handler)) {
+      code.add(node);
+      return;
+    }
+    const block = code.close(End.CATCH, node);
+    const thrown = code.pathFrom(block, []);
+    call.addReturn(code.pathFrom(block, [node]));
+    code.follow(thrown);
+    const exception = code.add(new Node(NodeOp.CAUGHT, 'A'));
+    exception.isNonNull = true;
+    this.parts.branches.toHandler(catcher, exception);
+  }
+}

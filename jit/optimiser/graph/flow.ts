@@ -1,0 +1,192 @@
+/** A method's basic blocks, ordered so that every edge goes forward but those to the head of a loop that they are in. */
+
+import { Opcode } from '../../../src/classfile/opcodes.ts';
+import type { Body } from '../../../src/runtime/code/body.ts';
+import { forEachSuccessor, type Instruction, NO_HANDLER, Op } from '../../../src/runtime/code/instruction.ts';
+import { Loops } from '../../policy/tuning.ts';
+
+export class FlowBlock {
+  readonly successors: FlowBlock[] = [];
+  readonly predecessors: FlowBlock[] = [];
+  /** Its place in `Flow.order`. */
+  position = 0;
+  /** The innermost loop that it is in, which it may be the head of. */
+  loop: FlowLoop | undefined;
+  // The search's numbering: a block's descendants have the numbers up to `lastDescendant`.
+  number = -1;
+  lastDescendant = 0;
+
+  /** From the instruction at `start`, up to but not including `end`. */
+  constructor(
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  successorAt(index: number): FlowBlock {
+    const { successors } = this;
+    let at = 0;
+    while (successors[at].start !== index) at++;
+    return successors[at];
+  }
+}
+
+export class FlowLoop {
+  parent: FlowLoop | undefined;
+  isIrreducible = false;
+  /** The position of its last block. */
+  last = 0;
+  /** The frame offsets that it stores to. */
+  readonly assigned = new Set<number>();
+
+  constructor(readonly head: FlowBlock) {}
+
+  contains({ position }: FlowBlock): boolean {
+    return position >= this.head.position && position <= this.last;
+  }
+}
+
+export interface Flow {
+  readonly order: readonly FlowBlock[];
+  readonly isIrreducible: boolean;
+}
+
+/** Other instructions throw by way of the interpreter, so only these have an edge to their handler. */
+function throwsInCompiledCode({ op, opcode }: Instruction): boolean {
+  return op === Op.THROW || (op === Op.SYMBOLIC && opcode >= Opcode.invokevirtual && opcode <= Opcode.invokedynamic);
+}
+
+function blockEnd(instructions: readonly Instruction[], start: number): number {
+  let end = start + 1;
+  while (instructions[end - 1].fallsThrough && !instructions[end - 1].jumps && !instructions[end].isTarget) end++;
+  return end;
+}
+
+/** The instruction that follows is last, so that the search puts it first. */
+function successorIndices(instructions: readonly Instruction[], { start, end }: FlowBlock): Set<number> {
+  const indices: number[] = [];
+  forEachSuccessor(instructions[end - 1], end - 1, (index) => indices.push(index));
+  for (let index = start; index < end; index++) {
+    const instruction = instructions[index];
+    if (instruction.handler !== NO_HANDLER && throwsInCompiledCode(instruction)) indices.push(instruction.handler);
+  }
+  return new Set(indices.reverse());
+}
+
+/** Gives the copy of the block at an index that an edge leads to. Copies are numbered. */
+type Versioning = (fromVersion: number, index: number) => number;
+
+/** Makes the blocks that can be reached, and returns them in reverse postorder. */
+function search(instructions: readonly Instruction[], entry: number, version: number, next: Versioning): FlowBlock[] {
+  const blocks = new Map<number, FlowBlock>();
+  const finished: FlowBlock[] = [];
+  const path: { block: FlowBlock; version: number; rest: Iterator<number> }[] = [];
+  const reach = (index: number, copy: number): FlowBlock => {
+    const key = copy * instructions.length + index;
+    let block = blocks.get(key);
+    if (!block) {
+      block = new FlowBlock(index, blockEnd(instructions, index));
+      block.number = blocks.size;
+      blocks.set(key, block);
+      path.push({ block, version: copy, rest: successorIndices(instructions, block).values() });
+    }
+    return block;
+  };
+  reach(entry, version);
+  for (let top = path.at(-1); top; top = path.at(-1)) {
+    const step = top.rest.next();
+    if (step.done) {
+      top.block.lastDescendant = blocks.size - 1;
+      finished.push(top.block);
+      path.pop();
+    } else {
+      const successor = reach(step.value, next(top.version, step.value));
+      top.block.successors.push(successor);
+      successor.predecessors.push(top.block);
+    }
+  }
+  return finished.reverse();
+}
+
+/** Havlak's algorithm: a loop is its head, and those of the head's descendants that lead back to it. */
+function findLoops(blocks: readonly FlowBlock[]): void {
+  const entries = new Map<FlowLoop, FlowBlock[]>();
+  for (const head of blocks.toReversed()) {
+    const isDescendant = ({ number }: FlowBlock): boolean => number >= head.number && number <= head.lastDescendant;
+    const pending = head.predecessors.filter(isDescendant);
+    if (pending.length === 0) continue;
+    const loop = new FlowLoop(head);
+    const outside = head.predecessors.filter((block) => !isDescendant(block));
+    head.loop = loop;
+    for (let block = pending.pop(); block; block = pending.pop()) {
+      let inner = block.loop;
+      while (inner?.parent) inner = inner.parent;
+      if (inner === loop) continue;
+      if (inner) inner.parent = loop;
+      else block.loop = loop;
+      for (const predecessor of inner ? (entries.get(inner) as FlowBlock[]) : block.predecessors) {
+        if (isDescendant(predecessor)) pending.push(predecessor);
+        else {
+          outside.push(predecessor);
+          loop.isIrreducible = true;
+        }
+      }
+    }
+    entries.set(loop, outside);
+  }
+}
+
+function arrange(instructions: readonly Instruction[], blocks: readonly FlowBlock[]): Flow {
+  findLoops(blocks);
+  const members = new Map<FlowLoop | undefined, FlowBlock[]>();
+  for (const block of blocks) {
+    const owner = block.loop?.head === block ? block.loop.parent : block.loop;
+    if (members.has(owner)) members.get(owner)?.push(block);
+    else members.set(owner, [block]);
+  }
+  const order: FlowBlock[] = [];
+  const place = (block: FlowBlock): void => {
+    block.position = order.push(block) - 1;
+    for (let index = block.start; block.loop && index < block.end; index++) {
+      const { op, operand } = instructions[index];
+      if (op === Op.STORE || op === Op.INCREMENT) block.loop.assigned.add(operand);
+    }
+    if (block.loop?.head !== block) return;
+    members.get(block.loop)?.forEach(place);
+    block.loop.last = order.length - 1;
+    for (const offset of block.loop.assigned) block.loop.parent?.assigned.add(offset);
+  };
+  members.get(undefined)?.forEach(place);
+  return { order, isIrreducible: order.some(({ loop }) => loop?.isIrreducible) };
+}
+
+const flows = new WeakMap<Body, Flow>();
+
+export function flowOf(body: Body): Flow {
+  let flow = flows.get(body);
+  if (!flow) {
+    flow = arrange(
+      body.instructions,
+      search(body.instructions, 0, 0, () => 0),
+    );
+    flows.set(body, flow);
+  }
+  return flow;
+}
+
+/**
+ * The flow from the middle of a method, for OSR. The rest of the current trip of each loop around the entry gets a copy
+ * of its own, so that the loops keep their heads and their nesting.
+ */
+export function flowFrom(body: Body, entry: number): Flow {
+  const blocks = new Map(flowOf(body).order.map((block) => [block.start, block]));
+  const around: FlowLoop[] = [];
+  const home = flowOf(body).order.find(({ start, end }) => start <= entry && entry < end);
+  for (let loop = home?.loop; loop && around.length <= Loops.MAX_PEELED; loop = loop.parent) around.unshift(loop);
+  const next: Versioning = (version, index) => {
+    const block = index === entry ? home : blocks.get(index);
+    let peeled = 0;
+    while (block && peeled < version && around[peeled].contains(block) && around[peeled].head.start !== index) peeled++;
+    return peeled;
+  };
+  return arrange(body.instructions, search(body.instructions, entry, next(around.length, entry), next));
+}

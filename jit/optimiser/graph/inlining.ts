@@ -1,0 +1,85 @@
+/** Decides which calls are inlined. Sizes are in instructions, and leave out what is left to the interpreter. */
+
+import { MethodLayout } from '../../../src/heap/layout.ts';
+import type { Method } from '../../../src/runtime/classes/method.ts';
+import type { Body } from '../../../src/runtime/code/body.ts';
+import { type Compilation, Use } from '../../code/compilation.ts';
+import { Inlining } from '../../policy/tuning.ts';
+import type { Frame } from './frame.ts';
+
+function hasOneCall({ instructions }: Body): boolean {
+  return instructions.filter(({ executed, linked }) => executed && linked?.form === 'call').length === 1;
+}
+
+export class Inliner {
+  private spent = 0;
+  private accepted = 0;
+  private allowance: number | undefined;
+
+  constructor(private readonly compilation: Compilation) {}
+
+  private get budget(): number {
+    const { options, body } = this.compilation;
+    this.allowance ??= Math.floor(
+      (options['inline-growth'] * Math.max(Inlining.MIN_ROOT_SIZE, this.sizeOf(body, body.instructions.length))) / 100,
+    );
+    return Math.min(options['inline-budget'], this.allowance) - this.spent;
+  }
+
+  accepts(frame: Frame, body: Body, isInLoop: boolean): boolean {
+    const { compilation } = this;
+    const { runtime, options } = compilation;
+    if (!options.inline || !body.code) return false;
+    const size = this.sizeOf(body, options['inline-size']);
+    const refusal = this.refusal(frame, body, size, isInLoop);
+    if (refusal) {
+      if (compilation.commentary) compilation.remark(`${body.method} is not inlined: ${refusal}`);
+      return false;
+    }
+    this.accepted++;
+    this.spent += size > Inlining.TRIVIAL_SIZE ? size : size >> 2;
+    compilation.applies(Use.inline, '% is inlined', body.method);
+    runtime.events.emit('inlined', body.method, compilation.body.method);
+    return true;
+  }
+
+  private refusal(frame: Frame, body: Body, size: number, isInLoop: boolean): string | undefined {
+    const { options, policy } = this.compilation;
+    let recursion = 0;
+    for (let outer: Frame | undefined = frame; outer; outer = outer.caller) if (outer.body === body) recursion++;
+    if (body.intrinsic) return 'it starts with a template';
+    if (policy.isExcluded(body.method)) return 'it is excluded';
+    // Only a chain with no forks goes deeper, so that the code grows by one copy for each level.
+    const isChain = this.compilation.unit.isDeep && this.accepted === frame.depth && hasOneCall(body);
+    const mostNested = isChain ? Inlining.MAX_DEEP_RECURSION : Inlining.MAX_RECURSION;
+    if (frame.depth >= Inlining.MAX_DEPTH || recursion >= mostNested) return 'too deep';
+    if (size <= Inlining.TRIVIAL_SIZE && this.spent < 2 * options['inline-budget']) return undefined;
+    if (options.shape === 'small') return 'the shape is small';
+    if (size > this.budget) return 'the budget is spent';
+    if (size > options['inline-size']) return 'too large';
+    const heat = this.heatOf(body.method);
+    const limit = options['inline-size'] / (isInLoop || recursion > 0 ? 1 : 2);
+    if (heat >= Inlining.HOT) return size <= limit ? undefined : 'too large';
+    // Where nothing has run yet, size is all there is to go by.
+    if (size <= Inlining.SMALL_SIZE && (heat >= Inlining.WARM || !frame.prunes)) return undefined;
+    if (isInLoop) this.compilation.unit.awaited.push(body.method);
+    return 'not hot yet';
+  }
+
+  /** Its interpreted calls, as a share of the threshold. */
+  private heatOf(method: Method): number {
+    const { runtime, options } = this.compilation;
+    const left = runtime.memory.i32[(method.address + MethodLayout.COUNTDOWN) >> 2];
+    return method.calls > 0 ? (method.calls + method.countdown - left) / Math.max(1, options.count) : 0;
+  }
+
+  /** Counting stops soon after `limit`. */
+  private sizeOf({ instructions }: Body, limit: number): number {
+    if (instructions.length <= Inlining.TRIVIAL_SIZE || !this.compilation.prunes || !instructions[1].executed)
+      return instructions.length;
+    const enough = Math.max(limit, Inlining.TRIVIAL_SIZE);
+    let size = 0;
+    for (let at = 0; at < instructions.length && size <= enough; at++) if (instructions[at].executed) size++;
+    return size;
+  }
+}

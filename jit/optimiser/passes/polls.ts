@@ -1,0 +1,24 @@
+/**
+ * Puts a poll at the head of each loop that can run long. A poll lets other threads run, and now and then leaves the
+ * code and enters it again, since the engine swaps in optimised code only at a call.
+ */
+
+import { type Compilation, Use } from '../../code/compilation.ts';
+import { type Graph, NO_NODES, Node, NodeOp } from '../graph/ir.ts';
+import { stencilNamed } from '../graph/stencils.ts';
+
+export function addPolls({ loops }: Graph, compilation: Compilation): void {
+  for (const loop of loops) {
+    const { head, state, at } = loop;
+    if (head.predecessors.every(({ from }) => !loop.contains(from))) continue;
+    const isTight = !loop.hasCalls && !loop.hasInnerLoop && !compilation.pollsOften;
+    if (isTight && loop.isShort && compilation.appliesAt(at, Use['poll-elim'], 'poll removed from a short loop'))
+      continue;
+    const poll = new Node(isTight ? NodeOp.COUNTED_POLL : NodeOp.TEMPLATE, 'V', NO_NODES, stencilNamed('poll'));
+    loop.hasCountedPoll = isTight;
+    poll.state = state;
+    poll.at = at;
+    poll.block = head;
+    head.nodes.unshift(poll);
+  }
+}

@@ -1,0 +1,87 @@
+/** Every number that tunes the JIT and is not an option, with its reason. Sizes of methods are in instructions. */
+
+export const Queueing = {
+  /** This many units are compiled the moment that they are hot, so a small program never waits for a batch. */
+  PROMPT_UNITS: 48,
+  /** After those, a batch grows by one place for each so many units. */
+  UNITS_PER_PLACE: 16,
+} as const;
+
+export const Recompiling = {
+  /** An exit costs microseconds and a compilation milliseconds, so code is dropped only after this many cold exits. */
+  COLD_EXITS: 40,
+  /** Dropped code is compiled again after this share of the threshold, in which the new paths are found. */
+  RETRAINING_SHARE: 1 / 8,
+  /** It waits that long once for each so many of its bytes, since they must all be compiled again. */
+  RETRAINING_BYTES: 600,
+  /** A caller is compiled again for the sake of a callee at most this often, and only if it is no larger than this. */
+  MAX_TIMES: 3,
+  MAX_BYTES: 16_000,
+  /** Freeing dropped code walks the stack, so it waits for this many units. */
+  DROPS_BEFORE_FREEING: 32,
+} as const;
+
+export const Inlining = {
+  /** About the size of the call itself, so inlining costs nothing. */
+  TRIVIAL_SIZE: 12,
+  /** The most for a callee that is only warm. */
+  SMALL_SIZE: 40,
+  /** A callee is hot, or warm, once its calls are this share of the optimiser's threshold. */
+  HOT: 1 / 4,
+  WARM: 1 / 16,
+  /** Every exit must describe all the frames that it is inlined into, so their number is bounded. */
+  MAX_DEPTH: 12,
+  /** How many frames of one method may be nested. With two calls in the method, each level doubles the code. */
+  MAX_RECURSION: 3,
+  /** A deep recursion takes less of the engine's stack for each level, and unwinds sooner, if it goes on to this. */
+  MAX_DEEP_RECURSION: 10,
+  /** The growth factor counts a smaller method as this large, or small callers could inline next to nothing. */
+  MIN_ROOT_SIZE: 80,
+  /** A chain of tests for more targets than this is slower than a call through the table. */
+  MAX_TESTED_TARGETS: 6,
+  /** A class with more subclasses than this takes too long to search, and is left to the receiver profile. */
+  MAX_SUBCLASSES: 256,
+} as const;
+
+export const Loops = {
+  /** A loop with constant bounds and no more trips than this ends too soon to need a poll. */
+  SHORT_TRIPS: 1 << 16,
+  /** How many trips of a loop with no calls pass between polls: about a tenth of a millisecond. */
+  COUNTED_TRIPS: 1 << 17,
+  /** OSR copies no deeper nests than this, since each level copies the loops inside it. */
+  MAX_PEELED: 4,
+} as const;
+
+export const Polling = {
+  /** Fuel is adjusted, within these bounds, so that polls come about this often whatever a trip costs. */
+  INTERVAL_MS: 0.5,
+  MIN_FUEL: 8,
+  MAX_FUEL: 1 << 14,
+  /** Under a seeded schedule polls are the clock, and finer ones give more interleavings. */
+  SEEDED_FUEL: 100,
+  /** Under stress, polls come after a number of trips that cycles up to this. */
+  STRESS_CYCLE: 5,
+  /** The age at which a new loop is first left and entered again. The engine has optimised a small one by then. */
+  FIRST_REENTRY_MS: 2,
+  /** How long a module must have been seen running before binaryen is worth its time. */
+  BINARYEN_MS: 20,
+} as const;
+
+export const Recursion = {
+  /** An engine's frame takes at most this, and so much for each Wasm local, in its baseline and its optimised code. */
+  ENGINE_FRAME_BYTES: 80,
+  ENGINE_BYTES_PER_LOCAL: 8,
+  /** A call is part of a deep recursion if this many frames were at it when the engine's stack was full. */
+  DEEP_FRAMES: 16,
+  /** Its method is compiled again once that has happened this often. Once or twice is cheaper than a compilation. */
+  OVERFLOWS: 3,
+  /** The interpreter runs this many instructions in about the time that it takes to enter compiled code. */
+  SHORT_TAIL: 6,
+} as const;
+
+export const Limits = {
+  /** How many loads and stores are remembered. More would slow each search, and keep values in registers for long. */
+  REMEMBERED: 24,
+  /** A switch gets a table while that has no more than this many entries for each case. */
+  TABLE_SPREAD: 6,
+} as const;

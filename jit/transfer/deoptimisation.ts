@@ -1,0 +1,147 @@
+/**
+ * The one way out of compiled code. A compiled frame has the layout of the interpreter frames that it stands for, so
+ * leaving is a matter of filling in their slots and their headers.
+ */
+
+import { Frame, Region, Register, Status } from '../../src/heap/layout.ts';
+import type { SiteFrame } from '../../src/runtime/compiler.ts';
+import type { Deoptimisation } from '../../src/runtime/events.ts';
+import type { Runtime } from '../../src/runtime/runtime.ts';
+import { type CompiledSite, ExitReason, SOURCE_MASK, Source } from '../code/sites.ts';
+import { type Link, Plans } from './plans.ts';
+import type { Returns } from './returns.ts';
+
+type Parts = Pick<Runtime, 'memory' | 'interpreter' | 'executor' | 'scheduler' | 'events' | 'host'>;
+
+const REASONS: Readonly<Record<ExitReason, Deoptimisation>> = {
+  [ExitReason.NONE]: 'none',
+  [ExitReason.EXCEPTION]: 'exception',
+  [ExitReason.COLD]: 'cold',
+  [ExitReason.SPECULATION]: 'speculation',
+};
+
+/** The frames that have left at one site since the thread began to unwind. */
+interface Unwound {
+  /** Those that the runtime rebuilt itself. */
+  frames: number;
+  plan: number;
+}
+
+function fillSlots(i32: Int32Array, fp: number, { words }: CompiledSite): void {
+  // Everything is read first, since a reference may be in a slot that is about to be given another value.
+  const values: number[] = [];
+  for (let at = 0; at < words.length; at += 2) {
+    const source = words[at] & SOURCE_MASK;
+    const base = source === Source.FRAME ? fp : Region.EXIT_BUFFER;
+    values.push(source === Source.CONSTANT ? words[at + 1] : i32[(base + words[at + 1]) >> 2]);
+  }
+  for (let at = 0; at < words.length; at += 2) i32[(fp + words[at]) >> 2] = values[at >> 1];
+}
+
+export class Deoptimiser {
+  /** How many compiled frames have left, and how long that took. */
+  frames = 0;
+  ms = 0;
+  private readonly plans: Plans;
+  private readonly unwound = new Map<CompiledSite, Unwound>();
+  private unwindingSince = 0;
+
+  constructor(
+    private readonly runtime: Parts,
+    private readonly returns: Returns,
+  ) {
+    this.plans = new Plans(runtime.memory.i32);
+  }
+
+  /**
+   * `status` is INTERPRET if the frame leaves of its own accord, and otherwise what its callee or the runtime gave it.
+   * Returns the status for the frame's caller, or OK if a new interpreter activation must run the frame first.
+   */
+  leave(fp: number, site: CompiledSite, status: Status): Status {
+    if (status === Status.UNWINDING) return this.unwind(fp, site);
+    const { host } = this.runtime;
+    const start = host.now();
+    this.rebuild(fp, site, this.linksOf(site, false));
+    const outcome = this.goOn(fp, site, status);
+    this.report(site, REASONS[site.reason], 1, host.now() - start);
+    return outcome;
+  }
+
+  /** Call it once the thread has unwound. It gives the number of frames that were at each site. */
+  endUnwinding(reason: Deoptimisation): Map<CompiledSite, number> {
+    const { plans, unwound } = this;
+    const counts = new Map<CompiledSite, number>();
+    if (unwound.size === 0) return counts;
+    const ms = this.runtime.host.now() - this.unwindingSince;
+    let all = 0;
+    for (const [site, { frames, plan }] of unwound) {
+      const count = frames + plans.usesOf(plan);
+      counts.set(site, count);
+      all += count;
+    }
+    unwound.clear();
+    plans.clear();
+    for (const [site, count] of counts) this.report(site, reason, count, (ms * count) / all);
+    return counts;
+  }
+
+  private report({ frame }: CompiledSite, reason: Deoptimisation, count: number, ms: number): void {
+    this.frames += count;
+    this.ms += ms;
+    this.runtime.events.emit('deoptimised', frame, reason, count, ms);
+  }
+
+  private unwind(fp: number, site: CompiledSite): Status {
+    const { unwound, runtime } = this;
+    const { frame } = site;
+    const isCall = site.calleeHeader >= 0;
+    if (unwound.size === 0) this.unwindingSince = runtime.host.now();
+    const links = this.linksOf(site, isCall);
+    this.rebuild(fp, site, links);
+    if (!isCall) runtime.scheduler.current.retarget(fp, site.position, fp + frame.offset, frame.body.pcOf(frame.index));
+    const earlier = unwound.get(site);
+    if (!earlier) unwound.set(site, { frames: 1, plan: 0 });
+    else if (++earlier.frames === 2 && isCall) earlier.plan = this.plans.add(site, links);
+    return Status.UNWINDING;
+  }
+
+  /** Installs the frames' methods, whose instructions need addresses, and links each frame to its caller. */
+  private linksOf(site: CompiledSite, hasCallee: boolean): Link[] {
+    const { interpreter } = this.runtime;
+    const links: Link[] = [];
+    const add = (header: number, start: number, caller: SiteFrame): void => {
+      interpreter.install(caller.body.method);
+      links.push({ offset: header + Frame.LINK, link: this.returns.linkTo(caller), distance: start - caller.offset });
+    };
+    interpreter.install(site.frame.body.method);
+    if (hasCallee) add(site.calleeHeader, site.calleeOffset, site.frame);
+    for (let { frame } = site; frame.caller; frame = frame.caller) {
+      add(frame.offset + frame.body.header, frame.offset, frame.caller);
+    }
+    return links;
+  }
+
+  private rebuild(fp: number, site: CompiledSite, links: readonly Link[]): void {
+    const { i32 } = this.runtime.memory;
+    fillSlots(i32, fp, site);
+    for (const { offset, link, distance } of links) {
+      i32[(fp + offset) >> 2] = link;
+      i32[(fp + offset - Frame.LINK + Frame.CALLER_DISTANCE) >> 2] = distance;
+    }
+  }
+
+  private goOn(fp: number, { frame, unit }: CompiledSite, status: Status): Status {
+    const { memory, executor, scheduler } = this.runtime;
+    const topFp = fp + frame.offset;
+    if (status !== Status.THROWN) executor.moveInterpreter(topFp, frame.body, frame.index);
+    else if (executor.catchException(topFp, frame.body.pcOf(frame.index)) === Status.THROWN) return status;
+    // A loop or a recursion that leaves here on every trip may pass no other poll, in either tier.
+    if (scheduler.poll()) {
+      scheduler.current.fp = memory.i32[Register.FP >> 2];
+      scheduler.current.position = memory.i32[Register.PC >> 2];
+      return Status.UNWINDING;
+    }
+    const isCalledByInterpreter = unit.entry > 0 || (memory.i32[(fp + unit.body.header + Frame.LINK) >> 2] & 1) === 0;
+    return isCalledByInterpreter ? Status.INTERPRET : Status.OK;
+  }
+}

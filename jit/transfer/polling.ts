@@ -1,0 +1,64 @@
+/** What a poll in compiled code does once its fuel has run out. */
+
+import { Register, Status } from '../../src/heap/layout.ts';
+import type { Runtime } from '../../src/runtime/runtime.ts';
+import type { Optimiser } from '../code/binaryen.ts';
+import type { Unit } from '../code/unit.ts';
+import { Polling } from '../policy/tuning.ts';
+
+export class Poller {
+  private fuel: number = Polling.MIN_FUEL;
+  private lastPoll = 0;
+  private polls = 0;
+  private readonly isStressed: boolean;
+
+  constructor(
+    private readonly runtime: Pick<Runtime, 'memory' | 'options' | 'host' | 'scheduler'>,
+    private readonly optimiser: Optimiser | undefined,
+  ) {
+    this.isStressed = runtime.options.stress.switch || runtime.options.stress.deopt;
+  }
+
+  /** New code may hold a loop whose trips are long. */
+  reset(): void {
+    this.fuel = Polling.MIN_FUEL;
+    this.runtime.memory.i32[Register.FUEL >> 2] = this.isStressed ? 1 : Polling.MIN_FUEL;
+  }
+
+  /** At the start of a method. Says whether the thread must unwind. */
+  atEntry(unit: Unit | undefined): boolean {
+    this.refuel(unit);
+    return this.runtime.scheduler.poll();
+  }
+
+  /** At the head of a loop, where the frame can leave by itself. */
+  inLoop(unit: Unit): Status {
+    const { options, scheduler } = this.runtime;
+    this.refuel(unit);
+    if (scheduler.poll()) return Status.UNWINDING;
+    if (this.isStressed) return this.polls % 2 === 0 ? Status.UNWINDING : Status.INTERPRET;
+    if (!options.jit.osr) return Status.OK;
+    // A seeded run must not depend on the clock, so there a unit's age is its count of polls.
+    const age = options.scheduleSeed === undefined ? this.lastPoll - unit.bornAt : ++unit.polls;
+    if (age < unit.leavesAt) return Status.OK;
+    unit.leavesAt = 2 * age;
+    return Status.INTERPRET;
+  }
+
+  private refuel(unit: Unit | undefined): void {
+    const { memory, options, host } = this.runtime;
+    const now = host.now();
+    const elapsed = now - this.lastPoll;
+    this.lastPoll = now;
+    this.polls++;
+    if (unit) this.optimiser?.sample(unit, Math.min(elapsed, Polling.INTERVAL_MS));
+    if (this.isStressed) this.fuel = this.polls % Polling.STRESS_CYCLE;
+    else if (options.scheduleSeed !== undefined) this.fuel = Polling.SEEDED_FUEL;
+    else
+      this.fuel =
+        elapsed > Polling.INTERVAL_MS
+          ? Math.max(Polling.MIN_FUEL, this.fuel >> 2)
+          : Math.min(Polling.MAX_FUEL, this.fuel * 2);
+    memory.i32[Register.FUEL >> 2] = this.fuel;
+  }
+}
