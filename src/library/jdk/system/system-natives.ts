@@ -6,7 +6,6 @@ import type { Natives } from '../../../runtime/natives.ts';
 import { classPathProperty } from '../class-path-property.ts';
 import { FILE_CHANNEL, largeTransferNatives } from '../io/large-transfers.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
-import { processHandleNatives } from './process.ts';
 import { propertyNatives } from './properties.ts';
 import { SCOPED_ACCESS, scopedMemoryNatives } from './scoped-memory.ts';
 import { SHARED_SECRETS, sharedSecretsNatives } from './shared-secrets.ts';
@@ -53,7 +52,6 @@ export const SYSTEM_NATIVES: JdkNatives = {
       throw new Halt(status);
     },
   }),
-  'java/lang/ProcessHandleImpl': processHandleNatives,
   [FILE_CHANNEL]: largeTransferNatives,
   [SCOPED_ACCESS]: scopedMemoryNatives,
   [SHARED_SECRETS]: sharedSecretsNatives,
