@@ -17,7 +17,11 @@ export const EVENT_SOURCES: { readonly [Name in keyof VmEvents]: (events: Events
     ),
   osrEntered: (events, emit) => events.on('osrEntered', (body, entry) => emit(placeOf(body, entry))),
   deoptimised: (events, emit) =>
-    events.on('deoptimised', ({ body }, reason) => emit({ method: String(body.method), reason })),
+    events.on('deoptimised', ({ body }, reason, count) => {
+      // The runtime reports a site once. The API promises an event for each frame.
+      const event = { method: String(body.method), reason, count };
+      for (let frame = 0; frame < count; frame++) emit(event);
+    }),
   codeDropped: (events, emit) =>
     events.on('codeDropped', (body, entry, reason) => emit({ ...placeOf(body, entry), reason })),
   compilationFailed: (events, emit) =>

@@ -97,7 +97,12 @@ export interface VmEvents {
   /** A running interpreted frame went on in compiled code. */
   osrEntered: Timed<CodePlace>;
   /** A running compiled frame went on in the interpreter. */
-  deoptimised: Timed<{ readonly method: string; readonly reason: string }>;
+  deoptimised: Timed<{
+    readonly method: string;
+    readonly reason: string;
+    /** How many frames left at this place together, as those of a recursion do. Each of them has an event. */
+    readonly count: number;
+  }>;
   codeDropped: Timed<CodePlace & { readonly reason: string }>;
   compilationFailed: Timed<{ readonly method: string; readonly reason: string }>;
   collected: Timed<{

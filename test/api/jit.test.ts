@@ -27,6 +27,19 @@ test('events tell what the statistics count', async () => {
   ]);
 });
 
+test('each frame of a recursion that leaves compiled code has an event, which tells how many left with it', async () => {
+  const vm = await start({ jit: { count: 40, inline: false }, options: ['-Xss16m'] });
+  const events = record(vm, 'deoptimised');
+  expect(await vm.call('Guest', 'descend', 100_000)).toBe(100_000);
+  expect(events.length).toBe(vm.statistics().deoptimisations);
+  const group = events.find(({ count }) => count > 1);
+  expect(group).toMatchObject({ method: 'Guest.descend(I)I', reason: 'recursion' });
+  const first = events.indexOf(group);
+  expect(events.slice(first, first + group.count).map(({ count }) => count)).toEqual(
+    Array(group.count).fill(group.count),
+  );
+});
+
 test('a policy replaces the thresholds', async () => {
   const asked = [];
   const vm = await start({
