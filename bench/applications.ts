@@ -41,14 +41,18 @@ const APPLICATIONS: Readonly<Record<string, Application>> = {
 
 export const APPLICATION_NAMES = Object.keys(APPLICATIONS);
 
+/** The path of a jar that a workload needs. Throws `InputError` if it is not there. */
+export function installedJar(workload: string, jar: string, debianPackage: string): string {
+  const path = `${process.env.CORTADO_JARS ?? '/usr/share/java'}/${jar}`;
+  if (existsSync(path)) return path;
+  const advice = `Install Debian's ${debianPackage}, or set CORTADO_JARS to a directory that holds ${jar}.`;
+  throw new InputError(`The ${workload} workload needs ${path}. ${advice}`);
+}
+
 /** Throws `InputError` if the application is not installed. */
 export function applicationWorkload(name: string): Program {
   const { driver, args, needs } = APPLICATIONS[name];
-  const jars = needs ? [`${process.env.CORTADO_JARS ?? '/usr/share/java'}/${needs[0]}`] : [];
-  if (needs && !existsSync(jars[0])) {
-    const advice = `Install Debian's ${needs[1]}, or set CORTADO_JARS to a directory that holds ${needs[0]}.`;
-    throw new InputError(`The ${name} workload needs ${jars[0]}. ${advice}`);
-  }
+  const jars = needs ? [installedJar(name, ...needs)] : [];
   const classPath = [...jars, SUITE_JAR].join(delimiter);
   return { kind: 'program', name, options: ['--library=jdk'], classPath, mainClass: `apps.${driver}`, args: [...args] };
 }

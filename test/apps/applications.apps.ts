@@ -4,16 +4,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { describe, it } from 'vitest';
-import { APPLICATION_NAMES } from '../../bench/applications.ts';
 import { PROJECT } from '../support/cache.ts';
-import { jdk, onCortado, onHotSpot } from './launch.ts';
+import { ALL_NAMES, jdk, onCortado, onHotSpot } from './launch.ts';
 
 const MODES = { interpreter: ['-Xint'], JIT: [] };
 const MAX_RESIDENT_MB = 600;
 
 describe.concurrent(`on JDK ${jdk.release}`, () => {
   for (const [mode, options] of Object.entries(MODES)) {
-    it.for(APPLICATION_NAMES)(`%s gives HotSpot's output with the ${mode}`, async (name, { expect }) => {
+    it.for(ALL_NAMES)(`%s gives HotSpot's output with the ${mode}`, async (name, { expect }) => {
       const expected = await onHotSpot(name);
       expect(expected).toMatchObject({ exit: 0, stdout: expect.stringMatching(/\w/) });
       const { outcome, stats } = await onCortado(name, options);

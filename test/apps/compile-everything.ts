@@ -2,8 +2,7 @@
  * `npm run test:apps:comp [NAME...]`: runs the applications with `-Xcomp`, and lists each method that the JIT refused,
  * with its reason. It fails if an output is not HotSpot's, or if too few methods compile.
  */
-import { APPLICATION_NAMES } from '../../bench/applications.ts';
-import { onCortado, onHotSpot } from './launch.ts';
+import { ALL_NAMES, onCortado, onHotSpot } from './launch.ts';
 
 const LEAST_SHARE = 0.999;
 const REFUSAL = '[jit] cannot compile ';
@@ -30,10 +29,10 @@ async function passes(name) {
   return share >= LEAST_SHARE;
 }
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : APPLICATION_NAMES;
-const unknown = names.find((name) => !APPLICATION_NAMES.includes(name));
+const names = process.argv.length > 2 ? process.argv.slice(2) : ALL_NAMES;
+const unknown = names.find((name) => !ALL_NAMES.includes(name));
 if (unknown) {
-  console.error(`There is no application called ${unknown}. Choose from ${APPLICATION_NAMES.join(', ')}.`);
+  console.error(`There is no application called ${unknown}. Choose from ${ALL_NAMES.join(', ')}.`);
   process.exit(2);
 }
 for (const name of names) if (!(await passes(name))) process.exitCode = 1;

@@ -1,17 +1,21 @@
 /** Runs an application on HotSpot or on Cortado, both with the JDK of `JAVA_HOME` or the PATH. */
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { applicationWorkload } from '../../bench/applications.ts';
+import { APPLICATION_NAMES, applicationWorkload } from '../../bench/applications.ts';
 import { draftFolder } from '../support/cache.ts';
 import { requireJdk } from '../support/jdk.ts';
 import { run } from '../support/process.ts';
 import { CORTADO, NODE } from '../support/vms.ts';
+import { PROGRAM_NAMES, programCommand } from './programs.ts';
 
 const SECONDS = 1200;
 
 export const jdk = requireJdk();
 
-function commandOf(name) {
+export const ALL_NAMES = [...APPLICATION_NAMES, ...PROGRAM_NAMES];
+
+async function commandOf(name) {
+  if (PROGRAM_NAMES.includes(name)) return ['-Xmx256m', ...(await programCommand(name))];
   const { classPath, mainClass, args } = applicationWorkload(name);
   return ['-Xmx256m', '-cp', classPath, mainClass, ...args];
 }
@@ -26,7 +30,8 @@ function recordingPeak(file) {
 const references = new Map();
 
 export function onHotSpot(name) {
-  if (!references.has(name)) references.set(name, run(jdk.java, ['-XX:TieredStopAtLevel=1', ...commandOf(name)]));
+  const start = (command) => run(jdk.java, ['-XX:TieredStopAtLevel=1', ...command]);
+  if (!references.has(name)) references.set(name, commandOf(name).then(start));
   return references.get(name);
 }
 
@@ -36,7 +41,7 @@ export async function onCortado(name, options) {
   const [statsFile, peakFile] = [join(scratch, 'stats.json'), join(scratch, 'peak')];
   try {
     const own = ['--library=jdk', `--java-home=${jdk.home}`, `--stats=${statsFile}`, ...options];
-    const outcome = await run(NODE, [...recordingPeak(peakFile), CORTADO, ...own, ...commandOf(name)], {
+    const outcome = await run(NODE, [...recordingPeak(peakFile), CORTADO, ...own, ...(await commandOf(name))], {
       seconds: SECONDS,
     });
     if (outcome.exit !== 0) return { outcome, stats: undefined };
