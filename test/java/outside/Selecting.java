@@ -19,7 +19,6 @@ public class Selecting {
         pipes();
         datagrams();
         asynchronous();
-        show("inherited", System::inheritedChannel);
     }
 
     static void show(String what, Callable<?> action) {
