@@ -3,7 +3,8 @@ import { InputError } from '../src/host/input-error.ts';
 import { writeFileWhole } from '../src/host/node-files.ts';
 import { speedUpChart } from './report/bench.ts';
 import { launchChromium } from './report/browser.ts';
-import { renderHtml } from './report/html.ts';
+import { renderSvg } from './report/charts/svg.ts';
+import { escapeMarkup } from './report/markup.ts';
 import { readResults } from './results/file.ts';
 
 async function drawImage([results, image, ...rest]: string[]): Promise<void> {
@@ -15,7 +16,10 @@ async function drawImage([results, image, ...rest]: string[]): Promise<void> {
   const browser = await launchChromium();
   try {
     const page = await browser.newPage({ viewport: { width: 1040, height: 600 }, deviceScaleFactor: 2 });
-    await page.setContent(renderHtml([{ type: 'charts', charts: [chart] }]));
+    const caption = `<figcaption style="font: bold 15px sans-serif">${escapeMarkup(chart.title)}</figcaption>`;
+    await page.setContent(
+      `<figure style="width: min-content; padding: 8px">${caption}${renderSvg(chart, 860)}</figure>`,
+    );
     writeFileWhole(image, await page.locator('figure').screenshot());
   } finally {
     await browser.close();

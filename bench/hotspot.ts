@@ -1,6 +1,6 @@
 /** Finds HotSpot, whose interpreters and compilers are the references. */
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import { InputError } from '../src/host/input-error.ts';
 import { defaultOptions, type VmOptions } from '../src/options/options.ts';
 import { formatSize, parseChoices } from '../src/options/values.ts';
@@ -21,6 +21,9 @@ export const REFERENCE_NAMES = Object.keys(REFERENCES) as Reference[];
 const MIN_HEAP_BYTES = 16 * 1024 * 1024;
 const MIN_STACK_BYTES = 512 * 1024;
 
+/** The options that HotSpot gets as they were typed. */
+const PASSED_ON = /^(--((upgrade-)?module-path|add-|patch-module|limit-modules|enable-)|-XX:MaxDirectMemorySize=)/;
+
 export interface HotSpot {
   readonly java: string;
   readonly version: string;
@@ -33,10 +36,13 @@ function describeVm(java: string, ...options: string[]): string | undefined {
 }
 
 /** The options that mean the same to both VMs. */
-function sharedOptions({ properties, assertions, heapBytes, stackBytes }: VmOptions): string[] {
+export function sharedOptions({ properties, assertions, heapBytes, stackBytes, inputArguments }: VmOptions): string[] {
   const defaults = defaultOptions();
   return [
-    ...Object.entries(properties).map(([name, value]) => `-D${name}=${value}`),
+    ...Object.entries(properties).flatMap(([name, value]) =>
+      name.startsWith('jdk.module.') ? [] : `-D${name}=${value}`,
+    ),
+    ...inputArguments.filter((word) => PASSED_ON.test(word)),
     ...assertions.map(({ enabled, scope }) => {
       const stem = enabled ? '-e' : '-d';
       return scope === 'system' ? `${stem}sa` : `${stem}a${scope && `:${scope}`}`;
@@ -50,7 +56,7 @@ function sharedOptions({ properties, assertions, heapBytes, stackBytes }: VmOpti
 export function findHotSpot(list: string | undefined, options: VmOptions): HotSpot | undefined {
   const asked = list === undefined ? undefined : parseChoices(`--hotspot=${list}`, list, REFERENCE_NAMES);
   const home = process.env.JAVA_HOME;
-  for (const java of home ? [join(home, 'bin', 'java'), 'java'] : ['java']) {
+  for (const java of home ? [resolve(home, 'bin', 'java'), 'java'] : ['java']) {
     const version = describeVm(java);
     if (version === undefined) continue;
     const wanted = REFERENCE_NAMES.filter((key) => asked?.includes(key) ?? true);

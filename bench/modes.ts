@@ -1,14 +1,18 @@
 /** Cortado's configurations. */
+import { resolve } from 'node:path';
 import { InputError } from '../src/host/input-error.ts';
 import { nodeFiles } from '../src/host/node-files.ts';
 import { createNodeHost } from '../src/host/node-host.ts';
+import { readFile } from '../src/host/read-file.ts';
+import { type Description, parseImage } from '../src/image/image-file.ts';
 import { splitArguments } from '../src/options/argument-file.ts';
-import { JIT_OPTIONS, type JitOptionSpec } from '../src/options/jit-options.ts';
 import type { VmOptions } from '../src/options/options.ts';
 import { parseVmOptions as parseOptionsAlone } from '../src/options/parse-launch.ts';
 import { invalid, splitSetting } from '../src/options/values.ts';
 import { chooseJdk } from '../src/vm/class-library.ts';
-import type { Mode } from './results/format.ts';
+import { imageOf, optionsOf } from './command-line.ts';
+import type { Mode, Workload } from './results/format.ts';
+import type { Pair } from './results/pairs.ts';
 
 const BUILT_IN = new Map([
   ['interpreter', ['-Xint']],
@@ -22,14 +26,45 @@ export function parseVmOptions(options: readonly string[]): VmOptions {
   return parseOptionsAlone(options, nodeFiles);
 }
 
-/** The class library that a process with these options gets, such as `embedded` or `JDK 17`. */
-export function libraryOf(options: readonly string[]): string {
-  const home = chooseJdk(parseVmOptions(options), createNodeHost());
+/** The image that a cell runs, as its mode or as its workload. */
+function imageIn(workload: Workload, mode: Mode): Description | undefined {
+  const isImage = workload.kind === 'program' && workload.form === 'image';
+  const path = imageOf(workload, mode) ?? (isImage ? resolve(workload.directory ?? '', workload.mainClass) : undefined);
+  return path === undefined ? undefined : parseImage(readFile(nodeFiles, path), path).description;
+}
+
+/** The class library that a cell's processes get, such as `embedded` or `JDK 17`. */
+export function libraryOf(workload: Workload, mode: Mode): string {
+  const options = parseVmOptions(optionsOf(workload, mode));
+  const isMidlet = workload.kind === 'program' && workload.form === 'MIDlet';
+  const library = imageIn(workload, mode)?.library ?? (isMidlet ? 'embedded' : options.library);
+  const home = library === 'embedded' ? undefined : chooseJdk({ ...options, library }, createNodeHost());
   return home ? `JDK ${home.release}` : 'embedded';
+}
+
+/** Throws `InputError` for an image that cannot be read, or that holds another program than it stands in for. */
+export function checkImage({ workload, mode }: Pair): void {
+  const held = imageIn(workload, mode)?.mainClass.replaceAll('/', '.');
+  if (workload.kind === 'program' && workload.form === 'image') return;
+  const wanted = workload.kind === 'test' ? 'suite.Harness' : workload.mainClass.replaceAll('/', '.');
+  if (held === undefined || held === wanted) return;
+  throw new InputError(
+    `The image of the mode ${mode.name} runs ${held}, but ${workload.name} needs ${wanted}. For an image of each workload, put {name} in its path.`,
+  );
 }
 
 export function cortadoMode(name: string, options: readonly string[]): Mode {
   return { name, vm: 'cortado', options: [...options], interprets: parseVmOptions(options).mode === 'interpret' };
+}
+
+/** For processes that run in other directories than the one in which the mode was given. */
+export function withAbsolutePaths(mode: Mode): Mode {
+  const options = mode.options.map((word, index) => {
+    const [, option, path] = /^(--profile=|--java-home=)(.+)$/.exec(word) ?? [];
+    if (option) return option + resolve(path);
+    return ['--profile', '--java-home'].includes(mode.options[index - 1]) ? resolve(word) : word;
+  });
+  return { ...mode, options };
 }
 
 /** Parses `NAME=OPTIONS`, or the name of a built-in mode. The `shared` options come first. */
@@ -41,15 +76,15 @@ export function parseMode(text: string, shared: readonly string[]): Mode {
     const cause = `give ${DEFAULT_MODES.join(', ')} or NAME=OPTIONS, such as --mode eager=-Xjit:count=1.`;
     throw invalid(`--mode ${text}`, cause);
   }
-  return cortadoMode(name, [...shared, ...splitArguments(options, `--mode ${name}`)]);
-}
-
-export function jitOptionsOfKind<Kind extends JitOptionSpec['kind']>(
-  kind: Kind,
-): [name: string, spec: Extract<JitOptionSpec, { kind: Kind }>][] {
-  return Object.entries<JitOptionSpec>(JIT_OPTIONS).filter(
-    (entry): entry is [string, Extract<JitOptionSpec, { kind: Kind }>] => entry[1].kind === kind,
-  );
+  const words = splitArguments(options, `--mode ${name}`);
+  const at = words.findIndex((word) => /^--image(=|$)/.test(word));
+  if (at < 0) return cortadoMode(name, [...shared, ...words]);
+  const image = words
+    .splice(at, words[at] === '--image' ? 2 : 1)
+    .join('=')
+    .slice('--image='.length);
+  if (image === '') throw invalid(`--mode ${text}`, '--image needs a file, as in --mode aot=--image=app.cimg.');
+  return { ...cortadoMode(name, [...shared, ...words]), image: resolve(image) };
 }
 
 /** The reference of `tune` and `ablate`, which have nothing to vary in the interpreter. */

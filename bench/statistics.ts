@@ -5,10 +5,11 @@
 import jStat from 'jstat';
 
 const INTERVAL_RISK = 0.05;
-/** A verdict is stricter than the interval shown, so that a table of equal things shows no difference at all. */
-const VERDICT_RISK = 0.01;
-/** Code placement alone moves a time by this much, the same way in every run. */
-const SMALLEST_DIFFERENCE = 0.02;
+const FIRM_RISK = 0.01;
+/** Code placement alone moves a time by this much, the same way in every run, so no ratio is known any better. */
+const LEAST_MARGIN = 1.02;
+/** An interval that stays within this factor of 1 is narrow enough to say that two things are no different. */
+const NARROW = 1.1;
 
 /** Sets of measurements that are equally noisy, whatever their means. */
 export type Pool = readonly (readonly number[])[];
@@ -25,9 +26,10 @@ export interface Estimate {
   readonly value: number;
   /** Of the logarithm. Undefined when nothing was measured twice. */
   readonly spread?: { readonly standardError: number; readonly degreesOfFreedom: number };
+  readonly isRatio?: boolean;
 }
 
-export type Verdict = 'higher' | 'lower' | 'within noise' | 'unknown';
+export type Verdict = 'higher' | 'lower' | 'no different' | 'too few rounds to tell';
 
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
@@ -71,20 +73,33 @@ export function estimate(terms: readonly Term[]): Estimate {
     variance > 0
       ? variance ** 2 / sum(parts.map(({ share, degrees }) => share ** 2 / degrees))
       : sum(parts.map(({ degrees }) => degrees));
-  return { value, spread: { standardError: Math.sqrt(variance), degreesOfFreedom } };
+  return {
+    value,
+    spread: { standardError: Math.sqrt(variance), degreesOfFreedom },
+    isRatio: terms.some(({ weight }) => weight < 0),
+  };
 }
 
 /** The range that holds the true value, but for a chance of `risk`. */
-export function interval({ value, spread }: Estimate, risk = INTERVAL_RISK): [low: number, high: number] | undefined {
+export function interval(
+  { value, spread, isRatio }: Estimate,
+  risk = INTERVAL_RISK,
+): [low: number, high: number] | undefined {
   if (!spread) return undefined;
-  const factor = Math.exp(jStat.studentt.inv(1 - risk / 2, spread.degreesOfFreedom) * spread.standardError);
+  const margin = Math.exp(jStat.studentt.inv(1 - risk / 2, spread.degreesOfFreedom) * spread.standardError);
+  const factor = Math.max(margin, isRatio ? LEAST_MARGIN : 1);
   return [value / factor, value * factor];
 }
 
-/** Whether a ratio differs from 1. `comparisons` is how many are judged together, each a chance to be misled. */
-export function judge(ratio: Estimate, comparisons: number): Verdict {
-  const range = interval(ratio, Math.min(VERDICT_RISK, INTERVAL_RISK / comparisons));
-  if (!range) return 'unknown';
-  if (Math.abs(Math.log(ratio.value)) < SMALLEST_DIFFERENCE) return 'within noise';
-  return range[0] > 1 ? 'higher' : range[1] < 1 ? 'lower' : 'within noise';
+/** Whether a ratio differs from 1. It goes by the interval alone, so words, marks and error bars cannot disagree. */
+export function judge(ratio: Estimate, risk = INTERVAL_RISK): Verdict {
+  const [low, high] = interval(ratio, risk) ?? [0, Number.POSITIVE_INFINITY];
+  if (low > 1) return 'higher';
+  if (high < 1) return 'lower';
+  return low >= 1 / NARROW && high <= NARROW ? 'no different' : 'too few rounds to tell';
+}
+
+/** The risk to take with each of many comparisons, so that a table of equal things seldom shows any difference. */
+export function firmRisk(comparisons: number): number {
+  return Math.min(FIRM_RISK, INTERVAL_RISK / comparisons);
 }

@@ -1,8 +1,10 @@
 /** Adds one run to a cell. Which processes make up a run depends on the command and on the kind of workload. */
 import type { Cell, Run, Study } from '../results/format.ts';
+import { lastLineOf, readScores, type Scored } from '../scores/read-scores.ts';
 import { isSingleLoop } from '../workloads.ts';
 import { CellFailure, type Instruments, type Trial } from './guest.ts';
 import { observe, readCounters } from './instruments.ts';
+import { checkOutput, type Witnesses } from './output.ts';
 import { runRepeated } from './repeated-program.ts';
 import { runTest } from './suite-test.ts';
 import { toCurve, type WarmRun } from './timeline.ts';
@@ -16,19 +18,19 @@ export interface Protocol {
   readonly curves: boolean;
   /** Whether to time the warmed JIT, which also takes a further process. */
   readonly compileSpeed: boolean;
-  /** A finished cell of the same workload, whose output this one must match. */
-  readonly witness: Cell | undefined;
+  /** Whether to add a warmed run, if the workload can have one. */
+  readonly warms: boolean;
+  readonly witnesses: Witnesses;
 }
 
-function checkOutput(trial: Trial, output: string, cell: Cell, witness: Cell | undefined): void {
-  const { workload, settings } = trial;
-  const other = cell.output === undefined ? witness : cell;
-  if (other && other.output !== output && !(settings.ignoreOutput && workload.kind === 'program')) {
-    const source = other === cell ? 'an earlier run' : other.mode;
-    const advice = 'If the program prints times or other things that vary, add --ignore-output.';
-    throw new CellFailure('wrong output', `the output differs from that of ${source}. ${advice}`);
-  }
-  cell.output = output;
+/** Where other runs of the program printed scores, this one gets a sheet even if it printed none. */
+function scoresIn({ workload }: Trial, { tail, stderr }: WholeRun, { cells }: Witnesses): Scored | undefined {
+  if (workload.kind === 'test') return undefined;
+  const stdout = tail.toString();
+  const format = cells.flatMap(({ runs }) => runs).find((run) => run.sheet)?.sheet?.format;
+  const found = readScores([stdout, stderr], workload.score);
+  if (found || format === undefined) return found;
+  return { sheet: { format, scores: [], lastLine: lastLineOf(stdout) || lastLineOf(stderr) }, iterations: [] };
 }
 
 function runWarm(trial: Trial, once: WholeRun | undefined, instruments: Instruments): Promise<WarmRun | string> {
@@ -50,28 +52,32 @@ async function addCurve(trial: Trial, cell: Cell, warm: WarmRun, once: WholeRun 
 
 async function measureTimes(trial: Trial, cell: Cell, protocol: Protocol): Promise<Omit<Run, 'costMs'>> {
   const { workload, settings } = trial;
-  const wantsWarm = !settings.coldOnly && !isSingleLoop(workload) && cell.notWarmed === undefined;
+  const wantsWarm = protocol.warms && !isSingleLoop(workload) && cell.notWarmed === undefined;
   const wantsCurve = protocol.curves && !cell.curve;
   if (wantsWarm && workload.kind === 'test' && protocol.command === 'bench') {
     // One process gives both times. The other commands compare statistics, which need a fixed amount of work.
     const { result, statistics } = await observe(trial, undefined, (instruments) => runTest(trial, instruments));
-    checkOutput(trial, result.output, cell, protocol.witness);
+    const { coldMs, warmMs, series, peakRssBytes } = result;
+    checkOutput(trial, result, cell, protocol.witnesses);
     if (wantsCurve) await addCurve(trial, cell, result, undefined);
-    return { coldMs: result.coldMs, warmMs: result.warmMs, statistics };
+    return { coldMs, warmMs, iterations: [series], peakRssBytes, statistics };
   }
   const measure = protocol.tiers ? 'tiers' : undefined;
   const { result: once, statistics } = await observe(trial, measure, (instruments) => runCold(trial, instruments));
-  checkOutput(trial, once.output, cell, protocol.witness);
+  const { sheet, iterations = [] } = scoresIn(trial, once, protocol.witnesses) ?? {};
+  checkOutput(trial, { ...once, sheet }, cell, protocol.witnesses);
   // Starting and stopping the sampler is no part of an ordinary run.
   const coldMs = once.ms - (statistics?.samplerMs ?? 0);
-  if (!wantsWarm) return { coldMs, statistics };
+  const run = { coldMs, sheet, ...(iterations.length > 0 && { iterations }), ...once.usage, statistics };
+  // A program that times itself also warms itself.
+  if (!wantsWarm || (sheet && settings.metric !== 'time')) return run;
   const warm = await runWarm(trial, once, {});
   if (typeof warm === 'string') {
     cell.notWarmed = warm;
-    return { coldMs, statistics };
+    return run;
   }
   if (wantsCurve) await addCurve(trial, cell, warm, once);
-  return { coldMs, warmMs: warm.warmMs, statistics };
+  return { ...run, warmMs: warm.warmMs, iterations: [...iterations, warm.series] };
 }
 
 /** A crash, a timeout or a wrong output is recorded in the cell, not thrown. */

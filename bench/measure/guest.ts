@@ -1,13 +1,18 @@
 /** One measured process: Cortado or HotSpot, running one class. */
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CORTADO_SCRIPT } from '../package-file.ts';
+import { optionsOf } from '../command-line.ts';
+import { CORTADO_SCRIPT, packageFile } from '../package-file.ts';
 import type { Failure, Mode, Settings, Workload } from '../results/format.ts';
+import { HAS_GROUPS, type Keeper, killGroup } from './keeper.ts';
+import { type Usage, watchUsage } from './usage.ts';
 
 const STDERR_KEPT = 64 * 1024;
 const MESSAGE_LINES = 6;
-/** Ctrl-C reaches the guest as well, and its death can be noticed first. */
+/** A cluster signals every process of a job, and the guest's death can be noticed first. */
 const SIGNAL_DELAY_MS = 50;
+const PRELOAD = ['--require', packageFile('bench/counters/preload.cjs')];
 
 /** What a measurement needs to know. */
 export interface Trial {
@@ -19,11 +24,11 @@ export interface Trial {
   readonly signal: AbortSignal;
   /** A directory for statistics files and generated classes. */
   readonly scratch: string;
+  readonly keeper: Keeper;
 }
 
-/** Options for Node and for Cortado that make the process report on itself. HotSpot takes none. */
+/** Options and variables for Cortado that make the process report on itself. HotSpot takes none. */
 export interface Instruments {
-  readonly node?: readonly string[];
   readonly cortado?: readonly string[];
   readonly environment?: Readonly<Record<string, string>>;
 }
@@ -44,29 +49,36 @@ export class Guest {
   readonly ended: Promise<number>;
   /** The end of what it wrote to standard error. */
   stderr = '';
+  /** Known once it has ended. */
+  usage: Usage = {};
   private readonly startedAt: number;
 
-  /** `command` is the class path option, the main class and its arguments. */
+  /** `command` names the program and gives its arguments. */
   constructor(
     private readonly trial: Trial,
     command: readonly string[],
-    { node = [], cortado = [], environment }: Instruments,
+    { cortado = [], environment }: Instruments,
   ) {
-    const { workload, mode, java, signal } = trial;
+    const { workload, mode, java, signal, scratch, keeper } = trial;
     signal.throwIfAborted();
-    const [program, ...options] =
+    const options = optionsOf(workload, mode);
+    const usageFile = mode.vm === 'cortado' ? join(scratch, 'usage.json') : undefined;
+    const [program, ...words] =
       mode.vm === 'hotspot'
-        ? [java, ...mode.options]
-        : [process.execPath, ...node, CORTADO_SCRIPT, ...workload.options, ...mode.options, ...cortado];
-    const env = { ...process.env, ...environment };
+        ? [java, ...options]
+        : [process.execPath, ...PRELOAD, CORTADO_SCRIPT, ...options, ...cortado];
+    const env = { ...process.env, ...environment, CORTADO_USAGE_FILE: usageFile };
+    const cwd =
+      workload.kind === 'program' && workload.directory !== undefined ? resolve(workload.directory) : undefined;
     this.startedAt = performance.now();
-    this.child = spawn(program, [...options, ...command], { env });
+    this.child = spawn(program, [...words, ...command], { env, cwd, detached: HAS_GROUPS });
+    keeper.watch(this.child.pid);
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => {
       this.stderr = (this.stderr + text).slice(-STDERR_KEPT);
     });
     // A write fails only if the process has gone, and its exit tells why.
     this.child.stdin.on('error', () => {});
-    this.ended = this.awaitEnd();
+    this.ended = this.awaitEnd(watchUsage(this.child.pid, usageFile));
     this.ended.catch(() => {});
   }
 
@@ -76,13 +88,13 @@ export class Guest {
 
   kill(): void {
     this.child.kill('SIGKILL');
-    // A process that the guest started may hold the pipes open.
+    // A process that has left the guest's group may hold the pipes open.
     this.child.stdout.destroy();
     this.child.stderr.destroy();
   }
 
-  private async awaitEnd(): Promise<number> {
-    const { timeoutMs, signal } = this.trial;
+  private async awaitEnd(readUsage: () => Usage): Promise<number> {
+    const { timeoutMs, signal, keeper } = this.trial;
     const stop = (): void => this.kill();
     let timedOut = false;
     const timer = setTimeout(() => {
@@ -92,9 +104,14 @@ export class Guest {
     signal.addEventListener('abort', stop);
     const trouble = await new Promise<string | undefined>((resolve) => {
       this.child.on('error', (error) => resolve(error.message));
+      this.child.on('exit', () => {
+        if (HAS_GROUPS) killGroup(this.child.pid as number);
+        keeper.watch(undefined);
+      });
       this.child.on('close', (code, killer) => resolve(code === 0 ? undefined : (killer ?? `exit code ${code}`)));
     });
     const lifetimeMs = this.ageMs;
+    this.usage = readUsage();
     clearTimeout(timer);
     signal.removeEventListener('abort', stop);
     if (trouble) await sleep(SIGNAL_DELAY_MS);

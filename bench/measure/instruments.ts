@@ -1,7 +1,6 @@
 /** Has Cortado report on itself: its statistics, and the counters of `bench/counters`. */
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageFile } from '../package-file.ts';
 import type { Counters, Curve } from '../results/format.ts';
 import { CellFailure, type Instruments, type Trial } from './guest.ts';
 import { runCold } from './whole-run.ts';
@@ -49,7 +48,6 @@ export async function observe<Result>(
 /** A cold run of its own, because loading the addon would add to the wall time that HotSpot's is compared with. */
 export async function readCounters(trial: Trial): Promise<Counters> {
   const path = join(trial.scratch, 'counters.json');
-  const node = ['--require', packageFile('bench/counters/preload.cjs')];
-  await runCold(trial, { node, environment: { CORTADO_COUNTERS_FILE: path } });
+  await runCold(trial, { environment: { CORTADO_COUNTERS_FILE: path } });
   return takeReport(path, 'counters');
 }

@@ -5,17 +5,20 @@
 import { readFileSync } from 'node:fs';
 
 const MAX_FAULTS_PER_MS = 5;
-/** Counted from the state, which follows the command's name. */
 const MINOR_FAULTS_FIELD = 7;
 
-/** The page faults of a process so far, or 0 where the system does not tell. */
-export function pageFaultsOf(pid: number | undefined): number {
+/** A number of a process's `stat`, counting from the state, which follows its name. 0 where the system has none. */
+export function statField(pid: number | undefined, field: number): number {
   try {
     const status = readFileSync(`/proc/${pid}/stat`, 'latin1');
-    return Number(status.slice(status.lastIndexOf(')') + 2).split(' ')[MINOR_FAULTS_FIELD]);
+    return Number(status.slice(status.lastIndexOf(')') + 2).split(' ')[field]);
   } catch {
     return 0;
   }
+}
+
+export function pageFaultsOf(pid: number | undefined): number {
+  return statField(pid, MINOR_FAULTS_FIELD);
 }
 
 /** Repeats a piece of work until it runs on pages that it has already, or `isLate` says to take it as it is. */

@@ -6,12 +6,19 @@ import { Access } from '../../src/classfile/class-file.ts';
 import { SUITE_JAR } from '../package-file.ts';
 import type { Program } from '../results/format.ts';
 import { CellFailure, type Instruments, type Trial } from './guest.ts';
-import { iterationMs, parseBatch, type WarmRun } from './timeline.ts';
+import { iterationMs, parseBatch, toSeries, type WarmRun } from './timeline.ts';
 import { runToEnd, type WholeRun } from './whole-run.ts';
 
 const MAIN_DESCRIPTOR = '([Ljava/lang/String;)V';
 /** A large program is still being compiled after many calls, so its warm-up grows with its cold time. */
 const COLD_RUNS_OF_WARM_UP = 6;
+
+const NOT_REPEATABLE = {
+  image: 'main cannot be called again in an image',
+  MIDlet: 'a MIDlet has no main method to call again',
+  module: 'main cannot be called again in a module. Give a class path instead',
+  'source file': 'a source file is compiled in each run. Give its class instead',
+};
 
 /** Writes the class that makes the call. It is in the main class's package, since that class need not be public. */
 function writeCaller(mainClass: string, directory: string): string {
@@ -39,7 +46,8 @@ export async function runRepeated(
   once: WholeRun,
   instruments: Instruments,
 ): Promise<WarmRun | string> {
-  if (program.mainClass.endsWith('.java')) return 'a source file is compiled in each run. Give its class instead';
+  const form = trial.mode.image === undefined ? program.form : 'image';
+  if (form) return NOT_REPEATABLE[form];
   const { samples, ignoreOutput } = trial.settings;
   const warmUpMs = Math.max(
     trial.settings.warmUpMs,
@@ -68,5 +76,5 @@ export async function runRepeated(
       run.stdout.length === length * batches.length && run.stdout.equals(Buffer.alloc(run.stdout.length, once.stdout));
     if (!same) return 'main prints something else when it is called again';
   }
-  return { warmMs: warm.map(iterationMs), batches };
+  return { warmMs: warm.map(iterationMs), batches, series: toSeries(batches) };
 }

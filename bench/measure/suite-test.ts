@@ -1,14 +1,13 @@
 /** Times a test of the suite, cold and then warmed, by talking to `suite.Harness --serve`. */
 import { createInterface } from 'node:readline';
 import Benchmark from 'benchmark';
-import { SUITE_JAR } from '../package-file.ts';
+import { programWords } from '../command-line.ts';
 import { CellFailure, Guest, type Instruments, type Trial } from './guest.ts';
 import { onceSettled, pageFaultsOf } from './page-faults.ts';
-import { type Batch, iterationMs, parseBatch, type WarmRun } from './timeline.ts';
+import { type Batch, iterationMs, parseBatch, toSeries, type WarmRun } from './timeline.ts';
 
-/** The cold work, in batches that start small to show the warm-up. */
+/** `COLD_ITERATIONS`, in batches that start small to show the warm-up. */
 const COLD_BATCHES = [1, 1, 1, 1, 2, 2, 4, 4, 6, 8, 10, 12, 14, 16, 18];
-export const COLD_ITERATIONS = COLD_BATCHES.reduce((total, size) => total + size);
 
 const BATCH_MS = 12;
 /** Warm-up goes on, up to a limit, while the best of the latest batches beats all before them by this factor. */
@@ -21,10 +20,7 @@ const MAX_SETTLING_FACTOR = 10;
 export interface TestRun extends WarmRun {
   readonly coldMs: number;
   readonly output: string;
-}
-
-export function harnessCommand(option: string, test: string): string[] {
-  return ['-cp', SUITE_JAR, 'suite.Harness', option, test];
+  readonly peakRssBytes: number | undefined;
 }
 
 class Harness {
@@ -45,7 +41,7 @@ class Harness {
   async run(...sizes: number[]): Promise<Batch> {
     this.guest.child.stdin.write(`${sizes.join('\n')}\n`);
     for (const size of sizes) {
-      const [, start, end, checksum] = await this.reply();
+      const [, start, end, checksum] = await this.reply(/^(-?\d+) (-?\d+) (-?\d+)$/);
       this.batches.push(parseBatch(start, end, size));
       this.checksum = checksum;
     }
@@ -66,10 +62,17 @@ class Harness {
     return Math.ceil(ms / iterationMs(this.batches[this.batches.length - 1]));
   }
 
-  private async reply(): Promise<RegExpExecArray> {
+  /** The time of each iteration of the cold work. */
+  async firstTimesMs(): Promise<number[]> {
+    this.guest.child.stdin.write('?');
+    const [, nanos] = await this.reply(/^each (.*)$/);
+    return nanos.split(' ').map((time) => Number(time) / 1e6);
+  }
+
+  private async reply(pattern: RegExp): Promise<RegExpExecArray> {
     for (let line = await this.lines.next(); !line.done; line = await this.lines.next()) {
       // Options such as -verbose:gc add lines of their own.
-      const match = /^(-?\d+) (-?\d+) (-?\d+)$/.exec(line.value);
+      const match = pattern.exec(line.value);
       if (match) return match;
     }
     await this.guest.ended;
@@ -120,7 +123,7 @@ function sample(harness: Harness, samples: number): Promise<number[]> {
 
 export async function runTest(trial: Trial, instruments: Instruments): Promise<TestRun> {
   const { workload, mode, settings } = trial;
-  const guest = new Guest(trial, harnessCommand('--serve', workload.name), instruments);
+  const guest = new Guest(trial, programWords(workload, mode, '--serve'), instruments);
   try {
     const harness = new Harness(guest, settings.warmUpMs * MAX_SETTLING_FACTOR);
     await harness.run(...COLD_BATCHES);
@@ -129,9 +132,11 @@ export async function runTest(trial: Trial, instruments: Instruments): Promise<T
     if (mode.vm === 'cortado' || !mode.interprets) await warmUp(harness, settings.warmUpMs, mode.interprets);
     await harness.runSettled(harness.sizeFor(BATCH_MS));
     const warmMs = await sample(harness, settings.samples);
+    const { batches, checksum } = harness;
+    const series = toSeries(batches, await harness.firstTimesMs());
     guest.child.stdin.end();
     await guest.ended;
-    return { coldMs, warmMs, batches: harness.batches, output: harness.checksum };
+    return { coldMs, warmMs, batches, series, output: checksum, peakRssBytes: guest.usage.peakRssBytes };
   } finally {
     guest.kill();
   }

@@ -1,11 +1,10 @@
 /** What a guest reports of its own iterations, on the clock of its `System.nanoTime`. */
-import type { Curve } from '../results/format.ts';
+import type { Curve, Series } from '../results/format.ts';
+import { SHORTEST_MS } from '../warm-up/series.ts';
 
 /** Enough to draw a curve, and few enough to keep the results file small. */
 const MAX_POINTS = 80;
 const MAX_MARKS = 200;
-/** A coarse clock can report no time at all, and a ratio needs some. */
-const SHORTEST_MS = 1e-6;
 
 export interface Batch {
   readonly startMs: number;
@@ -17,6 +16,7 @@ export interface WarmRun {
   readonly warmMs: number[];
   /** Every batch, from the first iteration on. */
   readonly batches: readonly Batch[];
+  readonly series: Series;
 }
 
 export function parseBatch(startNanos: string, endNanos: string, iterations: number): Batch {
@@ -25,6 +25,18 @@ export function parseBatch(startNanos: string, endNanos: string, iterations: num
 
 export function iterationMs({ startMs, endMs, iterations }: Batch): number {
   return Math.max((endMs - startMs) / iterations, SHORTEST_MS);
+}
+
+/** The first iterations may have been timed singly as well, and `firstMs` then takes the place of their batches. */
+export function toSeries(batches: readonly Batch[], firstMs: readonly number[] = []): Series {
+  let skipped = 0;
+  const later = batches.filter(({ iterations }) => {
+    skipped += iterations;
+    return skipped > firstMs.length;
+  });
+  const ms = [...firstMs, ...later.map(iterationMs)].map((time) => Number(time.toPrecision(5)));
+  const counts = [...firstMs.map(() => 1), ...later.map(({ iterations }) => iterations)];
+  return counts.every((count) => count === 1) ? { ms } : { ms, counts };
 }
 
 export function toCurve(batches: readonly Batch[], compilations: Curve['compilations']): Curve {

@@ -1,135 +1,174 @@
 /** The report of `cortado ablate`. */
-import { cold, findCell, hasSamples, type Measure, ratio, statistic, warmed } from '../results/compare.ts';
+import { findCell, hasSamples, ratio, statistic } from '../results/compare.ts';
 import type { Mode, Study } from '../results/format.ts';
-import { type Estimate, interval, judge, type Verdict } from '../statistics.ts';
-import { type Block, type Chart, heading, text } from './blocks.ts';
+import { objectiveOf } from '../results/scores.ts';
+import { type Estimate, firmRisk, judge } from '../statistics.ts';
+import { type Block, type Chart, heading, type Report, text } from './blocks.ts';
 import { warmUpCharts } from './curves.ts';
-import { absence, formatChange, formatCount, formatEstimate, NO_FIGURE, toBar } from './numbers.ts';
+import { CHANGE, formatChange, formatComparison, formatCount, NO_FIGURE, toBar } from './numbers.ts';
 import { total } from './totals.ts';
+import { absenceIn, type Line, type View, viewsOf } from './views.ts';
+import { warmUpReport } from './warm-up.ts';
 
 /** Code must grow by this factor before an optimisation is said to gain size. */
 const MORE_CODE = 1.01;
-/** Runs that leave room for a change by this factor do not show that an optimisation leaves the time alone. */
-const MOST_UNSEEN_CHANGE = 1.15;
+
+const COLUMNS: Readonly<Record<string, string>> = {
+  Cold: 'cold time',
+  Warmed: 'warmed time',
+  Scored: 'time by the scores',
+};
 
 /** What turning one optimisation off does. */
 interface Effect {
   readonly mode: Mode;
   readonly uses: number | undefined;
-  readonly warm: Estimate | undefined;
-  readonly cold: Estimate | undefined;
+  /** For each view. */
+  readonly times: readonly (Estimate | undefined)[];
   readonly code: number | undefined;
   readonly compile: number | undefined;
   readonly failure: string | undefined;
 }
 
-function effectOf(study: Study, mode: Mode): Effect {
+function changeIn(
+  study: Study,
+  { workloads, cost }: Pick<Line, 'workloads' | 'cost'>,
+  mode: Mode,
+): Estimate | undefined {
+  return ratio(study, workloads, mode.name, study.modes[0].name, cost);
+}
+
+/** A workload that has no figure in any mode is left out, and so spoils no mean. */
+function overall({ study, name, headline: { cost } }: View): Pick<Line, 'workloads' | 'cost'> {
+  const workloads = name === 'Scored' ? objectiveOf(study).workloads : study.workloads.map((it) => it.name);
+  return { workloads: workloads.filter((it) => hasSamples(study, it, cost)), cost };
+}
+
+function effectOf(study: Study, views: readonly View[], mode: Mode): Effect {
   const reference = study.modes[0].name;
-  const having = (measure: Measure): string[] =>
-    study.workloads.map(({ name }) => name).filter((name) => hasSamples(study, name, measure));
-  const workloads = having(cold);
+  const workloads = study.workloads
+    .map(({ name }) => name)
+    .filter((name) => hasSamples(study, name, statistic('codeBytes')));
   const growth = (name: string): number | undefined => {
     const [without, normal] = [mode.name, reference].map((it) => total(study, workloads, it, statistic(name)));
     return without !== undefined && normal ? without / normal : undefined;
   };
   return {
     mode,
-    uses: total(study, workloads, reference, statistic(mode.counter ?? '')),
-    warm: ratio(study, having(warmed), mode.name, reference, warmed),
-    cold: ratio(study, workloads, mode.name, reference, cold),
+    uses:
+      mode.counter && workloads.length > 0 ? total(study, workloads, reference, statistic(mode.counter)) : undefined,
+    times: views.map((view) => changeIn(study, overall(view), mode)),
     code: growth('codeBytes'),
     compile: growth('compileMs'),
     failure: study.workloads.map(({ name }) => findCell(study, name, mode.name)?.failure?.kind).find(Boolean),
   };
 }
 
-/** `affected` names the workloads that are slower without it, which a mean over many can hide. */
-function worth({ uses, warm, cold, code, failure }: Effect, comparisons: number, affected: readonly string[]): string {
-  const [warmly, coldly] = [warm, cold].map((time): Verdict => (time ? judge(time, comparisons) : 'unknown'));
+/**
+ * `affected` names the lines that are slower without it, which a mean over many can hide. Among many comparisons some
+ * 95% intervals are clear of 1 by chance, so a difference that fails the `firm` test is only probable.
+ */
+function worth({ uses, times, code, failure }: Effect, firm: number, affected: readonly string[]): string {
   if (failure) return `${failure} without it`;
   if (uses === 0) return 'never applied here';
-  if (warmly === 'higher') return 'saves time';
-  if (coldly === 'higher') return warm ? 'saves time in a cold run' : 'saves time';
+  const known = times.filter((time) => time !== undefined);
+  const shows = (verdict: string, risk?: number): number => known.findIndex((time) => judge(time, risk) === verdict);
+  const saves = (view: number): string => (view > 0 ? 'saves time in a cold run' : 'saves time');
+  if (known.length === 0) return 'no figure to go by';
+  if (shows('higher', firm) >= 0) return saves(shows('higher', firm));
   if (affected.length > 0) return `saves time in ${affected.join(', ')}`;
-  if (warmly === 'lower' || coldly === 'lower') return 'costs time';
-  if (coldly === 'unknown') return 'too few runs to tell';
-  const [lowest = 0, highest = 0] = interval((warm ?? cold) as Estimate) ?? [];
-  if (lowest < 1 / MOST_UNSEEN_CHANGE || highest > MOST_UNSEEN_CHANGE) return 'too noisy to tell; add --rounds';
-  return (code ?? 1) > MORE_CODE ? 'gains only size: V8 does the rest' : 'no effect beyond the noise';
+  if (shows('lower', firm) >= 0) return 'costs time';
+  if (shows('higher') >= 0) return `probably ${saves(shows('higher'))}`;
+  if (shows('lower') >= 0) return 'probably costs time';
+  if (judge(known[0]) !== 'no different') return 'too few rounds to tell';
+  return (code ?? 1) > MORE_CODE ? 'gains only size: V8 does the rest' : 'makes no difference';
 }
 
-interface Detail {
-  readonly label: string;
-  readonly entries: readonly { readonly text: string; readonly verdict?: Verdict }[];
+/** Each score, and each other workload by its warmed time, or by its cold time if it has no other. */
+function details([best, other]: readonly View[]): Line[] {
+  if (!other) return [...(best?.lines ?? [])];
+  return other.lines.map((line) => {
+    const warm = best.lines.find(({ workloads }) => workloads[0] === line.workloads[0] && line.scoreName === undefined);
+    return warm ?? (other.name === 'Cold' ? { ...line, label: `${line.label} (cold)` } : line);
+  });
 }
 
-/** Each workload by its warmed time, or by its cold time if it has no other. */
-function details(study: Study, modes: readonly Mode[]): Detail[] {
-  return study.workloads
-    .filter(({ name }) => hasSamples(study, name, cold))
-    .map(({ name }) => {
-      const measure = hasSamples(study, name, warmed) ? warmed : cold;
-      const entries = modes.map((mode) => {
-        const time = ratio(study, [name], mode.name, study.modes[0].name, measure);
-        if (!time) return { text: absence(findCell(study, name, mode.name)) };
-        const verdict = judge(time, study.workloads.length);
-        return { text: formatEstimate(time, formatChange, verdict), verdict };
-      });
-      return { label: measure === cold ? `${name} (cold)` : name, entries };
-    });
-}
-
-function chartOf(effects: readonly Effect[]): Chart {
-  const exact = (value: number | undefined) => toBar(value ? { value } : undefined);
+function chartOf(effects: readonly Effect[], names: readonly string[]): Chart {
+  const exact = (value: number | undefined) => (value ? { value, text: formatChange(value) } : null);
   return {
-    kind: 'changes',
+    kind: 'ratios',
+    asChanges: true,
     title: 'The change with each optimisation off, with 95% confidence intervals on the times',
-    xTitle: '',
-    yTitle: 'change (higher means it is worth more)',
+    xTitle: 'change (higher means it is worth more)',
     labels: effects.map(({ mode }) => mode.name),
     series: [
-      { name: 'warmed time', values: effects.map((effect) => toBar(effect.warm)) },
-      { name: 'cold time', values: effects.map((effect) => toBar(effect.cold)) },
+      ...names.map((name, view) => ({ name, values: effects.map(({ times }) => toBar(times[view], CHANGE)) })),
       { name: 'code size', values: effects.map((effect) => exact(effect.code)) },
       { name: 'compile time', values: effects.map((effect) => exact(effect.compile)) },
     ],
   };
 }
 
-export function ablateReport(study: Study): Block[] {
+export function ablateReport(study: Study): Report {
   const modes = study.modes
     .slice(1)
     .filter((mode) => study.workloads.some(({ name }) => findCell(study, name, mode.name)));
-  const effects = modes.map((mode) => effectOf(study, mode));
-  const lines = details(study, modes);
-  const rows = effects.map((effect, column) => [
+  const all = viewsOf(study);
+  // Warmed times say most about an optimisation, unless the study is ranked by scores.
+  const views = all[0]?.name === 'Scored' ? all.slice(0, 1) : all.toReversed();
+  const names = views.map(({ name }) => COLUMNS[name] ?? name);
+  const effects = modes.map((mode) => effectOf(study, views, mode));
+  const lines = details(all.toReversed());
+  const affected = (mode: Mode): Line[] =>
+    lines.filter((line) => {
+      const change = lines.length > 1 && changeIn(study, line, mode);
+      return change && judge(change, firmRisk(lines.length * modes.length)) === 'higher';
+    });
+  const rows = effects.map((effect) => [
     effect.mode.name,
     formatCount(effect.uses),
-    ...[effect.warm, effect.cold].map((time) => formatEstimate(time, formatChange, time && judge(time, modes.length))),
+    ...effect.times.map((time) => formatComparison(time, CHANGE)),
     ...[effect.code, effect.compile].map((growth) => (growth === undefined ? NO_FIGURE : formatChange(growth))),
     worth(
       effect,
-      modes.length,
-      lines.filter(({ entries }) => entries[column].verdict === 'higher').map(({ label }) => label),
+      firmRisk(modes.length),
+      affected(effect.mode).map(({ label }) => label),
     ),
   ]);
-  const header = ['', 'uses', 'warmed time', 'cold time', 'code size', 'compile time', 'the optimisation'];
-  const byWorkload: Block[] = [
-    heading('The change in warmed time, by test'),
+  const entry = (line: Line, mode: Mode): string => {
+    const change = changeIn(study, line, mode);
+    return change ? formatComparison(change, CHANGE) : absenceIn(study, line, mode.name);
+  };
+  const byLine: Block[] = [
+    heading(`The change in ${names[0]}, one by one`),
     {
       type: 'table',
       header: ['', ...modes.map(({ name }) => name)],
-      rows: lines.map(({ label, entries }) => [label, ...entries.map((entry) => entry.text)]),
+      rows: lines.map((line) => [line.label, ...modes.map((mode) => entry(line, mode))]),
     },
   ];
-  return [
+  const body: Block[] = [
     heading('The change when one optimisation is turned off'),
-    { type: 'table', header, rows, endsInWords: true },
-    ...(lines.length > 1
-      ? [text('Times are geometric means over the tests. The other figures come from sums over them.')]
+    {
+      type: 'table',
+      header: ['', 'uses', ...names, 'code size', 'compile time', 'the optimisation'],
+      rows,
+      endsInWords: true,
+    },
+    ...(views[0]?.name === 'Scored'
+      ? [
+          text(
+            `Time by the scores is that of the same work, going by ${views[0].headline.label}: half the rate is +100%.`,
+          ),
+        ]
       : []),
-    { type: 'charts', charts: [chartOf(effects)] },
-    ...(lines.length > 1 ? byWorkload : []),
-    ...warmUpCharts(study),
+    ...(study.workloads.length > 1
+      ? [text('Times are geometric means over the workloads. The other figures come from sums over them.')]
+      : []),
+    { type: 'charts', charts: effects.length > 0 ? [chartOf(effects, names)] : [] },
+    ...(lines.length > 1 ? byLine : []),
+    ...warmUpReport(study, study.workloads.length > 1 ? study.modes.slice(0, 1) : study.modes),
+    ...warmUpCharts(study, study.modes.slice(0, 1)),
   ];
+  return { body, conclusion: [] };
 }

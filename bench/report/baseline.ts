@@ -1,14 +1,15 @@
 /** Compares Cortado's times with those in an earlier results file. */
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../src/host/input-error.ts';
-import { cold, findCell, meanProduct, warmed } from '../results/compare.ts';
+import { findCell, meanProduct } from '../results/compare.ts';
 import { readResults } from '../results/file.ts';
-import type { Cell, Study } from '../results/format.ts';
+import type { Mode, Study } from '../results/format.ts';
 import { type Pair, pairsOf } from '../results/pairs.ts';
-import { judge } from '../statistics.ts';
-import { type Block, heading, text } from './blocks.ts';
+import { firmRisk, judge } from '../statistics.ts';
+import { answer, type Block, heading, text } from './blocks.ts';
 import { describeMachine } from './context.ts';
-import { formatChange, formatEstimate, formatTime } from './numbers.ts';
+import { CHANGE, formatEstimate } from './numbers.ts';
+import { type Line, viewsOf } from './views.ts';
 
 export interface Baseline {
   readonly path: string;
@@ -40,45 +41,58 @@ export function readBaseline(path: string, tolerance: number, design: Design): B
   return { path, study, tolerance };
 }
 
-function changeIn(before: Cell | undefined, now: Cell | undefined, label: string) {
-  return Object.entries({ cold, warmed }).flatMap(([when, measure]) => {
-    const times = [before, now].map((cell) => meanProduct([[[cell, 1]]], measure));
-    const change = meanProduct(
+function changeIn(study: Study, baseline: Study, { workloads, cost, shown }: Line, mode: Mode) {
+  const [before, now] = [baseline, study].map((it) => findCell(it, workloads[0], mode.name));
+  const figures = [before, now].map((cell) =>
+    shown ? formatEstimate(meanProduct([[[cell, 1]]], shown.measure), shown.notation) : '',
+  );
+  const change = meanProduct(
+    [
       [
-        [
-          [now, 1],
-          [before, -1],
-        ],
+        [now, 1],
+        [before, -1],
       ],
-      measure,
-    );
-    return change ? { label: `${label}, ${when}`, times, change } : [];
-  });
+    ],
+    cost,
+  );
+  return change && { figures, change };
 }
 
 export function baselineReport(study: Study, baseline: Baseline): { blocks: Block[]; regressed: boolean } {
-  const changes = commonPairs(study, baseline.study).flatMap(({ workload, mode }) => {
-    const [before, now] = [baseline.study, study].map((it) => findCell(it, workload.name, mode.name));
-    return changeIn(before, now, `${workload.name}, ${mode.name}`);
-  });
-  const rows = changes.map(({ label, times, change }) => {
+  const views = viewsOf(study);
+  const changes = commonPairs(study, baseline.study).flatMap(({ workload, mode }) =>
+    views.flatMap(({ name, lines }) =>
+      lines.flatMap((line) => {
+        const found = line.workloads[0] === workload.name && changeIn(study, baseline.study, line, mode);
+        return found
+          ? {
+              ...found,
+              label: `${line.label}, ${mode.name}, ${name.replace(/^\w(?=[a-z])/, (it) => it.toLowerCase())}`,
+            }
+          : [];
+      }),
+    ),
+  );
+  // A false alarm fails a build, so the intervals here are wider than elsewhere.
+  const risk = firmRisk(changes.length);
+  const rows = changes.map(({ label, figures, change }) => {
     const slower = change.value > 1 + baseline.tolerance ? 'REGRESSION' : 'slower, within the tolerance';
-    const words = {
-      higher: slower,
-      lower: 'faster',
-      'within noise': 'within the noise',
-      unknown: 'too few runs to tell',
-    };
-    const figures = times.map((time) => formatEstimate(time, formatTime));
-    return [label, ...figures, formatEstimate(change, formatChange), words[judge(change, changes.length)]];
+    const verdict = judge(change, risk);
+    const words = verdict === 'higher' ? slower : verdict === 'lower' ? 'faster' : verdict;
+    return [label, ...figures, formatEstimate(change, CHANGE, risk), words];
   });
   const regressions = rows.filter((row) => row.at(-1) === 'REGRESSION').length;
   const [then, machine] = [baseline.study, study].map(({ parts }) => describeMachine(parts[0]));
   const blocks: Block[] = [
     heading(`Against ${baseline.path}`),
     ...(then === machine ? [] : [text(`The baseline was measured elsewhere: ${then}`)]),
-    { type: 'table', header: ['', 'before', 'now', 'change', ''], rows, endsInWords: true },
-    text(`${regressions} of ${rows.length} times have regressed.`),
+    {
+      type: 'table',
+      header: ['', 'before', 'now', `change in time (${Number((100 * (1 - risk)).toFixed(2))}% interval)`, ''],
+      rows,
+      endsInWords: true,
+    },
+    answer(`${regressions} of ${rows.length} times have regressed.`),
   ];
   return { blocks, regressed: regressions > 0 };
 }

@@ -4,6 +4,8 @@ export interface Bar {
   readonly value: number;
   readonly low?: number;
   readonly high?: number;
+  /** As the table has it. */
+  readonly text: string;
 }
 
 interface Series<Value> {
@@ -18,20 +20,41 @@ export interface Dot {
   readonly marked?: boolean;
 }
 
-/** `draw.js` draws each kind. */
-export type Chart = { readonly title: string; readonly xTitle: string; readonly yTitle: string } & (
-  | { readonly kind: 'ratios'; readonly labels: readonly string[]; readonly series: readonly Series<Bar | null>[] }
-  | { readonly kind: 'changes'; readonly labels: readonly string[]; readonly series: readonly Series<Bar | null>[] }
+export interface Tile {
+  readonly x: string;
+  readonly y: string;
+  readonly text: string;
+  readonly tip: string;
+  /** The cost over the default's, if the runs have shown a difference. */
+  readonly shown?: number | undefined;
+}
+
+/** `charts/svg.ts` draws each kind. */
+export type Chart = { readonly title: string; readonly xTitle: string } & (
+  | {
+      readonly kind: 'ratios';
+      readonly asChanges?: boolean;
+      readonly labels: readonly string[];
+      readonly series: readonly Series<Bar | null>[];
+    }
   | { readonly kind: 'stacks'; readonly labels: readonly string[]; readonly series: readonly Series<number>[] }
-  | { readonly kind: 'curves'; readonly series: readonly (Series<Dot> & { readonly marks: readonly Dot[] })[] }
-  | { readonly kind: 'scatter'; readonly dots: readonly Dot[] }
+  | {
+      readonly kind: 'curves';
+      readonly yTitle: string;
+      readonly series: readonly (Series<Dot> & { readonly marks: readonly Dot[] })[];
+    }
+  /** The first `labelled` dots are named in the chart. */
+  | { readonly kind: 'scatter'; readonly yTitle: string; readonly dots: readonly Dot[]; readonly labelled: number }
   | {
       readonly kind: 'heat';
+      readonly yTitle: string;
       readonly columns: readonly string[];
       readonly rows: readonly string[];
-      readonly tiles: readonly { x: string; y: string; ratio: number | null; text: string }[];
+      readonly tiles: readonly Tile[];
     }
 );
+
+export type ChartOf<Kind extends Chart['kind']> = Extract<Chart, { kind: Kind }>;
 
 export interface Table {
   readonly header: readonly string[];
@@ -43,9 +66,24 @@ export interface Table {
 }
 
 export type Block =
-  | { readonly type: 'title' | 'heading' | 'text' | 'command'; readonly text: string }
+  | { readonly type: 'title' | 'heading' | 'text' | 'answer' | 'command'; readonly text: string }
   | ({ readonly type: 'table' } & Table)
   | { readonly type: 'charts'; readonly charts: readonly Chart[] };
+
+export interface Report {
+  readonly body: readonly Block[];
+  /** A few lines that give the answer. They come last. */
+  readonly conclusion: readonly Block[];
+}
+
+export function chartsIn(blocks: readonly Block[]): Chart[] {
+  return blocks.flatMap((block) => (block.type === 'charts' ? block.charts : []));
+}
+
+/** A sentence of a conclusion, which fits the narrowest terminal. */
+export function answer(sentence: string): Block {
+  return { type: 'answer', text: sentence };
+}
 
 export function heading(text: string): Block {
   return { type: 'heading', text };

@@ -2,7 +2,7 @@
 import { type Measure, meanProduct } from '../results/compare.ts';
 import type { Study } from '../results/format.ts';
 import { type Block, heading, text } from './blocks.ts';
-import { formatCount, formatEstimate, formatTime } from './numbers.ts';
+import { COUNT, formatCount, formatEstimate, type Notation, TIME } from './numbers.ts';
 
 const CLOCKS = {
   'thread-cpu': "CPU time is that of the VM's own thread, without V8's compiler threads.",
@@ -16,15 +16,15 @@ export function countersReport(study: Study): Block[] {
   const readings = cells.flatMap(({ runs }) => runs.flatMap((run) => run.counters ?? []));
   const clocks = new Set(readings.map(({ clock }) => clock));
   const hardware = readings.some(({ cycles, instructions }) => cycles ?? instructions);
-  const columns: [name: string, measure: Measure, format: (value: number) => string][] = [
-    ['CPU time', (run) => run.counters?.cpuMs, formatTime],
-    ['cycles', (run) => run.counters?.cycles, formatCount],
-    ['instructions', (run) => run.counters?.instructions, formatCount],
+  const columns: [name: string, measure: Measure, notation: Notation][] = [
+    ['CPU time', (run) => run.counters?.cpuMs, TIME],
+    ['cycles', (run) => run.counters?.cycles, COUNT],
+    ['instructions', (run) => run.counters?.instructions, COUNT],
   ];
   const shown = hardware ? columns : columns.slice(0, 1);
   const rows = cells.map((cell) => [
     `${cell.workload}, ${cell.mode}`,
-    ...shown.map(([, measure, format]) => formatEstimate(meanProduct([[[cell, 1]]], measure), format)),
+    ...shown.map(([, measure, notation]) => formatEstimate(meanProduct([[[cell, 1]]], measure), notation)),
     formatCount(cell.interpretedBytecodes),
   ]);
   const notes = [...clocks].map((clock) => CLOCKS[clock]);

@@ -1,56 +1,68 @@
-/** Shows a report as one HTML file that needs no network. */
+/** Shows a report as one HTML file that needs no network and runs no script. */
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import { packageFile } from '../package-file.ts';
-import type { Block, Table } from './blocks.ts';
+import { sum } from '../statistics.ts';
+import { type Block, type Chart, chartsIn, type Table } from './blocks.ts';
+import { renderSvg, svgFileName } from './charts/svg.ts';
+import { escapeMarkup } from './markup.ts';
 
-/** Each package's build for a script tag, which lies beside its entry point but is not exported. */
-const LIBRARIES = {
-  'chart.js': 'chart.umd.min.js',
-  'chartjs-chart-error-bars': 'index.umd.min.js',
-  'chartjs-chart-matrix': 'chartjs-chart-matrix.min.js',
-};
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+const TAGS = { title: 'h1', heading: 'h2', text: 'p', answer: 'p', command: 'pre' };
+/** A chart is drawn again for a phone, where scaling it down would leave its text too small. */
+const NARROW_CHART = 340;
+/** In pixels, for a guess at a table's width that errs on the wide side. */
+const SIZES = { character: 8.6, padding: 20, page: 1180, margins: 56 };
+/** Names and sentences wrap, if they are longer than this. */
+const LONGEST_UNBROKEN = 22;
 
-const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
-const TAGS = { title: 'h1', heading: 'h2', text: 'p', command: 'pre' };
+/** A figure and its interval, which goes on a line of its own. */
+const splitEntry = (entry: string): string[] => /^(.*) (\(\S+\.\.\S+\))$/.exec(entry)?.slice(1) ?? [entry];
 
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+/** Where a table would not fit, each of its rows becomes a card. Nothing is cut off, or has to be scrolled to. */
+function cardRules(id: string, { header, rows, summary = [] }: Table): string {
+  const lengths = header.map((name, column) => {
+    const pieces = [...name.split(' '), ...[...rows, ...summary].flatMap((row) => splitEntry(row[column]))];
+    return Math.min(LONGEST_UNBROKEN, Math.max(...pieces.map(({ length }) => length)));
+  });
+  const width = Math.ceil(sum(lengths) * SIZES.character + lengths.length * SIZES.padding);
+  const rules = `#${id}, #${id} :is(tbody, tfoot) { display: block } #${id} thead { display: none }
+#${id} :is(tbody, tfoot) tr { display: grid; grid-template-columns: repeat(auto-fill, minmax(108px, 1fr)); padding: 4px 0 }
+#${id} td { padding: 2px 6px; text-align: left; white-space: normal; overflow-wrap: anywhere }
+#${id} :is(td:first-child, td.words) { grid-column: 1 / -1 } #${id} td:first-child { font-weight: 600 }
+#${id} td:empty { display: none } #${id} td::before { display: block }`;
+  return width > SIZES.page ? rules : `@media (max-width: ${width + SIZES.margins}px) { ${rules} }`;
 }
 
-function renderTable({ header, rows, summary = [], endsInWords }: Table): string {
-  const group = (name: string, tag: string, lines: Table['rows']): string => {
-    const body = lines.map(
-      (line) => `<tr>${line.map((entry) => `<${tag}>${escapeHtml(entry)}</${tag}>`).join('')}</tr>`,
-    );
-    return `<${name}>${body.join('\n')}</${name}>`;
+function renderTable(table: Table, id: string): string {
+  const { header, rows, summary = [], endsInWords } = table;
+  const kindOf = (column: number): string => (endsInWords && column === header.length - 1 ? ' class="words"' : '');
+  const cell = (entry: string, column: number): string => {
+    const [figure, range] = splitEntry(entry).map((it) => escapeMarkup(it).replaceAll(/,(?=[a-z])/g, ',<wbr>'));
+    const content = range ? `${figure} <small>${range}</small>` : figure;
+    return `<td${kindOf(column)} data-name="${escapeMarkup(header[column])}">${content}</td>`;
   };
-  const groups = group('thead', 'th', [header]) + group('tbody', 'td', rows) + group('tfoot', 'td', summary);
-  return `<div class="table${endsInWords ? ' words' : ''}"><table>${groups}</table></div>`;
+  const body = (lines: Table['rows']): string => lines.map((line) => `<tr>${line.map(cell).join('')}</tr>`).join('\n');
+  const head = header.map((name, column) => `<th${kindOf(column)}>${escapeMarkup(name)}</th>`).join('');
+  return `<table id="${id}"><thead><tr>${head}</tr></thead><tbody>${body(rows)}</tbody><tfoot>${body(summary)}</tfoot></table>`;
 }
 
-function renderBlock(block: Block): string {
-  if (block.type === 'table') return renderTable(block);
-  if (block.type !== 'charts') return `<${TAGS[block.type]}>${escapeHtml(block.text)}</${TAGS[block.type]}>`;
-  const figures = block.charts.map((chart) => {
-    const [data, title] = [JSON.stringify(chart), chart.title].map(escapeHtml);
-    const canvas = `<canvas role="img" aria-label="${title}" data-chart="${data}"></canvas>`;
-    return `<figure class="${chart.kind}"><figcaption>${title}</figcaption><div>${canvas}</div></figure>`;
-  });
-  return `<div class="charts">${figures.join('\n')}</div>`;
-}
-
-function scripts(): string[] {
-  const { resolve } = createRequire(import.meta.url);
-  const libraries = Object.entries(LIBRARIES).map(([name, file]) => join(dirname(resolve(name)), file));
-  return [...libraries, packageFile('bench/report/draw.js')].map((path) => {
-    const source = readFileSync(path, 'utf8').replace(/^\/\/# sourceMappingURL=.*$/m, '');
-    return `<script>${source}</script>`;
-  });
+function renderFigure(chart: Chart, index: number): string {
+  const svg = renderSvg(chart);
+  const address = `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
+  const link = `<a download="${svgFileName(chart, index)}" href="${address}">SVG</a>`;
+  const pictures = `<div class="wide">${svg}</div><div class="narrow">${renderSvg(chart, NARROW_CHART)}</div>`;
+  return `<figure class="${chart.kind}"><figcaption>${escapeMarkup(chart.title)} ${link}</figcaption>${pictures}</figure>`;
 }
 
 export function renderHtml(blocks: readonly Block[]): string {
+  const charts = chartsIn(blocks);
+  const body = blocks.map((block, index) => {
+    if (block.type === 'table') return renderTable(block, `table-${index}`);
+    if (block.type === 'charts')
+      return `<div class="charts">${block.charts.map((it) => renderFigure(it, charts.indexOf(it))).join('\n')}</div>`;
+    return `<${TAGS[block.type]} class="${block.type}">${escapeMarkup(block.text)}</${TAGS[block.type]}>`;
+  });
+  const cards = blocks.flatMap((block, index) => (block.type === 'table' ? cardRules(`table-${index}`, block) : []));
   return `<!doctype html>
 <html lang="en-GB">
 <head>
@@ -58,11 +70,10 @@ export function renderHtml(blocks: readonly Block[]): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <title>Cortado report</title>
-<style>${readFileSync(packageFile('bench/report/page.css'), 'utf8')}</style>
+<style>${readFileSync(packageFile('bench/report/page.css'), 'utf8')}${cards.join('\n')}</style>
 </head>
 <body>
-${blocks.map(renderBlock).join('\n')}
-${scripts().join('\n')}
+${body.join('\n')}
 </body>
 </html>
 `;

@@ -1,54 +1,77 @@
 /** How figures are written in a table. */
 import type { Cell } from '../results/format.ts';
-import { type Estimate, interval, type Verdict } from '../statistics.ts';
+import { type Estimate, interval, judge, type Verdict } from '../statistics.ts';
 import type { Bar } from './blocks.ts';
 
 export const NO_FIGURE = '-';
 
+const MARKS: Readonly<Record<Verdict, string>> = {
+  higher: '',
+  lower: '',
+  'no different': '~',
+  'too few rounds to tell': '?',
+};
+
+/** How to write a figure. The ends of its interval are written in the same unit, which they do not repeat. */
+export type Notation = (figure: number) => { readonly digits: (value: number) => string; readonly unit: string };
+
 function threeDigits(value: number): string {
   const rounded = Number(value.toPrecision(3));
+  if (rounded >= 1e12) return rounded.toExponential(2);
   return rounded >= 100 ? value.toFixed(0) : rounded.toPrecision(3);
 }
 
-export function formatTime(ms: number): string {
-  if (ms >= 999.5) return `${threeDigits(ms / 1000)} s`;
-  return ms >= 0.9995 ? `${threeDigits(ms)} ms` : `${threeDigits(ms * 1000)} µs`;
+function percentOf(ratio: number): string {
+  const percent = (ratio - 1) * 100;
+  return `${percent < -0.05 ? '-' : '+'}${Math.abs(percent).toFixed(Math.abs(percent) < 9.95 ? 1 : 0)}`;
 }
+
+export const TIME: Notation = (ms) => {
+  const [scale, unit] = ms >= 999.5 ? [0.001, ' s'] : ms >= 0.9995 ? [1, ' ms'] : [1000, ' µs'];
+  return { digits: (value) => threeDigits(value * scale), unit };
+};
+export const COUNT: Notation = () => ({ digits: (value) => Math.round(value).toLocaleString('en-GB'), unit: '' });
+export const RATIO: Notation = () => ({ digits: threeDigits, unit: 'x' });
+export const CHANGE: Notation = () => ({ digits: percentOf, unit: '%' });
+
+export function inUnit(unit: string | undefined): Notation {
+  return unit === 'ms' ? TIME : () => ({ digits: threeDigits, unit: unit ? ` ${unit}` : '' });
+}
+
+/** The figure, and its interval as `low..high`. */
+export function formatRange(notation: Notation, value: number, range?: readonly [low: number, high: number]): string {
+  const { digits, unit } = notation(value);
+  return `${digits(value)}${unit}${range ? ` (${range.map(digits).join('..')})` : ''}`;
+}
+
+export const formatTime = (ms: number): string => formatRange(TIME, ms);
+export const formatRatio = (ratio: number): string => formatRange(RATIO, ratio);
+export const formatChange = (ratio: number): string => formatRange(CHANGE, ratio);
 
 export function formatCount(value: number | undefined): string {
-  return value === undefined ? NO_FIGURE : Math.round(value).toLocaleString('en-GB');
+  return value === undefined ? NO_FIGURE : formatRange(COUNT, value);
 }
 
-export function formatRatio(ratio: number): string {
-  return `${threeDigits(ratio)}x`;
+export function formatEstimate(estimate: Estimate | undefined, notation: Notation, risk?: number): string {
+  return estimate ? formatRange(notation, estimate.value, interval(estimate, risk)) : NO_FIGURE;
 }
 
-export function formatChange(ratio: number): string {
-  const percent = (ratio - 1) * 100;
-  return `${percent < -0.05 ? '-' : '+'}${Math.abs(percent).toFixed(Math.abs(percent) < 9.95 ? 1 : 0)}%`;
+/** `~` if a ratio is no different from 1, and `?` if there are too few rounds to tell. */
+export function markOf(ratio: Estimate): string {
+  return MARKS[judge(ratio)];
 }
 
-/** The figure and the wider side of its 95% interval. A `~` marks a ratio that is within the noise. */
-export function formatEstimate(
-  estimate: Estimate | undefined,
-  format: (value: number) => string,
-  verdict?: Verdict,
-): string {
-  if (!estimate) return NO_FIGURE;
-  const figure = `${verdict === 'within noise' ? '~' : ''}${format(estimate.value)}`;
-  const range = interval(estimate);
-  if (!range) return figure;
-  const percent = Math.ceil((range[1] / estimate.value - 1) * 100);
-  return `${figure} ±${percent > 999 ? '>999' : percent}%`;
+export function formatComparison(ratio: Estimate | undefined, notation: Notation): string {
+  return ratio ? markOf(ratio) + formatEstimate(ratio, notation) : NO_FIGURE;
 }
 
 /** What stands in a table for a cell that has no figure. */
 export function absence(cell: Cell | undefined): string {
-  return cell?.failure?.kind ?? NO_FIGURE;
+  return cell?.failure?.kind ?? (cell?.dropped ? 'dropped' : NO_FIGURE);
 }
 
-export function toBar(estimate: Estimate | undefined): Bar | null {
-  if (!estimate) return null;
-  const [low, high] = interval(estimate) ?? [];
-  return { value: estimate.value, low, high };
+export function toBar(ratio: Estimate | undefined, notation: Notation): Bar | null {
+  if (!ratio) return null;
+  const [low, high] = interval(ratio) ?? [];
+  return { value: ratio.value, low, high, text: formatComparison(ratio, notation) };
 }

@@ -1,15 +1,16 @@
 /** Shows a report on a terminal. */
 import type { Block, Table } from './blocks.ts';
 
-const WIDTH = 110;
+const PROSE_WIDTH = 110;
+const ANSWER_WIDTH = 80;
 
 /** Names and messages come from programs and from files, and must not be able to steer the terminal. */
 export function plainText(text: string): string {
   return text.replace(/\s*\n\s*/g, ' | ').replace(/\p{Cc}/gu, ' ');
 }
 
-function wrap(text: string): string {
-  return text.replace(new RegExp(`(?![^\\n]{1,${WIDTH}}$)([^\\n]{1,${WIDTH}}) `, 'g'), '$1\n');
+function wrap(text: string, width: number): string {
+  return text.replace(new RegExp(`(?![^\\n]{1,${width}}$)([^\\n]{1,${width}}) `, 'g'), '$1\n');
 }
 
 function formatTable({ header, rows, summary = [], endsInWords }: Table): string {
@@ -28,22 +29,52 @@ function formatTable({ header, rows, summary = [], endsInWords }: Table): string
   return lines.join('\n');
 }
 
-function formatBlock(block: Block): string[] {
+/** Cuts a table that is too wide into several, each with the first column. */
+function fitted(table: Table, width: number): Table[] {
+  const { header, rows, summary = [], endsInWords } = table;
+  const widths = header.map(
+    (_, column) => Math.max(...[header, ...rows, ...summary].map((row) => row[column].length)) + 2,
+  );
+  const groups = [[0]];
+  for (let column = 1; column < header.length; column++) {
+    const group = groups[groups.length - 1];
+    const taken = [...group, column].reduce((total, it) => total + widths[it], -2);
+    if (group.length > 1 && taken > width) groups.push([0, column]);
+    else group.push(column);
+  }
+  return groups.map((columns, index) => {
+    const pick = (row: readonly string[]): string[] => columns.map((column) => row[column]);
+    const isLast = index === groups.length - 1;
+    return {
+      header: pick(header),
+      rows: rows.map(pick),
+      summary: summary.map(pick),
+      endsInWords: endsInWords && isLast,
+    };
+  });
+}
+
+function formatBlock(block: Block, width: number): string[] {
   switch (block.type) {
     case 'title':
     case 'heading':
-      return ['', plainText(block.text)];
+      return ['', wrap(plainText(block.text), ANSWER_WIDTH)];
     case 'text':
-      return [wrap(plainText(block.text))];
+      return [wrap(plainText(block.text), Math.min(width, PROSE_WIDTH))];
+    case 'answer':
+      return [wrap(plainText(block.text), ANSWER_WIDTH)];
     case 'command':
       return [`  ${plainText(block.text)}`];
     case 'table':
-      return [formatTable(block)];
+      return [fitted(block, width).map(formatTable).join('\n\n')];
     case 'charts':
       return [];
   }
 }
 
-export function renderText(blocks: readonly Block[]): string {
-  return `${blocks.flatMap(formatBlock).join('\n').trimStart()}\n`;
+export function renderText(blocks: readonly Block[], width = Number.POSITIVE_INFINITY): string {
+  return `${blocks
+    .flatMap((block) => formatBlock(block, width))
+    .join('\n')
+    .trimStart()}\n`;
 }

@@ -3,9 +3,11 @@ import { type Estimate, estimate, mean, median, type Pool, type Term } from '../
 import type { Cell, Part, Run, Study } from './format.ts';
 
 /** Picks one figure out of a run. */
-export type Measure = (run: Run) => number | undefined;
+export type Measure = (run: Run, cell: Cell) => number | undefined;
 
 export const cold: Measure = (run) => run.coldMs;
+/** Results that have no CPU time for each run may still have that of `--counters`. */
+export const cpu: Measure = (run) => run.cpuMs ?? run.counters?.cpuMs;
 /** Samples from one process are not independent of each other, so a process counts once, by its median. */
 export const warmed: Measure = (run) => run.warmMs && median(run.warmMs);
 
@@ -13,9 +15,10 @@ export function statistic(name: string): Measure {
   return (run) => run.statistics?.[name];
 }
 
-/** A cell that failed has no figures, even if some of its runs went well. */
+/** A cell that failed has no figures, even if some of its runs went well. Nor has one with a figure that is NaN. */
 function samplesOf(cell: Cell | undefined, measure: Measure): number[] {
-  return cell && !cell.failure ? cell.runs.map(measure).filter((value) => value !== undefined) : [];
+  const samples = cell && !cell.failure ? cell.runs.flatMap((run) => measure(run, cell) ?? []) : [];
+  return samples.some(Number.isNaN) ? [] : samples;
 }
 
 export function meanOf(cell: Cell | undefined, measure: Measure): number | undefined {
@@ -66,6 +69,26 @@ export function level(
   );
 }
 
+/** The factors of mode `top` over mode `bottom` among `cells`, which may measure their noise together. */
+export function quotientIn(
+  cells: readonly Cell[],
+  workload: string,
+  top: string,
+  bottom: string,
+  pools: boolean,
+): Factor[] {
+  const peers = pools ? cells.filter((cell) => cell.workload === workload) : undefined;
+  return [
+    [cellIn(cells, workload, top), 1, peers],
+    [cellIn(cells, workload, bottom), -1, peers],
+  ];
+}
+
+/** The many modes of a sweep differ little and have few runs each. */
+export function poolsNoise({ command }: Study): boolean {
+  return command !== 'bench';
+}
+
 /** The factors of mode `top` over mode `bottom`, at one workload. */
 export function quotient(study: Study, workload: string, top: string, bottom: string): Factor[] {
   const has = (mode: string) => (part: Part) => cellIn(part.cells, workload, mode) !== undefined;
@@ -74,14 +97,7 @@ export function quotient(study: Study, workload: string, top: string, bottom: st
     power,
   ];
   const shared = study.parts.filter(has(top)).find(has(bottom));
-  if (shared) {
-    // The many modes of a sweep differ little and have few runs each, so they measure the noise together.
-    const peers = study.command === 'bench' ? undefined : shared.cells.filter((cell) => cell.workload === workload);
-    return [
-      [cellIn(shared.cells, workload, top), 1, peers],
-      [cellIn(shared.cells, workload, bottom), -1, peers],
-    ];
-  }
+  if (shared) return quotientIn(shared.cells, workload, top, bottom, poolsNoise(study));
   // Shards may have run on different machines, so each side is measured against the reference in its own shard.
   const reference = study.modes[0].name;
   const [above, below] = [top, bottom].map((mode) => study.parts.find(has(mode)));

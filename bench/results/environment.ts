@@ -4,7 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import type { HotSpot } from '../hotspot.ts';
 import type { Environment } from './format.ts';
 
-export function currentEnvironment(hotSpot: HotSpot | undefined): Environment {
+export function currentEnvironment(hotSpot: HotSpot | undefined, withheld: readonly string[]): Environment {
   return {
     cpu: cpus()[0]?.model.trim() ?? 'unknown processor',
     cores: availableParallelism(),
@@ -13,5 +13,6 @@ export function currentEnvironment(hotSpot: HotSpot | undefined): Environment {
     node: process.versions.node,
     cortado: manifest.version,
     ...(hotSpot && { java: hotSpot.version }),
+    ...(withheld.length > 0 && { withheld: [...withheld] }),
   };
 }

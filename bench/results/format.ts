@@ -1,5 +1,6 @@
 /** The results file. `docs/laboratory.md` describes it, and `test/bench/fixtures` holds one of each version. */
 import * as v from 'valibot';
+import { FAULTS } from '../scores/score.ts';
 
 export const RESULTS_FORMAT = 'cortado-results';
 /** Raised when a field is removed or changes its meaning. */
@@ -9,6 +10,8 @@ const words = v.array(v.string());
 const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
 const duration = v.pipe(v.number(), v.finite(), v.gtValue(0));
 const numbersByName = v.record(v.string(), v.number());
+/** Values of `-Xjit` settings. A switch is `on` or `off`. */
+const point = v.record(v.string(), v.union([v.number(), v.string()]));
 
 /** `options` are Cortado's, and come before those of the mode. */
 const workload = v.variant('kind', [
@@ -22,6 +25,18 @@ const workload = v.variant('kind', [
     mainClass: v.string(),
     args: words,
     singleLoop: v.optional(v.boolean()),
+    /** The words that name the program, such as `-jar app.jar`. If absent, `-cp`, the class path and the main class. */
+    launch: v.optional(words),
+    /** The kinds of program whose main method the laboratory cannot call. HotSpot runs neither of the first two. */
+    form: v.optional(v.picklist(['image', 'MIDlet', 'module', 'source file'])),
+    /** Where it runs, if not where the laboratory does. */
+    directory: v.optional(v.string()),
+    /** What HotSpot takes in place of `options`. */
+    hotSpotOptions: v.optional(words),
+    /** How to read its scores, if they are in no known format. */
+    score: v.optional(v.object({ pattern: v.string(), lowerIsBetter: v.boolean() })),
+    /** The score that stands for it. */
+    objective: v.optional(v.string()),
   }),
 ]);
 
@@ -30,8 +45,10 @@ const mode = v.object({
   vm: v.picklist(['cortado', 'hotspot']),
   options: words,
   interprets: v.boolean(),
+  /** An image to run in place of the program. `{name}` in it stands for the workload's name. */
+  image: v.optional(v.string()),
   /** In `tune`, the values of the swept options. */
-  point: v.optional(numbersByName),
+  point: v.optional(point),
   /** In `ablate`, the statistic that counts uses of the optimisation that this mode switches. */
   counter: v.optional(v.string()),
 });
@@ -43,12 +60,38 @@ const counters = v.object({
   instructions: v.optional(duration),
 });
 
+/** `Score` in `bench/scores` says what the fields mean. */
+const score = v.object({
+  name: v.string(),
+  value: v.optional(duration),
+  fault: v.optional(v.picklist(FAULTS)),
+  line: v.optional(v.string()),
+  unit: v.optional(v.string()),
+  lowerIsBetter: v.optional(v.boolean()),
+  isOverall: v.optional(v.boolean()),
+  check: v.optional(v.string()),
+});
+
+/** The iterations of one process, from the first on. */
+const series = v.object({
+  /** The score whose iterations they are, if the program timed them itself. */
+  name: v.optional(v.string()),
+  ms: v.pipe(v.array(amount), v.minLength(1)),
+  /** How many iterations each time is the mean of, unless that is always one. */
+  counts: v.optional(v.array(duration)),
+});
+
 /** One round of one cell. Every figure in it comes from a fresh process. */
 const run = v.object({
   /** From the start of the process to the end of a fixed amount of work. */
   coldMs: duration,
   /** Samples of the time of one iteration, after warm-up. */
   warmMs: v.optional(v.pipe(v.array(duration), v.minLength(1))),
+  sheet: v.optional(v.object({ format: v.string(), scores: v.array(score), lastLine: v.string() })),
+  iterations: v.optional(v.array(series)),
+  /** Of all the threads of the process that `coldMs` times, if that did nothing else. */
+  cpuMs: v.optional(duration),
+  peakRssBytes: v.optional(amount),
   statistics: v.optional(numbersByName),
   counters: v.optional(counters),
   /** What the whole run took out of the budget. */
@@ -72,6 +115,8 @@ const cell = v.object({
   /** A test's checksum, or the SHA-256 of a program's standard output. */
   output: v.optional(v.string()),
   failure: v.optional(failure),
+  /** Whether a search gave the setting up as hopeless. */
+  dropped: v.optional(v.boolean()),
   /** Why a program has no warmed result. */
   notWarmed: v.optional(v.string()),
   curve: v.optional(curve),
@@ -88,6 +133,8 @@ const environment = v.object({
   node: v.string(),
   cortado: v.string(),
   java: v.optional(v.string()),
+  /** The variables with options for `java` that were set, and were kept from every process. */
+  withheld: v.optional(words),
 });
 
 const shard = v.object({ index: amount, count: amount });
@@ -101,7 +148,11 @@ const part = v.object({
   cells: v.array(cell),
   /** In `tune`, fresh runs of the best settings and of the reference. */
   confirmation: v.array(cell),
+  /** In `tune`, runs of the interpreter, against which the settings break even. */
+  interpreted: v.optional(v.array(cell)),
 });
+
+export const METRICS = ['score', 'time', 'cpu'] as const;
 
 const settings = v.object({
   warmUpMs: amount,
@@ -109,6 +160,10 @@ const settings = v.object({
   coldOnly: v.boolean(),
   ignoreOutput: v.boolean(),
   counters: v.boolean(),
+  /** If absent, a program is ranked by its scores if it prints any, and else by time. */
+  metric: v.optional(v.picklist(METRICS)),
+  /** The score that stands for each program that prints it and names no other. */
+  objective: v.optional(v.string()),
 });
 
 const study = v.object({
@@ -117,6 +172,8 @@ const study = v.object({
   workloads: v.pipe(v.array(workload), v.minLength(1)),
   /** The first is the reference, which every shard runs. */
   modes: v.pipe(v.array(mode), v.minLength(1)),
+  /** In `tune`, the reference's value of each setting. */
+  defaults: v.optional(point),
   parts: v.pipe(v.array(part), v.minLength(1)),
 });
 
@@ -125,6 +182,8 @@ export const resultsSchema = v.object({ studies: v.pipe(v.array(study), v.minLen
 export type Workload = v.InferOutput<typeof workload>;
 export type Program = Extract<Workload, { kind: 'program' }>;
 export type Mode = v.InferOutput<typeof mode>;
+export type Point = v.InferOutput<typeof point>;
+export type Series = v.InferOutput<typeof series>;
 export type Counters = v.InferOutput<typeof counters>;
 export type Run = v.InferOutput<typeof run>;
 export type Curve = v.InferOutput<typeof curve>;

@@ -7,8 +7,15 @@ export interface Pair {
   readonly mode: Mode;
 }
 
+export function runsOnHotSpot(workload: Workload): boolean {
+  return workload.kind === 'test' || (workload.form !== 'image' && workload.form !== 'MIDlet');
+}
+
+function applies({ workload, mode }: Pair): boolean {
+  if (mode.vm === 'hotspot' && !runsOnHotSpot(workload)) return false;
+  return !(mode.interprets && isSingleLoop(workload));
+}
+
 export function pairsOf(workloads: readonly Workload[], modes: readonly Mode[]): Pair[] {
-  return workloads.flatMap((workload) =>
-    modes.filter((mode) => !(mode.interprets && isSingleLoop(workload))).map((mode) => ({ workload, mode })),
-  );
+  return workloads.flatMap((workload) => modes.map((mode) => ({ workload, mode })).filter(applies));
 }

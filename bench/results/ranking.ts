@@ -1,45 +1,64 @@
 /** Orders the settings of a `tune` study, by the sweep and by the runs that confirm it. */
-
 import type { Estimate } from '../statistics.ts';
-import { cellIn, cold, meanProduct, ratio } from './compare.ts';
-import type { Mode, Study } from './format.ts';
+import { cellIn, meanProduct, quotientIn, ratio } from './compare.ts';
+import type { Mode, Point, Study } from './format.ts';
+import { objectiveOf } from './scores.ts';
+
+/** For results that do not say what their defaults were. Only these settings could be swept then. */
+const FIRST_DEFAULTS: Point = {
+  count: 25000,
+  bcount: 100000,
+  'inline-size': 160,
+  'inline-growth': 500,
+  'inline-budget': 1200,
+  batch: 24,
+};
 
 export interface Ranked {
   readonly mode: Mode;
-  /** Its time over the reference's, as a geometric mean over the workloads. */
-  readonly time: Estimate;
+  /** Its cost over the reference's, as a geometric mean over the workloads. */
+  readonly cost: Estimate;
 }
 
-function rank(study: Study, timeOf: (mode: Mode) => Estimate | undefined): Ranked[] {
+/** The reference's value of each setting. */
+export function defaultsOf(study: Study): Point {
+  const given = study.modes[0].options.flatMap((option) => [...option.matchAll(/(?<=^-Xjit:|,)([\w-]+)=(\d+)/g)]);
+  return study.defaults ?? { ...FIRST_DEFAULTS, ...Object.fromEntries(given.map(([, name, value]) => [name, +value])) };
+}
+
+/** Whether a mode is the reference, or a point of a grid that spells the reference out. */
+export function isDefault(study: Study, { name, point }: Mode): boolean {
+  if (!point) return name === study.modes[0].name;
+  const defaults = defaultsOf(study);
+  return Object.entries(point).every(([setting, value]) => defaults[setting] === value);
+}
+
+function rank(study: Study, costOf: (mode: Mode) => Estimate | undefined): Ranked[] {
   return study.modes
-    .slice(1)
+    .filter((mode) => !isDefault(study, mode))
     .flatMap((mode) => {
-      const time = timeOf(mode);
-      return time ? [{ mode, time }] : [];
+      const cost = costOf(mode);
+      return cost ? [{ mode, cost }] : [];
     })
-    .sort((a, b) => a.time.value - b.time.value);
+    .sort((a, b) => a.cost.value - b.cost.value);
 }
 
-/** Fastest first. A setting that failed on any workload is left out. */
+/** Best first. A setting that failed on any workload is left out. */
 export function rankSweep(study: Study): Ranked[] {
-  const workloads = study.workloads.map(({ name }) => name);
-  return rank(study, (mode) => ratio(study, workloads, mode.name, study.modes[0].name, cold));
+  const { workloads, cost } = objectiveOf(study);
+  const failed = new Set(study.parts.flatMap(({ cells }) => cells.filter((it) => it.failure).map(({ mode }) => mode)));
+  return rank(study, ({ name }) =>
+    failed.has(name) ? undefined : ratio(study, workloads, name, study.modes[0].name, cost),
+  );
 }
 
 export function rankConfirmed(study: Study): Ranked[] {
-  return rank(study, (mode) => {
-    const runs = study.parts
-      .map((part) => part.confirmation)
-      .find((cells) => cells.some((it) => it.mode === mode.name));
-    return (
-      runs &&
-      meanProduct(
-        study.workloads.map(({ name }) => [
-          [cellIn(runs, name, mode.name), 1],
-          [cellIn(runs, name, study.modes[0].name), -1],
-        ]),
-        cold,
-      )
-    );
+  const { workloads, cost } = objectiveOf(study);
+  return rank(study, ({ name }) => {
+    const products = workloads.map((workload) => {
+      const part = study.parts.find(({ confirmation }) => cellIn(confirmation, workload, name));
+      return quotientIn(part?.confirmation ?? [], workload, name, study.modes[0].name, false);
+    });
+    return meanProduct(products, cost);
   });
 }

@@ -1,9 +1,11 @@
 /** Sees a study through from its plan to its reports, and keeps what is finished if it is interrupted. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, resolve } from 'node:path';
 import { InputError } from '../../src/host/input-error.ts';
 import { isStream } from '../../src/host/node-files.ts';
+import { imageOf } from '../command-line.ts';
+import { Keeper } from '../measure/keeper.ts';
 import { checkOutputs, type Outputs, publish } from '../report/publish.ts';
 import { writeResults } from '../results/file.ts';
 import type { Study } from '../results/format.ts';
@@ -12,8 +14,8 @@ import { Progress } from './progress.ts';
 import { resumeStudy, startStudy } from './resume.ts';
 import { Runner } from './runner.ts';
 
-/** Ctrl-C, and the way that a cluster ends a job. */
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** Ctrl-C, the way that a cluster ends a job, and a terminal that closes. */
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export type Experiment = (runner: Runner) => Promise<void>;
 
@@ -24,10 +26,19 @@ async function run(plan: Plan, study: Study, experiment: Experiment, save: () =>
   const controller = new AbortController();
   const interrupt = (name: (typeof SIGNALS)[number]): void => controller.abort(constants.signals[name]);
   const progress = new Progress(process.stderr);
-  const scratch = mkdtempSync(join(tmpdir(), 'cortado-'));
+  const scratch = mkdtempSync(resolve(tmpdir(), 'cortado-'));
+  const keeper = await Keeper.start(scratch);
   for (const name of SIGNALS) process.on(name, interrupt);
   try {
-    await experiment(new Runner(plan, study, { signal: controller.signal, scratch, progress, save }));
+    await experiment(
+      new Runner({ ...plan, workloads: study.workloads }, study, {
+        signal: controller.signal,
+        scratch,
+        keeper,
+        progress,
+        save,
+      }),
+    );
     study.parts[0].finished = true;
     return undefined;
   } catch (error) {
@@ -36,14 +47,23 @@ async function run(plan: Plan, study: Study, experiment: Experiment, save: () =>
   } finally {
     for (const name of SIGNALS) process.off(name, interrupt);
     progress.clear();
+    await keeper.stop();
     rmSync(scratch, { recursive: true, force: true });
   }
 }
 
+/** The files that the runs need, which no report may replace. */
+function filesRunBy({ workloads, modes }: Plan): string[] {
+  return workloads.flatMap((workload) => {
+    const { classPath = '', directory = '', launch = [] } = workload.kind === 'program' ? workload : {};
+    const own = [...classPath.split(delimiter), ...launch.slice(-1)].map((path) => resolve(directory, path));
+    return [...own, ...modes.flatMap((mode) => imageOf(workload, mode) ?? [])];
+  });
+}
+
 /** Returns the exit code. */
 export async function conduct(plan: Plan, experiment: Experiment, outputs: Outputs, resume: boolean): Promise<number> {
-  const jars = plan.workloads.flatMap((it) => (it.kind === 'program' && it.classPath?.split(delimiter)) || []);
-  checkOutputs(outputs, [...jars, ...(outputs.baseline ? [outputs.baseline.path] : [])]);
+  checkOutputs(outputs, [...filesRunBy(plan), ...[outputs.baseline?.path, plan.suiteFile].flatMap((it) => it ?? [])]);
   if (shardPairs(plan).length === 0) {
     throw new InputError('There is nothing to measure: MainLoop runs only in modes that compile. Add --mode JIT.');
   }

@@ -15,10 +15,13 @@ export interface Plan extends Omit<Study, 'parts'> {
   readonly timeoutMs: number;
   readonly shard: Shard | undefined;
   readonly hotSpot?: HotSpot;
+  readonly suiteFile?: string;
   readonly curves?: boolean;
   readonly compileSpeed?: boolean;
-  /** Whether the modes after the reference are chosen as the run goes. */
-  readonly searches?: boolean;
+  /** The settings that `tune` searches, choosing the modes after the reference as the run goes. */
+  readonly searched?: readonly string[];
+  /** The variables with options for `java` that were taken out of the environment. */
+  readonly withheld: readonly string[];
 }
 
 /** Shards take whole workloads where they can. Otherwise they take modes, and each runs the reference as well. */

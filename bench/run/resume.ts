@@ -1,10 +1,11 @@
 /** Starts a study afresh, or from what an interrupted run saved. */
-import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../src/host/input-error.ts';
 import { isStream, nodeFiles } from '../../src/host/node-files.ts';
 import { currentEnvironment } from '../results/environment.ts';
 import { readResults } from '../results/file.ts';
 import type { Study } from '../results/format.ts';
+import { essenceOf, isSame } from '../results/identity.ts';
+import { LATER_TESTS } from '../workloads.ts';
 import type { Plan } from './plan.ts';
 
 function holdsUnfinishedRun(path: string): boolean {
@@ -24,10 +25,17 @@ export function startStudy(plan: Plan, path: string): Study {
       `${path} holds an unfinished run. Add --resume to go on from it, or delete it to start again.`,
     );
   }
-  const { command, settings, workloads, modes, shard, hotSpot } = plan;
-  const environment = currentEnvironment(hotSpot);
+  const { command, settings, workloads, modes, defaults, shard, hotSpot, withheld } = plan;
+  const environment = currentEnvironment(hotSpot, withheld);
   const part = { startedAt: new Date().toISOString(), environment, shard, finished: false };
-  return { command, settings, workloads, modes: [...modes], parts: [{ ...part, cells: [], confirmation: [] }] };
+  return {
+    command,
+    settings,
+    workloads,
+    modes: [...modes],
+    defaults,
+    parts: [{ ...part, cells: [], confirmation: [] }],
+  };
 }
 
 export function resumeStudy(plan: Plan, path: string): Study {
@@ -38,13 +46,16 @@ export function resumeStudy(plan: Plan, path: string): Study {
     throw new InputError(`Cannot resume from ${path}: it was merged from several runs. Resume from their own files.`);
   }
   const [part] = study.parts;
-  const { cpu, node, cortado, java } = currentEnvironment(plan.hotSpot);
+  const { cpu, node, cortado, java } = currentEnvironment(plan.hotSpot, plan.withheld);
   const then = part.environment;
+  const workloads = plan.workloads.filter(
+    ({ name }) => !LATER_TESTS.includes(name) || study.workloads.some((saved) => saved.name === name),
+  );
   const aspects: [what: string, saved: unknown, asked: unknown][] = [
     ['another command', study.command, plan.command],
-    ['other tests or another program', study.workloads, plan.workloads],
-    ['other modes', plan.searches ? study.modes.slice(0, 1) : study.modes, plan.modes],
-    ['other settings', study.settings, plan.settings],
+    ['other tests or another program', study.workloads.map(essenceOf), workloads.map(essenceOf)],
+    ['other modes', plan.searched ? study.modes.slice(0, 1) : study.modes, plan.modes],
+    ['other settings', { ...study.settings, objective: plan.settings.objective }, plan.settings],
     ['another shard', part.shard, plan.shard],
     [
       'another processor, Node, Cortado or Java',
@@ -52,12 +63,12 @@ export function resumeStudy(plan: Plan, path: string): Study {
       [cpu, node, cortado, java],
     ],
   ];
-  const difference = aspects.find(([, saved, asked]) => !isDeepStrictEqual(saved, asked));
+  const difference = aspects.find(([, saved, asked]) => !isSame(saved, asked));
   if (difference) {
     throw new InputError(
       `Cannot resume from ${path}: it was made with ${difference[0]}. Repeat its command line, or delete it to start again.`,
     );
   }
   part.finished = false;
-  return study;
+  return { ...study, workloads, settings: plan.settings };
 }

@@ -1,10 +1,12 @@
 /** Fills in the cells of a study, round by round. */
 import { addRun } from '../measure/cell.ts';
+import type { Keeper } from '../measure/keeper.ts';
 import { prime } from '../measure/whole-run.ts';
 import { libraryOf } from '../modes.ts';
 import { cellIn } from '../results/compare.ts';
 import type { Cell, Part, Study } from '../results/format.ts';
 import type { Pair } from '../results/pairs.ts';
+import { checkObjectives } from '../results/scores.ts';
 import { mean, sum } from '../statistics.ts';
 import type { Plan, Rounds } from './plan.ts';
 import type { Progress } from './progress.ts';
@@ -13,17 +15,19 @@ import { interleave, plannedRounds } from './rounds.ts';
 export interface Surroundings {
   readonly signal: AbortSignal;
   readonly scratch: string;
+  readonly keeper: Keeper;
   readonly progress: Progress;
   /** Called after each run. */
   readonly save: () => void;
 }
 
-type Stage = 'cells' | 'confirmation';
-type Position = [done: number, total: number, leftMs: number | undefined];
+type Stage = 'cells' | 'confirmation' | 'interpreted';
+export type Position = [done: number, total: number, leftMs: number | undefined];
 
 export class Runner {
   readonly part: Part;
   private readonly primed = new Set<string | undefined>();
+  private readonly texts = new Map<string, Buffer>();
 
   constructor(
     readonly plan: Plan,
@@ -54,35 +58,46 @@ export class Runner {
     }
   }
 
-  /** Runs one cell until it has `runs` runs, or has failed. */
-  async runUpTo(pair: Pair, runs: number, at: Position): Promise<void> {
+  /** Runs one cell until it has `runs` runs, or has failed. A process that passes `limitMs` drops the cell. */
+  async runUpTo(pair: Pair, runs: number, at: Position, limitMs?: number): Promise<Cell> {
     const cell = this.cellFor(pair, 'cells');
-    while (!cell.failure && cell.runs.length < runs) await this.runOnce(pair, 'cells', at);
+    while (!cell.failure && !cell.dropped && cell.runs.length < runs) await this.runOnce(pair, 'cells', at, limitMs);
+    return cell;
   }
 
-  private async runOnce(pair: Pair, stage: Stage, at: Position): Promise<void> {
+  private async runOnce(pair: Pair, stage: Stage, at: Position, limitMs = Number.POSITIVE_INFINITY): Promise<void> {
     const cell = this.cellFor(pair, stage);
-    const { command, settings, timeoutMs, hotSpot, compileSpeed = false } = this.plan;
-    const { signal, scratch, progress, save } = this.surroundings;
+    const { command, settings, hotSpot, compileSpeed = false } = this.plan;
+    const { signal, scratch, keeper, progress, save } = this.surroundings;
     const label = `${cell.workload}, ${cell.mode}`;
     progress.show(...at, stage === 'confirmation' ? `confirming ${label}` : label);
-    const witness = this.part.cells.find((other) => other.workload === cell.workload && other.output !== undefined);
-    const trial = { ...pair, settings, java: hotSpot?.java ?? 'java', timeoutMs, signal, scratch };
+    const timeoutMs = Math.min(limitMs, this.plan.timeoutMs);
+    const trial = { ...pair, settings, java: hotSpot?.java ?? 'java', timeoutMs, signal, scratch, keeper };
     if (!this.primed.has(cell.library)) await prime(trial);
     this.primed.add(cell.library);
-    const tiers = command === 'tune' && stage === 'cells';
-    // The curves of all the modes of an ablation would hide each other.
-    const curves = this.plan.curves === true && (command === 'bench' || pair.mode.name === this.study.modes[0].name);
-    await addRun(trial, cell, { command, tiers, curves, compileSpeed, witness });
+    await addRun(trial, cell, {
+      command,
+      // The sampler's own thread would count as CPU time.
+      tiers: command === 'tune' && stage === 'cells' && settings.metric !== 'cpu',
+      // The curves of all the modes of an ablation would hide each other.
+      curves: this.plan.curves === true && (command === 'bench' || pair.mode.name === this.study.modes[0].name),
+      compileSpeed,
+      warms: !settings.coldOnly && stage !== 'confirmation',
+      witnesses: { cells: this.part.cells.filter(({ workload }) => workload === cell.workload), texts: this.texts },
+    });
+    if (cell.failure?.kind === 'timed out' && timeoutMs < this.plan.timeoutMs)
+      Object.assign(cell, { failure: undefined, dropped: true });
     if (cell.failure) progress.say(`${label}: ${cell.failure.kind}`);
+    checkObjectives(this.study);
     save();
   }
 
   private cellFor({ workload, mode }: Pair, stage: Stage): Cell {
+    this.part[stage] ??= [];
     const known = cellIn(this.part[stage], workload.name, mode.name);
     if (known) return known;
     const cell: Cell = { workload: workload.name, mode: mode.name, runs: [] };
-    if (mode.vm === 'cortado') cell.library = libraryOf([...workload.options, ...mode.options]);
+    if (mode.vm === 'cortado') cell.library = libraryOf(workload, mode);
     this.part[stage].push(cell);
     return cell;
   }

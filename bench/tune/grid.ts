@@ -1,32 +1,39 @@
 /** The settings that `tune` tries. */
-
 import { InputError } from '../../src/host/input-error.ts';
-import { invalid, parseInteger, type Range } from '../../src/options/values.ts';
-import type { Mode } from '../results/format.ts';
+import { invalid, parseChoices, parseInteger, parseLimitedSize } from '../../src/options/values.ts';
+import type { Mode, Point } from '../results/format.ts';
+import { choicesOf, formatValue, type Spec, type Value } from './settings.ts';
 
 const DEFAULT_STEPS = 5;
 const MAX_STEPS = 100;
 const MAX_POINTS = 2000;
 
-export type Point = Record<string, number>;
-
 export interface Axis {
   readonly name: string;
-  readonly values: readonly number[];
+  readonly values: readonly Value[];
 }
 
-function parseItem(option: string, item: string, limits: Range): number[] {
-  const range = /^(\d+)\.\.(\d+)(?::(.*))?$/.exec(item);
-  if (!range) return [parseInteger(option, item, limits)];
-  const [low, high] = [range[1], range[2]].map((end) => parseInteger(option, end, limits));
+function parseItem(option: string, item: string, spec: Extract<Spec, { min: number }>): number[] {
+  const isSize = spec.kind === 'size';
+  const parse = (text: string): number =>
+    isSize ? parseLimitedSize(option, text, 'the size', spec) : parseInteger(option, text, spec);
+  const range = /^(\w+)\.\.(\w+)(?::(.*))?$/.exec(item);
+  if (!range) return [parse(item)];
+  const [low, high] = [range[1], range[2]].map(parse);
   if (low < 1 || high <= low) throw invalid(option, 'a range rises from 1 or more, as in 1..10000 or 1..10000:9.');
   const steps = range[3] === undefined ? DEFAULT_STEPS : parseInteger(option, range[3], { min: 2, max: MAX_STEPS });
-  return Array.from({ length: steps }, (_, step) => Math.round(low * (high / low) ** (step / (steps - 1))));
+  const unit = isSize && low % 1024 === 0 && high % 1024 === 0 ? 1024 : 1;
+  return Array.from(
+    { length: steps },
+    (_, step) => Math.round((low * (high / low) ** (step / (steps - 1))) / unit) * unit,
+  );
 }
 
-/** Parses a list of numbers and of ranges, `LOW..HIGH` or `LOW..HIGH:STEPS`, whose steps are equal in ratio. */
-export function parseAxis(name: string, text: string, limits: Range): Axis {
-  const values = text.split(',').flatMap((item) => parseItem(`--${name}=${text}`, item, limits));
+/** Parses a list of choices, or of numbers and ranges, `LOW..HIGH` or `LOW..HIGH:STEPS`, whose steps are equal in ratio. */
+export function parseAxis(name: string, text: string, spec: Spec): Axis {
+  const option = `--${name}=${text}`;
+  if (!('min' in spec)) return { name, values: [...new Set(parseChoices(option, text, choicesOf(spec) ?? []))] };
+  const values = text.split(',').flatMap((item) => parseItem(option, item, spec));
   return { name, values: [...new Set(values)].sort((a, b) => a - b) };
 }
 
@@ -43,7 +50,7 @@ export function gridPoints(axes: readonly Axis[]): Point[] {
 /** The mode's name is what follows `-Xjit:`. */
 export function modeAt(point: Point, reference: Mode): Mode {
   const name = Object.entries(point)
-    .map(([option, value]) => `${option}=${value}`)
+    .map(([setting, value]) => `${setting}=${formatValue(setting, value)}`)
     .join(',');
   return { ...reference, name, options: [...reference.options, `-Xjit:${name}`], point };
 }

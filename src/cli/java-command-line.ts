@@ -5,7 +5,18 @@ import { nodeFiles } from '../host/node-files.ts';
 import { readArgumentFile } from '../options/argument-file.ts';
 import { type Form, findForm } from '../options/option-forms.ts';
 
-const PROGRAM_OPTIONS = ['-cp', '-classpath', '--class-path', '--class-path=', '-jar', '--image', '--image='];
+/** These name the program, so every word after them is one of its arguments. */
+const FINAL_OPTIONS = ['--image', '--image=', '-m', '--module', '--module='];
+const PROGRAM_OPTIONS = [
+  '-cp',
+  '-classpath',
+  '--class-path',
+  '--class-path=',
+  '-jar',
+  '--source',
+  '--source=',
+  ...FINAL_OPTIONS,
+];
 
 /** `parseLaunch` takes the two lists joined. */
 export interface JavaCommandLine {
@@ -48,7 +59,7 @@ export function separateArguments(argv: readonly string[], command: Command): { 
       const takesNext = form ? form.value === 'next word' : option?.required && !word.includes('=');
       const list = !form ? own : PROGRAM_OPTIONS.includes(form.name) ? java.program : java.options;
       list.push(word, ...words.splice(0, takesNext ? 1 : 0));
-      if (form?.name.startsWith('--image')) break;
+      if (form && FINAL_OPTIONS.includes(form.name)) break;
     }
   }
   const stray = words.slice(1).find(ownOption);

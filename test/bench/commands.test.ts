@@ -1,8 +1,10 @@
 /** `bench`, `tune`, `ablate` and `report`, on the real VM. Nothing here depends on how fast it is. */
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { currentEnvironment } from '../../bench/results/environment.ts';
 import { readResults } from '../../bench/results/file.ts';
 import { PROJECT } from '../support/cache.ts';
 import { laboratory } from './laboratory.ts';
@@ -29,7 +31,7 @@ describe('bench', () => {
     expect(compiled.curve.compilations.some(({ method }) => method.includes('LoopWorkload'))).toBe(true);
     expect(studyIn('suite.json').parts[0].environment.node).toBe(process.versions.node);
     expect(read('suite.csv').trimEnd().split('\n')).toHaveLength(5);
-    expect(read('suite.html')).toContain('<canvas');
+    expect(read('suite.html')).toContain('<svg');
     expect(cortado('report suite.json').stdout).toBe(stdout);
   });
 
@@ -37,13 +39,13 @@ describe('bench', () => {
     const { status, stdout } = cortado('bench --rounds=1 --warm-up=0 --mode JIT --hotspot=c1 -jar app.jar 50000');
     expect(status).toBe(0);
     expect(stdout).toMatch(/JDK \d+ library/);
-    expect(stdout).toMatch(/Warmed: Cortado's time over HotSpot's.*\n +JIT \/ C1\n.*\nWork +[\d.]+x/);
+    expect(stdout).toMatch(/Warmed: Cortado's time over HotSpot's.*\n +JIT \/ C1\n.*\nWork +\?[\d.]+x/);
   });
 
-  // One verdict in a hundred is wrong by design.
-  test('finds a configuration no different from itself', { retry: 2 }, () => {
+  // One verdict in twenty is wrong by design.
+  test('finds a configuration neither faster nor slower than itself', { retry: 3 }, () => {
     const { stdout } = cortado(`${ALONE} --rounds=5 --cold-only --mode a= --mode b= -jar app.jar 50000`);
-    expect(stdout).toContain('Cold, b is no different from a, within the noise');
+    expect(stdout).toMatch(/^Cold, b (is no different from a|against a: too few rounds to tell)/m);
   });
 
   test('fails on output that differs, unless told to ignore it', () => {
@@ -107,6 +109,41 @@ describe('bench', () => {
   });
 });
 
+test('a run that 6bca6a0 left unfinished is resumed', () => {
+  const saved = JSON.parse(readFileSync(join(PROJECT, 'test/bench/fixtures/results-v1-unfinished.json'), 'utf8'));
+  const [part] = saved.studies[0].parts;
+  part.environment = currentEnvironment(undefined, []);
+  writeFileSync(path('left.json'), JSON.stringify(saved));
+  expect(cortado(`${ALONE} --cold-only --resume --json=left.json -jar app.jar 1000`).status).toBe(0);
+  expect(cellsIn('left.json')).toMatchObject([{ runs: part.cells[0].runs }, { runs: [{}] }]);
+});
+
+test("java's option variables change no mode, and the report says so", () => {
+  const variables = { JAVA_TOOL_OPTIONS: '-Xint', JDK_JAVA_OPTIONS: '-Dspin=1', _JAVA_OPTIONS: '-Danswer=42' };
+  const line = 'bench --library=embedded --rounds=1 --cold-only --mode a=-Xcomp --hotspot=c1 --json=plain.json';
+  const { status, stdout } = cortado(`${line} -jar app.jar property`, { ...process.env, ...variables });
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/kept from every mode: (?=.*JAVA_TOOL_OPTIONS)(?=.*JDK_JAVA_OPTIONS)(?=.* _JAVA_OPTIONS)/);
+  const printedNull = createHash('sha256').update('null\n').digest('hex');
+  expect(cellsIn('plain.json').map(({ output }) => output)).toEqual([printedNull, printedNull]);
+  expect(cellsIn('plain.json')[0].runs[0].statistics.compiledMethods).toBeGreaterThan(0);
+});
+
+test.runIf(process.platform === 'linux').each(['SIGHUP', 'SIGUSR2', 'SIGKILL'])(
+  'no child outlives a laboratory that %s ends',
+  async (signal) => {
+    const lab = start(`${ALONE} --mode a=-Dspin=1 -jar app.jar spin`);
+    const proc = (pid, file) => (existsSync(`/proc/${pid}`) ? readFileSync(`/proc/${pid}/${file}`, 'latin1') : '');
+    const children = () => proc(lab.pid, `task/${lab.pid}/children`).match(/\d+/g) ?? [];
+    const isSpinning = () => children().some((pid) => proc(pid, 'cmdline').includes('app.jar'));
+    await expect.poll(isSpinning, { timeout: 60_000 }).toBe(true);
+    const started = children();
+    lab.kill(signal);
+    const running = () => started.filter((pid) => proc(pid, 'cmdline') !== '');
+    await expect.poll(running, { timeout: 30_000 }).toEqual([]);
+  },
+);
+
 describe('tune', () => {
   test('sweeps a grid in shards, which report joins', () => {
     for (const index of [1, 2]) {
@@ -151,10 +188,15 @@ test.each([
   ['bench --no-hotspot --html=nowhere/r.html', 'nowhere'],
   ['bench --no-hotspot --json=app.jar -jar app.jar', 'already in use'],
   ['bench --test=Sieve -jar app.jar', 'not both'],
-  ['bench --image=app.img', 'the program that it was made from'],
+  ['bench --image=app.img', 'app.img'],
   ['tune -Xint', 'nothing to vary'],
   ['tune --shard=1/2', 'cannot be split'],
+  ['tune --search=cuont', 'count'],
+  ['tune --codecache=1', '--codecache=1'],
   ['ablate --only=folding', 'fold'],
+  ['bench --score=(\\d+) -jar app.jar', 'needs a group called value'],
+  ['bench --lower-is-better -jar app.jar', '--score=REGEX'],
+  ['bench --metric=cpu --objective=Sieve', 'Give one of them'],
   ['report stored.json --json=stored.json', 'already in use'],
   ['report app.jar', 'not JSON'],
 ])('cortado %s is refused', (line, message) => {

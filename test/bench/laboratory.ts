@@ -11,12 +11,16 @@ import { requireJdk } from '../support/jdk.ts';
 
 const CORTADO = join(PROJECT, 'dist', 'cortado.js');
 
-/** Makes a directory with `source` compiled into `classes` and into `app.jar`. Commands run there. */
-export function laboratory(source: string) {
-  const cwd = scratchDirectories()();
+/**
+ * Makes a directory with `source` compiled into `classes` and into `app.jar`. Commands run there. It also holds the
+ * `files`, of which those in Java are compiled too. `javacOptions` go to the compiler.
+ */
+export function laboratory(source: string, files: Record<string, string> = {}, javacOptions: string[] = []) {
+  const cwd = scratchDirectories()(files);
+  const sources = [join(PROJECT, 'test', source), ...Object.keys(files).filter((name) => name.endsWith('.java'))];
   beforeAll(() => {
     const options = ['-J-XX:TieredStopAtLevel=1', '--release', '11', '-d', 'classes'];
-    execFileSync(join(requireJdk().home, 'bin', 'javac'), [...options, join(PROJECT, 'test', source)], { cwd });
+    execFileSync(join(requireJdk().home, 'bin', 'javac'), [...options, ...javacOptions, ...sources], { cwd });
     const classes = readdirSync(join(cwd, 'classes')).map((name) => [name, readFileSync(join(cwd, 'classes', name))]);
     const manifest = [`Main-Class: ${basename(source, '.java')}`];
     writeFileSync(join(cwd, 'app.jar'), buildJar(manifest, Object.fromEntries(classes)));

@@ -3,34 +3,8 @@ import { expect, test } from 'vitest';
 import { shardPairs } from '../../bench/run/plan.ts';
 import { Progress } from '../../bench/run/progress.ts';
 import { interleave, plannedRounds } from '../../bench/run/rounds.ts';
-import { gridPoints, parseAxis } from '../../bench/tune/grid.ts';
-import { nextPoint } from '../../bench/tune/search.ts';
 
-const LIMITS = { min: 0, max: 100000 };
 const named = (count, prefix) => Array.from({ length: count }, (_, index) => ({ name: `${prefix}${index}` }));
-
-test('a list of values holds numbers and logarithmic ranges', () => {
-  expect(parseAxis('count', '5000,1,40,1', LIMITS).values).toEqual([1, 40, 5000]);
-  expect(parseAxis('count', '1..10000', LIMITS).values).toEqual([1, 10, 100, 1000, 10000]);
-  expect(parseAxis('count', '0,2..32:3', LIMITS).values).toEqual([0, 2, 8, 32]);
-  for (const text of ['', '1,,2', '-1', '1.5', '9..3', '0..9', '1..9:1', '200000'])
-    expect(() => parseAxis('count', text, LIMITS), text).toThrow('--count=');
-  expect(() => gridPoints(['a', 'b'].map((name) => parseAxis(name, '100..100000:99', LIMITS)))).toThrow('fewer values');
-});
-
-test('the search walks down to the best setting', () => {
-  const cost = ({ count, bcount }) => Math.abs(Math.log(count / 300)) + Math.abs(Math.log(bcount / 30000));
-  const tried = [];
-  while (tried.length < 20)
-    tried.push(
-      nextPoint(
-        tried,
-        tried.toSorted((a, b) => cost(a) - cost(b)),
-      ),
-    );
-  expect(tried).toContainEqual({ count: 300, bcount: 30000 });
-  expect(new Set(tried.map((point) => JSON.stringify(point))).size).toBe(20);
-});
 
 test('shards cover each cell once, and each has the reference for its own cells', () => {
   const upTo = (max) => fc.integer({ min: 1, max });

@@ -1,38 +1,46 @@
-/** Reports of stored results, as text, as CSV and in a browser. */
-import { readFileSync, writeFileSync } from 'node:fs';
+/** Reports of stored results, as text and as CSV. */
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { Browser } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { baselineReport } from '../../bench/report/baseline.ts';
-import { launchChromium } from '../../bench/report/browser.ts';
+import { chartsIn } from '../../bench/report/blocks.ts';
 import { renderCsv } from '../../bench/report/csv.ts';
-import { renderHtml } from '../../bench/report/html.ts';
 import { reportOf } from '../../bench/report/publish.ts';
 import { renderText } from '../../bench/report/text.ts';
 import { readResults } from '../../bench/results/file.ts';
 import { mergeStudies } from '../../bench/results/merge.ts';
 import { scratchDirectories } from '../host/scratch.ts';
+import { FIXTURE, fixture, recordsOf, studyOf, textOf, timed, withHostileName } from './stored.ts';
 
-const FIXTURE = join(import.meta.dirname, 'fixtures', 'results-v1.json');
 const directory = scratchDirectories();
-const studyOf = (command) => readResults(FIXTURE).find((study) => study.command === command);
-const textOf = (study) => renderText(reportOf(study));
-
-/** Gives every run a time, `msOf(cell)`, with a little noise. */
-function timed(study, msOf) {
-  for (const cell of [...study.parts[0].cells, ...study.parts[0].confirmation]) {
-    cell.runs.forEach((run, round) => {
-      run.coldMs = msOf(cell) * (1 + round / 1000);
-      run.warmMs &&= [run.coldMs / 100];
-    });
-  }
-  return study;
-}
 
 describe('a results file', () => {
-  test('of version 1 gives the same report as ever', async () => {
-    await expect(readResults(FIXTURE).map(textOf).join('\n')).toMatchFileSnapshot('fixtures/results-v1.txt');
+  test('of version 1 gives this report', async () => {
+    await expect(readResults(FIXTURE).map(textOf).join('\n')).toMatchFileSnapshot('expected-report.txt');
+  });
+
+  test.each(['results-v1.json', 'results-v1-programs.json', 'results-v1-unfinished.json'])(
+    '%s, which 6bca6a0 wrote, opens whole',
+    (name) => {
+      const studies = readResults(fixture(name));
+      expect(studies).toEqual(JSON.parse(readFileSync(fixture(name), 'utf8')).studies);
+      for (const study of studies) expect(textOf(study)).not.toMatch(/NaN|undefined|Infinity/);
+    },
+  );
+
+  test('gives the CSV columns that 6bca6a0 gave, in their places and with their figures', () => {
+    const then = recordsOf(readFileSync(fixture('results-v1-programs.csv'), 'utf8'));
+    const now = recordsOf(renderCsv(readResults(fixture('results-v1-programs.json'))));
+    expect(Object.keys(now[0]).join()).toContain(Object.keys(then[0]).join());
+    // In a sweep, an interval rests on the noise of all the modes, as it does in the report, and a point that
+    // spells the default out has no speed-up over it.
+    for (const row of then.filter(({ command, stage }) => command === 'tune' && stage === 'main')) {
+      delete row.coldSpeedUpLow;
+      delete row.coldSpeedUpHigh;
+    }
+    for (const row of then.filter(({ mode }) => mode === 'count=25000,bcount=100000'))
+      Object.assign(row, { coldSpeedUp: '1', coldSpeedUpLow: '', coldSpeedUpHigh: '' });
+    expect(now).toMatchObject(then);
   });
 
   const good = readFileSync(FIXTURE, 'utf8');
@@ -57,7 +65,7 @@ test('bench compares the interpreter with the faster of two at each test', () =>
   const times = { 'Sieve/HotSpot -Xint': 50, 'Richards/HotSpot Zero': 800, 'Richards/HotSpot -Xint': 1000 };
   const report = textOf(timed(studyOf('bench'), ({ workload, mode }) => times[`${workload}/${mode}`] ?? 100));
   // Sieve takes 2x the time of -Xint and Richards 0.125x that of Zero.
-  expect(report).toMatch(/^geometric mean, 2 +0\.447x ±1% +0\.354x ±1% +0\.500x ±1% +~1\.00x ±1%$/m);
+  expect(report).toMatch(/^geometric mean, 2 +0\.447x \S+ +0\.354x \S+ +0\.500x \(0\.490\.\.0\.510\) +~1\.00x \S+$/m);
   expect(report).toContain('Warmed, JIT is no different from interpreter');
 });
 
@@ -71,14 +79,69 @@ test('tune recommends what the fresh runs confirm, not the luckiest cell', () =>
   expect(textOf(study)).toContain(`confirmed faster than the default:\n  -Xjit:${sound.mode}\n`);
 });
 
+test('tune prefers a setting that is confirmed to one that is only likely to be better', () => {
+  const study = timed(studyOf('tune'), () => 100);
+  const [, erratic, sound] = study.parts[0].confirmation;
+  for (const run of sound.runs) run.coldMs /= 2;
+  erratic.runs[0].coldMs /= 1e4;
+  expect(textOf(study)).toContain(`confirmed faster than the default:\n  -Xjit:${sound.mode}\n`);
+});
+
+test.each([
+  [[1000, 1100], 'faster', '', /JIT is faster than interpreter/],
+  [[300, 3000], 'too few rounds to tell', '?', /too few rounds to tell/],
+  [[100, 100.2], 'no different', '~', /JIT is no different from interpreter/],
+])('with two rounds of %j against 100, text, chart and CSV all say %s', (times, verdict, mark, sentence) => {
+  const study = studyOf('bench');
+  study.workloads.splice(1);
+  study.modes.splice(2);
+  const [interpreted, compiled] = ['interpreter', 'JIT'].map((mode) =>
+    study.parts[0].cells.find((it) => it.mode === mode),
+  );
+  interpreted.runs = times.map((coldMs) => ({ coldMs, costMs: 1 }));
+  compiled.runs = [100, 100.1].map((coldMs) => ({ coldMs, costMs: 1 }));
+  study.parts[0].cells = [interpreted, compiled];
+  const [bar] = chartsIn(reportOf(study))[0].series[0].values;
+  const row = recordsOf(renderCsv([study]))[1];
+  expect(textOf(study)).toMatch(sentence);
+  expect(textOf(study)).toContain(` ${bar.text}\n`);
+  expect(/^\D*/.exec(bar.text)[0]).toBe(mark);
+  expect(row.coldVerdict).toBe(verdict);
+  expect([row.coldSpeedUpLow / bar.low, row.coldSpeedUpHigh / bar.high]).toEqual([
+    expect.closeTo(1),
+    expect.closeTo(1),
+  ]);
+  expect(bar.low > 1).toBe(verdict === 'faster');
+});
+
+test('bench ends with its answer, in 80 columns', () => {
+  const lines = textOf(studyOf('bench')).trimEnd().split('\n\n').at(-1).split('\n');
+  expect(lines.slice(0, 2)).toEqual([expect.stringMatching(/^Summary/), expect.stringMatching(/^Cold, JIT /)]);
+  expect(lines.length).toBeLessThan(14);
+  expect(lines.filter(({ length }) => length > 80)).toEqual([]);
+});
+
+test('the heat map marks noise, and does not paint the default against itself', () => {
+  const study = studyOf('tune');
+  const [, spelled, better] = study.modes;
+  study.defaults = spelled.point;
+  timed(study, ({ mode }) => ({ [spelled.name]: 78, [better.name]: 50 })[mode] ?? 100);
+  const { tiles } = chartsIn(reportOf(study)).find(({ kind }) => kind === 'heat');
+  expect(tiles.slice(0, 3).map(({ text, shown }) => [text, shown])).toEqual([
+    ['default', undefined],
+    ['-50%', expect.closeTo(0.5)],
+    ['~+0.0%', undefined],
+  ]);
+});
+
 test('ablate tells a gain in time from one in size alone', () => {
   const report = textOf(timed(studyOf('ablate'), ({ mode }) => (mode === 'inline=off' ? 150 : 100)));
-  expect(report).toMatch(/^inline=off .* \+50% ±1% .* saves time$/m);
+  expect(report).toMatch(/^inline=off .* \+50% \(\+47\.\.\+53\) .* saves time$/m);
   expect(report).toMatch(/^fold=off .* gains only size: V8 does the rest$/m);
 });
 
 test.each([
-  [100, false, 'within the noise'],
+  [100, false, 'no different'],
   [50, false, 'faster'],
   [104, false, 'slower, within the tolerance'],
   [120, true, 'REGRESSION'],
@@ -89,7 +152,7 @@ test.each([
     baseline,
   );
   expect(report.regressed).toBe(regressed);
-  expect(renderText(report.blocks)).toMatch(new RegExp(`^Sieve, JIT, warmed .*%  ${words}$`, 'm'));
+  expect(renderText(report.blocks)).toMatch(new RegExp(`^Sieve, JIT, warmed .*\\) +${words}$`, 'm'));
 });
 
 test('shards from machines of different speeds are compared through their own references', () => {
@@ -106,13 +169,6 @@ test('shards from machines of different speeds are compared through their own re
   expect(report).toContain('Shards not in this report: 3 of 3.');
 });
 
-const HOSTILE = '=1+1,"</script><img src=x onerror=alert(1)>\x1b[2J';
-
-function withHostileName() {
-  const contents = readFileSync(FIXTURE, 'utf8').replaceAll('"Sieve"', JSON.stringify(HOSTILE));
-  return readResults(join(directory({ 'r.json': contents }), 'r.json'));
-}
-
 test('CSV has a row a cell, and names stay text in it and on a terminal', () => {
   const studies = withHostileName();
   const cells = studies.flatMap(({ parts }) => parts.flatMap((part) => [...part.cells, ...part.confirmation]));
@@ -121,49 +177,4 @@ test('CSV has a row a cell, and names stay text in it and on a terminal', () => 
   expect(rows).toHaveLength(cells.length);
   expect(rows[0]).toContain(`,"'=1+1,""</script>`);
   expect(textOf(studies[0])).not.toContain('\x1b');
-});
-
-describe('the page', () => {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await launchChromium();
-  });
-  afterAll(() => browser?.close());
-
-  test('draws every chart, loads nothing, and shows names as text', async () => {
-    const path = join(directory(), 'report.html');
-    writeFileSync(path, renderHtml(withHostileName().flatMap(reportOf)));
-    const page = await browser.newPage();
-    const incidents = [];
-    page.on('pageerror', (error) => incidents.push(error.message));
-    page.on('console', (message) => incidents.push(message.text()));
-    page.on('request', (request) => request.url().startsWith('file:') || incidents.push(request.url()));
-    await page.goto(pathToFileURL(path).href);
-    const charts = await page.evaluate(() =>
-      [...document.querySelectorAll('figure')]
-        .map((figure) => {
-          const canvas = figure.querySelector('canvas');
-          const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-          const coloured = data.filter((red, at) => at % 4 === 0 && Math.abs(red - data[at + 2]) > 60).length;
-          return { kind: figure.className, isDrawn: coloured > 100, sets: Chart.getChart(canvas).data.datasets };
-        })
-        .map(({ sets, ...chart }) => ({
-          ...chart,
-          hasErrorBars: sets[0].data.some((point) => point.yMax > point.yMin),
-          hasMarks: sets.some(({ pointStyle, data }) => pointStyle === 'triangle' && data.length > 0),
-        })),
-    );
-    expect(incidents).toEqual([]);
-    expect(charts).toMatchObject([
-      { kind: 'ratios', isDrawn: true, hasErrorBars: true },
-      { kind: 'ratios', isDrawn: true, hasErrorBars: true },
-      { kind: 'curves', isDrawn: true, hasMarks: true },
-      { kind: 'heat', isDrawn: true },
-      { kind: 'scatter', isDrawn: true },
-      { kind: 'stacks', isDrawn: true },
-      { kind: 'changes', isDrawn: true, hasErrorBars: true },
-    ]);
-    expect(await page.locator('img').count()).toBe(0);
-    expect(await page.locator('td').first().textContent()).toBe(HOSTILE);
-  });
 });

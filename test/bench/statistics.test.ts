@@ -1,23 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { estimate, interval, judge, median } from '../../bench/statistics.ts';
+import { noisyTimes } from './noise.ts';
 
 const fromLogs = (logs) => logs.map(Math.exp);
 const over = (top, bottom, pool?) => [
   { samples: top, weight: 1, pool },
   { samples: bottom, weight: -1, pool },
 ];
-
-/** Times around `centre`, with log-normal noise from a fixed seed. */
-function noisyTimes(seed) {
-  let state = seed;
-  const uniform = () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
-  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
-  return (count, centre, noise) => Array.from({ length: count }, () => centre * Math.exp(noise * normal()));
-}
 
 describe('on known data', () => {
   test('the median', () => {
@@ -49,7 +39,16 @@ describe('on known data', () => {
 
   test('single measurements give a figure and no verdict', () => {
     const found = estimate(over([6], [3]));
-    expect([found.value, interval(found), judge(found, 1)]).toEqual([expect.closeTo(2), undefined, 'unknown']);
+    expect([found.value, interval(found), judge(found)]).toEqual([
+      expect.closeTo(2),
+      undefined,
+      'too few rounds to tell',
+    ]);
+  });
+
+  test('two rounds whose interval is clear of 1 show a difference', () => {
+    const found = estimate(over([950, 1100], [100, 104]));
+    expect([interval(found)[0] > 1, judge(found)]).toEqual([true, 'higher']);
   });
 
   test('verdicts', () => {
@@ -57,10 +56,10 @@ describe('on known data', () => {
       [100, 101, 99],
       [50, 51, 49],
     ];
-    expect(judge(estimate(over(slow, fast)), 1)).toBe('higher');
-    expect(judge(estimate(over(fast, slow)), 1)).toBe('lower');
-    expect(judge(estimate(over([80, 140, 100], [70, 120, 90])), 1)).toBe('within noise');
-    expect(judge(estimate(over([101, 101], [100, 100])), 1)).toBe('within noise');
+    expect(judge(estimate(over(slow, fast)))).toBe('higher');
+    expect(judge(estimate(over(fast, slow)))).toBe('lower');
+    expect(judge(estimate(over([80, 140, 100], [70, 120, 90])))).toBe('too few rounds to tell');
+    expect(judge(estimate(over([101, 101], [100, 100])))).toBe('no different');
   });
 });
 
@@ -80,16 +79,16 @@ describe('on simulated noise', () => {
 
   test('equal things are seldom told apart, and unequal ones nearly always', () => {
     const times = noisyTimes(2);
-    const verdict = (centre) => judge(estimate(over(times(5, centre, 0.05), times(5, 10, 0.05))), 1);
-    expect(share(() => verdict(10) !== 'within noise')).toBeLessThan(0.015);
+    const verdict = (centre) => judge(estimate(over(times(5, centre, 0.05), times(5, 10, 0.05))));
+    expect(share(() => ['higher', 'lower'].includes(verdict(10)))).toBeLessThan(0.055);
     expect(share(() => verdict(13) === 'higher')).toBeGreaterThan(0.99);
   });
 });
 
-test('any samples are no different from themselves, and a ratio turns over with its terms', () => {
+test('no samples differ from themselves, and a ratio turns over with its terms', () => {
   const samples = fc.array(fc.double({ min: 1e-6, max: 1e6, noNaN: true }), { minLength: 2, maxLength: 12 });
   const property = fc.property(samples, samples, (a, b) => {
-    expect(judge(estimate(over(a, a)), 1)).toBe('within noise');
+    expect(judge(estimate(over(a, a)))).toMatch(/no different|too few rounds/);
     const [forward, backward] = [estimate(over(a, b)), estimate(over(b, a))];
     expect(forward.value * backward.value).toBeCloseTo(1);
     expect(forward.spread.standardError).toBeCloseTo(backward.spread.standardError);

@@ -1,8 +1,9 @@
 /** `cortado ablate` */
-import { cortadoMode, jitOptionsOfKind, jitReference, parseVmOptions } from '../../../bench/modes.ts';
+import { cortadoMode, jitReference } from '../../../bench/modes.ts';
 import type { Mode } from '../../../bench/results/format.ts';
 import { conduct, measureEveryCell } from '../../../bench/run/conduct.ts';
 import type { Plan } from '../../../bench/run/plan.ts';
+import { choicesOf, pointOf, SETTINGS } from '../../../bench/tune/settings.ts';
 import { WORKLOAD_NAMES } from '../../../bench/workloads.ts';
 import { InputError } from '../../host/input-error.ts';
 import { parseChoices } from '../../options/values.ts';
@@ -14,18 +15,24 @@ const DEFAULTS = {
   quick: { tests: ['Richards'], rounds: { min: 2, max: 8, budgetMs: 20_000 } },
 };
 
-const OPTIMISATIONS = jitOptionsOfKind('optimisation');
-const NAMES = OPTIMISATIONS.map(([name]) => name);
+const NAMES = [...SETTINGS].filter(([, spec]) => choicesOf(spec)).map(([name]) => name);
+const OPTIMISATIONS = NAMES.filter((name) => SETTINGS.get(name)?.kind === 'optimisation');
 
-/** A mode for each optimisation that the reference has on. */
+/** A mode for each switch that the reference has on, and for each other value of a choice. */
 function ablations(reference: Mode, only: readonly string[]): Mode[] {
   const list = only.join(',');
   const chosen = parseChoices(`--only=${list}`, list, NAMES);
-  const jit: Record<string, unknown> = parseVmOptions(reference.options).jit;
-  const modes = OPTIMISATIONS.filter(([name]) => jit[name] && chosen.includes(name)).map(([name, { counter }]) => ({
-    ...cortadoMode(`${name}=off`, [...reference.options, `-Xjit:${name}=off`]),
-    counter,
-  }));
+  const present = pointOf(reference);
+  const modes = [...SETTINGS]
+    .filter(([name]) => chosen.includes(name))
+    .flatMap(([name, spec]) =>
+      (spec.kind === 'choice' ? spec.choices : ['off'])
+        .filter((value) => value !== present[name])
+        .map((value) => ({
+          ...cortadoMode(`${name}=${value}`, [...reference.options, `-Xjit:${name}=${value}`]),
+          counter: spec.kind === 'optimisation' ? spec.counter : undefined,
+        })),
+    );
   if (modes.length === 0) throw new InputError(`${list} is off already. Turn it on with -Xjit:${chosen[0]}=on.`);
   return modes;
 }
@@ -34,15 +41,19 @@ export const subcommand: Subcommand = {
   takesProgram: true,
 
   define(command) {
-    command.option('--only <names>', `turn off only these: ${NAMES.join(', ')}`, addToList);
+    command.option(
+      '--only <names>',
+      `change only these switches and choices (default: every optimisation): ${NAMES.join(', ')}`,
+      addToList,
+    );
     defineStudy(defineWarming(command));
   },
 
   async run(command, java) {
     const options = command.opts<StudyOptions & { only?: string[] }>();
     const reference = jitReference(java.options);
-    const modes = [reference, ...ablations(reference, options.only ?? NAMES)];
-    const plan: Plan = { ...planStudy(options, java, DEFAULTS), command: 'ablate', modes };
+    const modes = [reference, ...ablations(reference, options.only ?? OPTIMISATIONS)];
+    const plan: Plan = { ...planStudy(options, java, DEFAULTS, modes), command: 'ablate' };
     return conduct(plan, measureEveryCell, options, options.resume === true);
   },
 };

@@ -2,6 +2,7 @@
 import { findHotSpot, REFERENCE_NAMES } from '../../../bench/hotspot.ts';
 import { DEFAULT_MODES, parseMode, parseVmOptions } from '../../../bench/modes.ts';
 import { readBaseline } from '../../../bench/report/baseline.ts';
+import { runsOnHotSpot } from '../../../bench/results/pairs.ts';
 import { conduct, measureEveryCell } from '../../../bench/run/conduct.ts';
 import type { Plan } from '../../../bench/run/plan.ts';
 import { CLASSIC_TESTS, WORKLOAD_NAMES } from '../../../bench/workloads.ts';
@@ -50,10 +51,13 @@ export const subcommand: Subcommand = {
 
   async run(command, java) {
     const options = command.opts<BenchOptions>();
-    const shared = planStudy(options, java, DEFAULTS);
     const ours = (options.mode ?? DEFAULT_MODES).map((text) => parseMode(text, java.options));
-    const hotSpot = options.hotspot === false ? undefined : findHotSpot(options.hotspot, parseVmOptions(java.options));
-    const modes = [...ours, ...(hotSpot?.modes ?? [])];
+    const shared = planStudy(options, java, DEFAULTS, ours);
+    const isOursAlone = !shared.workloads.some(runsOnHotSpot);
+    if (isOursAlone && options.hotspot) throw new InputError('HotSpot runs no images or MIDlets. Leave out --hotspot.');
+    const hotSpot =
+      options.hotspot === false || isOursAlone ? undefined : findHotSpot(options.hotspot, parseVmOptions(java.options));
+    const modes = [...shared.modes, ...(hotSpot?.modes ?? [])];
     const twice = modes.find((mode, index) => modes.findIndex(({ name }) => name === mode.name) < index);
     if (twice) throw new InputError(`Two modes are called ${twice.name}. Give each its own name.`);
     const least = options.baseline === undefined || options.rounds ? shared.rounds.min : MIN_ROUNDS_FOR_BASELINE;

@@ -1,9 +1,17 @@
 /** `cortado report` */
 import { checkOutputs, type Outputs, publish } from '../../../bench/report/publish.ts';
 import { readResults } from '../../../bench/results/file.ts';
+import type { Study } from '../../../bench/results/format.ts';
 import { mergeStudies } from '../../../bench/results/merge.ts';
-import { defineOutputs } from './study-options.ts';
+import { checkObjectives } from '../../../bench/results/scores.ts';
+import { checkRanking, defineOutputs, type RankingOptions } from './study-options.ts';
 import type { Subcommand } from './subcommand.ts';
+
+/** Results hold scores and both clocks, so they can be ranked by another than they were run for. */
+function reranked(study: Study, { metric, objective }: RankingOptions): Study {
+  if (metric === undefined && objective === undefined) return study;
+  return { ...study, settings: { ...study.settings, metric, objective } };
+}
 
 export const subcommand: Subcommand = {
   takesProgram: false,
@@ -13,8 +21,11 @@ export const subcommand: Subcommand = {
   },
 
   async run(command) {
-    const outputs = command.opts<Outputs>();
-    checkOutputs(outputs, command.args);
-    return publish(mergeStudies(command.args.flatMap(readResults)), outputs);
+    const options = command.opts<Outputs & RankingOptions>();
+    checkRanking(options);
+    checkOutputs(options, command.args);
+    const studies = mergeStudies(command.args.flatMap(readResults).map((study) => reranked(study, options)));
+    for (const study of studies) checkObjectives(study);
+    return publish(studies, options);
   },
 };

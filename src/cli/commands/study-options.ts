@@ -1,27 +1,29 @@
 /** The options that `bench`, `tune` and `ablate` share, and the plan that follows from them. */
-import { delimiter } from 'node:path';
-import type { Command } from 'commander';
-import type { Shard, Workload } from '../../../bench/results/format.ts';
+import { type Command, Option } from 'commander';
+import { checkImage, withAbsolutePaths } from '../../../bench/modes.ts';
+import type { Outputs } from '../../../bench/report/publish.ts';
+import { METRICS, type Mode, type Settings, type Shard } from '../../../bench/results/format.ts';
+import { pairsOf } from '../../../bench/results/pairs.ts';
 import type { Plan, Rounds } from '../../../bench/run/plan.ts';
-import { findWorkloads, TEST_CHOICES, WORKLOAD_NAMES } from '../../../bench/workloads.ts';
+import { TEST_CHOICES } from '../../../bench/workloads.ts';
 import { InputError } from '../../host/input-error.ts';
-import { nodeFiles } from '../../host/node-files.ts';
-import { createNodeHost } from '../../host/node-host.ts';
-import { parseLaunch } from '../../options/parse-launch.ts';
-import { invalid, parseInteger } from '../../options/values.ts';
+import { VARIABLE_NAMES } from '../../options/option-variables.ts';
+import { invalid, parseChoice, parseInteger } from '../../options/values.ts';
 import type { JavaCommandLine } from '../java-command-line.ts';
+import { chooseWorkloads, type WorkloadOptions } from './study-workloads.ts';
+
+export { NEEDS_MAIN_CLASS, ONE_OF_TEST_AND_PROGRAM } from './study-workloads.ts';
 
 const DEFAULT_TIMEOUT_SECONDS = 300;
 /** Longer than this, and a timer overflows. */
 const MAX_SECONDS = 2_000_000;
 const SAMPLING = { full: { warmUpMs: 400, samples: 6 }, quick: { warmUpMs: 200, samples: 4 } };
 
-export const ONE_OF_TEST_AND_PROGRAM = '--test chooses among the built-in tests. Give it or a program, not both.';
-export const NEEDS_MAIN_CLASS = 'The class path needs a main class after it. Leave it out to run the built-in suite.';
+export type RankingOptions = Pick<Settings, 'metric' | 'objective'>;
 
-export interface StudyOptions {
+export interface StudyOptions extends WorkloadOptions, Omit<Outputs, 'baseline'> {
+  readonly metric?: Settings['metric'];
   readonly quick?: boolean;
-  readonly test?: string[];
   readonly rounds?: number;
   readonly budget?: number;
   readonly warmUp?: number;
@@ -31,9 +33,6 @@ export interface StudyOptions {
   readonly timeout: number;
   readonly shard?: Shard;
   readonly resume?: boolean;
-  readonly json?: string;
-  readonly csv?: string;
-  readonly html?: string;
 }
 
 /** What a command does when it is not told otherwise. */
@@ -64,23 +63,35 @@ export function addToList(text: string, earlier: string[] = []): string[] {
 }
 
 export function defineOutputs(command: Command): Command {
+  const metricHelp = 'rank by printed score, by wall time or by cpu time (default: score if there is one, else time)';
   return command
+    .option('--metric <name>', metricHelp, (text) => parseChoice(`--metric=${text}`, text, METRICS))
+    .option('--objective <name>', 'the score to rank by (default: the overall one, else the geometric mean)')
     .option('--json <file>', 'write the results, which report can merge and redraw')
-    .option('--csv <file>', 'write a row for each cell')
+    .option('--csv <file>', 'write a row for each score of each cell')
+    .option('--iterations-csv <file>', 'write the time of each iteration')
+    .option('--svg <directory>', 'write each chart as an SVG file')
     .option('--html <file>', 'write a page with charts, which needs no network');
+}
+
+export function warmUpOption(help: string): Option {
+  return new Option('--warm-up <ms>', help).argParser(wholeNumber('--warm-up', 0, 600_000));
 }
 
 export function defineWarming(command: Command): Command {
   return command
-    .option('--warm-up <ms>', 'warm each process for at least this long', wholeNumber('--warm-up', 0, 600_000))
+    .addOption(warmUpOption('warm each process for at least this long'))
     .option('--cold-only', 'measure no warmed times');
 }
 
 export function defineStudy(command: Command): Command {
   command
-    .usage('[options] [VM options] [<main class> | -jar <app.jar>] [args]')
+    .usage('[options] [VM options] [<main class> | -jar <app.jar> | <app.jad> | --image=<file>] [args]')
     .option('--quick', 'take under half a minute, with fewer tests and rounds')
     .option('--test <names>', `with no program, run only these: ${TEST_CHOICES.join(', ')}`, addToList)
+    .option('--suite <file>', 'run the programs that this file names')
+    .option('--score <regex>', 'read scores with this, by its groups (?<value>...) and, if it has one, (?<name>...)')
+    .option('--lower-is-better', 'the scores of --score are times or other costs')
     .option('--rounds <n>', 'run each cell this many times, whatever the budget', wholeNumber('--rounds', 1, 1000))
     .option('--budget <seconds>', 'add rounds while they fit in this time', seconds('--budget'))
     .option('--ignore-output', 'let the output of the program differ from run to run')
@@ -96,33 +107,53 @@ export function defineStudy(command: Command): Command {
   return defineOutputs(command);
 }
 
-function chooseWorkloads(tests: readonly string[] | undefined, java: JavaCommandLine, defaults: Defaults): Workload[] {
-  if (java.program.length === 0) return findWorkloads(tests ?? defaults.tests);
-  if (tests) throw new InputError(ONE_OF_TEST_AND_PROGRAM);
-  const { options, mainClass, args } = parseLaunch([...java.options, ...java.program], createNodeHost());
-  if (options.image !== undefined)
-    throw new InputError('An image cannot be compared across modes and VMs. Give the program that it was made from.');
-  if (!mainClass) throw new InputError(NEEDS_MAIN_CLASS);
-  if (java.program[0] === mainClass && WORKLOAD_NAMES.includes(mainClass) && !nodeFiles.kind(`${mainClass}.class`)) {
-    throw new InputError(
-      `${mainClass} is a built-in test. Write --test=${mainClass}, or give -cp for a class of your own.`,
-    );
-  }
-  const classPath = options.classPath.join(delimiter);
-  return [{ kind: 'program', name: mainClass, options: [], classPath, mainClass, args: [...args] }];
+/** Each would add options to every mode, unseen, so this process and all that it starts lose them. Gives those set. */
+function withholdVariables(): string[] {
+  const names = Object.values(VARIABLE_NAMES);
+  const set = names.filter((name) => process.env[name]?.trim());
+  for (const name of names) delete process.env[name];
+  if (set.length > 0)
+    process.stderr.write(`Note: ignoring ${set.join(' and ')}. Give VM options on the command line.\n`);
+  return set;
 }
 
+export function checkRanking({ metric = 'score', objective }: RankingOptions): void {
+  if (objective !== undefined && metric !== 'score')
+    throw new InputError(`--objective picks a score, but --metric=${metric} ranks by a clock. Give one of them.`);
+}
+
+/** `modes` are Cortado's. */
 export function planStudy(
   options: StudyOptions,
   java: JavaCommandLine,
   byPace: { readonly full: Defaults; readonly quick: Defaults },
-): Omit<Plan, 'command' | 'modes'> {
+  modes: readonly Mode[],
+): Omit<Plan, 'command'> {
   const pace = options.quick ? 'quick' : 'full';
   const defaults = byPace[pace];
-  const { coldOnly = false, ignoreOutput = false, counters = false, warmUp = SAMPLING[pace].warmUpMs } = options;
+  const { ignoreOutput = false, counters = false, warmUp = SAMPLING[pace].warmUpMs, metric } = options;
+  checkRanking(options);
+  const withheld = withholdVariables();
+  const workloads = chooseWorkloads(options, java, defaults.tests);
+  for (const pair of pairsOf(workloads, modes)) checkImage(pair);
+  // A guest times its own iterations, and only by the wall clock.
+  const coldOnly = options.coldOnly === true || metric === 'cpu';
+  // A single program carries its own objective, so that `report` can join it with others.
+  const objective = java.program.length > 0 ? undefined : options.objective;
   return {
-    workloads: chooseWorkloads(options.test, java, defaults),
-    settings: { warmUpMs: warmUp, samples: SAMPLING[pace].samples, coldOnly, ignoreOutput, counters },
+    workloads,
+    modes: options.suite === undefined ? [...modes] : modes.map(withAbsolutePaths),
+    suiteFile: options.suite,
+    withheld,
+    settings: {
+      warmUpMs: warmUp,
+      samples: SAMPLING[pace].samples,
+      coldOnly,
+      ignoreOutput,
+      counters,
+      metric,
+      objective,
+    },
     rounds: {
       min: options.rounds ?? defaults.rounds.min,
       // Whoever gives a budget means it to be used.
@@ -131,6 +162,6 @@ export function planStudy(
     },
     timeoutMs: options.timeout * 1000,
     shard: options.shard,
-    curves: options.json !== undefined || options.html !== undefined,
+    curves: [options.json, options.html, options.svg].some((path) => path !== undefined),
   };
 }

@@ -1,0 +1,88 @@
+import { describe, expect, test } from 'vitest';
+import { cortadoMode } from '../../bench/modes.ts';
+import { gridPoints, modeAt, parseAxis } from '../../bench/tune/grid.ts';
+import { race } from '../../bench/tune/race.ts';
+import { nextPoint, spaceOf } from '../../bench/tune/search.ts';
+import { pointOf, SETTINGS } from '../../bench/tune/settings.ts';
+import { JIT_OPTIONS } from '../../src/options/jit-options.ts';
+
+const LIMITS = { kind: 'number', min: 0, max: 100000 };
+const REFERENCE = cortadoMode('default', []);
+const DEFAULTS = pointOf(REFERENCE);
+
+test('a list of values holds numbers and logarithmic ranges', () => {
+  expect(parseAxis('count', '5000,1,40,1', LIMITS).values).toEqual([1, 40, 5000]);
+  expect(parseAxis('count', '1..10000', LIMITS).values).toEqual([1, 10, 100, 1000, 10000]);
+  expect(parseAxis('count', '0,2..32:3', LIMITS).values).toEqual([0, 2, 8, 32]);
+  expect(parseAxis('codecache', '4k..1m:3', JIT_OPTIONS.codecache).values).toEqual([4096, 65536, 2 ** 20]);
+  for (const text of ['', '1,,2', '-1', '1.5', '9..3', '0..9', '1..9:1', '200000'])
+    expect(() => parseAxis('count', text, LIMITS), text).toThrow('--count=');
+  expect(() => gridPoints(['a', 'b'].map((name) => parseAxis(name, '100..100000:99', LIMITS)))).toThrow('fewer values');
+});
+
+test("every number and switch of the JIT's table can vary, and the VM takes each value that a search may try", () => {
+  const { axes } = spaceOf([...SETTINGS.keys()], DEFAULTS);
+  const wanted = Object.entries(JIT_OPTIONS).filter(([, { kind }]) =>
+    ['number', 'size', 'optimisation'].includes(kind),
+  );
+  expect(axes.map(({ name }) => name)).toEqual(expect.arrayContaining(wanted.map(([name]) => name)));
+  for (const { name, values } of axes) {
+    expect(values.length, name).toBeGreaterThan(1);
+    for (const value of values) expect(pointOf(modeAt({ [name]: value }, REFERENCE))[name]).toBe(value);
+  }
+});
+
+describe('the search', () => {
+  function search(names, steps, costOf) {
+    const outcomes = [];
+    while (outcomes.length < steps) {
+      const point = nextPoint(spaceOf(names, DEFAULTS), outcomes);
+      if (!point) break;
+      outcomes.push({ point, cost: costOf({ ...DEFAULTS, ...point }) / costOf(DEFAULTS) });
+    }
+    expect(new Set(outcomes.map(({ point }) => JSON.stringify(point))).size).toBe(outcomes.length);
+    return outcomes.toSorted((a, b) => a.cost - b.cost);
+  }
+  const distance = (value, best) => 1 + Math.abs(Math.log(value / best)) / 10;
+
+  test('walks down to the best thresholds', () => {
+    const [best] = search(
+      ['count', 'bcount'],
+      25,
+      ({ count, bcount }) => distance(count, 300) * distance(bcount, 1000),
+    );
+    expect(best.point).toEqual({ count: 300, bcount: 1000 });
+  });
+
+  test('finds a threshold, a size and a switch together', () => {
+    const cost = (at) => distance(at.count, 1000) * distance(at['inline-size'], 30) * (at.hoist === 'off' ? 0.8 : 1);
+    const [best] = search([...SETTINGS.keys()], 120, cost);
+    expect(best.point).toMatchObject({ count: 1000, 'inline-size': 30, hoist: 'off' });
+  });
+
+  test('ends when nothing is left to try', () => {
+    expect(search(['hoist', 'fold'], 99, () => 1)).toHaveLength(3);
+  });
+});
+
+test('a race drops a hopeless setting after one run, and gives the leader more', async () => {
+  const part = { cells: [], confirmation: [] };
+  const workloads = ['a', 'b'].map((name) => ({ kind: 'test', name, options: [] }));
+  const study = { command: 'tune', settings: {}, workloads, modes: [REFERENCE], defaults: DEFAULTS, parts: [part] };
+  const plan = { settings: {}, rounds: { min: 2, max: 9, budgetMs: 1 }, searched: ['fold', 'hoist'] };
+  const runUpTo = async ({ workload, mode }, runs) => {
+    const isOwn = (cell) => cell.workload === workload.name && cell.mode === mode.name;
+    if (!part.cells.some(isOwn)) part.cells.push({ workload: workload.name, mode: mode.name, runs: [] });
+    const cell = part.cells.find(isOwn);
+    const coldMs = 100 * (mode.point?.fold ? 5 : 1) * (mode.point?.hoist ? 0.8 : 1);
+    while (cell.runs.length < runs) cell.runs.push({ coldMs });
+    return cell;
+  };
+  await race({ study, plan, part, runUpTo }, 1, () => 0);
+  const runsOf = (mode) => part.cells.filter((cell) => cell.mode === mode).map((it) => [it.runs.length, it.dropped]);
+  expect(runsOf('fold=off')).toEqual([[1, true]]);
+  expect(runsOf('hoist=off')).toEqual([
+    [3, undefined],
+    [3, undefined],
+  ]);
+});
