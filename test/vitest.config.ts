@@ -1,11 +1,13 @@
 import { defineConfig } from 'vitest/config';
 import { USER_CACHE } from './support/cache.ts';
+import { omissions } from './support/omissions.ts';
 
 export default defineConfig({
   test: {
     // No test uses the network, and extra certificates slow the start of every Node process.
     env: { CORTADO_CACHE: USER_CACHE, CORTADO_CHECK: '1', NODE_EXTRA_CA_CERTS: '' },
     include: ['test/**/*.test.ts'],
+    reporters: ['default', omissions],
     // The API is tested as it is shipped.
     server: { deps: { external: [/\/dist\//] } },
     testTimeout: 120_000,

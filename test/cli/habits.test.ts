@@ -8,7 +8,7 @@ import { buildJar } from '../classpath/zip-builder.ts';
 import { scratchDirectories } from '../host/scratch.ts';
 import { PROJECT, USER_CACHE } from '../support/cache.ts';
 import { classesOf, compile } from '../support/compile.ts';
-import { requireJdk } from '../support/jdk.ts';
+import { eachJdk, requireJdk } from '../support/jdk.ts';
 import { run } from '../support/process.ts';
 import { defineProgram } from '../support/programs.ts';
 import { CORTADO, NODE } from '../support/vms.ts';
@@ -45,7 +45,7 @@ function launch(command, line, variables = {}) {
 }
 
 const cortado = (line, variables?) => launch([NODE, CORTADO], line, variables);
-const java = (line, variables?) => launch([jdk.java], line, variables);
+const java = (line, variables = {}) => launch([join(variables.JAVA_HOME ?? jdk.home, 'bin', 'java')], line, variables);
 
 beforeAll(async () => {
   const modules = ['--module-source-path', join(FIXTURES, 'modules'), '--module-version=1.2', '-m', 'app,greeting'];
@@ -68,7 +68,7 @@ describe.concurrent('as in java', () => {
   const VARIABLES = { JAVA_TOOL_OPTIONS: "-Da='x y'z -Db=1", JDK_JAVA_OPTIONS: '-Db=2 -Dc=2', _JAVA_OPTIONS: '-Dd=4' };
   const PATCHED = '--patch-module greeting=patch --add-exports greeting/greeting.hidden=app --add-reads greeting=app';
 
-  test.for([
+  const CASES = [
     [
       '-Dc=3 -Dd=3 Habits a b c d sun.java.command opened exported',
       /^x yz\n2\n3\n4\nHabits a b .*\nfalse\nfalse/,
@@ -85,18 +85,24 @@ describe.concurrent('as in java', () => {
       /limit: 1048576\)\ntrue\nfalse/,
     ],
     ['-Xmx16m -XX:+ExitOnOutOfMemoryError Habits fill', /^Terminating/],
-    ['--enable-preview Preview', /^$/],
+    ['--enable-preview Preview', /^$/, { JAVA_HOME: jdk.home }],
     ['--dry-run Habits java.home', /^$/],
     ['--source 17 script one', /^one/],
     ['-p mods -m app/demo.Main one', /greeting@1.2.*does not export/s],
     [`--module-path=app.jar:mods/greeting ${PATCHED} -m app`, /patch.*true\nclass greeting.hidden.Plain/s],
     ['-p mods --limit-modules greeting --list-modules', /^java.base@/],
     ['-p mods -d greeting', /exports greeting.api/],
-  ])('%s', async ([line, expected, variables], { expect }) => {
-    const [actual, reference] = await Promise.all([cortado(line, variables), java(line, variables)]);
-    expect(actual).toEqual(reference);
-    expect(actual.stdout).toMatch(expected);
-  });
+  ] as const;
+
+  // The installed JDKs take turns.
+  for (const [index, [line, expected, own]] of CASES.entries()) {
+    const variables = { JAVA_HOME: eachJdk()[index % eachJdk().length].home, ...own };
+    test(`${line}, on ${variables.JAVA_HOME}`, async ({ expect }) => {
+      const [actual, reference] = await Promise.all([cortado(line, variables), java(line, variables)]);
+      expect(actual).toEqual(reference);
+      expect(actual.stdout).toMatch(expected);
+    });
+  }
 
   test.for([
     ['Preview', `Run it with --enable-preview, on the library of JDK ${jdk.release}`],

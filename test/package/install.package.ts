@@ -36,12 +36,13 @@ async function sh(cwd, line) {
   return (await promisify(execFile)(join(tools, 'sh'), ['-c', line], { cwd, env, timeout: 600_000 })).stdout;
 }
 
-async function installAndRun(source) {
+/** `tests` is an option that picks among the benchmarks. */
+async function installAndRun(source, tests = '') {
   const folder = scratch({ ...filesOf(programOf(PAGE)), 'example.js': PAGE.blocks.find(isScript).code });
   await sh(folder, `npm install --prefer-offline --no-audit --no-fund '${source}'`);
   expect(readdirSync(join(folder, 'node_modules')).filter((name) => BUILD_TOOLS.includes(name))).toEqual([]);
   expect(await sh(folder, 'node example.js')).toBe('Hello from Java\n');
-  expect(await sh(folder, 'npx cortado bench --quick --html=report.html')).toMatch(/^Sieve .*\dx/m);
+  expect(await sh(folder, `npx cortado bench --quick --rounds=1 ${tests} --html=report.html`)).toMatch(/^Sieve .*\dx/m);
   expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('<svg');
   return folder;
 }
@@ -50,7 +51,9 @@ beforeAll(() => compile([programOf(PAGE)]));
 
 test.concurrent("from npm pack's tarball", async () => {
   const packed = scratch();
-  const [{ filename, files }] = JSON.parse(await sh(packed, `npm pack --json --foreground-scripts=false '${PROJECT}'`));
+  // The tarball takes the build that is there. It is the git URL that proves the script which makes one.
+  const pack = `npm pack --json --ignore-scripts --foreground-scripts=false '${PROJECT}'`;
+  const [{ filename, files }] = JSON.parse(await sh(packed, pack));
   expect(files.map(({ path }) => path).filter((path) => /^test\/|(?<!\.d)\.ts$|\.(wat|node|map)$/.test(path))).toEqual(
     [],
   );
@@ -67,4 +70,5 @@ test.concurrent("from npm pack's tarball", async () => {
 });
 
 // What is installed is the last commit, not the working tree.
-test.concurrent('from a git URL', () => installAndRun(`git+${pathToFileURL(PROJECT).href.replace(/\/$/, '')}`));
+test.concurrent('from a git URL', () =>
+  installAndRun(`git+${pathToFileURL(PROJECT).href.replace(/\/$/, '')}`, '--test=Sieve'));

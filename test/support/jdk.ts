@@ -12,6 +12,8 @@ export interface Jdk {
 }
 
 export const OLDEST_RELEASE = 17;
+/** The releases whose libraries Cortado runs on. */
+const RELEASES = [OLDEST_RELEASE, 21, 25];
 
 const SUFFIX = process.platform === 'win32' ? '.exe' : '';
 const USUAL_FOLDERS = ['/usr/lib/jvm', '/Library/Java/JavaVirtualMachines'];
@@ -24,7 +26,7 @@ function jdkAt(home: string): Jdk[] {
   return [{ home, version, release: Number.parseInt(version, 10), java: join(home, 'bin', `java${SUFFIX}`) }];
 }
 
-/** The JDK of `JAVA_HOME` or the PATH comes first, then the ones installed beside it or in the usual places. */
+/** The JDK of `JAVA_HOME` or the PATH comes first, then those of `CORTADO_JDKS`, beside it or in the usual places. */
 function discover(): Jdk[] {
   const onPath = (process.env.PATH ?? '')
     .split(delimiter)
@@ -35,6 +37,7 @@ function discover(): Jdk[] {
   const others = [...chosen.map((jdk) => dirname(jdk.home)), ...USUAL_FOLDERS]
     .filter((folder) => existsSync(folder))
     .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+    .concat(process.env.CORTADO_JDKS?.split(delimiter).filter(Boolean) ?? [])
     .flatMap((home) => [home, join(home, 'Contents', 'Home')])
     .flatMap(jdkAt);
   return [...chosen, ...others.sort((a, b) => a.release - b.release)];
@@ -42,10 +45,23 @@ function discover(): Jdk[] {
 
 let installed: Jdk[] | undefined;
 
-/** A JDK of the given feature release or a later one. */
-export function findJdk(release: number): Jdk | undefined {
+export function missingReleases(): number[] {
   installed ??= discover();
+  return RELEASES.filter((release) => !installed.some((jdk) => jdk.release === release));
+}
+
+/** A JDK of the given feature release or a later one. In CI, all the releases must be there, or tests would drop out. */
+export function findJdk(release: number): Jdk | undefined {
+  const missing = missingReleases();
+  if (process.env.CI && missing.length > 0) {
+    throw new Error(`CI needs JDK ${missing.join(' and ')}. Add the home to CORTADO_JDKS, as .ci/run does.`);
+  }
   return installed.find((jdk) => jdk.release >= release);
+}
+
+/** The default JDK, and one of each later release that is installed. */
+export function eachJdk(): Jdk[] {
+  return [...new Set([requireJdk(), ...RELEASES.map(findJdk)])].filter((jdk) => jdk !== undefined);
 }
 
 export function requireJdk(release = OLDEST_RELEASE): Jdk {

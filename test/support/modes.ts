@@ -1,6 +1,6 @@
 /** The one matrix of modes in which every Java test runs: a tier, a variant and a class library. */
 import { createHash } from 'node:crypto';
-import { findJdk, OLDEST_RELEASE } from './jdk.ts';
+import { eachJdk, findJdk, OLDEST_RELEASE } from './jdk.ts';
 import type { Program } from './programs.ts';
 
 export interface Mode {
@@ -41,7 +41,8 @@ const VARIANTS: Record<string, { options: string[]; stress: boolean; usual: Tier
 const CHOSEN_LIBRARIES = process.env.CORTADO_LIBRARIES?.split(',');
 const LIBRARIES = CHOSEN_LIBRARIES ?? ['embedded'];
 
-const JDK_LIBRARIES = ['jdk', 'jdk25'];
+/** From the oldest to the newest. */
+const jdkLibraries = (): string[] => eachJdk().map(({ release }, index) => (index === 0 ? 'jdk' : `jdk${release}`));
 
 /** The mode called `tier` or `tier+variant`, either of which may end in `@library`. */
 export function modeNamed(name: string): Mode {
@@ -82,17 +83,21 @@ function chooser({ id }: Program) {
 function sampleOnJdk(program: Program): Mode[] {
   const { header } = program;
   const pick = chooser(program);
-  const installed = JDK_LIBRARIES.filter((library) => findJdk(modeNamed(`default@${library}`).release));
+  const installed = jdkLibraries();
   if (header.library !== 'jdk') return onEach([pick(installed, 0)], [pick(Object.keys(TIERS), 1)]);
-  // These run nowhere else, so they get each release, and both engines. They use too many methods for `comp`.
+  // These run nowhere else, so they get both engines, and the oldest and newest release. They use too many methods for
+  // `comp`.
   const tiers = [pick(['table', 'threaded'], 1), pick(['default', 'profiled', 'eager'], 2)];
-  return tiers.flatMap((tier, index) => onEach([pick(installed, 0, index)], [tier]));
+  const ends = [installed[0], installed.at(-1)];
+  // A release in between shares most of its natives with one end or the other, so one program in three gets it.
+  const between = pick([true, false, false], 5) ? installed.slice(1, -1) : [];
+  return [...tiers.flatMap((tier, index) => onEach([pick(ends, 0, index)], [tier])), ...onEach(between, ['default'])];
 }
 
 /** A program that names its library runs on that alone. A mode whose JDK is not installed is left out. */
 export function modesFor(program: Program, full = false): Mode[] {
   const { library } = program.header;
-  const onJdk = CHOSEN_LIBRARIES ? [] : full ? matrix(true, JDK_LIBRARIES) : sampleOnJdk(program);
+  const onJdk = CHOSEN_LIBRARIES ? [] : full ? matrix(true, jdkLibraries()) : sampleOnJdk(program);
   return [...matrix(full), ...onJdk].filter(
     ({ options, release }) => findJdk(release) && (library === undefined || options.includes(`--library=${library}`)),
   );

@@ -22,11 +22,13 @@ const AT_ONCE = 2;
 const DEFAULT_SECONDS = Number(process.env.CORTADO_TEST_SECONDS ?? 60);
 /** A VM that prints in an endless loop must not exhaust the test's memory. */
 const MAX_CHARACTERS = 100_000_000;
-/** These would add options, and a line of standard error, to every Java process. */
 const ENVIRONMENT = {
   ...process.env,
   CORTADO_CACHE: USER_CACHE,
   CORTADO_CHECK: '1',
+  // Extra certificates slow the start of every Node process.
+  NODE_EXTRA_CA_CERTS: undefined,
+  // These would add options, and a line of standard error, to every Java process.
   JAVA_TOOL_OPTIONS: undefined,
   _JAVA_OPTIONS: undefined,
   JDK_JAVA_OPTIONS: undefined,
