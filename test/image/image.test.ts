@@ -19,7 +19,10 @@ const main = (name, body) =>
 const program = defineProgram('image/Hello', main('Hello', 'System.out.println("Hello, world");'), {
   with: {
     'shop/Shop.java': fixture('Shop.java').toString(),
-    'Sorted.java': main('Sorted', 'System.out.println(new java.util.TreeSet<>(java.util.List.of(2, 1)));'),
+    'Sorted.java': main(
+      'Sorted',
+      'System.out.println(new java.util.concurrent.ConcurrentSkipListSet<>(java.util.List.of(2, 1)));',
+    ),
     'Invoker.java': main(
       'Invoker',
       'System.out.println(Hidden.class.getDeclaredMethod(args[0]).invoke(null)); Hidden.class.getDeclaredMethod("named");',
@@ -161,7 +164,7 @@ describe('the file', () => {
 
   test('refers to the JDK if the embedded library is not enough', () => {
     expect(cortado('image -o sorted.cimg -cp out Sorted').stderr).toContain(
-      'has no java.util.TreeSet, so the image needs',
+      'has no java.util.concurrent.ConcurrentSkipListSet, so the image needs',
     );
     expect(output('--image=sorted.cimg')).toBe('[1, 2]\n');
   });

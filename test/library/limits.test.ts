@@ -5,12 +5,12 @@ import { defineProgram } from '../support/programs.ts';
 import { runCortado } from '../support/vms.ts';
 
 const USES = [
-  ['new java.util.TreeMap<>()', 'NoClassDefFoundError: java/util/TreeMap'],
+  ['new java.util.zip.CRC32()', 'NoClassDefFoundError: java/util/zip/CRC32'],
   ['Class.forName("javax.swing.JFrame")', 'ClassNotFoundException: javax.swing.JFrame'],
   ['java.util.List.of().stream()', "NoSuchMethodError: 'java.util.stream.Stream java.util.List.stream()'"],
-  ['"a1".split("[0-9]")', 'UnsupportedOperationException'],
+  ['"a1".split("(?x) [0-9]")', 'UnsupportedOperationException'],
   ['String.format("%tY", 0L)', 'UnsupportedOperationException'],
-  ['java.util.TimeZone.getTimeZone("Europe/Paris")', 'UnsupportedOperationException'],
+  ['java.util.Locale.GERMANY', 'NoSuchFieldError'],
 ];
 
 const program = defineProgram(

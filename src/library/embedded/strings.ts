@@ -28,6 +28,10 @@ export class Strings {
     return text === undefined ? NULL : this.make(text);
   }
 
+  makeArray(texts: readonly string[]): Ref {
+    return this.runtime.objects.newReferenceArray(this.klass ?? this.load(), texts, (text) => this.make(text));
+  }
+
   read(string: Ref): string {
     const { memory, objects } = this.runtime;
     if (!this.klass) this.load();

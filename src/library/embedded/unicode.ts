@@ -40,6 +40,14 @@ export function simpleLowerCase(codePoint: number): number {
   return mapAlone(codePoint, (text) => text.toLowerCase()) ?? 'i'.charCodeAt(0);
 }
 
+export function simpleTitleCase(codePoint: number): number {
+  // A digraph such as dz has a form with one capital, next to its others.
+  const lower = simpleLowerCase(codePoint);
+  if (hasProperty(lower - 1, 'Lt') && simpleLowerCase(lower - 1) === lower) return lower - 1;
+  // Georgian has capitals, but does not start words with them.
+  return hasProperty(codePoint, 'Changes_When_Titlecased') ? simpleUpperCase(codePoint) : codePoint;
+}
+
 /** Undefined when the mapping gives more than one code point. */
 function mapAlone(codePoint: number, map: (text: string) => string): number | undefined {
   if (codePoint > LAST_CODE_POINT) return codePoint;

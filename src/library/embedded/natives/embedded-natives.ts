@@ -9,6 +9,7 @@ import { classNatives } from './class.ts';
 import { doubleNatives, floatNatives } from './floating.ts';
 import { eventThreadNatives } from './midlet.ts';
 import { referenceNatives, referenceQueueNatives } from './reference.ts';
+import { regionNatives } from './region.ts';
 import { standardInputNatives, standardOutputNatives } from './standard-streams.ts';
 import { type Properties, runtimeNatives, systemNatives } from './system.ts';
 import { characterNatives, stringNatives } from './text.ts';
@@ -45,5 +46,6 @@ export function embeddedNatives(runtime: Runtime, parts: Parts): NativeTable {
     'java/lang/Throwable': () => throwableNatives(runtime, strings),
     'java/lang/ref/Reference': () => referenceNatives(queues),
     'java/lang/ref/ReferenceQueue': () => referenceQueueNatives(queues),
+    'java/util/Region': () => regionNatives(runtime, strings),
   };
 }

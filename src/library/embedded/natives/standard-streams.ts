@@ -1,6 +1,7 @@
 /** `cortado.internal.StandardInput` and `StandardOutput`. */
 
 import type { Ref } from '../../../heap/layout.ts';
+import type { GuestFile } from '../../../host/guest-files.ts';
 import { JavaError } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Runtime } from '../../../runtime/runtime.ts';
@@ -9,6 +10,8 @@ import { bytesOf } from '../../shared/byte-arrays.ts';
 import type { Strings } from '../strings.ts';
 
 const STANDARD_OUTPUT = 1;
+const FILE_CHUNK_BYTES = 65_536;
+const MAX_INT = 2 ** 31 - 1;
 /** With the `u` flag, a pair of surrogates is one character and does not match. */
 const LONE_SURROGATE = /[\ud800-\udfff]/gu;
 
@@ -40,6 +43,9 @@ export function standardInputNatives(runtime: Runtime): Natives {
   let hasEnded = false;
   /** One read of the host serves every thread that is waiting. */
   let reading: Promise<void> | undefined;
+  /** All of a regular file is available at once, so a loop on `ready()` reaches its end. */
+  const redirected = runtime.host.stdin.asFile?.();
+  let offset = redirected?.position ?? 0;
 
   const readChunk = async (): Promise<void> => {
     try {
@@ -51,8 +57,23 @@ export function standardInputNatives(runtime: Runtime): Natives {
       reading = undefined;
     }
   };
+  const unreadInFile = (): number => (redirected ? Math.max(0, Number(redirected.file.status().size) - offset) : 0);
+  const readFile = (file: GuestFile): void => {
+    const bytes = new Uint8Array(FILE_CHUNK_BYTES);
+    try {
+      chunk = bytes.subarray(0, file.read(bytes, offset));
+    } catch (error) {
+      throw ioFailure(error);
+    }
+    offset += chunk.length;
+    position = 0;
+  };
   /** Waits until there is a byte to take. False at the end of the input. */
   function* fill(): Task<boolean> {
+    if (redirected) {
+      if (position === chunk.length) readFile(redirected.file);
+      return position < chunk.length;
+    }
     while (position === chunk.length && !hasEnded) {
       reading ??= readChunk();
       try {
@@ -64,12 +85,12 @@ export function standardInputNatives(runtime: Runtime): Natives {
     return position < chunk.length;
   }
   return {
-    'available()I': () => chunk.length - position,
+    'available()I': () => Math.min(chunk.length - position + unreadInFile(), MAX_INT),
     'fill()Z': fill,
     'takeByte()I': () => (position < chunk.length ? chunk[position++] : -1),
-    'take([BII)I': (array: Ref, offset: number, length: number) => {
+    'take([BII)I': (array: Ref, start: number, length: number) => {
       const taken = chunk.subarray(position, position + length);
-      bytesOf(runtime, array).set(taken, offset);
+      bytesOf(runtime, array).set(taken, start);
       position += taken.length;
       return taken.length;
     },

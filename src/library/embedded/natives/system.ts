@@ -43,8 +43,16 @@ export class Properties {
   ) {}
 
   get(name: string): string | undefined {
+    return (this.changed.has(name) ? this.changed : this.initial()).get(name);
+  }
+
+  names(): string[] {
+    return [...new Set([...this.initial().keys(), ...this.changed.keys()])].filter((it) => this.get(it) !== undefined);
+  }
+
+  private initial(): Map<string, string> {
     this.#initial ??= initialProperties(this.runtime, this.release);
-    return (this.changed.has(name) ? this.changed : this.#initial).get(name);
+    return this.#initial;
   }
 }
 
@@ -55,6 +63,7 @@ export function systemNatives(runtime: Runtime, strings: Strings, properties: Pr
     'writeProperty(Ljava/lang/String;Ljava/lang/String;)V': (key: Ref, value: Ref) => {
       properties.changed.set(strings.read(key), value === NULL ? undefined : strings.read(value));
     },
+    'propertyNames()[Ljava/lang/String;': () => strings.makeArray(properties.names()),
     'getenv(Ljava/lang/String;)Ljava/lang/String;': (name: Ref) =>
       strings.makeOrNull(new Map(Object.entries(runtime.host.environment())).get(strings.read(nonNull(name)))),
   };

@@ -3,7 +3,7 @@
 import type { Ref } from '../../../heap/layout.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Strings } from '../strings.ts';
-import { generalCategory, hasProperty, simpleLowerCase, simpleUpperCase } from '../unicode.ts';
+import { generalCategory, hasProperty, simpleLowerCase, simpleTitleCase, simpleUpperCase } from '../unicode.ts';
 
 export function characterNatives(): Natives {
   return {
@@ -13,6 +13,7 @@ export function characterNatives(): Natives {
     'isUnicodeLowerCase(I)Z': (codePoint: number) => hasProperty(codePoint, 'Lowercase'),
     'toUnicodeUpperCase(I)I': simpleUpperCase,
     'toUnicodeLowerCase(I)I': simpleLowerCase,
+    'toUnicodeTitleCase(I)I': simpleTitleCase,
   };
 }
 

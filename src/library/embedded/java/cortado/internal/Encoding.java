@@ -2,25 +2,31 @@ package cortado.internal;
 
 import java.io.UnsupportedEncodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 
 /** UTF-8, or an encoding with one byte for each of the first code points. */
-public final class Encoding extends Charset {
+public class Encoding extends Charset {
 
-  private static final char REPLACEMENT = 0xfffd;
+  public static final Encoding ASCII = new Encoding("US-ASCII", 0x7f);
+  public static final Encoding LATIN_1 = new Encoding("ISO-8859-1", 0xff);
+  public static final Encoding UTF_8 = new Encoding("UTF-8", Character.MAX_CODE_POINT);
+
+  static final char REPLACEMENT = 0xfffd;
 
   private final int lastCodePoint;
 
-  public Encoding(String name, int lastCodePoint) {
+  Encoding(String name, int lastCodePoint) {
     super(name, null);
     this.lastCodePoint = lastCodePoint;
   }
 
   public static Charset named(String name) throws UnsupportedEncodingException {
     String plain = name.toUpperCase().replace("-", "").replace("_", "");
-    if (plain.equals("UTF8")) return StandardCharsets.UTF_8;
-    if (plain.equals("ISO88591") || plain.equals("88591") || plain.equals("LATIN1")) return StandardCharsets.ISO_8859_1;
-    if (plain.equals("USASCII") || plain.equals("ASCII")) return StandardCharsets.US_ASCII;
+    if (plain.equals("UTF8")) return UTF_8;
+    if (plain.equals("ISO88591") || plain.equals("88591") || plain.equals("LATIN1")) return LATIN_1;
+    if (plain.equals("USASCII") || plain.equals("ASCII")) return ASCII;
+    if (plain.equals("UTF16") || plain.equals("UNICODE") || plain.equals("UNICODEBIG")) return Utf16.MARKED;
+    if (plain.equals("UTF16BE") || plain.equals("UNICODEBIGUNMARKED")) return Utf16.BIG_ENDIAN;
+    if (plain.equals("UTF16LE") || plain.equals("UNICODELITTLEUNMARKED")) return Utf16.LITTLE_ENDIAN;
     throw new UnsupportedEncodingException(name);
   }
 
@@ -73,6 +79,11 @@ public final class Encoding extends Charset {
       if ((bytes[start] & 0xc0) != 0x80) return start + following(bytes[start] & 0xff) >= count ? start : count;
     }
     return count;
+  }
+
+  /** The encoding of the rest of a stream that starts with these bytes. */
+  public Encoding after(byte[] bytes, int offset, int count) {
+    return this;
   }
 
   /** A malformed sequence gives one replacement, and ends before the first byte that cannot continue it. */

@@ -3,13 +3,12 @@ package java.io;
 import cortado.internal.Encoding;
 import cortado.internal.Ranges;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
 public class InputStreamReader extends Reader {
 
   private final InputStream in;
-  private final Encoding encoding;
+  private Encoding encoding;
   /** Between reads, this starts with the bytes of a character that has not all arrived. */
   private final byte[] bytes = new byte[512];
   private int held;
@@ -18,7 +17,7 @@ public class InputStreamReader extends Reader {
   private boolean closed;
 
   public InputStreamReader(InputStream in) {
-    this(in, StandardCharsets.UTF_8);
+    this(in, Encoding.UTF_8);
   }
 
   public InputStreamReader(InputStream in, String encoding) throws UnsupportedEncodingException {
@@ -64,6 +63,7 @@ public class InputStreamReader extends Reader {
     int total = held + Math.max(got, 0);
     int complete = got < 0 ? total : encoding.completeLength(bytes, total);
     decoded = encoding.decode(bytes, 0, complete);
+    encoding = encoding.after(bytes, 0, complete);
     position = 0;
     held = total - complete;
     System.arraycopy(bytes, complete, bytes, 0, held);

@@ -3,19 +3,18 @@ package java.io;
 import cortado.internal.Encoding;
 import cortado.internal.Ranges;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
 public class OutputStreamWriter extends Writer {
 
   private final OutputStream out;
-  private final Charset charset;
+  private Encoding encoding;
   private boolean closed;
   /** A high surrogate that ended the last write and waits for its partner, or nothing. */
   private String pending = "";
 
   public OutputStreamWriter(OutputStream out) {
-    this(out, StandardCharsets.UTF_8);
+    this(out, Encoding.UTF_8);
   }
 
   public OutputStreamWriter(OutputStream out, String encoding) throws UnsupportedEncodingException {
@@ -25,7 +24,7 @@ public class OutputStreamWriter extends Writer {
   public OutputStreamWriter(OutputStream out, Charset charset) {
     super(out);
     this.out = out;
-    this.charset = Objects.requireNonNull(charset, "charset");
+    encoding = (Encoding) Objects.requireNonNull(charset, "charset");
   }
 
   public void write(char[] chars, int offset, int length) throws IOException {
@@ -58,7 +57,8 @@ public class OutputStreamWriter extends Writer {
   }
 
   private void send(String text) throws IOException {
-    byte[] bytes = text.getBytes(charset);
+    byte[] bytes = encoding.encode(text);
+    encoding = encoding.after(bytes, 0, bytes.length);
     if (bytes.length > 0) out.write(bytes, 0, bytes.length);
   }
 

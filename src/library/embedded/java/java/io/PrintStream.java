@@ -3,13 +3,13 @@ package java.io;
 import cortado.internal.Encoding;
 import cortado.internal.StandardOutput;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 
 public class PrintStream extends FilterOutputStream implements Appendable, Closeable {
 
   private final boolean autoFlush;
   /** Null for the default, so that printing to a standard stream loads no charset. */
-  private final Charset charset;
+  private Charset charset;
   private boolean failed;
   /** A high surrogate that ended the last text, and waits for its partner. */
   private char pending;
@@ -161,6 +161,14 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
     line(String.valueOf(item));
   }
 
+  public PrintStream printf(Locale locale, String pattern, Object... arguments) {
+    return format(pattern, arguments);
+  }
+
+  public PrintStream format(Locale locale, String pattern, Object... arguments) {
+    return format(pattern, arguments);
+  }
+
   public PrintStream printf(String pattern, Object... arguments) {
     return format(pattern, arguments);
   }
@@ -211,7 +219,8 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
         failed = true;
       }
     } else {
-      byte[] bytes = (endLine ? text.concat("\n") : text).getBytes(charset == null ? StandardCharsets.UTF_8 : charset);
+      byte[] bytes = (endLine ? text.concat("\n") : text).getBytes(charset == null ? Encoding.UTF_8 : charset);
+      if (charset != null) charset = ((Encoding) charset).after(bytes, 0, bytes.length);
       write(bytes, 0, bytes.length);
     }
   }

@@ -1,5 +1,7 @@
 package java.io;
 
+import java.util.Locale;
+
 public class PrintWriter extends Writer {
 
   protected Writer out;
@@ -156,6 +158,14 @@ public class PrintWriter extends Writer {
 
   public void println(char[] item) {
     println(String.valueOf(item));
+  }
+
+  public PrintWriter printf(Locale locale, String pattern, Object... arguments) {
+    return format(pattern, arguments);
+  }
+
+  public PrintWriter format(Locale locale, String pattern, Object... arguments) {
+    return format(pattern, arguments);
   }
 
   public PrintWriter printf(String pattern, Object... arguments) {

@@ -12,6 +12,7 @@ public final class Character implements Serializable, Comparable<Character> {
   public static final int MAX_CODE_POINT = 0x10ffff;
   public static final int SIZE = 16;
   public static final int BYTES = 2;
+  public static final byte TITLECASE_LETTER = 3;
   public static final Class<Character> TYPE = (Class<Character>) Class.getPrimitiveClass("char");
 
   // Sets of general categories, a bit for each number that getType gives.
@@ -130,6 +131,22 @@ public final class Character implements Serializable, Comparable<Character> {
 
   public static int toUpperCase(int c) {
     return c >= 128 ? toUnicodeUpperCase(c) : c >= 'a' && c <= 'z' ? c - 32 : c;
+  }
+
+  public static char toTitleCase(char c) {
+    return (char) toTitleCase((int) c);
+  }
+
+  public static int toTitleCase(int c) {
+    return c < 0x80 ? toUpperCase(c) : toUnicodeTitleCase(c);
+  }
+
+  public static boolean isTitleCase(char c) {
+    return isTitleCase((int) c);
+  }
+
+  public static boolean isTitleCase(int c) {
+    return c >= 0x80 && getType(c) == TITLECASE_LETTER;
   }
 
   public static char toUpperCase(char c) {
@@ -305,4 +322,6 @@ public final class Character implements Serializable, Comparable<Character> {
   private static native int toUnicodeUpperCase(int c);
 
   private static native int toUnicodeLowerCase(int c);
+
+  private static native int toUnicodeTitleCase(int c);
 }

@@ -2,6 +2,9 @@ package java.lang;
 
 public class NullPointerException extends RuntimeException {
 
+  private String explanation;
+  private boolean isExplained;
+
   public NullPointerException() {}
 
   public NullPointerException(String message) {
@@ -10,7 +13,19 @@ public class NullPointerException extends RuntimeException {
 
   public String getMessage() {
     String message = super.getMessage();
-    return message == null ? helpfulMessage() : message;
+    return message == null ? explain() : message;
+  }
+
+  /** The message comes from the top frame, so it is worked out before the frames are replaced. */
+  public Throwable fillInStackTrace() {
+    explain();
+    return super.fillInStackTrace();
+  }
+
+  private String explain() {
+    if (!isExplained) explanation = helpfulMessage();
+    isExplained = true;
+    return explanation;
   }
 
   /** Says what was null, or gives null for an exception that the program made itself. */

@@ -6,8 +6,15 @@ final class Splitter {
   /** Null when the separator is a run of white space. */
   private final String literal;
 
-  Splitter(String pattern) {
-    literal = pattern.equals("\\s+") ? null : unescape(pattern);
+  private Splitter(String literal) {
+    this.literal = literal;
+  }
+
+  /** Null for any other pattern. */
+  static Splitter of(String pattern) {
+    if (pattern.equals("\\s+")) return new Splitter(null);
+    String literal = unescape(pattern);
+    return literal == null ? null : new Splitter(literal);
   }
 
   String[] split(String text, int limit) {
@@ -57,10 +64,7 @@ final class Splitter {
       if (c == '\\' && i + 1 < pattern.length() && !Character.isLetterOrDigit(pattern.charAt(i + 1))) {
         c = pattern.charAt(++i);
       } else if ("\\.[{()*+?^$|".indexOf(c) >= 0) {
-        throw new UnsupportedOperationException(
-          "The embedded library splits on plain text or \\s+ only, not on " + pattern +
-          "; the full library comes with --library=jdk"
-        );
+        return null;
       }
       text.append(c);
     }

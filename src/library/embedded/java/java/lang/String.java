@@ -5,8 +5,9 @@ import cortado.internal.Format;
 import java.io.Serializable;
 import java.io.UnsupportedEncodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 
 /** The VM makes strings without a constructor, and this class has no static initialiser to run at start-up. */
 public final class String implements Serializable, Comparable<String>, CharSequence {
@@ -58,7 +59,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
   }
 
   public String(byte[] bytes, int offset, int count) {
-    this(bytes, offset, count, StandardCharsets.UTF_8);
+    this(bytes, offset, count, Encoding.UTF_8);
   }
 
   public String(byte[] bytes, String encoding) throws UnsupportedEncodingException {
@@ -124,7 +125,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
   }
 
   public byte[] getBytes() {
-    return getBytes(StandardCharsets.UTF_8);
+    return getBytes(Encoding.UTF_8);
   }
 
   public byte[] getBytes(String encoding) throws UnsupportedEncodingException {
@@ -306,7 +307,20 @@ public final class String implements Serializable, Comparable<String>, CharSeque
   }
 
   public String[] split(String pattern, int limit) {
-    return new Splitter(pattern).split(this, limit);
+    Splitter plain = Splitter.of(pattern);
+    return plain != null ? plain.split(this, limit) : Pattern.compile(pattern).split(this, limit);
+  }
+
+  public boolean matches(String pattern) {
+    return Pattern.matches(pattern, this);
+  }
+
+  public String replaceAll(String pattern, String replacement) {
+    return Pattern.compile(pattern).matcher(this).replaceAll(replacement);
+  }
+
+  public String replaceFirst(String pattern, String replacement) {
+    return Pattern.compile(pattern).matcher(this).replaceFirst(replacement);
   }
 
   public String trim() {
@@ -345,6 +359,14 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     return changeCase(true);
   }
 
+  public String toLowerCase(Locale locale) {
+    return changeCase(false);
+  }
+
+  public String toUpperCase(Locale locale) {
+    return changeCase(true);
+  }
+
   public String toString() {
     return this;
   }
@@ -353,6 +375,10 @@ public final class String implements Serializable, Comparable<String>, CharSeque
 
   public String formatted(Object... arguments) {
     return Format.apply(this, arguments);
+  }
+
+  public static String format(Locale locale, String pattern, Object... arguments) {
+    return Format.apply(pattern, arguments);
   }
 
   public static String format(String pattern, Object... arguments) {

@@ -5,6 +5,7 @@ import cortado.internal.StandardOutput;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.Objects;
+import java.util.Properties;
 
 public final class System {
 
@@ -12,6 +13,9 @@ public final class System {
   public static InputStream in = new StandardInput();
   public static PrintStream out = new PrintStream(new StandardOutput(1));
   public static PrintStream err = new PrintStream(new StandardOutput(2));
+
+  /** Null until the program asks for them all. From then on, they live here. */
+  private static Properties properties;
 
   private System() {}
 
@@ -36,7 +40,17 @@ public final class System {
   public static native int identityHashCode(Object object);
 
   public static String getProperty(String key) {
-    return readProperty(checkKey(key));
+    checkKey(key);
+    return properties == null ? readProperty(key) : properties.getProperty(key);
+  }
+
+  public static synchronized Properties getProperties() {
+    if (properties == null) {
+      Properties all = new Properties();
+      for (String key : propertyNames()) all.put(key, readProperty(key));
+      properties = all;
+    }
+    return properties;
   }
 
   public static String getProperty(String key, String fallback) {
@@ -46,12 +60,14 @@ public final class System {
 
   public static String setProperty(String key, String value) {
     String old = getProperty(key);
+    if (properties != null) return (String) properties.setProperty(key, value);
     writeProperty(key, Objects.requireNonNull(value));
     return old;
   }
 
   public static String clearProperty(String key) {
     String old = getProperty(key);
+    if (properties != null) return (String) properties.remove(key);
     writeProperty(key, null);
     return old;
   }
@@ -70,14 +86,15 @@ public final class System {
     Runtime.getRuntime().gc();
   }
 
-  private static String checkKey(String key) {
+  private static void checkKey(String key) {
     if (key == null) throw new NullPointerException("key can't be null");
     if (key.isEmpty()) throw new IllegalArgumentException("key can't be empty");
-    return key;
   }
 
   /** The properties stay outside the heap, which may be tiny. */
   private static native String readProperty(String key);
 
   private static native void writeProperty(String key, String value);
+
+  private static native String[] propertyNames();
 }

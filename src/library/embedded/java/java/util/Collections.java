@@ -146,6 +146,34 @@ public final class Collections {
     return count;
   }
 
+  public static boolean disjoint(Collection<?> some, Collection<?> others) {
+    Collection<?> searched = some instanceof Set ? some : others;
+    for (Object element : searched == some ? others : some) if (searched.contains(element)) return false;
+    return true;
+  }
+
+  public static void rotate(List<?> list, int distance) {
+    Object[] old = list.toArray();
+    ListIterator<Object> cursor = ((List<Object>) list).listIterator();
+    for (int i = 0; i < old.length; i++) {
+      cursor.next();
+      cursor.set(old[(int) Math.floorMod((long) i - distance, (long) old.length)]);
+    }
+  }
+
+  public static <T> Enumeration<T> enumeration(Collection<T> elements) {
+    Iterator<T> cursor = elements.iterator();
+    return new Enumeration<T>() {
+      public boolean hasMoreElements() {
+        return cursor.hasNext();
+      }
+
+      public T nextElement() {
+        return cursor.next();
+      }
+    };
+  }
+
   public static <T> ArrayList<T> list(Enumeration<T> elements) {
     ArrayList<T> list = new ArrayList<>();
     while (elements.hasMoreElements()) list.add(elements.nextElement());

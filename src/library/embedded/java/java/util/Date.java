@@ -67,7 +67,7 @@ public class Date implements Serializable, Cloneable, Comparable<Date> {
       month,
       twoDigits(calendar.get(Calendar.DATE)),
       clock,
-      calendar.getTimeZone().getID(),
+      calendar.getTimeZone().shortName(time),
       String.valueOf(calendar.get(Calendar.YEAR))
     );
   }

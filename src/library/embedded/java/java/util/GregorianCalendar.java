@@ -42,8 +42,10 @@ public class GregorianCalendar extends Calendar {
       // The month of the reform is short of days, but its dates still run to 31.
       set(DATE, length < 28 ? date : (int) Math.min(date, length));
       complete();
-    } else {
+    } else if (millisIn(field) < DAY_MILLIS / 2) {
       setTimeInMillis(getTimeInMillis() + amount * millisIn(field));
+    } else {
+      addOnClock(amount * millisIn(field));
     }
   }
 
@@ -53,15 +55,13 @@ public class GregorianCalendar extends Calendar {
       : fields[HOUR_OF_DAY];
     long local =
       resolveDay() * DAY_MILLIS + ((hour * 60 + fields[MINUTE]) * 60 + fields[SECOND]) * 1000 + fields[MILLISECOND];
-    TimeZone zone = getTimeZone();
     boolean offsetGiven = setAt[ZONE_OFFSET] > 0 || setAt[DST_OFFSET] > 0;
-    time =
-      local - (offsetGiven ? fields[ZONE_OFFSET] + fields[DST_OFFSET] : zone.getOffset(local - zone.getRawOffset()));
+    time = local - (offsetGiven ? fields[ZONE_OFFSET] + fields[DST_OFFSET] : offsetOnClock(local));
   }
 
   protected void computeFields() {
     int offset = getTimeZone().getOffset(time);
-    fields[ZONE_OFFSET] = getTimeZone().getRawOffset();
+    fields[ZONE_OFFSET] = getTimeZone().standardOffset(time);
     fields[DST_OFFSET] = offset - fields[ZONE_OFFSET];
     int millis = (int) Math.floorMod(time + offset, DAY_MILLIS);
     fields[HOUR_OF_DAY] = millis / 3_600_000;
@@ -71,6 +71,22 @@ public class GregorianCalendar extends Calendar {
     fields[SECOND] = (millis / 1000) % 60;
     fields[MILLISECOND] = millis % 1000;
     computeDate(Math.floorDiv(time + offset, DAY_MILLIS));
+  }
+
+  /** Keeps the time of day across a change of the offset, unless that would change the date. */
+  private void addOnClock(long millis) {
+    TimeZone zone = getTimeZone();
+    long local = getTimeInMillis() + zone.getOffset(time) + millis;
+    long adjusted = local - zone.getOffset(time + millis);
+    long day = Math.floorDiv(adjusted + zone.getOffset(adjusted), DAY_MILLIS);
+    setTimeInMillis(day == Math.floorDiv(local, DAY_MILLIS) ? adjusted : time + millis);
+  }
+
+  /** A time that the clocks show twice is the later one. One that they skip has the offset from before. */
+  private int offsetOnClock(long local) {
+    TimeZone zone = getTimeZone();
+    int later = zone.getOffset(local + DAY_MILLIS);
+    return zone.getOffset(local - later) == later ? later : zone.getOffset(local - DAY_MILLIS);
   }
 
   private void computeDate(long day) {

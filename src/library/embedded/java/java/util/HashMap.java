@@ -25,7 +25,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
   int size;
   int modCount;
 
-  static final class Node<K, V> extends AbstractEntry<K, V> {
+  static class Node<K, V> extends AbstractEntry<K, V> {
 
     final int hash;
     Node<K, V> next;
@@ -54,7 +54,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
 
   public HashMap(Map<? extends K, ? extends V> other) {
     this();
-    copyFrom(other);
+    copyFrom(other, false);
   }
 
   public int size() {
@@ -66,33 +66,37 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
   }
 
   public V get(Object key) {
-    Node<K, V> node = find(hash(key), key);
-    return node == null ? null : node.value;
+    Node<K, V> node = find(key);
+    if (node == null) return null;
+    accessed(node);
+    return node.value;
   }
 
   public V getOrDefault(Object key, V fallback) {
-    Node<K, V> node = find(hash(key), key);
-    return node == null ? fallback : node.value;
+    Node<K, V> node = find(key);
+    if (node == null) return fallback;
+    accessed(node);
+    return node.value;
   }
 
   public boolean containsKey(Object key) {
-    return find(hash(key), key) != null;
+    return find(key) != null;
   }
 
   public V put(K key, V value) {
-    return store(key, value, true);
+    return store(key, value, true, true);
   }
 
   public V putIfAbsent(K key, V value) {
-    return store(key, value, false);
+    return store(key, value, false, true);
   }
 
   public void putAll(Map<? extends K, ? extends V> other) {
-    copyFrom(other);
+    copyFrom(other, true);
   }
 
   public V remove(Object key) {
-    Node<K, V> node = find(hash(key), key);
+    Node<K, V> node = find(key);
     if (node == null) return null;
     unlink(node);
     return node.value;
@@ -102,12 +106,16 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
     modCount++;
     if (size > 0) for (int i = 0; i < table.length; i++) table[i] = null;
     size = 0;
+    emptied();
   }
 
   public V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
     int hash = hash(key);
     Node<K, V> node = prepare(hash, key, function);
-    if (node != null && node.value != null) return node.value;
+    if (node != null && node.value != null) {
+      accessed(node);
+      return node.value;
+    }
     int before = modCount;
     V value = function.apply(key);
     return settle(hash, key, value == null ? null : node, value, before);
@@ -143,7 +151,11 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
   public Set<Entry<K, V>> entrySet() {
     return new MapViews.Entries<K, V>(this) {
       public Iterator<Entry<K, V>> iterator() {
-        return new Cursor<>(HashMap.this, Cursor.ENTRIES);
+        return cursor(Cursor.ENTRIES);
+      }
+
+      public boolean contains(Object entry) {
+        return entry instanceof Entry && holds(((Entry<?, ?>) entry).getKey(), ((Entry<?, ?>) entry).getValue());
       }
     };
   }
@@ -151,7 +163,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
   public Set<K> keySet() {
     return new MapViews.Keys<K>(this) {
       public Iterator<K> iterator() {
-        return new Cursor<>(HashMap.this, Cursor.KEYS);
+        return cursor(Cursor.KEYS);
       }
     };
   }
@@ -159,7 +171,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
   public Collection<V> values() {
     return new MapViews.Values<V>(this) {
       public Iterator<V> iterator() {
-        return new Cursor<>(HashMap.this, Cursor.VALUES);
+        return cursor(Cursor.VALUES);
       }
     };
   }
@@ -170,11 +182,43 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
       copy.table = null;
       copy.size = 0;
       copy.threshold = 0;
-      copy.copyFrom(this);
+      copy.emptied();
+      copy.copyFrom(this, false);
       return copy;
     } catch (CloneNotSupportedException impossible) {
       throw new InternalError(impossible);
     }
+  }
+
+  // LinkedHashMap overrides these five, and unlink.
+  Node<K, V> newNode(int hash, K key, V value, Node<K, V> next) {
+    return new Node<>(hash, key, value, next);
+  }
+
+  void added() {}
+
+  void accessed(Node<K, V> node) {}
+
+  void emptied() {}
+
+  <T> Iterator<T> cursor(int part) {
+    return new Cursor<>(this, part, firstFrom(0));
+  }
+
+  final boolean holds(Object key, Object value) {
+    Node<K, V> node = find(key);
+    return node != null && Objects.equals(value, node.value);
+  }
+
+  final Node<K, V> find(Object key) {
+    return find(hash(key), key);
+  }
+
+  final Node<K, V> firstFrom(int bin) {
+    Node<K, V>[] bins = table;
+    Node<K, V> node = null;
+    if (size > 0) while (node == null && bin < bins.length) node = bins[bin++];
+    return node;
   }
 
   static int powerOfTwoFor(int capacity) {
@@ -198,7 +242,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
   }
 
   /** A new key goes to the end of its chain. */
-  private V store(K key, V value, boolean overwrite) {
+  private V store(K key, V value, boolean overwrite, boolean mayEvict) {
     int hash = hash(key);
     if (table == null) grow();
     int bin = hash & (table.length - 1);
@@ -208,17 +252,19 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
       if (node.hash == hash && (node.key == key || (key != null && key.equals(node.key)))) {
         V old = node.value;
         if (overwrite || old == null) node.value = value;
+        accessed(node);
         return old;
       }
       last = node;
       length++;
     }
-    Node<K, V> added = new Node<>(hash, key, value, null);
+    Node<K, V> added = newNode(hash, key, value, null);
     if (last == null) table[bin] = added;
     else last.next = added;
     modCount++;
     if (length >= LONG_CHAIN && table.length < SMALL_TABLE) grow();
     if (++size > threshold) grow();
+    if (mayEvict) added();
     return null;
   }
 
@@ -233,18 +279,21 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
   private V settle(int hash, K key, Node<K, V> node, V value, int expectedModCount) {
     if (modCount != expectedModCount) throw new ConcurrentModificationException();
     if (node == null) {
-      if (value != null) prepend(hash, key, value);
+      if (value == null) return null;
+      prepend(hash, key, value);
+      added();
     } else if (value == null) {
       unlink(node);
     } else {
       node.value = value;
+      accessed(node);
     }
     return value;
   }
 
   private void prepend(int hash, K key, V value) {
     int bin = hash & (table.length - 1);
-    table[bin] = new Node<>(hash, key, value, table[bin]);
+    table[bin] = newNode(hash, key, value, table[bin]);
     size++;
     modCount++;
     if (table.length >= SMALL_TABLE) return;
@@ -253,7 +302,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
     if (length >= LONG_CHAIN) grow();
   }
 
-  final void unlink(Node<?, ?> node) {
+  void unlink(Node<?, ?> node) {
     int bin = node.hash & (table.length - 1);
     Node<K, V> before = table[bin];
     if (before == node) {
@@ -266,12 +315,14 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
     modCount++;
   }
 
-  private void copyFrom(Map<? extends K, ? extends V> other) {
+  private void copyFrom(Map<? extends K, ? extends V> other, boolean mayEvict) {
     int count = other.size();
     if (count == 0) return;
     if (table == null) threshold = Math.max(threshold, powerOfTwoFor((int) (count / loadFactor + 1)));
     else while (count > threshold) grow();
-    for (Entry<? extends K, ? extends V> entry : other.entrySet()) store(entry.getKey(), entry.getValue(), true);
+    for (Entry<? extends K, ? extends V> entry : other.entrySet()) {
+      store(entry.getKey(), entry.getValue(), true, mayEvict);
+    }
   }
 
   private void grow() {
@@ -300,7 +351,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
     }
   }
 
-  static final class Cursor<T> implements Iterator<T> {
+  static class Cursor<T> implements Iterator<T> {
 
     static final int KEYS = 0;
     static final int VALUES = 1;
@@ -309,15 +360,14 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
     private final HashMap<?, ?> map;
     private final int part;
     private int expectedModCount;
-    private int nextBin;
     private Node<?, ?> next;
     private Node<?, ?> last;
 
-    Cursor(HashMap<?, ?> map, int part) {
+    Cursor(HashMap<?, ?> map, int part, Node<?, ?> first) {
       this.map = map;
       this.part = part;
       expectedModCount = map.modCount;
-      if (map.size > 0) advance(null);
+      next = first;
     }
 
     public boolean hasNext() {
@@ -329,7 +379,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
       if (map.modCount != expectedModCount) throw new ConcurrentModificationException();
       if (node == null) throw new NoSuchElementException();
       last = node;
-      advance(node.next);
+      next = after(node);
       return (T) (part == KEYS ? node.key : part == VALUES ? node.value : node);
     }
 
@@ -341,12 +391,8 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
       expectedModCount = map.modCount;
     }
 
-    private void advance(Node<?, ?> node) {
-      Node<?, ?>[] bins = map.table;
-      int bin = nextBin;
-      while (node == null && bin < bins.length) node = bins[bin++];
-      nextBin = bin;
-      next = node;
+    Node<?, ?> after(Node<?, ?> node) {
+      return node.next != null ? node.next : map.firstFrom((node.hash & (map.table.length - 1)) + 1);
     }
   }
 }

@@ -5,7 +5,7 @@ import java.io.Serializable;
 public class HashSet<E> extends AbstractSet<E> implements Set<E>, Cloneable, Serializable {
 
   /** Each element maps to the map itself, which serves as a value that is not null. */
-  private HashMap<E, Object> map;
+  HashMap<E, Object> map;
 
   public HashSet() {
     map = new HashMap<>();
@@ -22,6 +22,10 @@ public class HashSet<E> extends AbstractSet<E> implements Set<E>, Cloneable, Ser
   public HashSet(Collection<? extends E> others) {
     this(Math.max((int) (others.size() / 0.75f) + 1, 16));
     addAll(others);
+  }
+
+  HashSet(HashMap<E, Object> map) {
+    this.map = map;
   }
 
   public int size() {
@@ -49,7 +53,7 @@ public class HashSet<E> extends AbstractSet<E> implements Set<E>, Cloneable, Ser
   }
 
   public Iterator<E> iterator() {
-    return new HashMap.Cursor<>(map, HashMap.Cursor.KEYS);
+    return map.cursor(HashMap.Cursor.KEYS);
   }
 
   public Object clone() {

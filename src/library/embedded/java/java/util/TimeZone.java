@@ -2,7 +2,6 @@ package java.util;
 
 import java.io.Serializable;
 
-/** The zones are UTC and fixed offsets from it: the library carries no database of regions. */
 public abstract class TimeZone implements Serializable, Cloneable {
 
   private static TimeZone defaultZone;
@@ -44,9 +43,11 @@ public abstract class TimeZone implements Serializable, Cloneable {
   }
 
   public static TimeZone getDefault() {
-    return defaultZone != null
-      ? (TimeZone) defaultZone.clone()
-      : getTimeZone(System.getProperty("user.timezone", "UTC"));
+    if (defaultZone == null) {
+      String id = System.getProperty("user.timezone", "");
+      defaultZone = getTimeZone(id.isEmpty() ? Region.ofHost() : id);
+    }
+    return (TimeZone) defaultZone.clone();
   }
 
   public static void setDefault(TimeZone zone) {
@@ -54,19 +55,27 @@ public abstract class TimeZone implements Serializable, Cloneable {
   }
 
   public static String[] getAvailableIDs() {
-    return new String[] { "GMT", "UTC" };
+    return Region.list();
   }
 
   public static TimeZone getTimeZone(String id) {
     if (id.equals("UTC") || id.equals("GMT")) return new Fixed(id, 0);
-    if (!id.startsWith("GMT+") && !id.startsWith("GMT-")) throw new UnsupportedOperationException(
-      "The embedded library has UTC, GMT and GMT+hh:mm only, not " + id + "; the full library comes with --library=jdk"
-    );
-    int minutes = parseMinutes(id.substring(4));
-    // Java SE answers a malformed offset with GMT.
+    boolean isOffset = id.startsWith("GMT+") || id.startsWith("GMT-");
+    if (!isOffset && Region.exists(id)) return new Region(id);
+    int minutes = isOffset ? parseMinutes(id.substring(4)) : -1;
+    // Java SE answers an unknown name or a malformed offset with GMT.
     if (minutes < 0) return new Fixed("GMT", 0);
     String name = id.substring(0, 4) + Date.twoDigits(minutes / 60) + ":" + Date.twoDigits(minutes % 60);
     return new Fixed(name, minutes * (id.charAt(3) == '-' ? -60_000 : 60_000));
+  }
+
+  /** The offset without daylight saving, which a region may have changed since. */
+  int standardOffset(long time) {
+    return getRawOffset();
+  }
+
+  String shortName(long time) {
+    return getID();
   }
 
   /** Reads h, hh, hmm, hhmm, h:mm or hh:mm. Anything else gives -1. */

@@ -1,5 +1,8 @@
 package java.nio.charset;
 
+import cortado.internal.Encoding;
+import java.io.UnsupportedEncodingException;
+
 public abstract class Charset implements Comparable<Charset> {
 
   private final String name;
@@ -9,7 +12,16 @@ public abstract class Charset implements Comparable<Charset> {
   }
 
   public static Charset defaultCharset() {
-    return StandardCharsets.UTF_8;
+    return Encoding.UTF_8;
+  }
+
+  public static Charset forName(String name) {
+    if (name == null) throw new IllegalArgumentException("Null charset name");
+    try {
+      return Encoding.named(name);
+    } catch (UnsupportedEncodingException unknown) {
+      throw new UnsupportedCharsetException(name);
+    }
   }
 
   public final String name() {
