@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { askHotSpot } from '../verifier/hotspot.ts';
-import { fuzz } from './fuzz.ts';
+import { fuzz, fuzzReflection } from './fuzz.ts';
 import { placed } from './mutants.ts';
 import { readMutants } from './reading.ts';
 import { HOTSPOT, runSubjects } from './running.ts';
@@ -41,4 +41,11 @@ test('mutants that pass verification run alike in both engines', async () => {
   const { counts, faults } = await fuzz(corpus, 1, 1200, ['table', 'comp']);
   expect(faults).toEqual([]);
   expect(counts['ran: returned']).toBeGreaterThan(50);
+});
+
+test('reflection over damaged attributes gives answers or Java exceptions', async () => {
+  const { counts, faults } = await fuzzReflection(corpus, 1, 150);
+  expect(faults).toEqual([]);
+  expect(counts['reflection: reflected']).toBeGreaterThan(50);
+  expect(counts['reflection: MalformedParametersException']).toBeGreaterThan(0);
 });

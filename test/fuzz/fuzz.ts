@@ -1,4 +1,5 @@
 /** One round of fuzzing: read the mutants of some seeds, then run those that pass. */
+import { attributeMutant } from './mutants.ts';
 import { type Judged, readMutants } from './reading.ts';
 import { FAULT, runSubjects } from './running.ts';
 import type { Corpus } from './specimens.ts';
@@ -13,6 +14,7 @@ export interface Round {
 const runs = ({ outcome, seed }: Judged) => outcome === 'ok' || seed % 50 === 1;
 
 const PATIENCE_MS = 1000;
+const ON_JDK = 'default@jdk';
 
 /** When these strike depends on the tier. */
 const RESOURCES = /^endless|StackOverflowError|OutOfMemoryError/;
@@ -37,4 +39,19 @@ export async function fuzz(corpus: Corpus, firstSeed: number, count: number, mod
     faults.push([`seed ${seed} (${changed})`, ...modes.map((mode) => `  ${mode}: ${byMode[mode]}`)].join('\n'));
   }
   return { counts, faults };
+}
+
+/** One round of reflection over classes with damaged attributes, on the JDK's library. Any Java exception will do. */
+export async function fuzzReflection(corpus: Corpus, firstSeed: number, count: number): Promise<Round> {
+  const mutants = Array.from({ length: count }, (_, index) => attributeMutant(corpus.adorned, firstSeed + index));
+  const outcomes = await runSubjects(corpus.harness, mutants, [ON_JDK], PATIENCE_MS, 'Reflector');
+  const round: Round = { counts: {}, faults: [] };
+  for (const [index, { [ON_JDK]: outcome }] of outcomes.entries()) {
+    if (outcome.startsWith(FAULT))
+      round.faults.push(`seed ${mutants[index].seed} (${mutants[index].changed}): ${outcome}`);
+    for (const word of outcome.match(/^reflected|\w+(Exception|Error)/g) ?? []) {
+      round.counts[`reflection: ${word}`] = (round.counts[`reflection: ${word}`] ?? 0) + 1;
+    }
+  }
+  return round;
 }

@@ -2,7 +2,7 @@
 import { buildZip } from '../classpath/zip-builder.ts';
 import { Choices } from '../random/choices.ts';
 import type { Classes } from '../verifier/java-base.ts';
-import { damage, layoutOf, mutateClass } from './mutations.ts';
+import { damage, layoutOf, mutateAttribute, mutateClass } from './mutations.ts';
 import { PACKAGE, type Specimen } from './specimens.ts';
 
 export interface Mutant {
@@ -39,6 +39,18 @@ export function classMutant(specimens: readonly Specimen[], seed: number): Mutan
     else for (let left = choose.pick([1, 1, 1, 2, 2, 3]); left > 0; left--) mutateClass(bytes, layout, choose);
   }
   return placed(new Map(specimen).set(name, bytes), seed, name);
+}
+
+/** The class to reflect over is the one that was changed. */
+export function attributeMutant(specimens: readonly Specimen[], seed: number): Mutant {
+  const choose = new Choices(seed);
+  const specimen = choose.pick(specimens);
+  const [name, original] = choose.pick([...specimen]);
+  const bytes = original.slice();
+  const layout = layoutOf(original);
+  for (let left = choose.between(1, 2); left > 0; left--) mutateAttribute(bytes, layout, choose);
+  const mutant = placed(new Map(specimen).set(name, bytes), seed, name);
+  return { ...mutant, main: mutant.changed };
 }
 
 const MANIFEST = 'Manifest-Version: 1.0\r\nMain-Class: a.very.long.na\r\n me.Main\r\nMulti-Release: true\r\n\r\n';

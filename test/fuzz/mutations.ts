@@ -46,6 +46,8 @@ interface Layout {
   readonly flags: number[];
   readonly indices: number[];
   readonly tables: number[];
+  /** The offsets of the bytes of every attribute but `Code`, an attribute at a time. */
+  readonly attributes: number[][];
   readonly methods: { readonly start: number; readonly instructions: number[]; readonly maxLocals: number }[];
 }
 
@@ -64,7 +66,14 @@ export function layoutOf(bytes: Uint8Array): Layout {
   const file = parseClassFile(bytes);
   const reader = new Reader(bytes, 'class file', POOL_AT);
   const pool = new LazyPool(reader);
-  const layout: Layout = { pool, flags: [reader.skip(4)], indices: poolIndices(pool), tables: [], methods: [] };
+  const layout: Layout = {
+    pool,
+    flags: [reader.skip(4)],
+    indices: poolIndices(pool),
+    tables: [],
+    attributes: [],
+    methods: [],
+  };
   const startOf = (part: Uint8Array) => part.byteOffset - bytes.byteOffset;
   layout.indices.push(reader.skip(2), ...reader.list(() => reader.skip(2)));
   for (const _ of ['fields', 'methods']) {
@@ -76,6 +85,10 @@ export function layoutOf(bytes: Uint8Array): Layout {
   }
   for (const { name, bytes: table } of file.attributes) {
     if (/Bootstrap|Nest|Permitted/.test(name)) layout.indices.push(...range(startOf(table), table.length / 2, 2));
+  }
+  for (const owner of [file, ...file.fields, ...file.methods, ...file.methods.flatMap(({ code }) => code ?? [])]) {
+    const described = owner.attributes.filter(({ name, bytes }) => name !== 'Code' && bytes.length > 0);
+    layout.attributes.push(...described.map(({ bytes: part }) => range(startOf(part), part.length)));
   }
   for (const code of file.methods.flatMap((method) => method.code ?? [])) {
     const start = startOf(code.bytes);
@@ -152,4 +165,15 @@ export function mutateClass(bytes: Uint8Array, layout: Layout, choose: Choices):
     [3, () => flip(choose.pick(layout.flags))],
     [1, () => setU2(bytes, POOL_AT - 2, choose.between(45, 61))],
   ])();
+}
+
+/** Changes the contents of one attribute in place. Loading leaves most of these to reflection. */
+export function mutateAttribute(bytes: Uint8Array, layout: Layout, choose: Choices): void {
+  const at = choose.pick(choose.pick(layout.attributes));
+  bytes[at] = choose.pick([
+    choose.below(layout.pool.count),
+    choose.pick(EDGE_BYTES),
+    bytes[at] + choose.between(-2, 2),
+  ]);
+  if (choose.chance(10)) setU2(bytes, POOL_AT - 2, choose.between(45, 61));
 }

@@ -1,8 +1,8 @@
 /** `npm run test:fuzz`: the long run of the mutation fuzzer. */
 import { writeFileSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
-import { fuzz } from './fuzz.ts';
-import { classMutant, isJarSeed, jarMutant } from './mutants.ts';
+import { fuzz, fuzzReflection } from './fuzz.ts';
+import { attributeMutant, classMutant, isJarSeed, jarMutant } from './mutants.ts';
 import { jarOf } from './running.ts';
 import { loadCorpus } from './specimens.ts';
 
@@ -19,6 +19,7 @@ const flags = new Command('npm run test:fuzz --')
   .option('--seeds <n>', 'how many seeds to try', wholeNumber, 100_000)
   .option('-m, --modes <list>', 'the modes that must agree, between commas; hotspot is one', 'table,comp')
   .option('--no-run', 'only read and verify')
+  .option('--reflect', 'damage attributes instead, and reflect over the classes')
   .option('--save <jar>', 'write the mutant of the first seed, and stop')
   .parse()
   .opts();
@@ -26,14 +27,16 @@ const flags = new Command('npm run test:fuzz --')
 const corpus = await loadCorpus();
 
 function save(seed: number, file: string): void {
-  if (isJarSeed(seed)) {
+  if (isJarSeed(seed) && !flags.reflect) {
     writeFileSync(file, jarMutant(seed));
     return;
   }
-  const mutant = classMutant(corpus.specimens, seed);
+  const mutant = flags.reflect ? attributeMutant(corpus.adorned, seed) : classMutant(corpus.specimens, seed);
   writeFileSync(file, jarOf(corpus.harness, [mutant]));
   console.log(`Changed: ${mutant.changed}`);
-  console.log(`Run: cortado -Dpatience=1000 -cp ${file} Driver '${mutant.main.replace('/', '.')}'`);
+  console.log(
+    `Run: cortado -Dpatience=1000 -cp ${file} ${flags.reflect ? 'Reflector' : 'Driver'} '${mutant.main.replace('/', '.')}'`,
+  );
 }
 
 async function runRounds(first: number, end: number, modes: readonly string[]): Promise<void> {
@@ -41,7 +44,9 @@ async function runRounds(first: number, end: number, modes: readonly string[]): 
   let faulty = 0;
   for (let seed = first; seed < end; seed += ROUND) {
     const count = Math.min(ROUND, end - seed);
-    const { counts, faults } = await fuzz(corpus, seed, count, modes);
+    const { counts, faults } = await (flags.reflect
+      ? fuzzReflection(corpus, seed, count)
+      : fuzz(corpus, seed, count, modes));
     for (const [key, times] of Object.entries(counts)) totals[key] = (totals[key] ?? 0) + times;
     for (const fault of faults) console.log(fault);
     faulty += faults.length;

@@ -1,4 +1,4 @@
-/** Runs many untrusted programs in each VM process, under `Driver`. */
+/** Runs many untrusted programs in each VM process, under `Driver` or `Reflector`. */
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildZip } from '../classpath/zip-builder.ts';
@@ -35,11 +35,16 @@ function killWhenSilent(child): void {
 }
 
 /** The VM starts again after a program that is endless or brings it down. */
-async function runAll(jar: string, mains: readonly string[], [command, ...options]: string[]): Promise<string[]> {
+async function runAll(
+  jar: string,
+  driver: string,
+  mains: readonly string[],
+  [command, ...options]: string[],
+): Promise<string[]> {
   const outcomes: string[] = [];
   while (outcomes.length < mains.length) {
     const names = mains.slice(outcomes.length).map((main) => main.replaceAll('/', '.'));
-    const args = [...options, '-cp', jar, 'Driver', ...names];
+    const args = [...options, '-cp', jar, driver, ...names];
     const { stdout, stderr, exit } = await run(command, args, { stdin: killWhenSilent, seconds: 3600 });
     const lines = stdout.split(/\r?\n/).filter((line, index) => line.startsWith(`${names[index]} `));
     outcomes.push(...lines.map((line) => line.slice(line.indexOf(' ') + 1)));
@@ -64,6 +69,7 @@ export async function runSubjects(
   subjects: readonly Subject[],
   modes: readonly string[],
   patienceMs = 20_000,
+  driver = 'Driver',
 ): Promise<Record<string, string>[]> {
   const folder = draftFolder();
   try {
@@ -71,7 +77,7 @@ export async function runSubjects(
     writeFileSync(jar, jarOf(harness, subjects));
     const mains = subjects.map(({ main }) => main);
     const columns: string[][] = [];
-    for (const mode of modes) columns.push(await runAll(jar, mains, commandOf(mode, patienceMs)));
+    for (const mode of modes) columns.push(await runAll(jar, driver, mains, commandOf(mode, patienceMs)));
     return subjects.map((_, row) => Object.fromEntries(modes.map((mode, column) => [mode, columns[column][row]])));
   } finally {
     rmSync(folder, { recursive: true });

@@ -12,7 +12,9 @@ export type Specimen = Classes;
 
 export interface Corpus {
   readonly specimens: readonly Specimen[];
-  /** `Driver` and `Probe`. */
+  /** Specimens that are there for their attributes. */
+  readonly adorned: readonly Specimen[];
+  /** `Driver`, `Reflector` and `Probe`. */
   readonly harness: Classes;
 }
 
@@ -80,13 +82,16 @@ export async function loadCorpus(): Promise<Corpus> {
   const programs = [
     program('Classic', '--release 8'),
     program('Modern', '--release 17'),
+    program('Adorned', '--release 17 -parameters'),
     program('Driver', '--release 8'),
+    program('Reflector', '--release 8'),
   ];
   await compile(programs);
-  const [classic, modern, harness] = programs.map((each) => readClasses(classesOf(each)));
+  const [classic, modern, adorned, ...harness] = programs.map((each) => readClasses(classesOf(each)));
   const older = split(classic, 'Classic');
   return {
     specimens: [...older, ...older.map(aged), ...split(modern, 'Modern'), subroutines()],
-    harness: new Map(harness),
+    adorned: split(adorned, 'Adorned'),
+    harness: new Map(harness.flat()),
   };
 }
