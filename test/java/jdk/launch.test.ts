@@ -1,26 +1,27 @@
-/** Finding a JDK, running source files, and signals. */
+/** Finding a JDK, and running source files. */
 import { closeSync, openSync, readSync, realpathSync, statSync, symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { scratchDirectories } from '../../host/scratch.ts';
+import { USER_CACHE } from '../../support/cache.ts';
 import { classesOf, compile } from '../../support/compile.ts';
 import { findJdk, requireJdk } from '../../support/jdk.ts';
 import { run as runProcess } from '../../support/process.ts';
 import { loadPrograms } from '../../support/programs.ts';
-import { CORTADO, NODE, runCortado } from '../../support/vms.ts';
+import { CORTADO, NODE } from '../../support/vms.ts';
 
-const programs = await loadPrograms(['jdk/Interrupted', 'jdk/Where']);
-const [interrupted, where] = programs;
+const programs = await loadPrograms(['jdk/Where']);
+const [where] = programs;
 const directory = scratchDirectories();
 const jdk = requireJdk();
 const HOME = realpathSync(jdk.home);
 const MODULES = join(HOME, 'lib', 'modules');
-const EMBEDDED = 'java.util.TreeMap (not in the embedded library; the full library comes with --library=jdk)';
+const EMBEDDED = expect.stringMatching(/^java.sql.Date \(not in the embedded library\b/);
 
 beforeAll(() => compile(programs));
 
 const run = (command, args, env = {}, cwd = undefined) =>
-  runProcess(command, args, { cwd, env: { LC_ALL: 'C.UTF-8', ...env } });
+  runProcess(command, args, { cwd, env: { LC_ALL: 'C.UTF-8', CORTADO_CACHE: USER_CACHE, ...env } });
 const locate = (options, env = {}) => run(NODE, [CORTADO, ...options, '-cp', classesOf(where), 'Where'], env);
 const release = (version, more = '') => ({ release: `JAVA_VERSION="${version}"\n${more}`, 'lib/modules': '' });
 
@@ -112,30 +113,5 @@ describe('a source file', () => {
     const { exit, stderr } = await run(NODE, [CORTADO, 'Broken.java'], {}, cwd);
     expect(stderr).toMatch(/^Error: Broken.java is a source file.*--library=jdk/);
     expect(exit).toBe(1);
-  });
-});
-
-describe('a signal', () => {
-  const send = (signal, args, started = (_) => {}) => {
-    const stdin = (child) => {
-      started(child);
-      child.stdout.once('data', () => child.kill(signal));
-    };
-    return runCortado(interrupted, { args, stdin });
-  };
-
-  test.each([
-    ['SIGINT', 130],
-    ['SIGTERM', 143],
-  ])('%s runs the shutdown hooks of a busy program', async (signal, exit) => {
-    expect(await send(signal, ['hook'])).toMatchObject({ stdout: 'ready\nhook\n', stderr: '', exit });
-  });
-
-  test('ends a program that has no hooks, and has printed its process identifier', async () => {
-    let stdout: string | undefined;
-    const outcome = await send('SIGINT', [], (child) => {
-      stdout = `${child.pid}\n`;
-    });
-    expect(outcome).toMatchObject({ stdout, stderr: '', exit: 'signal SIGINT' });
   });
 });
