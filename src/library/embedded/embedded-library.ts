@@ -24,7 +24,13 @@ const NOT_HERE = '(not in the embedded library; the full library comes with --li
 const NOT_IN_JAVA_ME = "(not in Cortado's Java ME, which is CLDC 1.1 and MIDP's text screens)";
 const PLATFORM_PACKAGES = /^(java|javax|jdk|sun)\//;
 
-export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPath, findClass: ClassFinder): Library {
+/** `whyNoJdk` is a clause that says why there was no JDK to use, if that is what chose this library. */
+export function createEmbeddedLibrary(
+  runtime: Runtime,
+  classPath: () => ClassPath,
+  findClass: ClassFinder,
+  whyNoJdk?: string,
+): Library {
   const { classes, initialiser } = runtime;
   const strings = new Strings(runtime);
   const threads = new Threads(runtime);
@@ -33,9 +39,10 @@ export function createEmbeddedLibrary(runtime: Runtime, classPath: () => ClassPa
   const loader = applicationLoader(runtime, classPath);
   const properties = new Properties(runtime, RELEASE);
   const natives = embeddedNatives(runtime, { strings, threads, queues, loader, classPath, properties });
+  const notHere = whyNoJdk ? `(not in the embedded library, which is in use because ${whyNoJdk})` : NOT_HERE;
   // The JDK's library is no way out for a MIDlet.
   const absence = (name: string): string =>
-    isJavaMe(name) || classes.bootLoader.classes.has('cortado/midlet/Manager') ? NOT_IN_JAVA_ME : NOT_HERE;
+    isJavaMe(name) || classes.bootLoader.classes.has('cortado/midlet/Manager') ? NOT_IN_JAVA_ME : notHere;
   return {
     release: RELEASE,
     findClass,

@@ -3,9 +3,7 @@
 import { ArrayLayout, NULL, type Ref } from '../../heap/layout.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
-
-/** Few enough to pass as arguments. */
-const CHARS_AT_ONCE = 4096;
+import { hostText } from '../shared/host-text.ts';
 
 export class Strings {
   private klass: Klass | undefined;
@@ -37,12 +35,7 @@ export class Strings {
     if (!this.klass) this.load();
     const chars = objects.getRef(string, this.valueOffset);
     const first = (chars + ArrayLayout.ELEMENTS) >> 1;
-    const end = first + objects.length(chars);
-    let text = '';
-    for (let at = first; at < end; at += CHARS_AT_ONCE) {
-      text += Reflect.apply(String.fromCharCode, undefined, memory.u16.subarray(at, Math.min(at + CHARS_AT_ONCE, end)));
-    }
-    return text;
+    return hostText(memory.u16.subarray(first, first + objects.length(chars)));
   }
 
   private load(): Klass {

@@ -2,15 +2,15 @@
 
 import type { Ref } from '../../../heap/layout.ts';
 import type { GuestFile } from '../../../host/guest-files.ts';
-import { JavaError } from '../../../runtime/errors.ts';
+import { JavaError, Retry } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Runtime } from '../../../runtime/runtime.ts';
-import type { Task } from '../../../runtime/threads/thread.ts';
 import { bytesOf } from '../../shared/byte-arrays.ts';
+import { InputBuffer } from '../../shared/input-buffer.ts';
 import type { Strings } from '../strings.ts';
 
 const STANDARD_OUTPUT = 1;
-const FILE_CHUNK_BYTES = 65_536;
+const CHUNK_BYTES = 64 * 1024;
 const MAX_INT = 2 ** 31 - 1;
 /** With the `u` flag, a pair of surrogates is one character and does not match. */
 const LONE_SURROGATE = /[\ud800-\udfff]/gu;
@@ -37,60 +37,51 @@ export function standardOutputNatives(runtime: Runtime, strings: Strings): Nativ
   };
 }
 
-export function standardInputNatives(runtime: Runtime): Natives {
-  let chunk: Uint8Array = new Uint8Array(0);
-  let position = 0;
-  let hasEnded = false;
-  /** One read of the host serves every thread that is waiting. */
-  let reading: Promise<void> | undefined;
-  /** All of a regular file is available at once, so a loop on `ready()` reaches its end. */
-  const redirected = runtime.host.stdin.asFile?.();
-  let offset = redirected?.position ?? 0;
+interface Source {
+  read(into: Uint8Array): number;
+  available(): number;
+}
 
-  const readChunk = async (): Promise<void> => {
-    try {
-      const bytes = await runtime.host.stdin.read();
-      hasEnded = bytes === undefined;
-      chunk = bytes ?? new Uint8Array(0);
-      position = 0;
-    } finally {
-      reading = undefined;
-    }
-  };
-  const unreadInFile = (): number => (redirected ? Math.max(0, Number(redirected.file.status().size) - offset) : 0);
-  const readFile = (file: GuestFile): void => {
-    const bytes = new Uint8Array(FILE_CHUNK_BYTES);
-    try {
-      chunk = bytes.subarray(0, file.read(bytes, offset));
-    } catch (error) {
-      throw ioFailure(error);
-    }
-    offset += chunk.length;
-    position = 0;
-  };
-  /** Waits until there is a byte to take. False at the end of the input. */
-  function* fill(): Task<boolean> {
-    if (redirected) {
-      if (position === chunk.length) readFile(redirected.file);
-      return position < chunk.length;
-    }
-    while (position === chunk.length && !hasEnded) {
-      reading ??= readChunk();
-      try {
-        yield* runtime.scheduler.await(reading);
-      } catch (error) {
-        throw ioFailure(error);
-      }
-    }
-    return position < chunk.length;
-  }
+function fileSource(file: GuestFile, start: number): Source {
+  let position = start;
   return {
-    'available()I': () => Math.min(chunk.length - position + unreadInFile(), MAX_INT),
-    'fill()Z': fill,
-    'takeByte()I': () => (position < chunk.length ? chunk[position++] : -1),
-    'take([BII)I': (array: Ref, start: number, length: number) => {
-      const taken = chunk.subarray(position, position + length);
-      bytesOf(runtime, array).set(taken, start);
+    read(into) {
+      const count = file.read(into, position);
+      position += count;
+      return count;
+    },
+    available: () => Math.max(0, Number(file.status().size) - position),
+  };
+}
+
+export function standardInputNatives(runtime: Runtime): Natives {
+  const redirected = runtime.host.stdin.asFile?.();
+  const source = redirected
+    ? fileSource(redirected.file, redirected.position)
+    : new InputBuffer(runtime.host.stdin, runtime.scheduler);
+  const space = new Uint8Array(CHUNK_BYTES);
+  let position = 0;
+  let end = 0;
+  const orFail = (action: () => number): number => {
+    try {
+      return action();
+    } catch (error) {
+      throw error instanceof Retry ? error : ioFailure(error);
+    }
+  };
+  return {
+    // Asking a pipe may wait a moment, so that is left until the bytes here have gone.
+    'available()I': () =>
+      Math.min(end - position + (redirected || position === end ? orFail(() => source.available()) : 0), MAX_INT),
+    // Waits until there is a byte to take. False at the end of the input.
+    'fill()Z'() {
+      if (position === end) [position, end] = [0, orFail(() => source.read(space))];
+      return position < end;
+    },
+    'takeByte()I': () => (position < end ? space[position++] : -1),
+    'take([BII)I': (array: Ref, offset: number, length: number) => {
+      const taken = space.subarray(position, Math.min(position + length, end));
+      bytesOf(runtime, array).set(taken, offset);
       position += taken.length;
       return taken.length;
     },
