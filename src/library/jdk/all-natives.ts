@@ -28,7 +28,8 @@ function nothingToSetUp({ owner, name, descriptor, info }: Method): Native | und
 }
 
 const LATE_RARITIES: LateNatives = {
-  classes: /^(com\/sun\/security\/auth\/module\/UnixSystem|jdk\/internal\/(misc\/VM|vm\/vector\/VectorSupport))$/,
+  classes:
+    /^(com\/sun\/security\/auth\/module\/UnixSystem|jdk\/internal\/(misc\/VM|vm\/vector\/VectorSupport)|sun\/net\/PortConfig)$/,
   load: async () => (await import('./system/rare-natives.ts')).RARE_NATIVES,
 };
 

@@ -1,4 +1,4 @@
-/** Small natives that only a few libraries reach: the process's user, and the incubating vector API. */
+/** Small natives that only a few libraries reach: the process's user, its ports, and the vector API. */
 
 import type { Ref } from '../../../heap/layout.ts';
 import type { ProcessUser } from '../../../host/meters.ts';
@@ -11,6 +11,8 @@ import { longsOf } from '../management/arrays.ts';
 const UNIX_SYSTEM = 'com/sun/security/auth/module/UnixSystem';
 /** As HotSpot without C2 answers. The API then uses its loops in Java. */
 const NO_VECTOR_INSTRUCTIONS = -1;
+/** The JDK then assumes the range that is usual on this system. */
+const UNKNOWN_PORT = -1;
 
 function userOf({ runtime }: Jdk): ProcessUser {
   const user = runtime.host.meters?.user();
@@ -42,6 +44,8 @@ export const RARE_NATIVES: JdkNatives = {
     'geteuid()J': () => BigInt(userOf(jdk).effectiveUid),
     'getegid()J': () => BigInt(userOf(jdk).effectiveGid),
   }),
+  // A `SocketPermission` for port 0 stands for the range of ephemeral ports.
+  'sun/net/PortConfig': () => ({ 'getLower0()I': () => UNKNOWN_PORT, 'getUpper0()I': () => UNKNOWN_PORT }),
   'jdk/internal/vm/vector/VectorSupport': (jdk) => ({
     'registerNatives()I': () => 0,
     'getMaxLaneCount(Ljava/lang/Class;)I': () => NO_VECTOR_INSTRUCTIONS,
