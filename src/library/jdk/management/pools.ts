@@ -25,7 +25,7 @@ export function heapUsage({ options: { heapBytes } }: Runtime, used: number): Us
 }
 
 /** Classes, methods, the interpreter's code and static fields. None of it is ever freed. */
-export function metadataUsage(top: number, rootsEnd: number): Usage {
+function metadataUsage(top: number, rootsEnd: number): Usage {
   const used = top - Region.METADATA + rootsEnd - Region.ROOTS;
   return { init: 0, used, committed: used, max: Region.NATIVE - Region.ROOTS };
 }
