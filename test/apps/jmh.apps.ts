@@ -30,7 +30,9 @@ it("JMH's fork has its parent's settings, and is named as Cortado", async () => 
   const harness = ['-jar', await benchmarkJar(scratch), '-foe', 'true', '-rf', 'json', '-rff', results];
   const { exit, stdout, stderr } = await run(NODE, [CORTADO, ...options, ...harness], { seconds: 300 });
   expect(exit, stdout + stderr).toBe(0);
-  expect(stdout).toMatch(/^# VM version: JDK [\d.]+, Cortado, /m);
+  expect(stdout).toMatch(/^# VM version: JDK \S+, Cortado, /m);
+  // HotSpot's kind is an empty method, so the JIT would remove the work that feeds it.
+  expect(stdout).toMatch(/^# Blackhole mode: full/m);
   expect(stdout).toMatch(/The fork is Cortado with \[.*-Xjit:count=777, -Xmx64m/);
   const [{ benchmark, vmName, primaryMetric }] = JSON.parse(readFileSync(results, 'utf8'));
   expect([benchmark, vmName]).toEqual(['measured.Sum.sum', 'Cortado']);
