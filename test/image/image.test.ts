@@ -23,6 +23,7 @@ const program = defineProgram('image/Hello', main('Hello', 'System.out.println("
       'Sorted',
       'System.out.println(new java.util.concurrent.ConcurrentSkipListSet<>(java.util.List.of(2, 1)));',
     ),
+    'Spaced.java': main('Spaced', 'System.out.println("ab".matches("(?x) a b"));'),
     'Invoker.java': main(
       'Invoker',
       'System.out.println(Hidden.class.getDeclaredMethod(args[0]).invoke(null)); Hidden.class.getDeclaredMethod("named");',
@@ -167,6 +168,7 @@ describe('the file', () => {
       'has no java.util.concurrent.ConcurrentSkipListSet, so the image needs',
     );
     expect(output('--image=sorted.cimg')).toBe('[1, 2]\n');
+    expect(cortado('image -o spaced.cimg -cp out Spaced').stderr).toContain('no complete java.lang.String.matches');
   });
 
   test('of version 1 still runs', () => {

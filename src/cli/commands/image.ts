@@ -38,6 +38,14 @@ interface ImageOptions extends ShrinkOptions {
   readonly aot?: boolean;
 }
 
+/** What the embedded library has only in part: it lacks some syntax of patterns, and the host's locale. */
+const PARTIAL_METHODS = new Set([
+  ...['matches', 'replaceAll', 'replaceFirst'].map((name) => `java.lang.String.${name}`),
+  ...['compile', 'matches'].map((name) => `java.util.regex.Pattern.${name}`),
+  ...['useDelimiter', 'skip'].map((name) => `java.util.Scanner.${name}`),
+  'java.util.Locale.getDefault',
+]);
+
 /** With `--library=auto`, the image stands alone if the embedded library has all that the program refers to. */
 async function shrinkForLibrary(program: Program, options: ImageOptions, host: Host): Promise<[Shrunk, JavaHome?]> {
   const { library, javaHome } = program.options;
@@ -47,8 +55,10 @@ async function shrinkForLibrary(program: Program, options: ImageOptions, host: H
   let lacking: string | undefined;
   try {
     const shrunk = await shrinkFor();
-    lacking = [...shrunk.analysis.missingMembers.keys()].find((name) => name.startsWith('java.'));
-    if (!lacking) return [shrunk];
+    const missing = [...shrunk.analysis.missingMembers.keys()].find((name) => name.startsWith('java.'));
+    const partial = [...shrunk.analysis.libraryCalls].find((name) => PARTIAL_METHODS.has(name));
+    if (!missing && !partial) return [shrunk];
+    lacking = missing ?? `complete ${partial}`;
   } catch (error) {
     if (!(error instanceof MissingClassError)) throw error;
     lacking = error.className;

@@ -105,6 +105,7 @@ export class CodeRule implements Rule {
     const named = analysis.require(className, reason) ?? (isArray && analysis.require('java/lang/Object', reason));
     if (!named) return;
     const resolved = named.resolveMethod(name, descriptor);
+    if (named.ofLibrary && !from.ofLibrary) analysis.libraryCalls.add(`${named}.${name}`);
     // The methods of the JDK's handles take any descriptor.
     if (resolved.length === 0 && analysis.covers(named)) {
       analysis.missingMembers.set(`${named}.${name}${descriptor}`, reason);

@@ -35,6 +35,8 @@ export class Reachability {
   /** By internal name. */
   readonly missingClasses = new Map<string, Reason>();
   readonly missingMembers = new Map<string, Reason>();
+  /** The library's methods that the program calls itself, as `java.lang.String.matches`. */
+  readonly libraryCalls = new Set<string>();
   readonly initialised = new Set<Type>();
   /** For each type, its instantiated subtypes, and the virtual calls that name it. */
   readonly instances = new Map<Type, Type[]>();

@@ -1,9 +1,41 @@
 // stress-args: 20
+import java.util.*;
 import java.util.concurrent.*;
 import java.util.concurrent.atomic.*;
 
-/** No update is lost, however the threads interleave. */
+/** No update is lost, and no task, however the threads interleave. */
 public class Atomics {
+    static void show(Callable<?> action) {
+        try {
+            System.out.println(action.call());
+        } catch (Exception e) {
+            System.out.println(e.getClass() + " " + e.getCause());
+        }
+    }
+
+    static void pools() throws Exception {
+        ExecutorService pool = Executors.newFixedThreadPool(2);
+        List<Callable<String>> tasks = new ArrayList<>();
+        for (int i = 0; i < 5; i++) {
+            int n = i;
+            tasks.add(() -> n < 2 ? Thread.currentThread().getName() : "" + 12 / (n - 3));
+        }
+        for (Future<String> future : pool.invokeAll(tasks)) show(future::get);
+        pool.shutdown();
+        show(() -> pool.submit(() -> 1));
+        System.out.println(pool.awaitTermination(1, TimeUnit.HOURS));
+
+        ExecutorService single = Executors.newSingleThreadExecutor();
+        Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> {});
+        single.execute(() -> { throw new IllegalStateException(); });
+        Future<?> stuck = single.submit(() -> new CountDownLatch(1).await(1, TimeUnit.HOURS));
+        show(() -> stuck.get(1, TimeUnit.MILLISECONDS));
+        System.out.println(stuck.cancel(true) + " " + stuck.isCancelled() + stuck.cancel(true));
+        show(stuck::get);
+        show(single.submit(Thread::interrupted)::get);
+        System.out.println(single.shutdownNow() + " " + single.awaitTermination(1, TimeUnit.HOURS));
+    }
+
     public static void main(String[] args) throws Exception {
         int trips = args.length > 0 ? Integer.parseInt(args[0]) : 3000;
         AtomicInteger count = new AtomicInteger();
@@ -45,5 +77,6 @@ public class Atomics {
         System.out.println(count.getAndSet(-1) + " " + count.compareAndSet(0, 1) + count.doubleValue());
         for (TimeUnit unit : TimeUnit.values()) System.out.println(unit.toMillis(-7_000_001) + " " + unit.toNanos(1L << 40));
         System.out.println(ThreadLocalRandom.current().nextInt(4, 5));
+        pools();
     }
 }

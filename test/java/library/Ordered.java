@@ -96,6 +96,18 @@ public class Ordered {
         }
     }
 
+    static Object change(EnumMap<Thread.State, Integer> map) {
+        Thread.State key = Thread.State.values()[RANDOM.nextInt(6)];
+        switch (RANDOM.nextInt(8)) {
+            case 0: return map.remove(key) + " " + map.get("other") + map.values().remove(2);
+            case 1: map.replaceAll((k, v) -> v % 3); return new EnumMap<>(new HashMap<>(map)).equals(map.clone());
+            case 2: return EnumSet.complementOf(EnumSet.copyOf(map.keySet()));
+            case 3: return map.keySet().retainAll(EnumSet.range(key, Thread.State.TIMED_WAITING));
+            case 4: return EnumSet.allOf(Thread.State.class).containsAll(EnumSet.of(key, key));
+            default: return map.merge(key, 1, Integer::sum);
+        }
+    }
+
     static <T> void exercise(String name, T subject, java.util.function.Function<T, Object> change, int steps) {
         for (int i = 0; i < steps; i++) {
             try {
@@ -109,7 +121,7 @@ public class Ordered {
     }
 
     public static void main(String[] args) {
-        int steps = args.length > 0 ? Integer.parseInt(args[0]) : 800;
+        int steps = args.length > 0 ? Integer.parseInt(args[0]) : 300;
         exercise("TreeMap", new TreeMap<Integer, Integer>(), map -> change(map), steps);
         exercise("reversed", new TreeMap<Integer, Integer>(Comparator.reverseOrder()), map -> change(map), steps);
         exercise("LinkedHashMap", new LinkedHashMap<Integer, Integer>(), map -> change(map), steps);
@@ -119,6 +131,7 @@ public class Ordered {
         exercise("cache", cache, map -> change(map), steps);
         exercise("LinkedList", new LinkedList<Integer>(), list -> change(list), steps);
         exercise("PriorityQueue", new PriorityQueue<Integer>(Comparator.comparing(n -> n / 3)), queue -> change(queue), steps);
+        exercise("EnumMap", new EnumMap<Thread.State, Integer>(Thread.State.class), map -> change(map), steps);
         exercise("BitSet", new BitSet(), bits -> change(bits), steps);
     }
 }

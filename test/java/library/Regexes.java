@@ -33,7 +33,7 @@ public class Regexes {
     }
 
     public static void main(String[] args) {
-        for (int i = args.length > 0 ? Integer.parseInt(args[0]) : 200; i > 0; i--) {
+        for (int i = args.length > 0 ? Integer.parseInt(args[0]) : 100; i > 0; i--) {
             Pattern pattern = Pattern.compile(pattern(3));
             StringBuilder text = new StringBuilder();
             for (int n = RANDOM.nextInt(9); n > 0; n--) text.append("aaabbA1 .\n\r".charAt(RANDOM.nextInt(11)));

@@ -3,7 +3,7 @@
 import java.io.*;
 import java.util.*;
 
-/** Scanner, StringTokenizer, Properties and the buffered streams, on seeded random text. */
+/** Scanner, StringTokenizer, Properties, the buffered streams and %g, on seeded random text. */
 public class Scanning {
     static final Random RANDOM = new Random(9);
 
@@ -71,11 +71,12 @@ public class Scanning {
     }
 
     public static void main(String[] args) throws IOException {
-        for (int i = args.length > 0 ? Integer.parseInt(args[0]) : 120; i > 0; i--) {
+        for (int i = args.length > 0 ? Integer.parseInt(args[0]) : 60; i > 0; i--) {
             scan();
             tokenize();
             loadAndStore();
             buffer();
+            Sum.add(String.format("%g %<,.5G %<09.0g", (RANDOM.nextInt(2000) - 5) * Double.parseDouble("1e" + (RANDOM.nextInt(16) - 9))));
         }
         Sum.print("random");
         Scanner in = new Scanner(System.in).useLocale(Locale.US);

@@ -1,5 +1,6 @@
 /** `java.lang.System` and `java.lang.Runtime`. */
 
+import manifest from '../../../../package.json' with { type: 'json' };
 import { NULL, type Ref } from '../../../heap/layout.ts';
 import { Halt } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
@@ -23,9 +24,12 @@ function initialProperties({ host, options }: Runtime, release: number): Map<str
       'java.version': String(release),
       'java.vm.name': 'Cortado',
       'java.vm.specification.version': String(release),
+      'java.vm.vendor': 'Cortado',
+      'java.vm.version': manifest.version,
       'line.separator': '\n',
       'microedition.configuration': 'CLDC-1.1',
       'microedition.encoding': 'UTF-8',
+      ...(options.command !== undefined && { 'sun.java.command': options.command }),
       ...options.properties,
     }),
   );

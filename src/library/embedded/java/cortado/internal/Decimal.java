@@ -28,6 +28,14 @@ final class Decimal {
     return text.append(Math.abs(exponent) < 10 ? "0" : "").append(Math.abs(exponent)).toString();
   }
 
+  /** Fixed if, once rounded to so many significant digits, it is neither tiny nor too large for them. */
+  String general(int precision) {
+    int significant = Math.max(precision, 1);
+    roundAt(firstSignificant() + significant);
+    int exponent = point - 1 - firstSignificant();
+    return exponent >= -4 && exponent < significant ? fixed(significant - 1 - exponent) : scientific(significant - 1);
+  }
+
   /** For zero, the place of the units. */
   private int firstSignificant() {
     for (int at = 0; at < digits.length; at++) if (digits[at] != '0') return at;
@@ -36,6 +44,7 @@ final class Decimal {
 
   private void roundAt(int end) {
     if (digitAt(end) < '5') return;
+    for (int at = end; at < digits.length; at++) digits[at] = '0';
     int at = end - 1;
     while (digits[at] == '9') digits[at--] = '0';
     digits[at]++;

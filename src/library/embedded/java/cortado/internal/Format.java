@@ -46,10 +46,10 @@ public final class Format {
     if (conversion == 'n' || conversion == '%') {
       accept(conversion == '%' ? "-" : "", false);
       text = conversion == '%' ? "%" : "\n";
-    } else if ("bBhHsScCdoxXfeE".indexOf(conversion) >= 0) {
+    } else if ("bBhHsScCdoxXfeEgG".indexOf(conversion) >= 0) {
       text = convert(argument(index));
       if (conversion < 'a') text = text.toUpperCase();
-    } else if ("aAgGtT".indexOf(conversion) >= 0) {
+    } else if ("aAtT".indexOf(conversion) >= 0) {
       throw unsupported();
     } else {
       throw new UnknownFormatConversionException(String.valueOf(conversion));
@@ -107,7 +107,7 @@ public final class Format {
     if (kind == 'h') return cut(argument == null ? "null" : Integer.toHexString(argument.hashCode()));
     if (argument == null) return truncate("null");
     boolean isSmall = argument instanceof Integer || argument instanceof Short || argument instanceof Byte;
-    if (kind == 'f' || kind == 'e') {
+    if (kind == 'f' || kind == 'e' || kind == 'g') {
       if (argument instanceof Double || argument instanceof Float) return decimal(((Number) argument).doubleValue());
     } else if (kind == 'c') {
       accept("-", false);
@@ -141,13 +141,15 @@ public final class Format {
   }
 
   private String decimal(double value) {
-    accept(conversion == 'f' ? "-+ 0,(" : "-+ 0(", true);
+    char kind = Character.toLowerCase(conversion);
+    accept(kind == 'e' ? "-+ 0(" : "-+ 0,(", true);
     if (value != value) return "NaN";
     boolean negative = Double.compare(value, 0) < 0;
     if (Double.isInfinite(value)) return withSign(negative, "Infinity", false);
     Decimal digits = new Decimal(Math.abs(value));
     int decimals = precision == NONE ? DEFAULT_DECIMALS : precision;
-    return withSign(negative, conversion == 'f' ? grouped(digits.fixed(decimals)) : digits.scientific(decimals), has('0'));
+    String text = kind == 'f' ? digits.fixed(decimals) : kind == 'e' ? digits.scientific(decimals) : digits.general(decimals);
+    return withSign(negative, text.indexOf('e') < 0 ? grouped(text) : text, has('0'));
   }
 
   private String grouped(String number) {
