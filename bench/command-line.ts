@@ -3,7 +3,7 @@ import { SUITE_JAR } from './package-file.ts';
 import type { Mode, Workload } from './results/format.ts';
 
 /** The fixed amount of work in a cold run of a test. */
-export const COLD_ITERATIONS = 100;
+const COLD_ITERATIONS = 100;
 
 /** The words that name a program, and its arguments. */
 export interface Invocation {

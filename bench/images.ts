@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ClassBuilder } from '../src/classfile/builder.ts';
 import { Access } from '../src/classfile/class-file.ts';
+import { withholdVariables } from './option-variables.ts';
 import { CORTADO_SCRIPT, SUITE_JAR } from './package-file.ts';
 import { renderText } from './report/text.ts';
 import { mean, median, sum } from './statistics.ts';
@@ -15,6 +16,7 @@ const SECOND_MS = 1000;
 const WARM_SECONDS = 2;
 const EMBEDDED = '--library=embedded';
 
+withholdVariables();
 const folder = mkdtempSync(join(tmpdir(), 'cortado-images-'));
 // Node reads extra certificates as it starts, which would flatter every ratio.
 const env = { ...process.env, CORTADO_CACHE: join(folder, 'cache'), NODE_EXTRA_CA_CERTS: undefined };

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ClassBuilder } from '../src/classfile/builder.ts';
 import { Access } from '../src/classfile/class-file.ts';
+import { withholdVariables } from './option-variables.ts';
 import { packageFile } from './package-file.ts';
 
 const SIZES = [500, 1000, 2000, 5000];
@@ -62,6 +63,7 @@ function measure(directory: string, methods: number): Record<string, number> {
   };
 }
 
+withholdVariables();
 const directory = mkdtempSync(join(tmpdir(), 'cortado-'));
 try {
   console.table(SIZES.map((methods) => measure(directory, methods)));

@@ -21,9 +21,17 @@ export function mistakeAt(path: string, line: number, message: string): InputErr
   return new InputError(`${path}, line ${line}: ${message}`);
 }
 
-/** A command has quotes and comments of its own, and in a regular expression a `#` is no comment unless it is quoted. */
+/** A command has quotes and comments of its own. Quotes round all of it go, unless they hold the name of one file. */
+function commandOf(text: string): string {
+  // A command that was copied from a page may have no-break spaces.
+  const command = text.replaceAll('\u00a0', ' ');
+  const [, , inside] = /^(["'])((?:(?!\1).)*)\1$/.exec(command) ?? [];
+  return inside === undefined || /^(?!-|java |cortado ).*\.(jad|java)$/.test(inside) ? command : inside;
+}
+
+/** In a regular expression a `#` is no comment, unless it follows the closing quote. */
 function textOf(key: Key, text: string): string {
-  if (key === 'command') return text;
+  if (key === 'command') return commandOf(text);
   const quoted = /^(["'])(.*?)\1(\s+[#;].*)?$/.exec(text);
   if (quoted) return quoted[2];
   return key === 'score' ? text : text.replace(/(^|\s+)[#;].*/, '');

@@ -84,6 +84,11 @@ function worth({ uses, times, code, failure }: Effect, firm: number, affected: r
   return (code ?? 1) > MORE_CODE ? 'gains only size: V8 does the rest' : 'makes no difference';
 }
 
+/** The row of a choice names the other value, which is not what is said to save or cost. */
+function withSubject({ name }: Mode, words: string): string {
+  return name.endsWith('=off') ? words : words.replace(/^(?=probably|saves|costs|gains)/, "the reference's choice ");
+}
+
 /** Each score, and each other workload by its warmed time, or by its cold time if it has no other. */
 function details([best, other]: readonly View[]): Line[] {
   if (!other) return [...(best?.lines ?? [])];
@@ -129,10 +134,13 @@ export function ablateReport(study: Study): Report {
     formatCount(effect.uses),
     ...effect.times.map((time) => formatComparison(time, CHANGE)),
     ...[effect.code, effect.compile].map((growth) => (growth === undefined ? NO_FIGURE : formatChange(growth))),
-    worth(
-      effect,
-      firmRisk(modes.length),
-      affected(effect.mode).map(({ label }) => label),
+    withSubject(
+      effect.mode,
+      worth(
+        effect,
+        firmRisk(modes.length),
+        affected(effect.mode).map(({ label }) => label),
+      ),
     ),
   ]);
   const entry = (line: Line, mode: Mode): string => {

@@ -1,6 +1,7 @@
 /** The report of `cortado bench`. */
 import { level, meanProduct, quotient, ratio } from '../results/compare.ts';
 import type { Mode, Study } from '../results/format.ts';
+import { runsOnHotSpot } from '../results/pairs.ts';
 import { type Estimate, judge } from '../statistics.ts';
 import { answer, type Block, type Chart, heading, type Report, text } from './blocks.ts';
 import { compilationReport } from './compilation.ts';
@@ -82,6 +83,17 @@ export function speedUpChart(study: Study): Chart | undefined {
   return viewsOf(study).map(chartOf).findLast(Boolean);
 }
 
+/** HotSpot runs no MIDlet and no image, so the comparison with it has the other workloads, and their mean. */
+function sharedWithHotSpot(view: View): View {
+  const { study, headline } = view;
+  const isShared = (name: string): boolean => study.workloads.some((it) => it.name === name && runsOnHotSpot(it));
+  const workloads = headline.workloads.filter(isShared);
+  if (workloads.length === headline.workloads.length) return view;
+  const mean = { label: `geometric mean, the ${workloads.length} that HotSpot runs`, workloads, cost: headline.cost };
+  const lines = view.lines.filter((line) => line.workloads.every(isShared));
+  return { ...view, lines, means: workloads.length > 1 ? [mean] : [] };
+}
+
 function section(view: View): Block[] {
   const { study, name, meaning } = view;
   const ours = modesOn(study, 'cortado');
@@ -102,7 +114,7 @@ function section(view: View): Block[] {
     table(view, figures),
     { type: 'charts', charts: chart ? [chart] : [] },
     ...(against.length > 0
-      ? [heading(`${name}: Cortado's time over HotSpot's (lower is better)`), table(view, against)]
+      ? [heading(`${name}: Cortado's time over HotSpot's (lower is better)`), table(sharedWithHotSpot(view), against)]
       : []),
   ];
 }

@@ -1,8 +1,9 @@
 /** The heat map of `tune`, over the first two settings that vary. */
+
+import { formatValue } from '../jit-settings.ts';
 import type { Study } from '../results/format.ts';
 import { defaultsOf } from '../results/ranking.ts';
 import { judge } from '../statistics.ts';
-import { formatValue } from '../tune/settings.ts';
 import type { Chart, Tile } from './blocks.ts';
 import { formatChange, markOf } from './numbers.ts';
 import { bestFirst, describeChange, type Setting, shownChange } from './sweep.ts';

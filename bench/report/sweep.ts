@@ -2,13 +2,28 @@
 import { cold, findCell, level, ratio, statistic } from '../results/compare.ts';
 import type { Mode, Study } from '../results/format.ts';
 import { isDefault } from '../results/ranking.ts';
-import { countedScores, faultIn, objectiveOf } from '../results/scores.ts';
+import { cellsOf, countedScores, faultIn, objectiveOf } from '../results/scores.ts';
 import { type Estimate, sum } from '../statistics.ts';
 import { absence, CHANGE, formatComparison, NO_FIGURE } from './numbers.ts';
 import { total } from './totals.ts';
 
-const PHASES = { interpretMs: 'interpreting', compileMs: 'compiling', compiledMs: 'compiled code', gcMs: 'collection' };
-export const PHASE_NAMES = [...Object.values(PHASES), 'other'];
+const PHASES = {
+  interpretMs: 'interpreting',
+  compileMs: 'compiling',
+  compiledMs: 'compiled code',
+  deoptimisationMs: 'deoptimising',
+  gcMs: 'collection',
+};
+
+/** Deoptimising is a phase only of the studies in which some setting did it. */
+function phasesOf(study: Study): [statistic: string, name: string][] {
+  const deoptimises = cellsOf(study).some(({ runs }) => runs.some((run) => run.statistics?.deoptimisationMs));
+  return Object.entries(PHASES).filter(([key]) => deoptimises || key !== 'deoptimisationMs');
+}
+
+export function phaseNames(study: Study): string[] {
+  return [...phasesOf(study).map(([, name]) => name), 'other'];
+}
 
 export interface Setting {
   readonly mode: Mode;
@@ -20,7 +35,7 @@ export interface Setting {
   /** Why there is no figure, or no more runs. */
   readonly absent: string | undefined;
   readonly totalMs: number | undefined;
-  /** In the order of `PHASE_NAMES`. */
+  /** In the order of `phaseNames`. */
   readonly phasesMs: readonly (number | undefined)[];
   readonly methods: number | undefined;
   readonly codeBytes: number | undefined;
@@ -42,12 +57,14 @@ export function settingsOf(study: Study): Setting[] {
   const shown = shownChange(study);
   const workloads = study.workloads.map(({ name }) => name);
   const counted = new Map(workloads.map((name) => [name, countedScores(study, name)]));
+  const keys = phasesOf(study).map(([key]) => key);
   return study.modes.flatMap((mode) => {
     const cells = workloads.flatMap((workload) => findCell(study, workload, mode.name) ?? []);
     if (cells.length === 0) return [];
     const figure = (name: string): number | undefined => total(study, workloads, mode.name, statistic(name));
     const totalMs = total(study, workloads, mode.name, cold);
-    const phases = Object.keys(PHASES).map(figure);
+    // A run that never loaded the JIT has no figure for deoptimising.
+    const phases = keys.map((key) => figure(key) ?? (key === 'deoptimisationMs' ? totalMs && 0 : undefined));
     const known = totalMs !== undefined && phases.every((ms) => ms !== undefined);
     const stopped = cells.find((cell) => cell.failure ?? cell.dropped);
     const isBad = cells.some((cell) => counted.get(cell.workload)?.some(({ name }) => faultIn(cell, name)));

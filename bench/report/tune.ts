@@ -8,7 +8,7 @@ import { answer, type Block, type Chart, heading, type Report, text } from './bl
 import { warmUpCharts } from './curves.ts';
 import { heatMap } from './heat-map.ts';
 import { CHANGE, formatComparison, formatCount, formatRange, formatTime, NO_FIGURE } from './numbers.ts';
-import { bestFirst, describeChange, PHASE_NAMES, type Setting, settingsOf, shownChange } from './sweep.ts';
+import { bestFirst, describeChange, phaseNames, type Setting, settingsOf, shownChange } from './sweep.ts';
 import { viewsOf } from './views.ts';
 import { warmUpReport } from './warm-up.ts';
 
@@ -56,7 +56,7 @@ function sweepTable(study: Study, settings: readonly Setting[], best: readonly S
     ...(figure ? [figure.name] : []),
     `change in ${shownChange(study).name}`,
     'total',
-    ...PHASE_NAMES,
+    ...phaseNames(study),
   ];
   return { type: 'table', header: [...header, 'methods', 'code bytes'], rows };
 }
@@ -75,7 +75,7 @@ function scatter(study: Study, placed: readonly Placed[], best: readonly Placed[
   return { kind: 'scatter', title, ...axes, dots, labelled: MAX_LABELS };
 }
 
-function stacks(placed: readonly Placed[]): Chart | undefined {
+function stacks(study: Study, placed: readonly Placed[]): Chart | undefined {
   const stacked = bestFirst(placed.filter(({ phasesMs }) => !phasesMs.includes(undefined))).slice(0, MAX_STACKS);
   if (stacked.length === 0) return undefined;
   return {
@@ -83,7 +83,10 @@ function stacks(placed: readonly Placed[]): Chart | undefined {
     title: `Where the time goes${stacked.length < placed.length ? `, in the best ${stacked.length} settings` : ''}`,
     xTitle: 'ms',
     labels: stacked.map(({ mode }) => mode.name),
-    series: PHASE_NAMES.map((name, phase) => ({ name, values: stacked.map(({ phasesMs }) => phasesMs[phase] ?? 0) })),
+    series: phaseNames(study).map((name, phase) => ({
+      name,
+      values: stacked.map(({ phasesMs }) => phasesMs[phase] ?? 0),
+    })),
   };
 }
 
@@ -131,7 +134,8 @@ export function tuneReport(study: Study): Report {
   const distinct = settings.filter(({ isDefault, mode }) => !(isDefault && mode.point));
   const placed = distinct.filter((it): it is Placed => it.cost !== undefined && it.codeBytes !== undefined);
   const best = frontier(placed);
-  const charts = placed.length > 0 ? [heatMap(study, settings), scatter(study, placed, best), stacks(placed)] : [];
+  const charts =
+    placed.length > 0 ? [heatMap(study, settings), scatter(study, placed, best), stacks(study, placed)] : [];
   const leaders = bestFirst(placed)
     .slice(0, MAX_CURVES)
     .map(({ mode }) => mode);

@@ -67,7 +67,8 @@ const jmh: Format = {
       const given = values.split(/\s{2,}/).map((value, index) => `${parameters[index]}=${value}`);
       const hasOtherModes = rows.some((other) => other.name === name && other.mode !== mode);
       const details = [...(values ? given.filter((it) => !it.endsWith('=N/A')) : []), ...(hasOtherModes ? [mode] : [])];
-      return { name: [name, ...details].join(' '), text, line, unit, lowerIsBetter: mode !== 'thrpt' };
+      const isRough = /^\S 10/.test(text);
+      return { name: [name, ...details].join(' '), text, line, unit, isRough, lowerIsBetter: mode !== 'thrpt' };
     });
   },
 };

@@ -37,7 +37,9 @@ function toScore(readings: readonly Reading[], values: readonly number[]): Score
   const value = values.reduce((total, it, index) => total + it * (readings[index].toMs ?? 1), 0) / values.length;
   // One iteration among many may be shorter than a tick of the clock.
   const bad = values.findIndex((it) => faultOf(it) && !(it === 0 && toMs && value > 0));
-  return bad < 0 ? { ...score, value } : { ...score, fault: faultOf(values[bad]), line: readings[bad].line.trim() };
+  if (bad < 0) return { ...score, value };
+  const { isRough, line } = readings[bad];
+  return { ...score, fault: isRough ? 'too small' : faultOf(values[bad]), line: line.trim() };
 }
 
 function toScored(format: string, readings: readonly Reading[], commaGroups: boolean, lastLine: string): Scored {

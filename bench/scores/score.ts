@@ -7,6 +7,8 @@ export interface Reading {
   readonly line: string;
   readonly unit?: string;
   readonly lowerIsBetter?: boolean;
+  /** Whether only its order of magnitude was printed. */
+  readonly isRough?: boolean;
   /** Whether it is the program's own summary of its other scores. */
   readonly isOverall?: boolean;
   /** A result of the work, which must be the same in every run. */
@@ -21,7 +23,7 @@ export interface Format {
   read(lines: readonly string[]): Reading[];
 }
 
-export const FAULTS = ['missing', 'negative', 'zero', 'not a number', 'overflow', 'unsound'] as const;
+export const FAULTS = ['missing', 'negative', 'zero', 'not a number', 'overflow', 'too small', 'unsound'] as const;
 
 /** Why a score cannot be used. An overall score is `unsound` if one that it sums up has a fault. */
 export type Fault = (typeof FAULTS)[number];
@@ -55,6 +57,7 @@ const EXPLANATIONS: Readonly<Record<Fault, string>> = {
   zero: `is zero. ${OVERFLOW}, or time less than a tick of their clock`,
   'not a number': `is not a number. ${OVERFLOW}, and some then print no figure`,
   overflow: `is the largest that its type holds. ${OVERFLOW}, which is the likely cause`,
+  'too small': 'is too small for JMH to print. Give JMH a finer unit, such as -tu ns',
   unsound: 'sums up a score that cannot be used',
 };
 

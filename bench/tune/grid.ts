@@ -1,8 +1,8 @@
 /** The settings that `tune` tries. */
 import { InputError } from '../../src/host/input-error.ts';
 import { invalid, parseChoices, parseInteger, parseLimitedSize } from '../../src/options/values.ts';
+import { choicesOf, formatValue, type Spec, type Value } from '../jit-settings.ts';
 import type { Mode, Point } from '../results/format.ts';
-import { choicesOf, formatValue, type Spec, type Value } from './settings.ts';
 
 const DEFAULT_STEPS = 5;
 const MAX_STEPS = 100;

@@ -1,4 +1,6 @@
 /** Spends a search's budget: more runs for the settings that lead, and none for those that cannot win. */
+
+import { SETTINGS } from '../jit-settings.ts';
 import { cellIn, cold, meanOf, ratio, statistic } from '../results/compare.ts';
 import type { Mode, Study } from '../results/format.ts';
 import { pairsOf } from '../results/pairs.ts';
@@ -7,7 +9,6 @@ import { objectiveOf, rankedScoresOf } from '../results/scores.ts';
 import type { Runner } from '../run/runner.ts';
 import { modeAt } from './grid.ts';
 import { nextPoint, type Outcome, spaceOf } from './search.ts';
-import { SETTINGS } from './settings.ts';
 
 const ROUNDS = 2;
 /** A setting that takes the lead gets one more, since the search goes on from it. */
@@ -20,7 +21,7 @@ const HOPELESS = 1.3;
 const PATIENCE = { factor: 5, ms: 2000 };
 
 /** Whether a setting is too far behind, even if it should match the best at the workloads that it has yet to run. */
-export function isHopeless(study: Study, mode: Mode, done: readonly string[]): boolean {
+function isHopeless(study: Study, mode: Mode, done: readonly string[]): boolean {
   const { workloads, cost } = objectiveOf(study);
   const counted = done.filter((name) => workloads.includes(name));
   const leader = rankSweep(study).find((it) => it.mode !== mode && it.cost.value < 1)?.mode ?? study.modes[0];

@@ -2,9 +2,10 @@
  * Chooses the next setting to try when `tune` has no grid. A point holds only what differs from the default. After a
  * coarse look at the thresholds, three kinds of move take turns, each from the best point that still has one to make.
  */
+
+import { choicesOf, SETTINGS, type Spec } from '../jit-settings.ts';
 import type { Point } from '../results/format.ts';
 import { type Axis, gridPoints } from './grid.ts';
-import { choicesOf, SETTINGS, type Spec } from './settings.ts';
 
 /** The middle comes first, since a short budget may allow little else. */
 const COARSE: readonly Axis[] = [

@@ -156,7 +156,7 @@ describe('tune', () => {
     expect(never.runs[0].statistics).toMatchObject({ compiledMethods: 0, compiledMs: 0 });
     expect(never.runs[0].statistics.interpretMs).toBeGreaterThan(0);
     const { stdout } = cortado('report shard1.json shard2.json');
-    expect(stdout).toMatch(/interpreting +compiling +compiled code +collection/);
+    expect(stdout).toMatch(/interpreting +compiling +compiled code +(deoptimising +)?collection/);
     expect(stdout.match(/^count=\d+,bcount=1000000000 /gm)).toHaveLength(4);
     expect(stdout).toMatch(/^ {2}-Xjit:count=\d+,bcount=1000000000$/m);
   });

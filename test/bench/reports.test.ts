@@ -69,6 +69,14 @@ test('bench compares the interpreter with the faster of two at each test', () =>
   expect(report).toContain('Warmed, JIT is no different from interpreter');
 });
 
+test('a MIDlet in a set leaves the comparison with HotSpot its mean', () => {
+  const study = timed(studyOf('bench'), ({ mode }) => (mode === 'JIT' ? 50 : 100));
+  study.workloads.push({ kind: 'program', form: 'MIDlet', name: 'phone', options: [], mainClass: 'M', args: [] });
+  const { cells } = study.parts[0];
+  cells.push(...cells.slice(0, 2).map((cell) => ({ ...cell, workload: 'phone' })));
+  expect(textOf(study)).toMatch(/^geometric mean, the 2 that HotSpot runs .* 0\.500x \S+$/m);
+});
+
 test('tune recommends what the fresh runs confirm, not the luckiest cell', () => {
   const study = timed(studyOf('tune'), () => 100);
   const [{ cells, confirmation }] = study.parts;
@@ -114,6 +122,12 @@ test.each([
   expect(bar.low > 1).toBe(verdict === 'faster');
 });
 
+test('tune books deoptimising as a part of its own', () => {
+  const study = studyOf('tune');
+  for (const run of study.parts[0].cells[0].runs) run.statistics.deoptimisationMs = 91;
+  expect(textOf(study)).toMatch(/deoptimising +collection +other.*\n.*\ndefault .* 91\.0 +0\.0 +1000\.0 /);
+});
+
 test('bench ends with its answer, in 80 columns', () => {
   const lines = textOf(studyOf('bench')).trimEnd().split('\n\n').at(-1).split('\n');
   expect(lines.slice(0, 2)).toEqual([expect.stringMatching(/^Summary/), expect.stringMatching(/^Cold, JIT /)]);
@@ -138,6 +152,12 @@ test('ablate tells a gain in time from one in size alone', () => {
   const report = textOf(timed(studyOf('ablate'), ({ mode }) => (mode === 'inline=off' ? 150 : 100)));
   expect(report).toMatch(/^inline=off .* \+50% \(\+47\.\.\+53\) .* saves time$/m);
   expect(report).toMatch(/^fold=off .* gains only size: V8 does the rest$/m);
+});
+
+test('ablate says which value of a choice saves the time', () => {
+  const study = timed(studyOf('ablate'), ({ mode }) => (mode === 'inline=off' ? 150 : 100));
+  const renamed = JSON.parse(JSON.stringify(study).replaceAll('inline=off', 'shape=small'));
+  expect(textOf(renamed)).toMatch(/^shape=small .* the reference's choice saves time$/m);
 });
 
 test.each([

@@ -81,6 +81,11 @@ test.each([
   expect(scores).toMatchObject([{ value: 5 }, { fault, line }, { fault: 'unsound', value: undefined }]);
 });
 
+test.each(['≈ 10⁻⁶', '? 10??'])('a time that JMH prints as %s is too small', (text) => {
+  const output = `Benchmark  Mode  Cnt   Score  Error  Units\nSum.sum    avgt    2  ${text}          s/op\n`;
+  expect(valuesOf(sheetOf(output))).toEqual({ 'Sum.sum': 'too small' });
+});
+
 describe('a rule', () => {
   test.each([
     ['1234.5', 1234.5],

@@ -27,6 +27,8 @@ test.each([
   ['as it is', SET],
   ['with a byte-order mark and CRLF', `\ufeff${SET.replaceAll('\n', '\r\n')}`],
   ['in UTF-16', Buffer.from(`\ufeff${SET}`, 'utf16le')],
+  ['with no-break spaces', SET.replace('java -Xmx32m', 'java\u00a0-Xmx32m')],
+  ['with values in quotes', SET.replace(/(?<== )(-cp|#|yes).*/g, '"$&"')],
   ['indented, with no last line end', SET.replaceAll('\n', ' \n\t').trim()],
 ])('a suite file is read %s', (_, contents) => {
   expect(workloadsOf(contents)).toMatchObject([

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { pointOf, SETTINGS } from '../../bench/jit-settings.ts';
 import { cortadoMode } from '../../bench/modes.ts';
 import { gridPoints, modeAt, parseAxis } from '../../bench/tune/grid.ts';
 import { race } from '../../bench/tune/race.ts';
 import { nextPoint, spaceOf } from '../../bench/tune/search.ts';
-import { pointOf, SETTINGS } from '../../bench/tune/settings.ts';
 import { JIT_OPTIONS } from '../../src/options/jit-options.ts';
 
 const LIMITS = { kind: 'number', min: 0, max: 100000 };

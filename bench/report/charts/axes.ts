@@ -40,7 +40,7 @@ function* tickChoices(low: number, high: number, isLogarithmic: boolean): Genera
 }
 
 /** Maps values onto the positions from `start` to `end`. `room` gives the length that a tick's text takes up. */
-export function scaleOf(axis: Axis, start: number, end: number, room: (text: string) => number): Scale {
+function scaleOf(axis: Axis, start: number, end: number, room: (text: string) => number): Scale {
   const { isLogarithmic = false, format = brief } = axis;
   const warp = (value: number): number => (isLogarithmic ? Math.log(value) : value);
   const [least, most] = [Math.min, Math.max].map((pick) => axis.values.map(warp).reduce((a, b) => pick(a, b)));

@@ -48,7 +48,7 @@ export function label(x: number, y: number, text: string, anchor: 'start' | 'mid
 /** No font is at hand to measure with, so this errs on the wide side. */
 export function widthOf(text: string): number {
   const ems = (it: string): number =>
-    /[ijlft.,:;'|!() ]/.test(it) ? 0.36 : /[mwMW%@]|[^ -\u024f]/u.test(it) ? 1 : /[A-Z]/.test(it) ? 0.76 : 0.62;
+    /[ijlft.,:;'|!() ]/.test(it) ? 0.36 : /[mwMW%@]|[^ -\u024f]/u.test(it) ? 1 : /[A-Z=+~#<>&^]/.test(it) ? 0.8 : 0.64;
   return [...text].reduce((total, character) => total + ems(character) * FONT_SIZE, 0);
 }
 

@@ -1,9 +1,10 @@
 /** `cortado ablate` */
+
+import { choicesOf, pointOf, SETTINGS } from '../../../bench/jit-settings.ts';
 import { cortadoMode, jitReference } from '../../../bench/modes.ts';
 import type { Mode } from '../../../bench/results/format.ts';
 import { conduct, measureEveryCell } from '../../../bench/run/conduct.ts';
 import type { Plan } from '../../../bench/run/plan.ts';
-import { choicesOf, pointOf, SETTINGS } from '../../../bench/tune/settings.ts';
 import { WORKLOAD_NAMES } from '../../../bench/workloads.ts';
 import { InputError } from '../../host/input-error.ts';
 import { parseChoices } from '../../options/values.ts';

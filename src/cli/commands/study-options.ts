@@ -1,13 +1,13 @@
 /** The options that `bench`, `tune` and `ablate` share, and the plan that follows from them. */
 import { type Command, Option } from 'commander';
 import { checkImage, withAbsolutePaths } from '../../../bench/modes.ts';
+import { withholdVariables } from '../../../bench/option-variables.ts';
 import type { Outputs } from '../../../bench/report/publish.ts';
 import { METRICS, type Mode, type Settings, type Shard } from '../../../bench/results/format.ts';
 import { pairsOf } from '../../../bench/results/pairs.ts';
 import type { Plan, Rounds } from '../../../bench/run/plan.ts';
 import { TEST_CHOICES } from '../../../bench/workloads.ts';
 import { InputError } from '../../host/input-error.ts';
-import { VARIABLE_NAMES } from '../../options/option-variables.ts';
 import { invalid, parseChoice, parseInteger } from '../../options/values.ts';
 import type { JavaCommandLine } from '../java-command-line.ts';
 import { chooseWorkloads, type WorkloadOptions } from './study-workloads.ts';
@@ -105,16 +105,6 @@ export function defineStudy(command: Command): Command {
     .option('--shard <i/n>', 'run the i-th of n shares, counting from 1', parseShard)
     .option('--resume', 'go on from an interrupted run of the same command');
   return defineOutputs(command);
-}
-
-/** Each would add options to every mode, unseen, so this process and all that it starts lose them. Gives those set. */
-function withholdVariables(): string[] {
-  const names = Object.values(VARIABLE_NAMES);
-  const set = names.filter((name) => process.env[name]?.trim());
-  for (const name of names) delete process.env[name];
-  if (set.length > 0)
-    process.stderr.write(`Note: ignoring ${set.join(' and ')}. Give VM options on the command line.\n`);
-  return set;
 }
 
 export function checkRanking({ metric = 'score', objective }: RankingOptions): void {

@@ -1,10 +1,10 @@
 /** `cortado tune` */
 import { type Command, Option } from 'commander';
+import { choicesOf, formatValue, pointOf, SETTINGS, type Spec } from '../../../bench/jit-settings.ts';
 import { jitReference } from '../../../bench/modes.ts';
 import { conduct } from '../../../bench/run/conduct.ts';
 import type { Plan } from '../../../bench/run/plan.ts';
 import { type Axis, gridPoints, modeAt, parseAxis } from '../../../bench/tune/grid.ts';
-import { choicesOf, formatValue, pointOf, SETTINGS, type Spec } from '../../../bench/tune/settings.ts';
 import { tune } from '../../../bench/tune/tune.ts';
 import { HARNESS_TESTS } from '../../../bench/workloads.ts';
 import { InputError } from '../../host/input-error.ts';

@@ -1,8 +1,8 @@
 /** The rows of the JIT's table that `tune` and `ablate` can vary, and the values that each can take. */
-import { JIT_OPTIONS, type JitOptionSpec } from '../../src/options/jit-options.ts';
-import { formatSize } from '../../src/options/values.ts';
-import { parseVmOptions } from '../modes.ts';
-import type { Mode, Point } from '../results/format.ts';
+import { JIT_OPTIONS, type JitOptionSpec } from '../src/options/jit-options.ts';
+import { formatSize } from '../src/options/values.ts';
+import { parseVmOptions } from './modes.ts';
+import type { Mode, Point } from './results/format.ts';
 
 export type Value = Point[string];
 export type Spec = Exclude<JitOptionSpec, { kind: 'pattern' }>;
