@@ -5,8 +5,8 @@ import type { VmOptions } from '../src/options/options.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
 import { SiteTable } from './code/sites.ts';
 import { type Batch, Unit } from './code/unit.ts';
-import type { HotEntry } from './foresight.ts';
 import { Jit } from './jit.ts';
+import type { HotEntry } from './policy/profile-replay.ts';
 
 /** The payload of an image's snapshot. The code holds addresses, so it is good for that snapshot alone. */
 export interface AheadCode {
@@ -26,7 +26,7 @@ export function compileAhead(runtime: Runtime, entries: readonly HotEntry[]): Om
   const jit = new Jit(runtime);
   const wanted = entries.filter(([{ method }]) => !jit.policy.refusal(method));
   return {
-    batch: jit.pipeline.build(wanted.map(([body, entry]) => new Unit(body, entry, 'ahead of time'))),
+    batch: jit.pipeline.build(wanted.map(([body, entry]) => new Unit('opt', body, entry, 'ahead of time'))),
     sites: jit.sites,
   };
 }

@@ -6,6 +6,8 @@ import type { Observer } from './pipeline.ts';
 import { matcherOf } from './policy/policy.ts';
 import { tallyDeoptimisations } from './transfer/tally.ts';
 
+const NOTES = { micro: ' (micro)', opt: '' };
+
 function nameOf(body: Body, entry: number): string {
   return `${body.method}${entry === 0 ? '' : ` @${body.sourceOffset(entry)}`}`;
 }
@@ -19,25 +21,23 @@ export function makeJit(runtime: Runtime, observer?: Observer): Jit {
   const { options, events, host } = runtime;
   const log = logger(runtime);
   if (options.jit.verbose) {
-    events.on('compiled', ({ body, entry, trigger, bytes, durationMs }) => {
+    events.on('compiled', ({ tier, body, entry, trigger, bytes, durationMs }) => {
       log(
-        `[jit] ${entry === 0 ? 'compiled' : 'OSR'} ${nameOf(body, entry)}: ${trigger}, ${bytes} bytes, ${durationMs.toFixed(2)} ms`,
+        `[jit] ${entry === 0 ? 'compiled' : 'OSR'} ${nameOf(body, entry)}: ${trigger}, ${bytes} bytes, ${durationMs.toFixed(2)} ms${NOTES[tier]}`,
       );
     });
-    events.on('codeDropped', (body, entry, reason) => log(`[jit] dropped ${nameOf(body, entry)}: ${reason}`));
+    events.on('codeDropped', (body, entry, reason, tier) =>
+      log(`[jit] dropped ${nameOf(body, entry)}: ${reason}${NOTES[tier]}`),
+    );
     const tally = tallyDeoptimisations(events);
     events.on('ended', () => {
       for (const { method, why, count, ms } of tally()) {
         log(`[jit] deoptimised ${method}: ${why}, ${count} ${count === 1 ? 'frame' : 'frames'}, ${ms.toFixed(2)} ms`);
       }
     });
-    events.on('compilationFailed', (method, error) => log(`[jit] cannot compile ${method}: ${error.message}`));
-  }
-  if (options.stress.deopt || options.stress.switch || options.stress.gc) {
-    // Under stress, a fault of the compiler must not hide behind the interpreter.
-    events.on('compilationFailed', (_, error) => {
-      throw error;
-    });
+    events.on('compilationFailed', (method, error, tier) =>
+      log(`[jit] cannot compile ${method}: ${error.message}${NOTES[tier]}`),
+    );
   }
   if (options.jit.optimize === 'binaryen' && !host.optimiseWasm)
     throw new InputError('This host cannot run binaryen. Leave out optimize=binaryen.');
@@ -49,8 +49,8 @@ export async function createJit(runtime: Runtime, observer?: Observer): Promise<
   const { options } = runtime;
   const jit = makeJit(runtime, observer ?? (await printer(options.jit.print, logger(runtime))));
   if (options.profile !== undefined) {
-    const { loadForesight } = await import('./foresight.ts');
-    jit.foresight = loadForesight(runtime, options.profile);
+    const { loadProfile } = await import('./policy/profile-replay.ts');
+    jit.replay = loadProfile(runtime, options.profile);
   }
   return jit;
 }

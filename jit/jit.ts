@@ -1,23 +1,27 @@
 /** The JIT as the runtime sees it: it hears of hot code, has it compiled, and serves that code's calls for help. */
 
-import { EngineStack, MethodLayout, type Ref, Register, Status } from '../src/heap/layout.ts';
+import { EngineStack, type Ref, Register, Status } from '../src/heap/layout.ts';
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
-import type { Advisor, Compiler, SiteFrame } from '../src/runtime/compiler.ts';
+import { callsLeft, countCallsDown, countTripsDown } from '../src/runtime/code/countdowns.ts';
+import { type Instruction, NO_HANDLER } from '../src/runtime/code/instruction.ts';
+import type { Compiler, SiteFrame, ThresholdPolicy } from '../src/runtime/compiler.ts';
 import { JavaError } from '../src/runtime/errors.ts';
 import { GUARD_EXCEPTIONS, type GuardKind, guardFailure } from '../src/runtime/guard-failures.ts';
 import type { Runtime } from '../src/runtime/runtime.ts';
-import { Optimiser } from './code/binaryen.ts';
-import type { CodeCache } from './code/code-cache.ts';
+import { Binaryen } from './code/binaryen.ts';
+import { CodeCache } from './code/code-cache.ts';
 import { COUNTERS } from './code/compilation.ts';
 import { Installer } from './code/installer.ts';
 import { type CompiledSite, ExitReason, SiteTable } from './code/sites.ts';
 import { Unit } from './code/unit.ts';
-import type { Foresight } from './foresight.ts';
 import { type Observer, Pipeline } from './pipeline.ts';
-import { Advice } from './policy/custom-policy.ts';
+import { Counters } from './policy/counters.ts';
+import { CustomPolicy } from './policy/custom-policy.ts';
 import { Policy } from './policy/policy.ts';
-import { Queue } from './policy/queue.ts';
+import type { ProfileReplay } from './policy/profile-replay.ts';
+import { Promotion } from './policy/promotion.ts';
+import type { Queue } from './policy/queue.ts';
 import { Deoptimiser } from './transfer/deoptimisation.ts';
 import { Poller } from './transfer/polling.ts';
 import { Returns } from './transfer/returns.ts';
@@ -25,6 +29,7 @@ import { Returns } from './transfer/returns.ts';
 const STATISTICS = [
   ...['compiledMethods', 'compilations', 'failedCompilations', 'modules', 'compiledBytecodes', 'codeBytes'],
   ...['compileMs', 'engineCompileMs', 'invalidations', 'evictions'],
+  ...['microCompilations', 'microBytecodes', 'microCodeBytes', 'microCompileMs', 'promotions'],
   ...['optimisedModules', 'failedOptimisations', ...COUNTERS],
 ];
 
@@ -32,82 +37,81 @@ export class Jit implements Compiler {
   readonly policy: Policy;
   readonly pipeline: Pipeline;
   readonly installer: Installer;
-  foresight: Foresight | undefined;
-  private readonly totals: Record<string, number> = Object.fromEntries(STATISTICS.map((name) => [name, 0]));
   readonly sites = new SiteTable();
-  private readonly queue: Queue;
+  replay: ProfileReplay | undefined;
+  private readonly totals: Record<string, number> = Object.fromEntries(STATISTICS.map((name) => [name, 0]));
   private readonly cache: CodeCache;
+  private readonly counters: Counters;
+  private readonly promotion: Promotion;
   private readonly poller: Poller;
   private readonly deoptimiser: Deoptimiser;
   /** Whether the thread is unwinding because the engine's stack is full. */
   private hasOverflowed = false;
+  /** The back-edge at which a frame has just left the micro tier, only to be polled. */
+  private polledAt: Instruction | undefined;
 
   constructor(
     private readonly runtime: Runtime,
     observer?: Observer,
   ) {
-    const { options, events } = runtime;
-    this.policy = new Policy(options);
-    this.queue = new Queue(options);
-    this.pipeline = new Pipeline(runtime, this.policy, this.sites, this.totals, observer);
-    this.installer = new Installer(runtime, this.policy, this.pipeline, this.totals);
-    this.cache = this.installer.cache;
-    const optimiser = options.jit.optimize === 'binaryen' ? new Optimiser(runtime, this.cache, this.totals) : undefined;
-    this.poller = new Poller(runtime, optimiser);
-    const returns = new Returns(runtime.memory.i32, this.cache);
+    const { options, events, memory, metadata } = runtime;
+    const { sites, totals } = this;
+    const policy = new Policy(options);
+    const cache = new CodeCache(runtime);
+    const returns = new Returns(memory.i32, cache);
+    this.policy = policy;
+    this.cache = cache;
+    this.counters = new Counters(memory, metadata);
+    this.pipeline = new Pipeline({ runtime, policy, cache, counters: this.counters }, sites, totals, observer);
+    this.installer = new Installer(runtime, policy, this.pipeline, cache, totals);
+    this.promotion = new Promotion(runtime, policy, cache, (queue) => this.compile(queue));
+    this.poller = new Poller(
+      runtime,
+      options.jit.optimize === 'binaryen' ? new Binaryen(runtime, cache, totals) : undefined,
+    );
     this.deoptimiser = new Deoptimiser(runtime, returns);
     events.on('unwound', () => this.unwound());
     events.on('codeDropped', ({ method }) => {
-      this.expireCountdown(method);
+      countCallsDown(memory, method, 0);
       returns.forget();
     });
   }
 
-  consult(advisor: Advisor): void {
-    this.policy.advice = new Advice(advisor);
+  consult(policy: ThresholdPolicy): void {
+    this.policy.first.custom = new CustomPolicy(policy);
   }
 
   called(method: Method): number {
-    this.foresight?.catchUp();
-    const { policy, queue } = this;
-    const body = method.body as Body;
-    const left = policy.callsUntilHot(method);
-    if (left > 0) return left - 1;
-    if (this.cache.find(body, 0)) return 0;
-    const hasWaited = queue.has(body, 0);
-    queue.add(new Unit(body, 0, `${method.calls} calls`));
-    if (!hasWaited && !queue.isFull && method.calls >= policy.queueCalls) return policy.queueCalls;
-    this.compileQueue();
-    return 0;
+    this.replay?.catchUp();
+    return this.promotion.called(method);
   }
 
   tripsUntilHot(body: Body, index: number): number {
-    const edge = body.instructions[index];
-    const left = this.policy.tripsUntilHot(body, edge);
-    if (left > 0) return this.cache.find(body, edge.target) ? 0 : left - 1;
-    return this.policy.allowsOsr ? 0 : Number.POSITIVE_INFINITY;
+    return this.promotion.tripsLeft(body, index, true);
   }
 
   looped(body: Body, index: number): number {
-    const { policy, cache, runtime } = this;
+    const { memory, executor, scheduler, options, events } = this.runtime;
     const edge = body.instructions[index];
-    if (!cache.find(body, edge.target)) {
-      if (policy.tripsUntilHot(body, edge) > 0) return 0;
-      policy.loopedHot(body.method);
-      this.expireCountdown(body.method);
-      if (!policy.allowsOsr) return 0;
-      this.queue.add(new Unit(body, edge.target, `${edge.trips} back-edges`));
-      this.compileQueue();
-    }
-    const unit = cache.find(body, edge.target);
-    if (!unit) return 0;
-    if (!this.hasRoom(runtime.scheduler.current.fp + unit.frameBytes + EngineStack.INTERPRETER_COST)) {
-      runtime.executor.mustUnwind = true;
+    const unit = this.promotion.looped(body, index);
+    const isResumed = this.polledAt === edge && unit?.tier === 'micro';
+    this.polledAt = undefined;
+    if (!unit || !(options.jit.osr || isResumed) || executor.mustUnwind) return 0;
+    if (!this.hasRoom(scheduler.current.fp + unit.frameBytes + EngineStack.INTERPRETER_COST)) {
+      executor.mustUnwind = true;
       return 0;
     }
-    this.totals.osrEntries++;
-    runtime.events.emit('osrEntered', body, edge.target);
+    if (unit.tier === 'micro') memory.i32[Register.OSR_ENTRY >> 2] = edge.target;
+    if (!isResumed) {
+      this.totals.osrEntries++;
+      events.emit('osrEntered', body, edge.target);
+    }
     return unit.index;
+  }
+
+  arrivals(body: Body): readonly number[] | undefined {
+    this.counters.settle(body);
+    return this.counters.arrivals(body);
   }
 
   siteAt(position: number): CompiledSite {
@@ -117,25 +121,28 @@ export class Jit implements Compiler {
   leave(fp: number, position: number, status: Status): Status {
     const site = this.sites.at(position);
     const { unit, reason, frame } = site;
-    if (reason === ExitReason.SPECULATION) {
+    if (reason === ExitReason.COUNTDOWN) this.countdownEnded(frame);
+    else if (reason === ExitReason.SPECULATION) {
       this.policy.speculationFailed(frame);
       this.installer.drop(unit, 'a check in front of a loop failed');
     } else if (reason === ExitReason.COLD && status !== Status.UNWINDING && unit.index !== 0) {
-      if (this.policy.exitedCold(unit)) this.installer.drop(unit, 'it reached code that it had left out');
+      if (this.policy[unit.tier].exitedCold(unit)) this.installer.drop(unit, 'it reached code that it had left out');
     }
     return this.deoptimiser.leave(fp, site, status);
   }
 
-  fail(fp: number, position: number, a: number, b: number): void {
+  fail(fp: number, position: number, a: number, b: number): boolean {
     const { runtime } = this;
     const { frame, guard } = this.sites.at(position);
+    const instruction = frame.body.instructions[frame.index];
     const thread = runtime.scheduler.current;
     const handles = thread.handles.length;
     thread.fp = fp;
     thread.position = position;
-    const error = guardFailure(runtime, guard as GuardKind, frame.body.instructions[frame.index], a as Ref, b);
+    const error = guardFailure(runtime, guard as GuardKind, instruction, a as Ref, b);
     runtime.memory.i32[Register.EXCEPTION >> 2] = runtime.throwables.materialise(error);
     thread.handles.length = handles;
+    return instruction.handler !== NO_HANDLER;
   }
 
   poll(fp: number, position: number): Status {
@@ -146,15 +153,32 @@ export class Jit implements Compiler {
   }
 
   admit(method: Method, fp: number, bytes: number): boolean {
-    const { scheduler, interpreter } = this.runtime;
-    if (this.hasRoom(fp + bytes) && !this.poller.atEntry(this.cache.find(method.body as Body, 0))) return true;
+    const { scheduler, interpreter, executor, memory } = this.runtime;
     scheduler.current.fp = fp;
     scheduler.current.position = interpreter.install(method).pcOf(0);
-    return false;
+    if (!this.hasRoom(fp + bytes)) return false;
+    const mustSwitch = this.poller.atEntry(this.cache.optimised(method.body as Body, 0));
+    if (callsLeft(memory, method) < 0) {
+      countCallsDown(memory, method, 0);
+      // The micro tier has counted this call, and is about to count it again.
+      countCallsDown(memory, method, 1 + Math.min(this.called(method), this.poller.countdown));
+      method.calls--;
+    }
+    return !mustSwitch && !executor.mustUnwind;
   }
 
   statistics(): Record<string, number> {
     return { ...this.totals, deoptimisations: this.deoptimiser.frames, deoptimisationMs: this.deoptimiser.ms };
+  }
+
+  /** The interpreter takes this trip, and tells `looped` of it at once. */
+  private countdownEnded({ body, index }: SiteFrame): void {
+    const { counters, poller } = this;
+    poller.refuel();
+    counters.countDown(body, index, 0);
+    counters.countDown(body, index, Math.min(poller.countdown, this.promotion.tripsLeft(body, index, false)));
+    countTripsDown(this.runtime.memory, body, index, 0);
+    this.polledAt = body.instructions[index];
   }
 
   /** If not, the thread must unwind, which empties the engine's stack. If the Java stack is short, that grows too. */
@@ -167,50 +191,27 @@ export class Jit implements Compiler {
     return false;
   }
 
-  /** Code that keeps filling the engine's stack is compiled again to take less of it, and gets code to return into. */
   private unwound(): void {
-    const { policy, queue, cache, runtime, hasOverflowed } = this;
-    const { recursion } = policy;
+    const { runtime, hasOverflowed } = this;
     this.hasOverflowed = false;
+    this.polledAt = undefined;
     const counts = this.deoptimiser.endUnwinding(hasOverflowed ? 'recursion' : 'unwinding');
     if (hasOverflowed) runtime.stacks.measureEngineStack();
-    else if (!runtime.options.stress.deopt) return;
-    const waiting = queue.units.length;
-    for (const [{ frame: innermost, unit, calleeHeader }, frames] of counts) {
-      if (calleeHeader < 0) continue;
-      for (let frame: SiteFrame | undefined = innermost; frame; frame = frame.caller) {
-        const { body, index } = frame;
-        if (!recursion.overflowed(frame, frames) || policy.refusal(body.method)) continue;
-        if (!frame.caller && !unit.isDeep && unit.index !== 0) queue.add(new Unit(body, unit.entry, 'deep recursion'));
-        else if (unit.isDeep && policy.allowsOsr && recursion.wantsReturn(frame) && !cache.find(body, index + 1)) {
-          queue.add(new Unit(body, index + 1, 'returns from deep recursion'));
-        }
-      }
-    }
-    if (queue.units.length > waiting) this.compileQueue();
+    if (hasOverflowed || runtime.options.stress.deopt) this.promotion.overflowed(counts);
   }
 
-  private compileQueue(): void {
-    const { installer, policy, queue, pipeline } = this;
+  private compile(queue: Queue): void {
+    const { installer, policy, pipeline } = this;
     // A failed guard returns straight to compiled code, so it must not load a class that could make that code wrong.
     for (const name of Object.values(GUARD_EXCEPTIONS)) this.runtime.throwables.classOf(new JavaError(name));
-    for (const { body, entry } of queue.units.slice()) {
-      for (const caller of entry === 0 ? installer.takeWaitingFor(body.method) : []) {
+    for (const { tier, body, entry } of queue.units.slice()) {
+      for (const caller of tier === 'opt' && entry === 0 ? installer.takeWaitingFor(body.method) : []) {
         if (!policy.mayRecompile(caller) || queue.has(caller.body, caller.entry)) continue;
-        queue.add(new Unit(caller.body, caller.entry, `${body.method} is hot`));
+        queue.add(new Unit(tier, caller.body, caller.entry, `${body.method} is hot`));
         this.totals.recompiledCallers++;
       }
     }
     for (const units of pipeline.group(queue.takeAll())) installer.compile(units);
     this.poller.reset();
-  }
-
-  /** Makes the next interpreted call of a method come to `called`. */
-  private expireCountdown(method: Method): void {
-    const { i32 } = this.runtime.memory;
-    const countdown = (method.address + MethodLayout.COUNTDOWN) >> 2;
-    method.calls += method.countdown - i32[countdown];
-    method.countdown = 0;
-    i32[countdown] = 0;
   }
 }

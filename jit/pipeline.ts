@@ -1,15 +1,24 @@
 /** Takes units from bytecode to the bytes of a Wasm module. */
 
 import type { Method } from '../src/runtime/classes/method.ts';
-import type { Runtime } from '../src/runtime/runtime.ts';
-import { COUNTERS, type Commentary, Compilation, newCounts } from './code/compilation.ts';
+import {
+  COUNTERS,
+  type Commentary,
+  Compilation,
+  checksCompiler,
+  newCounts,
+  type Surroundings,
+  TooLarge,
+} from './code/compilation.ts';
 import type { WrittenFunction } from './code/function-writer.ts';
 import { stillHolds } from './code/hierarchy.ts';
 import { ModuleBuilder } from './code/module-builder.ts';
 import type { SiteTable } from './code/sites.ts';
 import type { Batch, Unit } from './code/unit.ts';
-import { compile } from './optimiser/optimiser.ts';
-import type { Policy } from './policy/policy.ts';
+import { compileMicro } from './micro/micro.ts';
+import { optimise } from './optimiser/optimiser.ts';
+
+const COMPILERS = { micro: compileMicro, opt: optimise };
 
 /** A compilation with all that a listing needs. */
 export interface Explanation extends Commentary {
@@ -29,8 +38,7 @@ export interface Observer {
 
 export class Pipeline {
   constructor(
-    private readonly runtime: Runtime,
-    private readonly policy: Policy,
+    private readonly surroundings: Surroundings,
     private readonly sites: SiteTable,
     /** The statistics, which this adds to. */
     private readonly totals: Record<string, number>,
@@ -44,9 +52,10 @@ export class Pipeline {
     return [...(rest.length > 0 ? [rest] : []), ...alone.map((unit) => [unit])];
   }
 
-  /** Leaves out any unit that cannot be compiled, whose method then stays with the interpreter. */
+  /** Leaves out any unit that cannot be compiled, whose method then stays in a lower tier. */
   build(units: readonly Unit[]): Batch {
-    for (let rest = units; ; rest = rest.filter(({ body }) => !this.policy.failures.has(body.method))) {
+    const { failures } = this.surroundings.policy;
+    for (let rest = units; ; rest = rest.filter(({ tier, body }) => !failures[tier].has(body.method))) {
       const batch = this.attempt(rest);
       if (batch) return batch;
       for (const unit of rest) this.discard(unit);
@@ -57,28 +66,33 @@ export class Pipeline {
   discard(unit: Unit): void {
     this.sites.remove(unit);
     unit.assumptions.length = 0;
+    unit.inlined.length = 0;
     unit.awaited.length = 0;
   }
 
-  giveUp({ body: { method } }: Unit, error: unknown): void {
-    if (!(error instanceof Error)) throw error;
-    this.policy.failures.set(method, error.message);
+  /** A fault of the compiler's must not hide in a test or under stress. Users get the lower tier instead. */
+  giveUp({ tier, body: { method } }: Unit, error: unknown): void {
+    const { runtime, policy } = this.surroundings;
+    if (!(error instanceof Error) || (checksCompiler(runtime) && !(error instanceof TooLarge))) throw error;
+    policy.failures[tier].set(method, error.message);
     this.totals.failedCompilations++;
-    this.runtime.events.emit('compilationFailed', method, error);
+    runtime.events.emit('compilationFailed', method, error, tier);
   }
 
   private attempt(units: readonly Unit[]): Batch | undefined {
-    const { runtime, observer, totals } = this;
+    const { surroundings, observer, totals } = this;
+    const { runtime } = surroundings;
     const classCount = runtime.classes.all.length;
     const builder = new ModuleBuilder(runtime, units);
     const counts = newCounts(runtime.options.jit);
     const compilations = units.map((unit) => {
       const commentary = observer?.wants(unit.body.method) ? { visits: [], remarks: [] } : undefined;
-      return new Compilation(runtime, this.policy, unit, counts, commentary);
+      return new Compilation(surroundings, unit, counts, commentary);
     });
     const functions: WrittenFunction[] = [];
     try {
-      for (const compilation of compilations) functions.push(compile(compilation, builder, this.sites));
+      for (const compilation of compilations)
+        functions.push(COMPILERS[compilation.unit.tier](compilation, builder, this.sites));
     } catch (error) {
       this.giveUp(units[functions.length], error);
       return undefined;
@@ -89,6 +103,7 @@ export class Pipeline {
     for (let use = 0; use < counts.length; use++) if (counts[use] > 0) totals[COUNTERS[use]] += counts[use];
     compilations.forEach(({ commentary, unit, instructions }, position) => {
       totals.compiledBytecodes += instructions;
+      if (unit.tier === 'micro') totals.microBytecodes += instructions;
       if (!commentary) return;
       const written = functions[position];
       const code = builder.codeOf(written)[0].slice();

@@ -5,7 +5,7 @@ import { Polling } from '../policy/tuning.ts';
 import type { CodeCache } from './code-cache.ts';
 import type { Batch, Unit } from './unit.ts';
 
-export class Optimiser {
+export class Binaryen {
   private readonly samples = new Map<Unit, number>();
   private readonly sent = new WeakSet<Batch>();
 

@@ -16,6 +16,13 @@ interface Resident {
   readonly table: WebAssembly.Table;
 }
 
+/** Where the micro tier's unit is kept, among a method's optimised ones. */
+const MICRO = -1;
+
+function keyOf({ tier, entry }: Unit): number {
+  return tier === 'micro' ? MICRO : entry;
+}
+
 export class CodeCache {
   /** The size of the installed units. */
   bytes = 0;
@@ -38,8 +45,18 @@ export class CodeCache {
     return this.residents.keys();
   }
 
-  find(body: Body, entry: number): Unit | undefined {
+  optimised(body: Body, entry: number): Unit | undefined {
     return this.units.get(body)?.get(entry);
+  }
+
+  /** It stays when its method is promoted, and takes over again if the optimised code is dropped. */
+  micro(body: Body): Unit | undefined {
+    return this.units.get(body)?.get(MICRO);
+  }
+
+  /** The installed unit whose place a new one would take. */
+  rivalOf(unit: Unit): Unit | undefined {
+    return this.units.get(unit.body)?.get(keyOf(unit));
   }
 
   /** No other code may be installed for the same entries. */
@@ -48,7 +65,7 @@ export class CodeCache {
     for (const unit of batch.units) {
       unit.index = this.freeIndices.pop() ?? this.nextIndex++;
       if (unit.index >= this.table.length) this.table.grow(this.table.length + 64);
-      this.units.set(unit.body, (this.units.get(unit.body) ?? new Map()).set(unit.entry, unit));
+      this.units.set(unit.body, (this.units.get(unit.body) ?? new Map()).set(keyOf(unit), unit));
       this.bytes += unit.bytes;
     }
     this.publish(batch, exports);
@@ -61,9 +78,9 @@ export class CodeCache {
 
   /** Frames that are already in the code go on in it. */
   remove(unit: Unit): void {
-    if (unit.entry === 0) this.setEntry(unit.body.method, 0);
     if (unit.staleFlag !== 0) this.runtime.memory.i32[unit.staleFlag >> 2] = 1;
-    this.units.get(unit.body)?.delete(unit.entry);
+    this.units.get(unit.body)?.delete(keyOf(unit));
+    if (unit.entry === 0) this.updateEntry(unit.body);
     this.table.set(unit.index, null);
     this.freeIndices.push(unit.index);
     this.bytes -= unit.bytes;
@@ -105,13 +122,19 @@ export class CodeCache {
     units.forEach(({ body, entry, index }, position) => {
       if (index === 0) return;
       this.table.set(index, exports[position]);
-      if (entry === 0) this.setEntry(body.method, index);
+      if (entry === 0) this.updateEntry(body);
     });
   }
 
-  private setEntry(method: Method, entry: number): void {
-    const code = this.table.get(entry);
-    this.runtime.memory.i32[(method.address + MethodLayout.ENTRY) >> 2] = entry;
+  /** Makes calls go to the method's best code. */
+  private updateEntry(body: Body): void {
+    const { i32 } = this.runtime.memory;
+    const { method } = body;
+    const micro = this.micro(body);
+    const best = this.optimised(body, 0) ?? micro;
+    const code = this.table.get(best?.index ?? 0);
+    i32[(method.address + MethodLayout.ENTRY) >> 2] = best?.index ?? 0;
+    if (micro?.staleFlag) i32[micro.staleFlag >> 2] = Number(best !== micro);
     for (const [{ table }, slot] of this.callers.get(method) ?? []) table.set(slot, code);
   }
 }

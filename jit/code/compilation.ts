@@ -1,6 +1,5 @@
 /** What the steps of one compilation share: the options, the counters, and the questions they put to the runtime. */
 
-import { MethodLayout } from '../../src/heap/layout.ts';
 import { InputError } from '../../src/host/input-error.ts';
 import { JIT_OPTIONS, type JitOptions, type Optimisation } from '../../src/options/jit-options.ts';
 import type { Klass } from '../../src/runtime/classes/klass.ts';
@@ -11,7 +10,9 @@ import type { SiteFrame } from '../../src/runtime/compiler.ts';
 import { JavaError, Retry, Thrown } from '../../src/runtime/errors.ts';
 import type { Linked } from '../../src/runtime/linking/linked.ts';
 import type { Runtime } from '../../src/runtime/runtime.ts';
+import type { Counters } from '../policy/counters.ts';
 import type { Policy } from '../policy/policy.ts';
+import type { CodeCache } from './code-cache.ts';
 import { onlyTarget } from './hierarchy.ts';
 import type { Unit } from './unit.ts';
 
@@ -39,7 +40,26 @@ export interface Commentary {
   readonly remarks: { readonly at: SiteFrame; readonly text: string }[];
 }
 
+/** Whether the compilers check their own work, and stop the VM at a fault. */
+export function checksCompiler({ host, options: { stress } }: Pick<Runtime, 'host' | 'options'>): boolean {
+  return host.checksCompiler === true || stress.deopt || stress.switch || stress.gc;
+}
+
+/** Ends a compilation that a tier declines, which is no fault of the compiler's. */
+export class TooLarge extends Error {}
+
+/** What the JIT has that a compilation may ask about. */
+export interface Surroundings {
+  readonly runtime: Runtime;
+  readonly policy: Policy;
+  readonly counters: Counters;
+  readonly cache: Pick<CodeCache, 'optimised'>;
+}
+
 export class Compilation {
+  readonly runtime: Runtime;
+  readonly policy: Policy;
+  readonly counters: Counters;
   readonly options: JitOptions;
   readonly body: Body;
   readonly entry: number;
@@ -54,13 +74,16 @@ export class Compilation {
   at: SiteFrame | undefined;
 
   constructor(
-    readonly runtime: Runtime,
-    readonly policy: Policy,
+    private readonly surroundings: Surroundings,
     readonly unit: Unit,
     private readonly counts: number[],
     readonly commentary: Commentary | undefined,
   ) {
+    const { runtime, policy, counters } = surroundings;
     const { jit, mode, stress, scheduleSeed } = runtime.options;
+    this.runtime = runtime;
+    this.policy = policy;
+    this.counters = counters;
     this.options = jit;
     unit.isDeep = policy.recursion.isDeep(unit.body);
     this.body = unit.body;
@@ -91,8 +114,8 @@ export class Compilation {
     this.commentary?.visits.push(at);
   }
 
-  isCompiled({ address }: Method): boolean {
-    return address !== 0 && this.runtime.memory.i32[(address + MethodLayout.ENTRY) >> 2] !== 0;
+  isOptimised({ body }: Method): boolean {
+    return body !== undefined && this.surroundings.cache.optimised(body, 0) !== undefined;
   }
 
   /** Whether checks may be moved in front of the loop with this head. */

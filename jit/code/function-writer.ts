@@ -5,7 +5,9 @@ import type { Kind } from '../../src/runtime/code/kinds.ts';
 import type { SiteFrame } from '../../src/runtime/compiler.ts';
 import type { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
+import { type Compilation, Use } from './compilation.ts';
 import type { Unit } from './unit.ts';
+import type { WasmLocals } from './wasm-locals.ts';
 
 /** The parameters after the three argument slots. The method's record is not needed, so its local holds a status. */
 export const FP = 3;
@@ -29,6 +31,8 @@ export interface Linkage {
   holds(method: Method): boolean;
   /** The index of that code, for a call from `caller`. */
   direct(method: Method, caller: Unit): number;
+  /** The slot in the module's table of a method's current code, or of a function that takes the same. */
+  slotOf(callee: Method | string): number;
   /** Writes a call of a method's current code, or of a function of the interpreter's module or a helper. */
   call(out: CodeWriter, callee: Method | string, opcode: Wasm): void;
 }
@@ -73,7 +77,10 @@ export class FunctionWriter {
   readonly hints: number[] = [];
   readonly marks: Mark[] = [];
 
-  constructor(readonly linkage: Linkage) {
+  constructor(
+    readonly linkage: Linkage,
+    readonly locals: WasmLocals,
+  ) {
     this.out = linkage.out;
     this.start = linkage.out.length;
   }
@@ -114,6 +121,14 @@ export class FunctionWriter {
 
   call(name: string, opcode = Wasm.CALL_INDIRECT): void {
     this.linkage.call(this.out, name, opcode);
+  }
+
+  /** Calls a known method, whose record's address is the last argument on Wasm's stack. */
+  callMethod(target: Method, compilation: Compilation): void {
+    const { out, linkage } = this;
+    if (linkage.holds(target) && compilation.applies(Use['direct-calls'], 'called directly')) {
+      out.op(Wasm.CALL, linkage.direct(target, compilation.unit));
+    } else linkage.call(out, target, Wasm.CALL_INDIRECT);
   }
 
   /** A float is given by `operand` and a double by `bits`, which hold their bits. */

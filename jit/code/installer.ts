@@ -6,13 +6,12 @@ import { FrameCursor } from '../../src/runtime/threads/frame-cursor.ts';
 import type { Pipeline } from '../pipeline.ts';
 import type { Policy } from '../policy/policy.ts';
 import { Recompiling } from '../policy/tuning.ts';
-import { CodeCache } from './code-cache.ts';
+import type { CodeCache } from './code-cache.ts';
 import { Dependencies, stillHolds } from './hierarchy.ts';
 import type { CompiledSite } from './sites.ts';
 import type { Batch, Unit } from './unit.ts';
 
 export class Installer {
-  readonly cache: CodeCache;
   private readonly dependencies = new Dependencies();
   private readonly compiled = new Set<Method>();
   /** The units that are waiting for each method to get hot. */
@@ -24,9 +23,9 @@ export class Installer {
     private readonly runtime: Runtime,
     private readonly policy: Policy,
     private readonly pipeline: Pipeline,
+    private readonly cache: CodeCache,
     private readonly totals: Record<string, number>,
   ) {
-    this.cache = new CodeCache(runtime);
     runtime.events.on('classDefined', (klass) => {
       for (const unit of this.dependencies.brokenBy(klass)) {
         this.drop(unit, `${klass.javaName} was loaded`);
@@ -36,7 +35,7 @@ export class Installer {
     });
   }
 
-  /** Compiles units into one module, and gives the batch if any could be installed. */
+  /** Compiles units of one tier into one module, and gives the batch if any could be installed. */
   compile(units: readonly Unit[]): Batch | undefined {
     const { pipeline, totals } = this;
     const { host } = this.runtime;
@@ -58,6 +57,7 @@ export class Installer {
     const engineMs = host.now() - built;
     totals.compileMs += engineMs;
     totals.engineCompileMs += engineMs;
+    if (units[0].tier === 'micro') totals.microCompileMs += built - start + engineMs;
     return batch;
   }
 
@@ -65,8 +65,8 @@ export class Installer {
   install(batch: Batch, module: WebAssembly.Module, start: number): void {
     const { runtime, cache, totals } = this;
     const bytes = batch.units.reduce((sum, unit) => sum + unit.bytes, 0);
-    for (const { body, entry } of batch.units) {
-      const old = cache.find(body, entry);
+    for (const unit of batch.units) {
+      const old = cache.rivalOf(unit);
       if (old) this.drop(old, 'it was compiled again');
     }
     this.evictFor(bytes);
@@ -75,15 +75,18 @@ export class Installer {
     const now = runtime.host.now();
     totals.modules++;
     totals.codeBytes += bytes;
+    if (batch.units[0]?.tier === 'micro') totals.microCodeBytes += bytes;
     for (const unit of batch.units) {
-      const { body, entry, trigger } = unit;
+      const { tier, body, entry, trigger } = unit;
       unit.restartClock(now);
       this.dependencies.add(unit);
       for (const callee of unit.awaited) this.waiting.set(callee, [...(this.waiting.get(callee) ?? []), unit]);
       totals.compiledMethods = this.compiled.add(body.method).size;
       totals.compilations++;
+      if (tier === 'micro') totals.microCompilations++;
+      else if (cache.micro(body)) totals.promotions++;
       const durationMs = ((now - start) * unit.bytes) / bytes;
-      runtime.events.emit('compiled', { body, entry, trigger, bytes: unit.bytes, startMs: start, durationMs });
+      runtime.events.emit('compiled', { tier, body, entry, trigger, bytes: unit.bytes, startMs: start, durationMs });
     }
     for (const unit of batch.units) if (!stillHolds(unit)) this.drop(unit, 'a class was loaded since it was compiled');
   }
@@ -100,20 +103,20 @@ export class Installer {
     this.totals[counter]++;
     this.cache.remove(unit);
     this.retired.add(unit);
-    this.policy.dropped(unit);
+    this.policy[unit.tier].dropped(unit);
     // A frame that goes on in it leaves at its next poll.
     unit.leavesAt = 0;
-    this.runtime.events.emit('codeDropped', unit.body, unit.entry, why);
+    this.runtime.events.emit('codeDropped', unit.body, unit.entry, why, unit.tier);
   }
 
-  /** Compiled code keeps no counts, so age is all there is to go by. What is still hot soon comes back. */
+  /** Optimised code keeps no counts, so age is all there is to go by. What is still hot soon comes back. */
   private evictFor(bytes: number): void {
     const { cache, runtime } = this;
     for (const { units } of cache.batches) {
       if (cache.bytes + bytes <= runtime.options.jit.codecache) return;
       for (const unit of units.filter(({ index }) => index !== 0)) {
         this.drop(unit, 'the code cache is full', 'evictions');
-        this.policy.evicted(unit);
+        this.policy[unit.tier].evicted(unit);
       }
     }
   }

@@ -66,18 +66,23 @@ export class ModuleBuilder implements Linkage {
 
   direct(method: Method, caller: Unit): number {
     const { unit, index } = this.own.get(method) as { unit: Unit; index: number };
-    if (unit !== caller) unit.staleFlag ||= this.runtime.metadata.allocate(4);
+    // A frame of the micro tier outlives its method's promotion, and must then call the new code.
+    if (unit !== caller || unit.tier === 'micro') unit.staleFlag ||= this.runtime.metadata.allocate(4);
     return index;
   }
 
-  call(out: CodeWriter, callee: Method | string, opcode: Wasm): void {
+  slotOf(callee: Method | string): number {
     let slot = this.slots.get(callee);
     if (slot === undefined) {
       slot = this.slots.size;
       this.slots.set(callee, slot);
     }
+    return slot;
+  }
+
+  call(out: CodeWriter, callee: Method | string, opcode: Wasm): void {
     out
-      .i32(slot)
+      .i32(this.slotOf(callee))
       .op(opcode, typeof callee === 'string' ? (this.types.get(callee) as number) : METHOD_TYPE)
       .byte(0);
   }

@@ -17,6 +17,8 @@ export enum ExitReason {
   COLD,
   /** A check that was moved in front of a loop has failed. */
   SPECULATION,
+  /** A back-edge's countdown has ended in the micro tier. The interpreter takes the back-edge, and comes back. */
+  COUNTDOWN,
 }
 
 /** Where a word of an interpreter frame comes from when compiled code is left. */
@@ -38,9 +40,13 @@ export enum SiteField {
   REASON,
   CALLEE_OFFSET,
   CALLEE_HEADER,
+  /** Or AS_INTERPRETED. */
   REFERENCE_COUNT,
   SIZE,
 }
+
+/** Says that a frame is just what the interpreter would have, as far up as `CALLEE_OFFSET`. */
+export const AS_INTERPRETED = -1;
 
 /** The sites of one unit, which have consecutive numbers. */
 export interface SiteRecords {
@@ -58,9 +64,18 @@ export function positionOf(number: number): number {
 
 const MAX_SITES = 2 ** 30 - 2 ** 24;
 
+function interpretedReferences({ body, index }: SiteFrame, end: number): number[] {
+  const offsets = body.liveness.liveBefore(index).flatMap(({ offset, kind }) => (kind === 'A' ? offset : []));
+  const stack = body.stackBefore(index) as string;
+  for (let slot = 0, offset = body.stackBase; slot < stack.length && offset < end; slot++, offset += 4) {
+    if (stack[slot] === 'A') offsets.push(offset);
+  }
+  return offsets;
+}
+
 export class CompiledSite implements Site {
   readonly frame: SiteFrame;
-  readonly references: readonly number[];
+  private listed: readonly number[] | undefined;
   readonly calleeOffset: number;
   /** Where the callee's header is, if the site is a call of a method, or else -1. */
   readonly calleeHeader: number;
@@ -77,14 +92,20 @@ export class CompiledSite implements Site {
     const own = ((position - 3) >> 1) - first;
     const record = numbers.subarray(starts[own], starts[own + 1]);
     const { body, offset, caller } = scopes[record[SiteField.SCOPE]];
-    const firstWord = SiteField.SIZE + record[SiteField.REFERENCE_COUNT];
+    const count = record[SiteField.REFERENCE_COUNT];
+    const firstWord = SiteField.SIZE + Math.max(0, count);
     this.frame = { body, index: record[SiteField.INDEX], offset, caller };
-    this.references = Array.from(record.subarray(SiteField.SIZE, firstWord));
+    this.listed = count === AS_INTERPRETED ? undefined : Array.from(record.subarray(SiteField.SIZE, firstWord));
     this.calleeOffset = record[SiteField.CALLEE_OFFSET];
     this.calleeHeader = record[SiteField.CALLEE_HEADER];
     this.words = record.subarray(firstWord);
     this.reason = Math.max(0, record[SiteField.REASON]);
     this.guard = GUARDS[-1 - record[SiteField.REASON]];
+  }
+
+  get references(): readonly number[] {
+    this.listed ??= interpretedReferences(this.frame, this.calleeOffset);
+    return this.listed;
   }
 
   get root(): Body {

@@ -1,6 +1,7 @@
 import type { Klass } from '../../src/runtime/classes/klass.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
+import type { Tier } from '../../src/runtime/compiler.ts';
 import { Polling } from '../policy/tuning.ts';
 import type { SiteRecords } from './sites.ts';
 
@@ -11,9 +12,14 @@ export interface Assumption {
   readonly target: Method;
 }
 
-/** The code for one way into a method: its start, a loop, or the return from a call. */
+/**
+ * One Wasm function. The optimiser makes one for each way into a method: its start, a loop, or the return from a call.
+ * The micro tier makes one for the whole method, which can be entered at its start and at every loop.
+ */
 export class Unit {
   sites: SiteRecords | undefined;
+  /** The methods whose code it has copied in. */
+  readonly inlined: Method[] = [];
   readonly assumptions: Assumption[] = [];
   /** The callees that it would have inlined, had they been hot. */
   readonly awaited: Method[] = [];
@@ -24,6 +30,8 @@ export class Unit {
   coldExits = 0;
   /** Whether its method is known to recurse until the engine's stack is full. */
   isDeep = false;
+  /** Whether it has more ways in than `entry`, and so notes in the exit buffer which one a frame took. */
+  hasLoopEntries = false;
   /** How much Java stack it needs. */
   frameBytes = 0;
   /** If others in its module call it directly: the address of a word that is set once it is dropped. */
@@ -34,6 +42,7 @@ export class Unit {
   leavesAt = 0;
 
   constructor(
+    readonly tier: Tier,
     readonly body: Body,
     /** The instruction that it starts at: 0, the target of a back-edge, or the one after a call. */
     readonly entry: number,
@@ -48,6 +57,7 @@ export class Unit {
   }
 
   toString(): string {
+    if (this.tier === 'micro') return `${this.body.method} micro`;
     return `${this.body.method}${this.entry === 0 ? '' : `@${this.body.sourceOffset(this.entry)}`}`;
   }
 }

@@ -131,5 +131,9 @@ export function lineUp(explanation: Explanation, disassemble: Disassembler): Lis
     ...added('(shared exits)', exits),
   ];
   const entry = unit.entry === 0 ? '' : `, entered at the loop at ${unit.body.sourceOffset(unit.entry)}`;
-  return { title: `${method}${entry}: ${printable(unit.trigger)}, ${code.length} bytes`, head, rows };
+  return {
+    title: `${method}${entry}${unit.tier === 'micro' ? ', in the micro tier' : ''}: ${printable(unit.trigger)}, ${code.length} bytes`,
+    head,
+    rows,
+  };
 }

@@ -9,7 +9,8 @@ import { hoistInvariants } from './passes/hoisting.ts';
 import { addPolls } from './passes/polls.ts';
 
 /** Compiles one unit into the body of a Wasm function. */
-export function compile(compilation: Compilation, linkage: Linkage, sites: SiteTable): WrittenFunction {
+export function optimise(compilation: Compilation, linkage: Linkage, sites: SiteTable): WrittenFunction {
+  compilation.counters.settle(compilation.body);
   const graph = buildGraph(compilation);
   removeLoopNullChecks(graph, compilation);
   // Inner loops go first, so that what leaves one may go on to leave the next.

@@ -2,15 +2,15 @@
 
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
-import type { Advisor } from '../../src/runtime/compiler.ts';
+import type { ThresholdPolicy } from '../../src/runtime/compiler.ts';
 
 /** Stands for a count that has been agreed to. */
 const AGREED = -1;
 
-export class Advice {
+export class CustomPolicy {
   private readonly nextAsked = new Map<Method | Instruction, number>();
 
-  constructor(private readonly advisor: Advisor) {}
+  constructor(private readonly policy: ThresholdPolicy) {}
 
   callDueAt(method: Method): number {
     return this.dueAt(method, method, method.calls);
@@ -23,7 +23,7 @@ export class Advice {
   private dueAt(subject: Method | Instruction, method: Method, count: number, loop?: number): number {
     let due = this.nextAsked.get(subject) ?? 1;
     if (due !== AGREED && count >= due) {
-      const wait = this.advisor(method, count, loop);
+      const wait = this.policy(method, count, loop);
       due = wait > 0 ? count + wait : AGREED;
       this.nextAsked.set(subject, due);
     }

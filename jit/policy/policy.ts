@@ -1,15 +1,15 @@
-/** When to compile, and what compiled code has taught about a method. */
+/** Which tier compiles a method and when, and what compiled code has taught about a method. */
 
 import type { JitOptions } from '../../src/options/jit-options.ts';
 import { compileMethodPattern, type MethodMatcher } from '../../src/options/method-pattern.ts';
 import type { VmOptions } from '../../src/options/options.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
-import { type Instruction, Op } from '../../src/runtime/code/instruction.ts';
-import type { SiteFrame } from '../../src/runtime/compiler.ts';
+import type { Instruction } from '../../src/runtime/code/instruction.ts';
+import type { SiteFrame, Tier } from '../../src/runtime/compiler.ts';
 import type { Unit } from '../code/unit.ts';
-import type { Advice } from './custom-policy.ts';
 import { DeepRecursion } from './recursion.ts';
+import { Thresholds } from './thresholds.ts';
 import { Recompiling } from './tuning.ts';
 
 const NEVER = Number.POSITIVE_INFINITY;
@@ -21,27 +21,28 @@ export function matcherOf(pattern: string | undefined): ((method: Method) => boo
 }
 
 export class Policy {
+  readonly micro: Thresholds;
+  readonly opt: Thresholds;
+  /** Those of the first compilation. */
+  readonly first: Thresholds;
+  /** Why a tier has given up on a method. */
+  readonly failures: Readonly<Record<Tier, Map<Method, string>>> = { micro: new Map(), opt: new Map() };
+  readonly recursion: DeepRecursion;
   private readonly options: JitOptions;
-  private readonly count: number;
-  private readonly bcount: number;
+  private readonly tiers: JitOptions['tier'];
   private readonly only: ((method: Method) => boolean) | undefined;
   private readonly exclude: ((method: Method) => boolean) | undefined;
-  /** The call count at which a method is due, where that is not `count`. */
-  private readonly dueAt = new Map<Method, number>();
-  private readonly loopsDueAt = new Map<Instruction, number>();
-  private readonly drops = new Map<Body, number>();
   private readonly failedLoops = new Set<Instruction>();
-  /** Why each method that the compiler gave up on stays interpreted. */
-  readonly failures = new Map<Method, string>();
-  /** Decides first compilations, in place of `count` and `bcount`. */
-  advice: Advice | undefined;
-  readonly recursion: DeepRecursion;
 
   constructor({ jit, mode, stress }: Pick<VmOptions, 'jit' | 'mode' | 'stress'>) {
+    const isEager = mode === 'compile';
+    const first = (): Thresholds => (isEager ? new Thresholds(0, 0) : new Thresholds(jit.count, jit.bcount));
+    this.tiers = isEager && jit.tier === 'tiered' ? 'opt' : jit.tier;
+    this.micro = first();
+    this.opt = this.tiers === 'opt' ? first() : new Thresholds(jit['opt-count'], jit['opt-bcount']);
+    this.first = this.tiers === 'opt' ? this.opt : this.micro;
     this.recursion = new DeepRecursion(stress.deopt);
     this.options = jit;
-    this.count = mode === 'compile' ? 0 : jit.count;
-    this.bcount = mode === 'compile' ? 0 : jit.bcount;
     this.only = matcherOf(jit.only);
     this.exclude = matcherOf(jit.exclude);
   }
@@ -50,74 +51,37 @@ export class Policy {
     return this.only?.(method) === false || this.exclude?.(method) === true;
   }
 
+  /** The micro tier also takes what the optimiser has given up on. */
+  mayUse(tier: Tier, method: Method): boolean {
+    if (method.native || this.failures[tier].has(method) || this.isExcluded(method)) return false;
+    return tier === 'opt' ? this.tiers !== 'micro' : this.tiers !== 'opt' || this.failures.opt.has(method);
+  }
+
   /** Why a method is never compiled, if it is not. */
   refusal(method: Method): string | undefined {
     if (method.native) return 'it is native';
     if (this.isExcluded(method)) return 'the `only` or `exclude` option leaves it out';
-    return this.failures.get(method);
+    return this.mayUse('opt', method) ? undefined : this.failures.micro.get(method);
   }
 
-  /** Zero or less if the method should be compiled now. */
-  callsUntilHot(method: Method): number {
-    if (this.refusal(method)) return NEVER;
-    return (this.dueAt.get(method) ?? this.advice?.callDueAt(method) ?? this.count) - method.calls;
+  /** Zero or less if the tier should compile the method now. None does before the first compilation is due. */
+  callsUntil(tier: Tier, method: Method): number {
+    return this.mayUse(tier, method) ? Math.max(this.first.callsLeft(method), this[tier].callsLeft(method)) : NEVER;
   }
 
-  tripsUntilHot({ method }: Body, edge: Instruction): number {
-    if (this.refusal(method)) return NEVER;
-    return (this.loopsDueAt.get(edge) ?? this.advice?.loopDueAt(method, edge) ?? this.bcount) - edge.trips;
+  tripsUntil(tier: Tier, body: Body, edge: Instruction): number {
+    if (!this.mayUse(tier, body.method)) return NEVER;
+    return Math.max(this.first.tripsLeft(body, edge), this[tier].tripsLeft(body, edge));
   }
 
-  /** A method with a hot loop is compiled at its next call, however few it has had. */
-  loopedHot(method: Method): void {
-    if (!this.advice || this.dueAt.has(method)) this.dueAt.set(method, 0);
-  }
-
-  get allowsOsr(): boolean {
-    return this.options.osr;
-  }
-
-  /** Counts an exit to cold code, and says whether the unit should be dropped. */
-  exitedCold(unit: Unit): boolean {
-    const allowance = Math.min(Recompiling.COLD_EXITS, this.count + 1);
-    return ++unit.coldExits >= allowance * 2 ** (this.drops.get(unit.body) ?? 0);
-  }
-
-  dropped({ body, entry, bytes }: Unit): void {
-    const { method } = body;
-    this.drops.set(body, (this.drops.get(body) ?? 0) + 1);
-    const wait = (threshold: number) =>
-      Math.floor(threshold * Recompiling.RETRAINING_SHARE) * Math.ceil(bytes / Recompiling.RETRAINING_BYTES);
-    if (entry === 0) this.dueAt.set(method, method.calls + wait(this.count));
-    this.delayLoops(body, wait(this.bcount));
-  }
-
-  /** After `dropped`. Code that keeps being evicted must be ever hotter to come back. */
-  evicted({ body, entry }: Unit): void {
-    const patience = 2 ** (this.drops.get(body) as number);
-    if (entry === 0) this.dueAt.set(body.method, body.method.calls + patience * Math.max(1, this.count >> 1));
-    this.delayLoops(body, patience * Math.max(1, this.bcount >> 1));
-  }
-
-  /** Concerns only the loops that have been hot, and makes none due sooner. */
-  private delayLoops(body: Body, trips: number): void {
-    for (const edge of body.instructions) {
-      if (edge.op !== Op.BACK_EDGE) continue;
-      const left = this.tripsUntilHot(body, edge);
-      if (left < trips && (left <= 0 || this.loopsDueAt.has(edge))) this.loopsDueAt.set(edge, edge.trips + trips);
-    }
-  }
-
-  /** How many more calls a queued method waits for others to join it. */
-  get queueCalls(): number {
-    return Math.ceil(this.count / 2);
+  loopedHot(tier: Tier, method: Method): void {
+    this.first.loopedHot(method);
+    this[tier].loopedHot(method);
   }
 
   /** Whether a unit may be replaced for the sake of a callee that has become hot. */
   mayRecompile({ body, bytes }: Unit): boolean {
-    return (
-      this.options.recompile && bytes <= Recompiling.MAX_BYTES && (this.drops.get(body) ?? 0) < Recompiling.MAX_TIMES
-    );
+    return this.options.recompile && bytes <= Recompiling.MAX_BYTES && this.opt.dropsOf(body) < Recompiling.MAX_TIMES;
   }
 
   speculationFailed({ body, index }: SiteFrame): void {

@@ -21,6 +21,11 @@ export const Recompiling = {
   DROPS_BEFORE_FREEING: 32,
 } as const;
 
+export const Micro = {
+  /** This many local variables get a copy in a Wasm local. The engine's time grows with locals times labels. */
+  COPIED_LOCALS: 48,
+} as const;
+
 export const Inlining = {
   /** About the size of the call itself, so inlining costs nothing. */
   TRIVIAL_SIZE: 12,
@@ -57,6 +62,8 @@ export const Polling = {
   INTERVAL_MS: 0.5,
   MIN_FUEL: 8,
   MAX_FUEL: 1 << 14,
+  /** In the micro tier a poll leaves the code and enters it again, so its countdowns are this many times the fuel. */
+  MICRO_FACTOR: 4,
   /** Under a seeded schedule polls are the clock, and finer ones give more interleavings. */
   SEEDED_FUEL: 100,
   /** Under stress, polls come after a number of trips that cycles up to this. */
@@ -84,4 +91,6 @@ export const Limits = {
   REMEMBERED: 24,
   /** A switch gets a table while that has no more than this many entries for each case. */
   TABLE_SPREAD: 6,
+  /** The most locals that engines accept in a function. */
+  WASM_LOCALS: 50_000,
 } as const;

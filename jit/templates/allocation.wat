@@ -1,5 +1,7 @@
 ;; Allocation, and class initialisation. The operand is the class. Free space is already zero.
 
+(@all collects)
+
 ;; The extra is the instance's size.
 (func $new (result i32) (local $object i32) (local $end i32)
   (local.set $object (i32.load (i32.const {Register.ALLOCATION_TOP})))
@@ -15,7 +17,8 @@
 
 ;; The extra is the logarithm of the element size. A length that is negative, or large enough to overflow the size, goes
 ;; to the runtime.
-(func $allocate_array (param $length i32) (param $elements i32) (result i32) (local $array i32) (local $end i32)
+(func $allocate_array (@is part) (param $length i32) (param $elements i32) (result i32)
+  (local $array i32) (local $end i32)
   (local.set $array (i32.load (i32.const {Register.ALLOCATION_TOP})))
   (local.set $end
     (i32.add
@@ -40,8 +43,8 @@
   (call $allocate_array (local.get $length) (i32.const {ArrayLayout.WIDE_ELEMENTS})))
 
 ;; The extra is the number of lengths, which the runtime reads from the frame's operand stack.
-(func $new_arrays (result i32) (call $runtime_new_arrays (global.get $operand) (global.get $extra)))
+(func $new_arrays (@is compilers) (result i32) (call $runtime_new_arrays (global.get $operand) (global.get $extra)))
 
-(func $initialise
+(func $initialise (@is compilers)
   (if (i32.eqz (i32.load offset={ClassLayout.READY} (global.get $operand)))
     (then (drop (call $runtime_initialise (global.get $operand) (i32.const 0))))))

@@ -1,10 +1,10 @@
 ;; Arrays.
 
 ;; Null reads as an array of length 0, so this is the null check too. The unsigned test also catches a negative index.
-(func $check_bounds (param $array i32) (param $index i32)
+(func $check_bounds (@is reads guard=bounds) (param $array i32) (param $index i32)
   (call $fail_if (i32.ge_u (local.get $index) (i32.load offset={ArrayLayout.LENGTH} (local.get $array)))))
 
-(func $part_misfits (param $value i32) (param $array_class i32) (result i32)
+(func $part_misfits (@is part) (param $value i32) (param $array_class i32) (result i32)
   (if (result i32) (local.get $value)
     (then
       (i32.eqz
@@ -13,78 +13,78 @@
           (i32.load offset={ClassLayout.COMPONENT} (local.get $array_class)))))
     (else (i32.const 0))))
 
-(func $check_store (param $array i32) (param $value i32)
+(func $check_store (@is reads guard=store) (param $array i32) (param $value i32)
   (call $fail_if (call $part_misfits (local.get $value) (call $class_of (local.get $array)))))
 
-(func $element (param $array i32) (param $index i32) (param $shift i32) (result i32)
+(func $element (@is part) (param $array i32) (param $index i32) (param $shift i32) (result i32)
   (i32.add (local.get $array) (i32.shl (local.get $index) (local.get $shift))))
 
-(func $arraylength (param $array i32) (result i32)
+(func $arraylength (@is reads length) (param $array i32) (result i32)
   (call $check_null (local.get $array))
   (i32.load offset={ArrayLayout.LENGTH} (local.get $array)))
 
-(func $baload (param $array i32) (param $index i32) (result i32)
+(func $baload (@is reads element=b) (param $array i32) (param $index i32) (result i32)
   (call $check_bounds (local.get $array) (local.get $index))
   (i32.load8_s offset={ArrayLayout.ELEMENTS} (i32.add (local.get $array) (local.get $index))))
-(func $caload (param $array i32) (param $index i32) (result i32)
+(func $caload (@is reads element=c) (param $array i32) (param $index i32) (result i32)
   (call $check_bounds (local.get $array) (local.get $index))
   (i32.load16_u offset={ArrayLayout.ELEMENTS} (call $element (local.get $array) (local.get $index) (i32.const 1))))
-(func $saload (param $array i32) (param $index i32) (result i32)
+(func $saload (@is reads element=s) (param $array i32) (param $index i32) (result i32)
   (call $check_bounds (local.get $array) (local.get $index))
   (i32.load16_s offset={ArrayLayout.ELEMENTS} (call $element (local.get $array) (local.get $index) (i32.const 1))))
-(func $iaload (param $array i32) (param $index i32) (result i32)
+(func $iaload (@is reads element=i) (param $array i32) (param $index i32) (result i32)
   (call $check_bounds (local.get $array) (local.get $index))
   (i32.load offset={ArrayLayout.ELEMENTS} (call $element (local.get $array) (local.get $index) (i32.const 2))))
-(func $faload (param $array i32) (param $index i32) (result f32)
+(func $faload (@is reads element=f) (param $array i32) (param $index i32) (result f32)
   (call $check_bounds (local.get $array) (local.get $index))
   (f32.load offset={ArrayLayout.ELEMENTS} (call $element (local.get $array) (local.get $index) (i32.const 2))))
-(func $aaload (param $array i32) (param $index i32) (result i32)
+(func $aaload (@is reads element=a) (param $array i32) (param $index i32) (result i32)
   (call $check_bounds (local.get $array) (local.get $index))
   (i32.load offset={ArrayLayout.ELEMENTS} (call $element (local.get $array) (local.get $index) (i32.const 2))))
-(func $laload (param $array i32) (param $index i32) (result i64)
+(func $laload (@is reads element=l) (param $array i32) (param $index i32) (result i64)
   (call $check_bounds (local.get $array) (local.get $index))
   (i64.load offset={ArrayLayout.WIDE_ELEMENTS} (call $element (local.get $array) (local.get $index) (i32.const 3))))
-(func $daload (param $array i32) (param $index i32) (result f64)
+(func $daload (@is reads element=d) (param $array i32) (param $index i32) (result f64)
   (call $check_bounds (local.get $array) (local.get $index))
   (f64.load offset={ArrayLayout.WIDE_ELEMENTS} (call $element (local.get $array) (local.get $index) (i32.const 3))))
 
-(func $castore (param $array i32) (param $index i32) (param $value i32)
+(func $castore (@is writes element=c) (param $array i32) (param $index i32) (param $value i32)
   (call $check_bounds (local.get $array) (local.get $index))
   (i32.store16 offset={ArrayLayout.ELEMENTS}
     (call $element (local.get $array) (local.get $index) (i32.const 1)) (local.get $value)))
-(func $sastore (param $array i32) (param $index i32) (param $value i32)
+(func $sastore (@is writes element=s) (param $array i32) (param $index i32) (param $value i32)
   (call $check_bounds (local.get $array) (local.get $index))
   (i32.store16 offset={ArrayLayout.ELEMENTS}
     (call $element (local.get $array) (local.get $index) (i32.const 1)) (local.get $value)))
-(func $iastore (param $array i32) (param $index i32) (param $value i32)
+(func $iastore (@is writes element=i) (param $array i32) (param $index i32) (param $value i32)
   (call $check_bounds (local.get $array) (local.get $index))
   (i32.store offset={ArrayLayout.ELEMENTS}
     (call $element (local.get $array) (local.get $index) (i32.const 2)) (local.get $value)))
-(func $fastore (param $array i32) (param $index i32) (param $value f32)
+(func $fastore (@is writes element=f) (param $array i32) (param $index i32) (param $value f32)
   (call $check_bounds (local.get $array) (local.get $index))
   (f32.store offset={ArrayLayout.ELEMENTS}
     (call $element (local.get $array) (local.get $index) (i32.const 2)) (local.get $value)))
-(func $lastore (param $array i32) (param $index i32) (param $value i64)
+(func $lastore (@is writes element=l) (param $array i32) (param $index i32) (param $value i64)
   (call $check_bounds (local.get $array) (local.get $index))
   (i64.store offset={ArrayLayout.WIDE_ELEMENTS}
     (call $element (local.get $array) (local.get $index) (i32.const 3)) (local.get $value)))
-(func $dastore (param $array i32) (param $index i32) (param $value f64)
+(func $dastore (@is writes element=d) (param $array i32) (param $index i32) (param $value f64)
   (call $check_bounds (local.get $array) (local.get $index))
   (f64.store offset={ArrayLayout.WIDE_ELEMENTS}
     (call $element (local.get $array) (local.get $index) (i32.const 3)) (local.get $value)))
 
 ;; A boolean array keeps only the lowest bit.
-(func $bastore (param $array i32) (param $index i32) (param $value i32)
+(func $bastore (@is writes element=b) (param $array i32) (param $index i32) (param $value i32)
   (call $check_bounds (local.get $array) (local.get $index))
   (i32.store8 offset={ArrayLayout.ELEMENTS}
     (i32.add (local.get $array) (local.get $index))
     (i32.and (local.get $value) (i32.load offset={ClassLayout.STORE_MASK} (call $class_of (local.get $array))))))
 ;; For a byte array, or a value that is 0 or 1.
-(func $bastore_unmasked (param $array i32) (param $index i32) (param $value i32)
+(func $bastore_unmasked (@is writes compilers element=b) (param $array i32) (param $index i32) (param $value i32)
   (call $check_bounds (local.get $array) (local.get $index))
   (i32.store8 offset={ArrayLayout.ELEMENTS} (i32.add (local.get $array) (local.get $index)) (local.get $value)))
 
-(func $aastore (param $array i32) (param $index i32) (param $value i32) (local $address i32)
+(func $aastore (@is writes element=a) (param $array i32) (param $index i32) (param $value i32) (local $address i32)
   (call $check_bounds (local.get $array) (local.get $index))
   (call $check_store (local.get $array) (local.get $value))
   (local.set $address (i32.add (call $element (local.get $array) (local.get $index) (i32.const 2)) (i32.const {ArrayLayout.ELEMENTS})))
@@ -93,7 +93,8 @@
 
 ;; The JIT's checks in front of a counted loop. They pass if the loop makes no trip, or if the counter plus $offset is an
 ;; index of the array on every trip and cannot overflow. The extra is 1 if the counter stops short of $limit.
-(func $range_fails (param $array i32) (param $low i64) (param $high i64) (param $offset i32) (param $steps_well i32)
+(func $range_fails (@is part)
+  (param $array i32) (param $low i64) (param $high i64) (param $offset i32) (param $steps_well i32)
   (result i32)
   (i32.and
     (i64.le_s (local.get $low) (local.get $high))
@@ -105,7 +106,8 @@
           (i64.add (local.get $high) (call $i2l (local.get $offset)))
           (i64.load32_u offset={ArrayLayout.LENGTH} (local.get $array)))))))
 
-(func $check_range_up (param $array i32) (param $first i32) (param $limit i32) (param $step i32) (param $offset i32)
+(func $check_range_up (@is reads guard=range)
+  (param $array i32) (param $first i32) (param $limit i32) (param $step i32) (param $offset i32)
   (local $last i64)
   (local.set $last (i64.sub (call $i2l (local.get $limit)) (call $i2l (global.get $extra))))
   (call $fail_if
@@ -114,7 +116,8 @@
         (i32.gt_s (local.get $step) (i32.const 0))
         (i64.le_s (i64.add (local.get $last) (call $i2l (local.get $step))) (i64.const 0x7fffffff))))))
 
-(func $check_range_down (param $array i32) (param $first i32) (param $limit i32) (param $step i32) (param $offset i32)
+(func $check_range_down (@is reads guard=range)
+  (param $array i32) (param $first i32) (param $limit i32) (param $step i32) (param $offset i32)
   (local $last i64)
   (local.set $last (i64.add (call $i2l (local.get $limit)) (call $i2l (global.get $extra))))
   (call $fail_if

@@ -1,18 +1,20 @@
 ;; Loops over the elements of arrays, sixteen bytes a trip: see src/runtime/code/intrinsics.ts. They may read up to
 ;; fifteen bytes past the end, which the memory leaves room for. Those that are not attempts trust the library's ranges.
 
-(func $elements (param $array i32) (param $index i32) (param $shift i32) (result i32)
-  (i32.add (call $element (local.get $array) (local.get $index) (local.get $shift)) (i32.const {ArrayLayout.ELEMENTS})))
-(func $length (param $array i32) (result i32) (i32.load offset={ArrayLayout.LENGTH} (local.get $array)))
+(@all rare)
 
-(func $is_outside (param $array i32) (param $from i32) (param $count i32) (result i32)
+(func $elements (@is part) (param $array i32) (param $index i32) (param $shift i32) (result i32)
+  (i32.add (call $element (local.get $array) (local.get $index) (local.get $shift)) (i32.const {ArrayLayout.ELEMENTS})))
+(func $length (@is part) (param $array i32) (result i32) (i32.load offset={ArrayLayout.LENGTH} (local.get $array)))
+
+(func $is_outside (@is part) (param $array i32) (param $from i32) (param $count i32) (result i32)
   (i32.or
     (i32.or (i32.eqz (local.get $array)) (i32.lt_s (i32.or (local.get $from) (local.get $count)) (i32.const 0)))
     (i32.gt_u (i32.add (local.get $from) (local.get $count)) (call $length (local.get $array)))))
 
 ;; Filling. The pattern is the element's bits, repeated.
 
-(func $core_fill (param $array i32) (param $from i32) (param $to i32) (param $pattern i64) (result i32)
+(func $core_fill (@is called) (param $array i32) (param $from i32) (param $to i32) (param $pattern i64) (result i32)
   (local $class i32) (local $shift i32) (local $at i32) (local $end i32) (local $vector v128)
   (if (i32.or (i32.lt_s (local.get $to) (i32.const 0))
         (call $is_outside (local.get $array) (local.get $from) (i32.sub (local.get $to) (local.get $from))))
@@ -39,43 +41,51 @@
         (i8x16.splat (i32.sub (local.get $end) (local.get $at))))))
   (i32.const 1))
 
-(func $try_fill_byte_range (param $array i32) (param $from i32) (param $to i32) (param $value i32) (result i32)
+(func $try_fill_byte_range (@is writes attempt)
+  (param $array i32) (param $from i32) (param $to i32) (param $value i32) (result i32)
   (call $core_fill (local.get $array) (local.get $from) (local.get $to)
     (i64.mul (i64.extend_i32_u (i32.and (local.get $value) (i32.const 0xff))) (i64.const 0x0101010101010101))))
-(func $try_fill_boolean_range (param $array i32) (param $from i32) (param $to i32) (param $value i32) (result i32)
+(func $try_fill_boolean_range (@is writes attempt)
+  (param $array i32) (param $from i32) (param $to i32) (param $value i32) (result i32)
   (call $try_fill_byte_range (local.get $array) (local.get $from) (local.get $to) (call $i2z (local.get $value))))
-(func $try_fill_short_range (param $array i32) (param $from i32) (param $to i32) (param $value i32) (result i32)
+(func $try_fill_short_range (@is writes attempt)
+  (param $array i32) (param $from i32) (param $to i32) (param $value i32) (result i32)
   (call $core_fill (local.get $array) (local.get $from) (local.get $to)
     (i64.mul (i64.extend_i32_u (i32.and (local.get $value) (i32.const 0xffff))) (i64.const 0x0001000100010001))))
-(func $try_fill_int_range (param $array i32) (param $from i32) (param $to i32) (param $value i32) (result i32)
+(func $try_fill_int_range (@is writes attempt)
+  (param $array i32) (param $from i32) (param $to i32) (param $value i32) (result i32)
   (call $core_fill (local.get $array) (local.get $from) (local.get $to)
     (i64.mul (i64.extend_i32_u (local.get $value)) (i64.const 0x0000000100000001))))
-(func $try_fill_float_range (param $array i32) (param $from i32) (param $to i32) (param $value f32) (result i32)
+(func $try_fill_float_range (@is writes attempt)
+  (param $array i32) (param $from i32) (param $to i32) (param $value f32) (result i32)
   (call $try_fill_int_range (local.get $array) (local.get $from) (local.get $to) (i32.reinterpret_f32 (local.get $value))))
-(func $try_fill_long_range (param $array i32) (param $from i32) (param $to i32) (param $value i64) (result i32)
+(func $try_fill_long_range (@is writes attempt)
+  (param $array i32) (param $from i32) (param $to i32) (param $value i64) (result i32)
   (call $core_fill (local.get $array) (local.get $from) (local.get $to) (local.get $value)))
-(func $try_fill_double_range (param $array i32) (param $from i32) (param $to i32) (param $value f64) (result i32)
+(func $try_fill_double_range (@is writes attempt)
+  (param $array i32) (param $from i32) (param $to i32) (param $value f64) (result i32)
   (call $core_fill (local.get $array) (local.get $from) (local.get $to) (i64.reinterpret_f64 (local.get $value))))
 
-(func $try_fill_byte (param $array i32) (param $value i32) (result i32)
+(func $try_fill_byte (@is writes attempt) (param $array i32) (param $value i32) (result i32)
   (call $try_fill_byte_range (local.get $array) (i32.const 0) (call $length (local.get $array)) (local.get $value)))
-(func $try_fill_boolean (param $array i32) (param $value i32) (result i32)
+(func $try_fill_boolean (@is writes attempt) (param $array i32) (param $value i32) (result i32)
   (call $try_fill_boolean_range (local.get $array) (i32.const 0) (call $length (local.get $array)) (local.get $value)))
-(func $try_fill_short (param $array i32) (param $value i32) (result i32)
+(func $try_fill_short (@is writes attempt) (param $array i32) (param $value i32) (result i32)
   (call $try_fill_short_range (local.get $array) (i32.const 0) (call $length (local.get $array)) (local.get $value)))
-(func $try_fill_int (param $array i32) (param $value i32) (result i32)
+(func $try_fill_int (@is writes attempt) (param $array i32) (param $value i32) (result i32)
   (call $try_fill_int_range (local.get $array) (i32.const 0) (call $length (local.get $array)) (local.get $value)))
-(func $try_fill_float (param $array i32) (param $value f32) (result i32)
+(func $try_fill_float (@is writes attempt) (param $array i32) (param $value f32) (result i32)
   (call $try_fill_float_range (local.get $array) (i32.const 0) (call $length (local.get $array)) (local.get $value)))
-(func $try_fill_long (param $array i32) (param $value i64) (result i32)
+(func $try_fill_long (@is writes attempt) (param $array i32) (param $value i64) (result i32)
   (call $try_fill_long_range (local.get $array) (i32.const 0) (call $length (local.get $array)) (local.get $value)))
-(func $try_fill_double (param $array i32) (param $value f64) (result i32)
+(func $try_fill_double (@is writes attempt) (param $array i32) (param $value f64) (result i32)
   (call $try_fill_double_range (local.get $array) (i32.const 0) (call $length (local.get $array)) (local.get $value)))
 
 ;; Comparing.
 
 ;; The offset of the first byte in which two runs differ, or their size if there is none.
-(func $core_mismatch (param $a i32) (param $b i32) (param $bytes i32) (result i32) (local $at i32) (local $differs i32)
+(func $core_mismatch (@is called) (param $a i32) (param $b i32) (param $bytes i32) (result i32)
+  (local $at i32) (local $differs i32)
   (loop $vectors
     (local.set $differs
       (i8x16.bitmask
@@ -85,7 +95,7 @@
     (br_if $vectors (i32.lt_s (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $bytes))))
   (local.get $bytes))
 
-(func $bytes_equal (param $a i32) (param $b i32) (result i32) (local $count i32)
+(func $bytes_equal (@is reads) (param $a i32) (param $b i32) (result i32) (local $count i32)
   (local.set $count (call $length (local.get $a)))
   (if (result i32) (i32.eq (local.get $count) (call $length (local.get $b)))
     (then
@@ -96,7 +106,7 @@
           (local.get $count))))
     (else (i32.const 0))))
 
-(func $bytes_compare (param $a i32) (param $b i32) (result i32) (local $count i32) (local $at i32)
+(func $bytes_compare (@is reads) (param $a i32) (param $b i32) (result i32) (local $count i32) (local $at i32)
   (local.set $count (call $imin (call $length (local.get $a)) (call $length (local.get $b))))
   (local.set $at
     (call $core_mismatch
@@ -111,7 +121,7 @@
     (else (i32.sub (call $length (local.get $a)) (call $length (local.get $b))))))
 
 ;; How many of the first $count characters of $b stand in $a from $from on.
-(func $chars_shared (param $a i32) (param $from i32) (param $b i32) (param $count i32) (result i32)
+(func $chars_shared (@is reads) (param $a i32) (param $from i32) (param $b i32) (param $count i32) (result i32)
   (i32.shr_u
     (call $core_mismatch
       (call $elements (local.get $a) (local.get $from) (i32.const 1))
@@ -121,7 +131,8 @@
 
 ;; Searching. Each gives an index from $from up to but not including $to, or -1.
 
-(func $core_find (param $array i32) (param $value i32) (param $from i32) (param $to i32) (param $shift i32) (result i32)
+(func $core_find (@is called)
+  (param $array i32) (param $value i32) (param $from i32) (param $to i32) (param $shift i32) (result i32)
   (local $at i32) (local $found i32) (local $wanted v128) (local $vector v128)
   (if (i32.shr_u (local.get $value) (i32.shl (i32.const 8) (local.get $shift))) (then (return (i32.const -1))))
   (local.set $wanted (select (i16x8.splat (local.get $value)) (i8x16.splat (local.get $value)) (local.get $shift)))
@@ -142,13 +153,14 @@
         (br $vectors))))
   (i32.const -1))
 
-(func $bytes_find (param $array i32) (param $value i32) (param $from i32) (param $to i32) (result i32)
+(func $bytes_find (@is reads) (param $array i32) (param $value i32) (param $from i32) (param $to i32) (result i32)
   (call $core_find (local.get $array) (local.get $value) (local.get $from) (local.get $to) (i32.const 0)))
-(func $chars_find (param $array i32) (param $value i32) (param $from i32) (param $to i32) (result i32)
+(func $chars_find (@is reads) (param $array i32) (param $value i32) (param $from i32) (param $to i32) (result i32)
   (call $core_find (local.get $array) (local.get $value) (local.get $from) (local.get $to) (i32.const 1)))
 
 ;; How many bytes come before the first negative one.
-(func $core_positives (param $array i32) (param $from i32) (param $count i32) (result i32) (local $at i32) (local $signs i32)
+(func $core_positives (@is called) (param $array i32) (param $from i32) (param $count i32) (result i32)
+  (local $at i32) (local $signs i32)
   (loop $vectors
     (local.set $signs
       (i8x16.bitmask (v128.load (call $elements (local.get $array) (i32.add (local.get $from) (local.get $at)) (i32.const 0)))))
@@ -157,13 +169,13 @@
     (br_if $vectors (i32.lt_s (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $count))))
   (local.get $count))
 
-(func $bytes_positives (param $array i32) (param $from i32) (param $count i32) (result i32)
+(func $bytes_positives (@is reads) (param $array i32) (param $from i32) (param $count i32) (result i32)
   (call $core_positives (local.get $array) (local.get $from) (local.get $count)))
-(func $bytes_have_negative (param $array i32) (param $from i32) (param $count i32) (result i32)
+(func $bytes_have_negative (@is reads) (param $array i32) (param $from i32) (param $count i32) (result i32)
   (i32.lt_s (call $core_positives (local.get $array) (local.get $from) (local.get $count)) (local.get $count)))
 
 ;; A string's hash. Each of eight lanes sums every eighth character, by the eighth power of 31.
-(func $core_hash (param $array i32) (param $shift i32) (result i32)
+(func $core_hash (@is called) (param $array i32) (param $shift i32) (result i32)
   (local $at i32) (local $count i32) (local $hash i32) (local $address i32) (local $low v128) (local $high v128) (local $chars v128)
   (local.set $count (call $length (local.get $array)))
   (if (i32.ge_u (local.get $count) (i32.const 16))
@@ -201,12 +213,13 @@
         (br $singles))))
   (local.get $hash))
 
-(func $bytes_hash (param $array i32) (result i32) (call $core_hash (local.get $array) (i32.const 0)))
-(func $chars_hash (param $array i32) (result i32) (call $core_hash (local.get $array) (i32.const 1)))
+(func $bytes_hash (@is reads) (param $array i32) (result i32) (call $core_hash (local.get $array) (i32.const 0)))
+(func $chars_hash (@is reads) (param $array i32) (result i32) (call $core_hash (local.get $array) (i32.const 1)))
 
 ;; Between Latin-1 bytes and characters. Narrowing gives the count, and declines at a character that does not fit.
 
-(func $core_recode (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32)
+(func $core_recode (@is called)
+  (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32)
   (param $narrows i32) (result i32)
   (local $read i32) (local $written i32) (local $left i32) (local $chars v128) (local $char i32)
   (if (i32.or (call $is_outside (local.get $source) (local.get $from) (local.get $count))
@@ -244,7 +257,9 @@
         (br $singles))))
   (local.get $count))
 
-(func $try_widen (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32) (result i32)
+(func $try_widen (@is writes attempt)
+  (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32) (result i32)
   (call $core_recode (local.get $source) (local.get $from) (local.get $target) (local.get $to) (local.get $count) (i32.const 0)))
-(func $try_narrow (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32) (result i32)
+(func $try_narrow (@is writes attempt)
+  (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32) (result i32)
   (call $core_recode (local.get $source) (local.get $from) (local.get $target) (local.get $to) (local.get $count) (i32.const 1)))

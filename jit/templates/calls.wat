@@ -1,5 +1,7 @@
 ;; The interpreter's calls, and the passages between the two tiers. A call's extra is the size of its arguments.
 
+(@all interpreter part)
+
 (func $count_call (param $method i32) (result i32) (local $left i32)
   (local.set $left (i32.sub (i32.load offset={MethodLayout.COUNTDOWN} (local.get $method)) (i32.const 1)))
   (i32.store offset={MethodLayout.COUNTDOWN} (local.get $method) (local.get $left))
@@ -16,7 +18,7 @@
     (i32.const 0)))
 
 ;; Sets the saved registers to a method's first instruction plus $skip bytes.
-(func $core_start (param $method i32) (param $frame i32) (param $skip i32)
+(func $core_start (@is called) (param $method i32) (param $frame i32) (param $skip i32)
   (if (i32.eqz (i32.load offset={MethodLayout.CODE} (local.get $method))) (then (call $host_install (local.get $method))))
   (i32.store (i32.const {Register.FP}) (local.get $frame))
   (i32.store (i32.const {Register.SP})
@@ -25,17 +27,17 @@
     (i32.add (i32.load offset={MethodLayout.CODE} (local.get $method)) (local.get $skip))))
 
 ;; The operand is the method's record.
-(func $do_enter (call $exit (call $core_enter (global.get $pc) (global.get $sp) (global.get $fp))))
+(func $do_enter (@is jumps) (call $exit (call $core_enter (global.get $pc) (global.get $sp) (global.get $fp))))
 
-(func $core_enter (param $at i32) (param $top i32) (param $frame i32) (result i32)
+(func $core_enter (@is called) (param $at i32) (param $top i32) (param $frame i32) (result i32)
   (return_call $core_go_on
     (call $host_enter (i32.load offset={InstructionLayout.OPERAND} (local.get $at)) (local.get $frame) (local.get $at))
     (local.get $at) (i32.add (local.get $at) (i32.const {InstructionLayout.SIZE})) (local.get $top) (local.get $frame)))
 
-(func $core_run_compiled (param $entry i32) (param $method i32) (param $frame i32) (result i32)
+(func $core_run_compiled (@is called) (param $entry i32) (param $method i32) (param $frame i32) (result i32)
   (return_call $core_carry_on (call $core_call_compiled (local.get $entry) (local.get $method) (local.get $frame))))
 
-(func $core_run_from_enter (param $method i32) (param $frame i32) (result i32)
+(func $core_run_from_enter (@is called) (param $method i32) (param $frame i32) (result i32)
   (call $core_start (local.get $method) (local.get $frame) (i32.const 0))
   (return_call $interpret))
 
@@ -70,16 +72,16 @@
   (call $push_frame (local.get $method)))
 
 ;; The operand is the method's record.
-(func $do_invoke_static (call $push_frame (global.get $operand)))
-(func $do_invoke_special (local $receiver i32)
+(func $do_invoke_static (@is jumps) (call $push_frame (global.get $operand)))
+(func $do_invoke_special (@is jumps) (local $receiver i32)
   (local.set $receiver (i32.load (call $arguments)))
   (if (i32.eqz (local.get $receiver))
     (then (call $guard_failed (i32.const {Guard.null}) (i32.const 0) (i32.const 0) (global.get $pc))))
   (call $call_on (local.get $receiver) (global.get $operand)))
-(func $do_invoke_address (param $method i32) (call $push_frame (local.get $method)))
+(func $do_invoke_address (@is jumps) (param $method i32) (call $push_frame (local.get $method)))
 
 ;; The operand is the call site. Only a miss tells a virtual call from an interface call, or null from an object.
-(func $do_invoke_selected (local $receiver i32) (local $class i32) (local $method i32)
+(func $do_invoke_selected (@is jumps) (local $receiver i32) (local $class i32) (local $method i32)
   (local.set $receiver (i32.load (call $arguments)))
   (local.set $class (call $class_of (local.get $receiver)))
   (block $selected
@@ -96,7 +98,8 @@
   (call $call_on (local.get $receiver) (local.get $method)))
 
 ;; Selects the method for a class that the site's cache does not hold, and notes the class.
-(func $core_select (param $site i32) (param $class i32) (result i32) (local $method i32) (local $key i32) (local $entry i32)
+(func $core_select (@is called) (param $site i32) (param $class i32) (result i32)
+  (local $method i32) (local $key i32) (local $entry i32)
   (if (i32.eqz (local.get $class)) (then (return (i32.const 0))))
   (local.set $key (i32.load offset={CallSite.KEY} (local.get $site)))
   (local.set $method
@@ -122,7 +125,7 @@
 
 ;; Runs a frame, whose arguments and link are in place, in the code at $entry. If the caller is an interpreter frame,
 ;; this also returns to it or throws in it.
-(func $core_call_compiled (param $entry i32) (param $method i32) (param $frame i32) (result i32)
+(func $core_call_compiled (@is called) (param $entry i32) (param $method i32) (param $frame i32) (result i32)
   (local $limit i32) (local $status i32) (local $bits i64) (local $header i32) (local $link i32)
   (local.set $limit (i32.load (i32.const {Register.COMPILED_STACK_LIMIT})))
   (i32.store (i32.const {Register.COMPILED_STACK_LIMIT})
@@ -149,7 +152,8 @@
 
 ;; Gives a result of $bytes to the caller of a frame that has ended. An interpreter frame that deep recursion has
 ;; unwound goes on in compiled code, if there is some for the rest of its method and room for it.
-(func $core_deliver (param $bits i64) (param $bytes i32) (param $frame i32) (param $header i32) (result i32)
+(func $core_deliver (@is called)
+  (param $bits i64) (param $bytes i32) (param $frame i32) (param $header i32) (result i32)
   (local $link i32) (local $caller i32) (local $entry i32)
   (local.set $link (i32.load offset={Frame.LINK} (local.get $header)))
   (if (i32.and (local.get $link) (i32.const 1))
@@ -179,11 +183,12 @@
   (i32.store (i32.const {Register.PC}) (i32.add (local.get $link) (i32.const {InstructionLayout.SIZE})))
   (i32.const {Status.INTERPRET}))
 
-(func $core_return (param $bits i64) (param $bytes i32) (param $frame i32) (param $header i32) (result i32)
+(func $core_return (@is called) (param $bits i64) (param $bytes i32) (param $frame i32) (param $header i32) (result i32)
   (return_call $core_carry_on (call $core_deliver (local.get $bits) (local.get $bytes) (local.get $frame) (local.get $header))))
 
 ;; Entry 0 of the table of code: stands in for the compiled code of a method that has none.
-(func $core_call_interpreted (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32)
+(func $core_call_interpreted (@is called compilers)
+  (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32)
   (result i64 i32)
   (call $core_start (local.get $method) (local.get $frame)
     (select (i32.const 0) (i32.const {InstructionLayout.SIZE}) (call $needs_enter (local.get $method) (local.get $frame))))
@@ -199,7 +204,8 @@
 
 ;; Compiled code comes here instead of starting, if its frame of $bytes does not fit or if a poll is due. Either the
 ;; call is made again, or the thread unwinds with an interpreter frame at the method's start.
-(func $core_hold_up (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32) (param $bytes i32)
+(func $core_hold_up (@is called compilers)
+  (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32) (param $bytes i32)
   (result i64 i32)
   (call $store_arguments (local.get $a) (local.get $b) (local.get $c) (local.get $frame) (local.get $method))
   (if (call $host_admit (local.get $method) (local.get $frame) (local.get $bytes))
@@ -210,17 +216,18 @@
   (i64.const 0)
   (i32.const {Status.UNWINDING}))
 
-(func $core_resume (result i64 i32) (local $status i32)
+(func $core_resume (@is called) (result i64 i32) (local $status i32)
   (local.set $status (call $interpret))
   (i64.load (i32.const {Register.RESULT}))
   (local.get $status))
 
 ;; Compiled code calls through this when the method is known only at run time. The table of code is in no other module,
 ;; because an engine may copy a table for each module that imports it.
-(func $core_dispatch (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32) (result i64 i32)
+(func $core_dispatch (@is called compilers)
+  (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32) (result i64 i32)
   (return_call_indirect $code (type $method)
     (local.get $a) (local.get $b) (local.get $c) (local.get $frame) (local.get $method)
     (i32.load offset={MethodLayout.ENTRY} (local.get $method))))
 
-(func $core_invoke (param $frame i32) (param $method i32) (result i32)
+(func $core_invoke (@is called) (param $frame i32) (param $method i32) (result i32)
   (call $core_call_compiled (i32.load offset={MethodLayout.ENTRY} (local.get $method)) (local.get $method) (local.get $frame)))

@@ -1,30 +1,40 @@
-import { ValueType } from '../../src/wasm/opcodes.ts';
-import { loadTemplateSet } from './generated/templates.ts';
-import type { CalledFunction, Template, TemplateSet } from './template.ts';
+/** The templates that the compilers use, by name. */
 
-let set: TemplateSet | undefined;
+import { FUNCTIONS, TEMPLATES } from './generated/templates.ts';
+import { type CalledFunction, type Template, withPosition } from './template.ts';
 
-/** The templates that the JIT uses. They are decoded when the first method is compiled. */
-export function templateSet(): TemplateSet {
-  set ??= loadTemplateSet();
-  return set;
-}
+const decoded = new Map<string, Template>();
+let functions: readonly CalledFunction[] | undefined;
 
 export function templateNamed(name: string): Template {
-  const template = templateSet().templates[name];
-  if (!template) throw new Error(`there is no template ${name}`);
+  return decoded.get(name) ?? decode(name);
+}
+
+function decode(name: string): Template {
+  if (!Object.hasOwn(TEMPLATES, name)) throw new Error(`there is no template ${name}`);
+  const template = JSON.parse(TEMPLATES[name]);
+  for (const guard of template.guards) guard.template = templateNamed(guard.name);
+  decoded.set(name, template);
   return template;
 }
 
-/** What compiled code may call in the interpreter's module. A safepoint takes the frame and the site as well. */
+export function allTemplates(): Template[] {
+  return Object.keys(TEMPLATES).map(templateNamed);
+}
+
+function calledFunctions(): readonly CalledFunction[] {
+  functions ??= JSON.parse(FUNCTIONS) as CalledFunction[];
+  return functions;
+}
+
+/** What compiled code may call in the interpreter's module. */
 export function importedFunctions(): CalledFunction[] {
-  const position = [ValueType.I32, ValueType.I32];
-  return templateSet()
-    .functions.filter(({ isForJit }) => isForJit)
-    .map((each) => (each.name.startsWith('runtime_') ? { ...each, params: [...each.params, ...position] } : each));
+  return calledFunctions()
+    .filter(({ isForJit }) => isForJit)
+    .map(withPosition);
 }
 
 /** The name of the function that a template's patch numbers. */
 export function calledName(number: number): string {
-  return templateSet().functions[number].name;
+  return calledFunctions()[number].name;
 }

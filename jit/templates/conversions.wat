@@ -1,5 +1,7 @@
 ;; Conversions. Those to an integer saturate, and take NaN to zero.
 
+(@all pure)
+
 (func $i2l (param $a i32) (result i64) (i64.extend_i32_s (local.get $a)))
 (func $i2f (param $a i32) (result f32) (f32.convert_i32_s (local.get $a)))
 (func $i2d (param $a i32) (result f64) (f64.convert_i32_s (local.get $a)))
@@ -15,7 +17,7 @@
 (func $i2b (param $a i32) (result i32) (i32.extend8_s (local.get $a)))
 (func $i2s (param $a i32) (result i32) (i32.extend16_s (local.get $a)))
 (func $i2c (param $a i32) (result i32) (i32.and (local.get $a) (i32.const 0xffff)))
-(func $i2z (param $a i32) (result i32) (i32.and (local.get $a) (i32.const 1)))
+(func $i2z (@is boolean) (param $a i32) (result i32) (i32.and (local.get $a) (i32.const 1)))
 
 (func $float_to_bits (param $a f32) (result i32) (i32.reinterpret_f32 (local.get $a)))
 (func $bits_to_float (param $a i32) (result f32) (f32.reinterpret_i32 (local.get $a)))

@@ -1,5 +1,7 @@
 ;; The ways out of compiled code, which tail-calls these. See jit/transfer/deoptimisation.ts.
 
+(@all part)
+
 ;; Fills in a frame by a plan, which the runtime made when it did the same for another frame at the same site.
 (func $follow_plan (param $plan i32) (param $frame i32) (local $step i32) (local $end i32)
   (i32.store offset={UnwindPlan.USES} (local.get $plan)
@@ -27,7 +29,7 @@
 
 ;; The runtime turns the frame into interpreter frames. It gives OK if no interpreter is waiting to go on with them.
 ;; There are plans only while a thread unwinds.
-(func $core_leave (param $site i32) (param $status i32) (param $frame i32) (result i64 i32)
+(func $core_leave (@is called compilers) (param $site i32) (param $status i32) (param $frame i32) (result i64 i32)
   (local $outcome i32) (local $plan i32)
   (local.set $plan (i32.const {Region.UNWIND_PLANS}))
   (loop $plans
@@ -41,12 +43,14 @@
   (local.get $outcome))
 
 ;; After a call that no handler covers, so that an exception only passes through.
-(func $core_leave_call (param $site i32) (param $status i32) (param $frame i32) (result i64 i32)
+(func $core_leave_call (@is called compilers) (param $site i32) (param $status i32) (param $frame i32) (result i64 i32)
   (if (i32.eq (local.get $status) (i32.const {Status.THROWN})) (then (return (i64.const 0) (local.get $status))))
   (return_call $core_leave (local.get $site) (local.get $status) (local.get $frame)))
 
-;; A guard has failed where no handler covers it.
-(func $core_fail (param $a i32) (param $b i32) (param $site i32) (param $frame i32) (result i64 i32)
-  (call $host_fail (local.get $frame) (local.get $site) (local.get $a) (local.get $b))
+;; A guard has failed. If the frame has a handler, the interpreter runs that.
+(func $core_fail (@is called compilers) (param $a i32) (param $b i32) (param $site i32) (param $frame i32)
+  (result i64 i32)
+  (if (call $host_fail (local.get $frame) (local.get $site) (local.get $a) (local.get $b))
+    (then (return_call $core_leave (local.get $site) (i32.const {Status.THROWN}) (local.get $frame))))
   (i64.const 0)
   (i32.const {Status.THROWN}))

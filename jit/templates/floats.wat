@@ -1,5 +1,7 @@
 ;; Arithmetic on floats and doubles. Wasm and Java agree on rounding, on NaN and on signed zeros.
 
+(@all pure)
+
 (func $fadd (param $a f32) (param $b f32) (result f32) (f32.add (local.get $a) (local.get $b)))
 (func $fsub (param $a f32) (param $b f32) (result f32) (f32.sub (local.get $a) (local.get $b)))
 (func $fmul (param $a f32) (param $b f32) (result f32) (f32.mul (local.get $a) (local.get $b)))

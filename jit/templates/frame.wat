@@ -1,9 +1,11 @@
 ;; Constants, locals and the operand stack, for the interpreter. The JIT keeps these in Wasm locals, and needs no code.
 
+(@all interpreter)
+
 (func $const (result i32) (global.get $operand))
 (func $const_wide (result i64) (i64.load (global.get $operand)))
 
-(func $local (result i32) (i32.add (global.get $fp) (global.get $operand)))
+(func $local (@is part) (result i32) (i32.add (global.get $fp) (global.get $operand)))
 (func $load (result i32) (i32.load (call $local)))
 (func $load_wide (result i64) (i64.load (call $local)))
 (func $store (param $value i32) (i32.store (call $local) (local.get $value)))

@@ -4,7 +4,7 @@ import { Register, Status } from '../../src/heap/layout.ts';
 import { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { ModuleWriter } from '../../src/wasm/module-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
-import { calledName, importedFunctions, templateSet } from './catalogue.ts';
+import { allTemplates, calledName, importedFunctions, templateNamed } from './catalogue.ts';
 import { copyTemplate } from './copy.ts';
 import { Patch, patchesOf, type Signature, type Template } from './template.ts';
 
@@ -19,15 +19,16 @@ export interface Helper extends Signature, Pick<Template, 'name' | 'hasSafepoint
 
 function chooseHelpers(): Map<Template, Helper> {
   const chosen = new Map<Template, Helper>();
-  for (const template of Object.values(templateSet().templates)) {
-    const { name, code, hasSafepoint } = template;
+  for (const template of allTemplates()) {
+    const { name, code, hasSafepoint, effect, guard } = template;
     const patches = patchesOf(template);
     const holes = [Patch.OPERAND, Patch.EXTRA].filter((hole) => patches.includes(hole));
     // A patch is three items of the code, and about two bytes once it is filled in.
     const bytes = code.length - patches.length - 2 * (template.params.length + holes.length);
-    if (bytes <= CALL_BYTES || patches.includes(Patch.OFFSET) || name === 'poll') continue;
+    const isPoll = hasSafepoint && effect !== 'collects';
+    if (bytes <= CALL_BYTES || patches.includes(Patch.OFFSET) || isPoll) continue;
     const params = [...template.params, ...holes.map(() => I32), ...(hasSafepoint ? [I32, I32] : [])];
-    const results = name.startsWith('check_') ? [I32] : template.results;
+    const results = guard ? [I32] : template.results;
     chosen.set(template, { name, params, results, holes, hasSafepoint });
   }
   return chosen;
@@ -41,14 +42,14 @@ export function helperFor(template: Template): Helper | undefined {
 }
 
 export function helpers(): Helper[] {
-  return Object.values(templateSet().templates).flatMap((template) => helperFor(template) ?? []);
+  return allTemplates().flatMap((template) => helperFor(template) ?? []);
 }
 
 export function helperModule(): Uint8Array<ArrayBuffer> {
   const module = new ModuleWriter();
   const imports = new Map(importedFunctions().map((each) => [each.name, module.importFunction(each.name, each)]));
   for (const helper of helpers()) {
-    const template = templateSet().templates[helper.name];
+    const template = templateNamed(helper.name);
     const own = template.params.length;
     const all = helper.params.length;
     const out = new CodeWriter();

@@ -1,5 +1,6 @@
 ;; What a template may use besides its parameters. The build replaces each use by a patch, which an engine fills in.
-;; A name in braces stands for a number from src/heap/layout.ts.
+;; A name in braces stands for a number from src/heap/layout.ts. `(@is …)` declares a template's properties, and
+;; `(@all …)` those of a whole file: see `Properties` in template.ts.
 
 ;; The one signature of compiled code: three argument slots, the frame and the method's record, to the result's bits and
 ;; a status. It comes first, here and in every generated module.
@@ -14,23 +15,24 @@
 ;; Wraps the address of an access whose `offset=` is the operand. The interpreter adds the operand here.
 (import "hole" "displace" (func $displace (param i32) (result i32)))
 
-;; A guard is a template named `check_…` that ends by calling this. Other templates call their guards before all else.
+;; A guard is a template that ends by calling this. Other templates call their guards before all else.
 (import "guard" "fail_if" (func $fail_if (param i32)))
 
 ;; These only compute.
-(import "vm" "host_lookup" (func $host_lookup (param i32 i32) (result i32)))
-(import "vm" "host_math" (func $host_math (param i32 f64 f64) (result f64)))
-(import "vm" "host_remainder" (func $host_remainder (param f64 f64) (result f64)))
+(import "host" "host_lookup" (func $host_lookup (param i32 i32) (result i32)))
+(import "host" "host_math" (func $host_math (param i32 f64 f64) (result f64)))
+(import "host" "host_remainder" (func $host_remainder (param f64 f64) (result f64)))
 
 ;; Safepoints. The engine adds its frame and position, and deals with any status but OK. A reference that a template has
 ;; in hand is stale after one.
-(import "vm" "runtime_new" (func $runtime_new (param i32 i32) (result i32)))
-(import "vm" "runtime_new_array" (func $runtime_new_array (param i32 i32) (result i32)))
-(import "vm" "runtime_new_arrays" (func $runtime_new_arrays (param i32 i32) (result i32)))
-(import "vm" "runtime_initialise" (func $runtime_initialise (param i32 i32) (result i32)))
-(import "vm" "runtime_monitor_enter" (func $runtime_monitor_enter (param i32 i32) (result i32)))
-(import "vm" "runtime_monitor_exit" (func $runtime_monitor_exit (param i32 i32) (result i32)))
-(import "vm" "runtime_poll" (func $runtime_poll (param i32 i32) (result i32)))
+(import "safepoint" "runtime_new" (func $runtime_new (param i32 i32) (result i32)))
+(import "safepoint" "runtime_new_array" (func $runtime_new_array (param i32 i32) (result i32)))
+(import "safepoint" "runtime_new_arrays" (func $runtime_new_arrays (param i32 i32) (result i32)))
+(import "safepoint" "runtime_initialise" (func $runtime_initialise (param i32 i32) (result i32)))
+(import "safepoint" "runtime_monitor_enter" (func $runtime_monitor_enter (param i32 i32) (result i32)))
+(import "safepoint" "runtime_monitor_exit" (func $runtime_monitor_exit (param i32 i32) (result i32)))
+;; This one never collects: a thread that must give way leaves compiled code first.
+(import "poll" "runtime_poll" (func $runtime_poll (param i32 i32) (result i32)))
 
 ;; The rest is for the interpreter alone.
 (import "interpreter" "pc" (global $pc (mut i32)))
@@ -41,14 +43,14 @@
 ;; Ends the activation with a status. If a call gives that, it becomes a tail call.
 (import "interpreter" "exit" (func $exit (param i32)))
 (import "interpreter" "interpret" (func $interpret (result i32)))
-(import "vm" "host_install" (func $host_install (param i32)))
-(import "vm" "host_catch" (func $host_catch (param i32 i32) (result i32)))
-(import "vm" "host_raise" (func $host_raise (param i32 i32 i32 i32 i32) (result i32)))
-(import "vm" "host_leave" (func $host_leave (param i32 i32 i32) (result i32)))
-(import "vm" "host_admit" (func $host_admit (param i32 i32 i32) (result i32)))
-(import "vm" "host_fail" (func $host_fail (param i32 i32 i32 i32)))
-(import "vm" "host_enter" (func $host_enter (param i32 i32 i32) (result i32)))
-(import "vm" "host_back_edge" (func $host_back_edge (param i32 i32) (result i32)))
-(import "vm" "host_step" (func $host_step (param i32 i32)))
-(import "vm" "runtime_link" (func $runtime_link (param i32 i32) (result i32)))
-(import "vm" "runtime_native" (func $runtime_native (param i32 i32) (result i32)))
+(import "host" "host_install" (func $host_install (param i32)))
+(import "host" "host_catch" (func $host_catch (param i32 i32) (result i32)))
+(import "host" "host_raise" (func $host_raise (param i32 i32 i32 i32 i32) (result i32)))
+(import "host" "host_leave" (func $host_leave (param i32 i32 i32) (result i32)))
+(import "host" "host_admit" (func $host_admit (param i32 i32 i32) (result i32)))
+(import "host" "host_fail" (func $host_fail (param i32 i32 i32 i32) (result i32)))
+(import "host" "host_enter" (func $host_enter (param i32 i32 i32) (result i32)))
+(import "host" "host_back_edge" (func $host_back_edge (param i32 i32) (result i32)))
+(import "host" "host_step" (func $host_step (param i32 i32)))
+(import "safepoint" "runtime_link" (func $runtime_link (param i32 i32) (result i32)))
+(import "safepoint" "runtime_native" (func $runtime_native (param i32 i32) (result i32)))

@@ -1,40 +1,42 @@
-;; Attempts at library methods: see src/runtime/code/intrinsics.ts. A function named `core_…` is not copied. There is
+;; Attempts at library methods: see src/runtime/code/intrinsics.ts. A function that is `called` is not copied. There is
 ;; one of it, in the interpreter's module, which compiled code imports.
 
-(func $try_get_class (param $object i32) (result i32)
+(@all rare)
+
+(func $try_get_class (@is reads attempt) (param $object i32) (result i32)
   (i32.load (i32.load offset={ClassLayout.MIRROR_CELL} (call $class_of (local.get $object)))))
 
-(func $try_identity_hash (param $object i32) (result i32)
+(func $try_identity_hash (@is reads attempt) (param $object i32) (result i32)
   (i32.shr_u (i32.load offset={Header.STATE} (local.get $object)) (i32.const 1)))
 
-(func $refers_to (param $reference i32) (param $object i32) (result i32)
+(func $refers_to (@is reads) (param $reference i32) (param $object i32) (result i32)
   (i32.eq
     (i32.load
       (i32.add (local.get $reference) (i32.load offset={ClassLayout.REFERENT_OFFSET} (call $class_of (local.get $reference)))))
     (local.get $object)))
 
-(func $part_array_bytes (param $class i32) (param $length i32) (result i32)
+(func $part_array_bytes (@is part) (param $class i32) (param $length i32) (result i32)
   (call $element
     (i32.load offset={ClassLayout.SIZE} (local.get $class))
     (local.get $length)
     (i32.load offset={ClassLayout.ELEMENT_SHIFT} (local.get $class))))
 
 ;; Gives 0 if the bytes do not fit in the allocation window. What is made there needs no write barrier.
-(func $part_take (param $bytes i32) (result i32) (local $start i32) (local $end i32)
+(func $part_take (@is part) (param $bytes i32) (result i32) (local $start i32) (local $end i32)
   (local.set $start (i32.load (i32.const {Register.ALLOCATION_TOP})))
   (local.set $end (i32.add (local.get $start) (i32.and (i32.add (local.get $bytes) (i32.const 7)) (i32.const -8))))
   (if (result i32) (i32.gt_u (local.get $end) (i32.load (i32.const {Register.ALLOCATION_LIMIT})))
     (then (i32.const 0))
     (else (i32.store (i32.const {Register.ALLOCATION_TOP}) (local.get $end)) (local.get $start))))
 
-(func $try_array_length (param $array i32) (result i32)
+(func $try_array_length (@is reads attempt) (param $array i32) (result i32)
   (if (result i32) (i32.load offset={ClassLayout.COMPONENT} (call $class_of (local.get $array)))
     (then (i32.load offset={ArrayLayout.LENGTH} (local.get $array)))
     (else (i32.const 0))))
 
-(func $try_clone (param $object i32) (result i32) (call $core_clone (local.get $object)))
+(func $try_clone (@is writes attempt) (param $object i32) (result i32) (call $core_clone (local.get $object)))
 
-(func $core_clone (param $object i32) (result i32) (local $class i32) (local $bytes i32) (local $copy i32)
+(func $core_clone (@is called) (param $object i32) (result i32) (local $class i32) (local $bytes i32) (local $copy i32)
   (local.set $class (call $class_of (local.get $object)))
   (if (i32.eqz (i32.load offset={ClassLayout.IS_CLONEABLE} (local.get $class))) (then (return (i32.const 0))))
   (local.set $bytes (call $part_array_bytes (local.get $class) (call $try_array_length (local.get $object))))
@@ -45,13 +47,14 @@
       (i32.store offset={Header.STATE} (local.get $copy) (i32.const 0))))
   (local.get $copy))
 
-(func $try_arraycopy (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32)
+(func $try_arraycopy (@is writes attempt)
+  (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32)
   (result i32)
   (call $core_arraycopy (local.get $source) (local.get $from) (local.get $target) (local.get $to) (local.get $count)))
 
 ;; The engine's own copy costs a call into C++, so short runs are moved as two pieces that may overlap. Every load comes
 ;; before the first store, since the ranges may overlap too.
-(func $move_bytes (param $to i32) (param $from i32) (param $bytes i32) (local $last i32) (local $tail i32)
+(func $move_bytes (@is part) (param $to i32) (param $from i32) (param $bytes i32) (local $last i32) (local $tail i32)
   (local.set $last (i32.add (local.get $from) (local.get $bytes)))
   (local.set $tail (i32.add (local.get $to) (local.get $bytes)))
   (block $done
@@ -91,7 +94,8 @@
         (br $done)))
     (if (local.get $bytes) (then (i32.store8 (local.get $to) (i32.load8_u (local.get $from)))))))
 
-(func $core_arraycopy (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32)
+(func $core_arraycopy (@is called)
+  (param $source i32) (param $from i32) (param $target i32) (param $to i32) (param $count i32)
   (result i32)
   (local $class i32) (local $shape i32) (local $shift i32) (local $elements i32) (local $start i32) (local $bytes i32)
   (local.set $class (call $class_of (local.get $target)))
@@ -124,7 +128,8 @@
   (i32.const 0))
 
 ;; Whether an array of $class can hold the elements of $source, which is of another class and may be no array at all.
-(func $core_may_copy (param $source i32) (param $from i32) (param $count i32) (param $class i32) (result i32)
+(func $core_may_copy (@is called)
+  (param $source i32) (param $from i32) (param $count i32) (param $class i32) (result i32)
   (local $slot i32) (local $end i32)
   (if (call $is_subtype (call $class_of (local.get $source)) (local.get $class)) (then (return (i32.const 1))))
   (if
@@ -144,7 +149,7 @@
           (local.get $class)))))
   (i32.const 0))
 
-(func $mark_cards (param $first i32) (param $last i32) (local $card i32)
+(func $mark_cards (@is part) (param $first i32) (param $last i32) (local $card i32)
   (local.set $card (i32.shr_u (local.get $first) (i32.const {Card.SHIFT})))
   (loop $each
     (i32.store8 offset={Region.CARD_TABLE} (local.get $card) (i32.const {Card.DIRTY}))

@@ -1,6 +1,8 @@
 ;; The functions of `Math` that the host computes: see src/runtime/math-functions.ts.
 
-(func $part_math (param $function i32) (param $x f64) (result f64)
+(@all pure rare)
+
+(func $part_math (@is part) (param $function i32) (param $x f64) (result f64)
   (call $host_math (local.get $function) (local.get $x) (f64.const 0)))
 
 (func $dsin (param $x f64) (result f64) (call $part_math (i32.const {Math.sin}) (local.get $x)))

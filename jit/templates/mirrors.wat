@@ -1,12 +1,14 @@
 ;; The questions that a library asks of a `java.lang.Class` on its hot paths: see src/runtime/code/intrinsics.ts. A null
 ;; mirror reads as class 0, whose record is all zeros.
 
-(func $mirrored (param $mirror i32) (result i32) (i32.load offset={MirrorLayout.CLASS} (local.get $mirror)))
+(@all rare reads)
+
+(func $mirrored (@is part) (param $mirror i32) (result i32) (i32.load offset={MirrorLayout.CLASS} (local.get $mirror)))
 
 (func $mirror_is_instance (param $mirror i32) (param $object i32) (result i32)
   (call $is_subtype (call $class_of (local.get $object)) (call $mirrored (local.get $mirror))))
 
-(func $try_is_assignable (param $mirror i32) (param $other i32) (result i32)
+(func $try_is_assignable (@is attempt) (param $mirror i32) (param $other i32) (result i32)
   (call $is_subtype (call $mirrored (local.get $other)) (call $mirrored (local.get $mirror))))
 
 (func $mirror_is_array (param $mirror i32) (result i32)
@@ -16,13 +18,13 @@
 (func $mirror_is_primitive (param $mirror i32) (result i32)
   (i32.load offset={ClassLayout.IS_PRIMITIVE} (call $mirrored (local.get $mirror))))
 
-(func $try_get_superclass (param $mirror i32) (result i32)
+(func $try_get_superclass (@is attempt) (param $mirror i32) (result i32)
   (i32.load
     (i32.load offset={ClassLayout.MIRROR_CELL}
       (i32.load offset={ClassLayout.SUPERCLASS} (call $mirrored (local.get $mirror))))))
 
 ;; Takes the arrays whose class exists already, and that fit in the allocation window.
-(func $try_new_array (param $component i32) (param $length i32) (result i32)
+(func $try_new_array (@is writes attempt) (param $component i32) (param $length i32) (result i32)
   (local $class i32) (local $array i32)
   (local.set $class (i32.load offset={ClassLayout.ARRAY_CLASS} (call $mirrored (local.get $component))))
   (block $done (result i32)

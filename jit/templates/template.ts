@@ -1,6 +1,7 @@
 /** A template as the build leaves it: Wasm code with marks where an engine must fill something in. */
 
-import type { ValueType } from '../../src/wasm/opcodes.ts';
+import type { GuardKind } from '../../src/runtime/guard-failures.ts';
+import { ValueType } from '../../src/wasm/opcodes.ts';
 
 /** In a template's code a number below 256 is a byte. Any other is one of these, followed by two arguments. */
 export enum Patch {
@@ -29,17 +30,79 @@ export interface Signature {
   readonly results: readonly ValueType[];
 }
 
+/** Each includes those before it. A template that `collects` calls the runtime, which may move every object. */
+export const EFFECTS = ['pure', 'reads', 'writes', 'collects'] as const;
+export type Effect = (typeof EFFECTS)[number];
+
+export const RELATIONS = ['eq', 'ne', 'lt', 'ge', 'gt', 'le'] as const;
+export type Relation = (typeof RELATIONS)[number];
+
+/** The relation that holds where this one does not, and the one that holds with its operands swapped. */
+export const OPPOSITE: Readonly<Record<Relation, Relation>> = {
+  eq: 'ne',
+  ne: 'eq',
+  lt: 'ge',
+  ge: 'lt',
+  gt: 'le',
+  le: 'gt',
+};
+export const MIRRORED: Readonly<Record<Relation, Relation>> = {
+  eq: 'eq',
+  ne: 'ne',
+  lt: 'gt',
+  ge: 'le',
+  gt: 'lt',
+  le: 'ge',
+};
+
+/**
+ * What a template declares of itself, as in `(func $iadd (@is pure commutes identity=0) …`. No engine goes by a name.
+ * The build checks the effect against the code. The word for each property is in its comment.
+ */
+export interface Properties {
+  /** `pure`, `reads`, `writes` or `collects`, not counting its guards. */
+  readonly effect: Effect;
+  /**
+   * A `part` is only copied into other templates, and one that is `called` exists once, in the interpreter's module.
+   * One that `jumps` sets the interpreter's next instruction itself. Any other just takes operands and gives results.
+   */
+  readonly role: 'operation' | 'part' | 'called' | 'jumps';
+  /** `interpreter` or `compilers`, if it is for those alone. */
+  readonly engines: 'all' | 'interpreter' | 'compilers';
+  /** `guard=KIND`: it gives true if a check fails. A `range` check is the optimiser's own, and throws nothing. */
+  readonly guard: GuardKind | 'range' | null;
+  /** `branch=RELATION`: it gives the condition for a jump, by comparing two operands, or one with zero. */
+  readonly branch: Relation | null;
+  /** `three-way`: it gives -1, 0 or 1, and with a NaN the number in `nan=N`. */
+  readonly isThreeWay: boolean;
+  readonly nan: number;
+  /** `commutes`: its two operands may be swapped. */
+  readonly commutes: boolean;
+  /** `identity=N`: the right operand that leaves the left one as it is. */
+  readonly identity: number | null;
+  /** `boolean`: it gives 0 or 1. */
+  readonly givesBoolean: boolean;
+  /** `type-test` and `selects`: from its operand's class, it gives whether that is a subtype, or a method to call. */
+  readonly isTypeTest: boolean;
+  readonly selects: boolean;
+  /** `element=LETTER`: it accesses an array's element. Accesses with different letters never overlap. */
+  readonly element: string | null;
+  /** `length`: it gives an array's length, which never changes. */
+  readonly isLength: boolean;
+  /** `attempt`: it may decline, by giving zero. See `Intrinsic`. */
+  readonly isAttempt: boolean;
+  /** `rare`: the interpreter keeps it out of its main loop. */
+  readonly isRare: boolean;
+}
+
 export interface Guard {
-  /** A template that gives true if the check fails. */
-  readonly template: string;
+  readonly template: Template;
   /** The parameters of the guarded template that it takes. */
   readonly args: readonly number[];
 }
 
-export interface Template extends Signature {
+export interface Template extends Signature, Properties {
   readonly name: string;
-  /** The `.wat` file that it is in, without the suffix. */
-  readonly file: string;
   readonly locals: readonly ValueType[];
   /** Checks that must pass, in order, before `code` runs. */
   readonly guards: readonly Guard[];
@@ -49,12 +112,15 @@ export interface Template extends Signature {
   /** How many times the code reads each parameter. */
   readonly reads: readonly number[];
   readonly hasSafepoint: boolean;
-  readonly readsMemory: boolean;
-  readonly writesMemory: boolean;
 }
 
 export interface CalledFunction extends Signature {
   readonly name: string;
+  /**
+   * A `host` function is TypeScript. So is a `safepoint`, which also takes the caller's frame and position. A `core`
+   * function is a template that is `called`, and the interpreter's generator supplies those of the `engine`.
+   */
+  readonly home: 'host' | 'safepoint' | 'core' | 'engine';
   /** Whether compiled code may call it. */
   readonly isForJit: boolean;
 }
@@ -65,9 +131,9 @@ export interface TemplateSet {
   readonly functions: readonly CalledFunction[];
 }
 
-/** A guard's kind is the second word of its name, as in `check_cast_exact`. */
-export function guardKind(guard: string): string {
-  return guard.split('_')[1];
+/** A function's real signature: a safepoint takes the frame and the position as well. */
+export function withPosition(called: CalledFunction): CalledFunction {
+  return called.home === 'safepoint' ? { ...called, params: [...called.params, ValueType.I32, ValueType.I32] } : called;
 }
 
 export function patchesOf({ code }: Template): Patch[] {

@@ -1,6 +1,6 @@
 ;; Monitors and preemption. See src/runtime/threads/monitors.ts for the lock stack.
 
-(func $monitorenter (param $object i32) (local $top i32)
+(func $monitorenter (@is collects) (param $object i32) (local $top i32)
   (call $check_null (local.get $object))
   (local.set $top (i32.add (i32.load (i32.const {Register.LOCK_TOP})) (i32.const 4)))
   (if
@@ -12,17 +12,17 @@
       (i32.store (local.get $top) (local.get $object))
       (i32.store (i32.const {Register.LOCK_TOP}) (local.get $top)))))
 
-(func $monitorexit (param $object i32) (local $top i32)
+(func $monitorexit (@is collects) (param $object i32) (local $top i32)
   (call $check_null (local.get $object))
   (local.set $top (i32.load (i32.const {Register.LOCK_TOP})))
   (if (i32.eq (i32.load (local.get $top)) (local.get $object))
     (then (i32.store (i32.const {Register.LOCK_TOP}) (i32.sub (local.get $top) (i32.const 4))))
     (else (drop (call $runtime_monitor_exit (local.get $object) (i32.const 0))))))
 
-(func $current_thread (result i32) (i32.load (i32.const {Register.CURRENT_THREAD})))
+(func $current_thread (@is reads) (result i32) (i32.load (i32.const {Register.CURRENT_THREAD})))
 
 ;; A back-edge of compiled code.
-(func $poll (local $fuel i32)
+(func $poll (@is writes compilers) (local $fuel i32)
   (local.set $fuel (i32.sub (i32.load (i32.const {Register.FUEL})) (i32.const 1)))
   (i32.store (i32.const {Register.FUEL}) (local.get $fuel))
   (if (i32.lt_s (local.get $fuel) (i32.const 0))

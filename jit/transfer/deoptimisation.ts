@@ -18,6 +18,7 @@ const REASONS: Readonly<Record<ExitReason, Deoptimisation>> = {
   [ExitReason.EXCEPTION]: 'exception',
   [ExitReason.COLD]: 'cold',
   [ExitReason.SPECULATION]: 'speculation',
+  [ExitReason.COUNTDOWN]: 'none',
 };
 
 /** The frames that have left at one site since the thread began to unwind. */
@@ -59,6 +60,8 @@ export class Deoptimiser {
    */
   leave(fp: number, site: CompiledSite, status: Status): Status {
     if (status === Status.UNWINDING) return this.unwind(fp, site);
+    // The frame is already what the interpreter needs, and is about to come back, so this is no deoptimisation.
+    if (site.reason === ExitReason.COUNTDOWN) return this.goOn(fp, site, status);
     const { host } = this.runtime;
     const start = host.now();
     this.rebuild(fp, site, this.linksOf(site, false));
@@ -141,7 +144,8 @@ export class Deoptimiser {
       scheduler.current.position = memory.i32[Register.PC >> 2];
       return Status.UNWINDING;
     }
-    const isCalledByInterpreter = unit.entry > 0 || (memory.i32[(fp + unit.body.header + Frame.LINK) >> 2] & 1) === 0;
+    const wasEntered = unit.hasLoopEntries ? memory.i32[Region.EXIT_BUFFER >> 2] !== 0 : unit.entry > 0;
+    const isCalledByInterpreter = wasEntered || (memory.i32[(fp + unit.body.header + Frame.LINK) >> 2] & 1) === 0;
     return isCalledByInterpreter ? Status.INTERPRET : Status.OK;
   }
 }

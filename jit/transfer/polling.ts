@@ -2,7 +2,7 @@
 
 import { Register, Status } from '../../src/heap/layout.ts';
 import type { Runtime } from '../../src/runtime/runtime.ts';
-import type { Optimiser } from '../code/binaryen.ts';
+import type { Binaryen } from '../code/binaryen.ts';
 import type { Unit } from '../code/unit.ts';
 import { Polling } from '../policy/tuning.ts';
 
@@ -14,7 +14,7 @@ export class Poller {
 
   constructor(
     private readonly runtime: Pick<Runtime, 'memory' | 'options' | 'host' | 'scheduler'>,
-    private readonly optimiser: Optimiser | undefined,
+    private readonly binaryen: Binaryen | undefined,
   ) {
     this.isStressed = runtime.options.stress.switch || runtime.options.stress.deopt;
   }
@@ -31,6 +31,11 @@ export class Poller {
     return this.runtime.scheduler.poll();
   }
 
+  /** How many calls or trips a countdown of the micro tier may take. Its end is that tier's poll. */
+  get countdown(): number {
+    return this.isStressed ? this.fuel : this.fuel * Polling.MICRO_FACTOR;
+  }
+
   /** At the head of a loop, where the frame can leave by itself. */
   inLoop(unit: Unit): Status {
     const { options, scheduler } = this.runtime;
@@ -45,13 +50,14 @@ export class Poller {
     return Status.INTERPRET;
   }
 
-  private refuel(unit: Unit | undefined): void {
+  /** `unit` is the optimised code that the poll was in. */
+  refuel(unit?: Unit): void {
     const { memory, options, host } = this.runtime;
     const now = host.now();
     const elapsed = now - this.lastPoll;
     this.lastPoll = now;
     this.polls++;
-    if (unit) this.optimiser?.sample(unit, Math.min(elapsed, Polling.INTERVAL_MS));
+    if (unit) this.binaryen?.sample(unit, Math.min(elapsed, Polling.INTERVAL_MS));
     if (this.isStressed) this.fuel = this.polls % Polling.STRESS_CYCLE;
     else if (options.scheduleSeed !== undefined) this.fuel = Polling.SEEDED_FUEL;
     else

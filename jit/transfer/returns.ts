@@ -12,12 +12,12 @@ export class Returns {
 
   constructor(
     private readonly i32: Int32Array,
-    private readonly cache: Pick<CodeCache, 'find'>,
+    private readonly cache: Pick<CodeCache, 'optimised'>,
   ) {}
 
   /** The link for the callee of a frame that is being unwound. */
   linkTo({ body, index }: SiteFrame): number {
-    const unit = this.cache.find(body, index + 1);
+    const unit = this.cache.optimised(body, index + 1);
     if (!unit) return body.pcOf(index);
     const link = body.pcOf(index) + Frame.RETURNS_INTO_CODE;
     const entry = Region.RETURN_ENTRIES + ((2 * link) & ReturnEntry.MASK);

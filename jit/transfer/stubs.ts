@@ -18,6 +18,8 @@ export interface Ends {
   readonly charge: StackCharge;
   /** For code that can be both called and entered at a loop: the Wasm local that is given `Register.OSR_ENTRY`. */
   readonly entryLocal?: number;
+  /** Writes what follows the checks: in a call, and on entering at a loop. */
+  start?(out: CodeWriter, isCall: boolean): void;
 }
 
 function writePrologue(out: CodeWriter, { stubs, linkage }: FunctionWriter, unit: Unit, ends: Ends): number[] {
@@ -31,13 +33,15 @@ function writePrologue(out: CodeWriter, { stubs, linkage }: FunctionWriter, unit
     linkage.call(out, name, Wasm.RETURN_CALL_INDIRECT);
     out.end();
   };
+  if (entryLocal !== undefined) {
+    out.i32(Register.OSR_ENTRY).load(I32, 0).op(Wasm.LOCAL_TEE, entryLocal).open(Wasm.IF);
+    out.i32(Register.OSR_ENTRY).i32(0).store(I32, 0);
+    ends.start?.(out, false);
+    out.byte(Wasm.ELSE);
+  }
   if (unit.staleFlag !== 0) {
     out.i32(unit.staleFlag).load(I32, 0);
     handOverIf('core_dispatch');
-  }
-  if (entryLocal !== undefined) {
-    out.i32(Register.OSR_ENTRY).load(I32, 0).op(Wasm.LOCAL_TEE, entryLocal).open(Wasm.IF);
-    out.i32(Register.OSR_ENTRY).i32(0).store(I32, 0).byte(Wasm.ELSE);
   }
   if (unit.entry === 0 && checksStack) {
     if (countdown) out.i32(countdown).i32(countdown).load(I32, 0).i32(-1).byte(Wasm.I32_ADD).store(I32, 0);
@@ -46,6 +50,7 @@ function writePrologue(out: CodeWriter, { stubs, linkage }: FunctionWriter, unit
     out.byte(Wasm.I32_LT_S);
     handOverIf('core_hold_up', unit.frameBytes);
   }
+  ends.start?.(out, true);
   if (entryLocal !== undefined) out.end();
   charge.enter(out);
   for (let at = stubs.length - 1; at >= 0; at--) out.open(Wasm.BLOCK, stubs[at] === Stub.FAIL ? FAIL_TYPE.index : I32);
@@ -70,18 +75,14 @@ function writeStubs(writer: FunctionWriter, { charge, entryLocal }: Ends): void 
 }
 
 /** Call it once the function's own code has been written. */
-export function finishFunction(
-  writer: FunctionWriter,
-  unit: Unit,
-  locals: readonly ValueType[],
-  ends: Ends,
-): WrittenFunction {
+export function finishFunction(writer: FunctionWriter, unit: Unit, ends: Ends): WrittenFunction {
   const { start, out, hints, marks } = writer;
   writeStubs(writer, ends);
+  unit.hasLoopEntries = ends.entryLocal !== undefined;
   return {
     start,
     end: out.length,
-    locals,
+    locals: writer.locals.types,
     hints,
     marks,
     writePrologue: (head) => writePrologue(head, writer, unit, ends),

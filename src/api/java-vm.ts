@@ -12,7 +12,7 @@ import { JavaException, VmEndedError } from './errors.ts';
 import { EVENT_SOURCES } from './events.ts';
 import { type HandleOwner, Handles, type Root } from './handles.ts';
 import { HostNatives } from './natives.ts';
-import { advisorFor } from './policy.ts';
+import { thresholdsFor } from './policy.ts';
 import type { JavaObject, JavaValue, Vm, VmConfig, VmEvents } from './types.ts';
 
 interface Parts {
@@ -52,7 +52,7 @@ export class JavaVm implements Vm {
     const { runtime } = machine;
     const hostNatives = new HostNatives(runtime, vm.#live().handles, natives);
     runtime.methods.findHostNative = (method) => hostNatives.find(method);
-    if (policy) runtime.compiler?.consult(advisorFor(policy));
+    if (policy) runtime.compiler?.consult(thresholdsFor(policy));
     runtime.scheduler.hostLoop.isShared = true;
     const abort = (): void => vm.#stop(signal?.reason);
     signal?.addEventListener('abort', abort);

@@ -1,9 +1,9 @@
 import { InputError } from '../host/input-error.ts';
-import type { Advisor } from '../runtime/compiler.ts';
+import type { ThresholdPolicy } from '../runtime/compiler.ts';
 import type { CompilePolicy } from './types.ts';
 
 /** What the JIT asks, put to the user's function. */
-export function advisorFor(policy: CompilePolicy): Advisor {
+export function thresholdsFor(policy: CompilePolicy): ThresholdPolicy {
   return (method, count, head) => {
     const loop = head === undefined ? undefined : method.body?.sourceOffset(head);
     const answer = policy({ method: String(method), loop, count, bytecodeBytes: method.info.code?.bytes.length ?? 0 });

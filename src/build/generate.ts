@@ -2,6 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import type { Template, TemplateSet } from '../../jit/templates/template.ts';
 import { type Build, generateInterpreter } from '../interpreter/generator/module.ts';
 import { assignTokens } from '../interpreter/generator/tokens.ts';
 import { assembleTemplates, isForJit } from './templates.ts';
@@ -42,16 +43,23 @@ async function writeModule(path: string, bytes: Uint8Array): Promise<void> {
   writeFileSync(stamp, hash);
 }
 
+/** A run uses few of the templates, so each is a text of its own, which is decoded when it is first needed. */
+function catalogueOf({ templates, functions }: TemplateSet): string {
+  const encode = (template: Template): string =>
+    JSON.stringify({ ...template, guards: template.guards.map(({ template: { name }, args }) => ({ name, args })) });
+  const texts = Object.values(templates)
+    .filter(isForJit)
+    .map((template) => [template.name, encode(template)]);
+  return (
+    `${NOTICE}export const TEMPLATES: Readonly<Record<string, string>> = ${JSON.stringify(Object.fromEntries(texts))};\n` +
+    `export const FUNCTIONS = ${JSON.stringify(JSON.stringify(functions))};\n`
+  );
+}
+
 export async function generate(): Promise<void> {
   const set = await assembleTemplates();
-  const forJit = Object.entries(set.templates).filter(([, template]) => isForJit(template));
-  const json = JSON.stringify({ ...set, templates: Object.fromEntries(forJit) });
   mkdirSync('jit/templates/generated', { recursive: true });
-  writeFileSync(
-    'jit/templates/generated/templates.ts',
-    `${NOTICE}import type { TemplateSet } from '../template.ts';\n` +
-      `export const loadTemplateSet = (): TemplateSet => JSON.parse(${JSON.stringify(json)});\n`,
-  );
+  writeFileSync('jit/templates/generated/templates.ts', catalogueOf(set));
 
   const lines = readFileSync('src/interpreter/superinstructions.txt', 'utf8').split(/\r?\n/);
   const tokens = assignTokens(

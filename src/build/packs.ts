@@ -11,7 +11,7 @@ import { FIRST_PACK } from '../cli/launcher-scope.ts';
 const PACKS: Readonly<Record<string, RegExp>> = {
   [FIRST_PACK]: /run-launcher\.ts$|\.(jar|wasm|snapshot)$/,
   jdk: /(jdk-library|saved-boot)\.ts$/,
-  jit: /(create-jit|ahead-of-time|foresight)\.ts$/,
+  jit: /(create-jit|ahead-of-time|profile-replay)\.ts$/,
   management: /(management-natives|preferences|rare-natives|watch-natives)\.ts$/,
   outside: /(network-natives|process-natives|node-network|node-processes)\.ts$/,
   tools: /./,

@@ -99,7 +99,7 @@ export const MethodLayout = {
   /** Where the operand stack starts in the frame. */
   STACK_BASE: 12,
   FRAME_BYTES: 16,
-  /** Interpreted calls count this down, and tell the runtime when it goes negative. */
+  /** Calls in the interpreter and the micro tier count this down, and tell the runtime when it goes negative. */
   COUNTDOWN: 20,
   /** One bit for each of the first three argument slots that compiled code passes as a parameter. */
   REGISTER_MASK: 24,
@@ -132,7 +132,11 @@ export const CallSite = {
   /** A byte each. */
   IS_INTERFACE: 32,
   CACHES: 33,
-  SIZE: 40,
+  /** How often the micro tier has met the first class, the second, and any other. */
+  COUNT: 36,
+  SECOND_COUNT: 40,
+  OTHER_COUNT: 44,
+  SIZE: 48,
   UNUSED: -1,
 } as const;
 

@@ -3,9 +3,10 @@
  * of it, and the scheduler is polled. A countdown is never long, so no interpreted program can avoid the poll.
  */
 
-import { InstructionLayout, MethodLayout, Register } from '../heap/layout.ts';
+import { MethodLayout, Register } from '../heap/layout.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
+import { callsLeft, countCallsDown, countTripsDown } from '../runtime/code/countdowns.ts';
 import { JavaError } from '../runtime/errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { UNWIND } from '../runtime/services.ts';
@@ -39,16 +40,12 @@ export class Counters {
       if (stacks.requestGrowth(thread, end)) return UNWIND;
       throw new JavaError('StackOverflowError');
     }
-    const countdown = (method.address + MethodLayout.COUNTDOWN) >> 2;
-    if (i32[countdown] >= 0) return 0;
-    const calls = method.countdown - i32[countdown];
+    const left = callsLeft(memory, method);
+    if (left >= 0) return 0;
     if (method.calls === 0) this.dispatch.metMethod();
-    method.calls += calls;
-    this.dispatch.ran(calls);
-    method.countdown = 0;
-    i32[countdown] = 0;
-    method.countdown = Math.min(this.interval, compiler?.called(method) ?? this.interval);
-    i32[countdown] = method.countdown;
+    this.dispatch.ran(method.countdown - left);
+    countCallsDown(memory, method, 0);
+    countCallsDown(memory, method, Math.min(this.interval, compiler?.called(method) ?? this.interval));
     return this.handOver(method, i32[(method.address + MethodLayout.ENTRY) >> 2]);
   }
 
@@ -56,11 +53,10 @@ export class Counters {
   backEdge(body: Body, index: number): number {
     const { memory, scheduler, compiler } = this.runtime;
     const edge = body.instructions[index];
-    edge.trips += edge.extra + 1;
     this.dispatch.ran(edge.extra + 1);
+    countTripsDown(memory, body, index, 0);
     const entry = compiler?.looped(body, index) ?? 0;
-    edge.extra = Math.min(this.interval, compiler?.tripsUntilHot(body, index) ?? this.interval);
-    memory.i16[(body.pcOf(index) + InstructionLayout.EXTRA) >> 1] = edge.extra;
+    countTripsDown(memory, body, index, Math.min(this.interval, compiler?.tripsUntilHot(body, index) ?? this.interval));
     // If the thread unwinds, it goes on from the far end, or a countdown of 0 would stop it here again.
     scheduler.current.position = body.pcOf(edge.target);
     return this.handOver(body.method, entry);

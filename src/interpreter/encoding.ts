@@ -2,9 +2,9 @@
 
 import type { ClassFile } from '../classfile/class-file.ts';
 import { MNEMONICS } from '../classfile/opcodes.ts';
-import { CallSite } from '../heap/layout.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
+import { openCallSite } from '../runtime/code/call-sites.ts';
 import { type Instruction, Op, type SwitchTable } from '../runtime/code/instruction.ts';
 import { intrinsicFor } from '../runtime/code/intrinsics.ts';
 import { bytesOfKind } from '../runtime/code/kinds.ts';
@@ -72,7 +72,8 @@ export class Encoder {
     }
   }
 
-  private call(body: Body, instruction: Instruction, { dispatch, method, key }: LinkedCall): Encoding {
+  private call(body: Body, instruction: Instruction, linked: LinkedCall): Encoding {
+    const { dispatch, method } = linked;
     const { methods, classes } = this.runtime;
     if (dispatch === 'address') {
       const { pops } = symbolicEffect(instruction, (body.method.owner.file as ClassFile).pool);
@@ -87,24 +88,8 @@ export class Encoder {
     if (dispatch === 'static' || dispatch === 'special') {
       return [`do_invoke_${dispatch}`, methods.addressOf(callee), callee.argumentBytes];
     }
-    instruction.callSite = this.callSite(key, dispatch === 'interface', instruction.callSite);
-    return ['do_invoke_selected', instruction.callSite, callee.argumentBytes];
-  }
-
-  /** `foreseen` is a site that a saved profile has filled with receivers, or 0. */
-  private callSite(key: number, isInterface: boolean, foreseen: number): number {
-    const { memory, metadata, options } = this.runtime;
-    const { i32, u8 } = memory;
-    const caches = options.jit['inline-caches'];
-    const site = foreseen || metadata.allocate(CallSite.SIZE);
-    if (!foreseen) i32[(site + CallSite.CLASS) >> 2] = CallSite.UNUSED;
-    i32[(site + CallSite.CACHED_CLASS) >> 2] = CallSite.UNUSED;
-    i32[(site + CallSite.SECOND_CACHED_CLASS) >> 2] = CallSite.UNUSED;
-    i32[(site + CallSite.KEY) >> 2] = key;
-    u8[site + CallSite.IS_INTERFACE] = Number(isInterface);
-    u8[site + CallSite.CACHES] = Number(caches);
-    if (caches) this.inlineCaches++;
-    return site;
+    if (this.runtime.options.jit['inline-caches']) this.inlineCaches++;
+    return ['do_invoke_selected', openCallSite(this.runtime, instruction, linked), callee.argumentBytes];
   }
 
   private wideConstant(bits: bigint): number {

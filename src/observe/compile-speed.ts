@@ -2,7 +2,7 @@
 
 import { Unit } from '../../jit/code/unit.ts';
 import type { Jit } from '../../jit/jit.ts';
-import type { Body } from '../runtime/code/body.ts';
+import type { CompiledCode } from '../runtime/events.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 
 /** V8 needs both time and work to optimise the JIT, but a slow machine is not waited for. */
@@ -14,11 +14,11 @@ const LEAST_PASSES = 5;
 /** Gives what measures it, once the run is over: the median of the later half of many passes. */
 export function watchCompiler(runtime: Runtime): () => { warmMicrosPerBytecode?: number } {
   const { events, host, options } = runtime;
-  const entries = new Map<Body, Set<number>>();
-  events.on('compiled', ({ body, entry }) => entries.set(body, (entries.get(body) ?? new Set<number>()).add(entry)));
+  const entries = new Map<string, CompiledCode>();
+  events.on('compiled', (code) => entries.set(`${code.tier} ${code.body.method.id} ${code.entry}`, code));
 
   const pass = (jit: Jit): number => {
-    const units = [...entries].flatMap(([body, starts]) => [...starts].map((entry) => new Unit(body, entry, 'timing')));
+    const units = [...entries.values()].map(({ tier, body, entry }) => new Unit(tier, body, entry, 'timing'));
     const bytecodes = jit.statistics().compiledBytecodes;
     const startMs = host.now();
     for (let first = 0; first < units.length; first += options.jit.batch)

@@ -1,4 +1,4 @@
-/** Ranks a run's methods and loops, from the interpreter's counts and from samples of compiled code. */
+/** Ranks a run's methods and loops, from the counts of the first two tiers and from samples of compiled code. */
 
 import type { MethodProfile } from '../profile/format.ts';
 import type { ProfileRecorder } from '../profile/recorder.ts';
@@ -11,7 +11,7 @@ import type { TierTimes } from './samples.ts';
 interface HotSpot {
   readonly method: Method;
   readonly tier: string;
-  /** Interpreted trips. */
+  /** Trips in the interpreter and the micro tier. */
   readonly trips: number;
   /** Sampled in its compiled code, with all that was inlined there. */
   readonly compiledMs: number;
@@ -62,29 +62,35 @@ export function hotSpots(
     const profile = recorder.of(method);
     return profile ? { method, profile } : [];
   });
+  // Once the micro tier has a method, nearly all that is counted there is in the samples of its code.
+  const interpreted = (method: Method, work: number): number => (recorder.hasMicroCode(method) ? 0 : work);
   // A run can be too short for a single sample.
-  const msPerWork = Math.max(interpretMs, 1) / Math.max(1, sum(ran.map(({ profile }) => workOf(profile))));
+  const msPerWork =
+    Math.max(interpretMs, 1) / Math.max(1, sum(ran.map(({ method, profile }) => interpreted(method, workOf(profile)))));
   const loops: HotLoop[] = [];
   const methods = ran.map(({ method, profile }): HotMethod => {
     const isInlined = inlinings.callersOf(method).length > 0;
+    const microMs = codeMs.get(`${method} micro`) ?? 0;
+    const hasMicro = recorder.hasMicroCode(method);
     const tierWith = (hasOsr: boolean): string => {
-      const tiers = [profile.compiled && 'compiled', hasOsr && 'OSR', isInlined && 'inlined'];
+      const tiers = [hasMicro && 'micro', profile.compiled && 'compiled', hasOsr && 'OSR', isInlined && 'inlined'];
       return tiers.filter(Boolean).join(', ') || 'interpreted';
     };
     const own = loopsOf(profile).map(({ header, trips, work, compiled }): HotLoop => {
-      const compiledMs = codeMs.get(`${method}@${header}`) ?? 0;
-      const heat = compiledMs + work * msPerWork;
+      const compiledMs = (codeMs.get(`${method}@${header}`) ?? 0) + (microMs * work) / Math.max(1, workOf(profile));
+      const heat = compiledMs + interpreted(method, work) * msPerWork;
       return { method, header, line: lineAt(method, header), trips, tier: tierWith(compiled), compiledMs, heat };
     });
     loops.push(...own.filter(({ heat }) => heat > 0));
-    const compiledMs = (codeMs.get(String(method)) ?? 0) + sum(own.map((loop) => loop.compiledMs));
+    const osrMs = sum(own.map(({ header }) => codeMs.get(`${method}@${header}`) ?? 0));
+    const compiledMs = (codeMs.get(String(method)) ?? 0) + osrMs + microMs;
     return {
       method,
       calls: profile.calls,
       trips: sum(own.map(({ trips }) => trips)),
       tier: tierWith(profile.loops.some(({ compiled }) => compiled)),
       compiledMs,
-      heat: compiledMs + workOf(profile) * msPerWork,
+      heat: compiledMs + interpreted(method, workOf(profile)) * msPerWork,
     };
   });
   const hottestFirst = (a: HotSpot, b: HotSpot): number => b.heat - a.heat;

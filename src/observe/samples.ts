@@ -16,7 +16,7 @@ export interface CpuProfile {
 export interface TierTimes {
   interpretMs: number;
   compiledMs: number;
-  /** By the name of the compiled code, as in `a.B.run(I)V`, or `a.B.run(I)V@12` if it was entered at a loop. */
+  /** By the name of the compiled code, such as `a.B.run(I)V`, `a.B.run(I)V@12` for a loop, or `a.B.run(I)V micro`. */
   readonly codeMs: Map<string, number>;
 }
 

@@ -13,8 +13,28 @@ export type JitOptionSpec = { readonly help: string } & (
 const MAX_COUNT = 2 ** 31 - 1;
 
 export const JIT_OPTIONS = {
+  tier: {
+    kind: 'choice',
+    default: 'opt',
+    choices: ['micro', 'opt', 'tiered'],
+    help: 'compile in one pass, or with the optimiser, or first one and then the other',
+  },
   count: { kind: 'number', default: 25000, min: 0, max: MAX_COUNT, help: 'calls before a method is compiled' },
   bcount: { kind: 'number', default: 100000, min: 0, max: MAX_COUNT, help: 'back-edges before a loop is compiled' },
+  'opt-count': {
+    kind: 'number',
+    default: 100000,
+    min: 0,
+    max: MAX_COUNT,
+    help: 'with tier=tiered, calls before a method is optimised',
+  },
+  'opt-bcount': {
+    kind: 'number',
+    default: 2000000,
+    min: 0,
+    max: MAX_COUNT,
+    help: 'with tier=tiered, back-edges before a loop is optimised',
+  },
   osr: {
     kind: 'optimisation',
     default: true,
@@ -184,7 +204,7 @@ export const JIT_OPTIONS = {
   background: {
     kind: 'flag',
     default: true,
-    help: 'let a large program run on while its hot methods wait for a batch and for the engine',
+    help: 'in a large program, let hot methods wait to share a module; compiling still stops the program',
   },
   codecache: {
     kind: 'size',

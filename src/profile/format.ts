@@ -16,9 +16,9 @@ export interface LoopProfile {
   /** The jump back, and where it leads. */
   readonly at: number;
   readonly header: number;
-  /** Interpreted trips. */
+  /** Trips in the interpreter and the micro tier. */
   readonly trips: number;
-  /** Whether code was compiled that is entered at the header. */
+  /** Whether a frame went on in compiled code that is entered at the header. */
   readonly compiled: boolean;
 }
 
@@ -29,6 +29,15 @@ export interface CallSiteProfile {
   readonly receivers: readonly string[];
   /** Whether there were others. */
   readonly megamorphic: boolean;
+  /** If the micro tier made the call: how often it met each of `receivers`, and then any other. */
+  readonly counts?: readonly number[];
+}
+
+/** A conditional jump, as the micro tier counted it. */
+export interface BranchProfile {
+  readonly at: number;
+  readonly taken: number;
+  readonly notTaken: number;
 }
 
 export interface MethodProfile {
@@ -38,14 +47,15 @@ export interface MethodProfile {
   readonly descriptor: string;
   /** See `codeHash`. If it differs, the method has changed, and the offsets mean nothing. */
   readonly codeHash: number;
-  /** Interpreted calls. Compiled code does not count. */
+  /** Calls in the interpreter and the micro tier. Optimised code does not count. */
   readonly calls: number;
   /** Whether the method was compiled for calls. */
   readonly compiled: boolean;
-  /** The offsets of the first and the last bytecode of each stretch that the interpreter reached. */
+  /** The offsets of the first and the last bytecode of each stretch that was reached. */
   readonly reached: readonly (readonly [first: number, last: number])[];
   readonly loops: readonly LoopProfile[];
   readonly callSites: readonly CallSiteProfile[];
+  readonly branches?: readonly BranchProfile[];
 }
 
 export interface Profile {
@@ -87,6 +97,10 @@ function list(item: Check, length?: number): Check {
       : '';
 }
 
+function optional(check: Check): Check {
+  return (value) => (value === undefined ? undefined : check(value));
+}
+
 function record(fields: Record<string, Check>): Check {
   const checks = Object.entries(fields);
   return (value) => (typeof value === 'object' && value !== null ? firstFault(value, checks) : '');
@@ -103,7 +117,8 @@ const checkProfile = record({
       compiled: flag,
       reached: list(list(count, 2)),
       loops: list(record({ at: count, header: count, trips: count, compiled: flag })),
-      callSites: list(record({ at: count, receivers: list(text), megamorphic: flag })),
+      callSites: list(record({ at: count, receivers: list(text), megamorphic: flag, counts: optional(list(count)) })),
+      branches: optional(list(record({ at: count, taken: count, notTaken: count }))),
     }),
   ),
 });

@@ -1,21 +1,43 @@
-/** Reads a profile out of a VM. The interpreter keeps the counts anyway, so recording costs nothing while it runs. */
+/** Reads a profile out of a VM. The first two tiers keep the counts anyway, so recording costs nothing while it runs. */
 
-import { CallSite, InstructionLayout, MethodLayout } from '../heap/layout.ts';
+import { CallSite } from '../heap/layout.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
+import { callsOf, tripsOf } from '../runtime/code/countdowns.ts';
 import { Op } from '../runtime/code/instruction.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { type CallSiteProfile, codeHash, type LoopProfile, type MethodProfile, type Profile } from './format.ts';
+import {
+  type BranchProfile,
+  type CallSiteProfile,
+  codeHash,
+  type LoopProfile,
+  type MethodProfile,
+  type Profile,
+} from './format.ts';
+
+type Parts = 'memory' | 'methods' | 'classes' | 'events' | 'options' | 'compiler';
 
 export class ProfileRecorder {
-  /** The instructions at which each body has had compiled code start. */
+  /** The instructions at which each body has had compiled code start, by the tier that counts as compiled. */
   private readonly entries = new Map<Body, Set<number>>();
+  private readonly inMicroTier = new Set<Method>();
 
   /** Make it before the program runs. */
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'methods' | 'classes' | 'events'>) {
-    runtime.events.on('compiled', ({ body, entry }) => {
+  constructor(private readonly runtime: Pick<Runtime, Parts>) {
+    const note = (body: Body, entry: number): void => {
       this.entries.set(body, (this.entries.get(body) ?? new Set<number>()).add(entry));
+    };
+    // A profile calls a method compiled if it reached the run's top tier.
+    const isMicroTop = runtime.options.jit.tier === 'micro';
+    runtime.events.on('compiled', ({ tier, body, entry }) => {
+      if (tier === 'micro') this.inMicroTier.add(body.method);
+      if (tier === 'opt' || isMicroTop) note(body, entry);
     });
+    if (isMicroTop) runtime.events.on('osrEntered', note);
+  }
+
+  hasMicroCode(method: Method): boolean {
+    return this.inMicroTier.has(method);
   }
 
   profile(): Profile {
@@ -27,8 +49,8 @@ export class ProfileRecorder {
   of(method: Method): MethodProfile | undefined {
     const { body, info, owner, name, descriptor } = method;
     if (!body?.code || !info.code) return undefined;
-    const left = this.runtime.memory.i32[(method.address + MethodLayout.COUNTDOWN) >> 2];
-    const calls = method.calls + method.countdown - left;
+    const calls = callsOf(this.runtime.memory, method);
+    const arrivals = this.runtime.compiler?.arrivals(body);
     if (calls <= 0 && !this.entries.has(body)) return undefined;
     return {
       class: owner.name,
@@ -40,15 +62,16 @@ export class ProfileRecorder {
       reached: reachedStretches(body),
       loops: this.loops(body),
       callSites: this.callSites(body),
+      ...(arrivals && { branches: branchesOf(body, arrivals) }),
     };
   }
 
   private loops(body: Body): LoopProfile[] {
-    return body.instructions.flatMap(({ op, token, trips, extra, target }, index) => {
-      if (op !== Op.BACK_EDGE || token === 0) return [];
-      const left = this.runtime.memory.i16[(body.pcOf(index) + InstructionLayout.EXTRA) >> 1];
+    return body.instructions.flatMap(({ op, executed, target }, index) => {
+      if (op !== Op.BACK_EDGE || !executed) return [];
       const [at, header] = [body.sourceOffset(index), body.sourceOffset(target)];
-      return { at, header, trips: trips + extra - left, compiled: this.entries.get(body)?.has(target) ?? false };
+      const trips = tripsOf(this.runtime.memory, body, index);
+      return { at, header, trips, compiled: this.entries.get(body)?.has(target) ?? false };
     });
   }
 
@@ -61,9 +84,22 @@ export class ProfileRecorder {
       // A hidden class has no name that another run could find it by.
       const receivers = seen.filter(({ hidden }) => !hidden).map(({ name }) => name);
       const megamorphic = word(CallSite.MEGAMORPHIC) !== 0 || receivers.length < seen.length;
-      return { at: body.sourceOffset(index), receivers, megamorphic };
+      const counts = [CallSite.COUNT, CallSite.SECOND_COUNT, CallSite.OTHER_COUNT].map((offset) => word(offset) >>> 0);
+      const all = counts.reduce((sum, count) => sum + count);
+      const named = counts.filter((_, at) => seen[at]?.hidden === false);
+      const others = named.reduce((rest, count) => rest - count, all);
+      return { at: body.sourceOffset(index), receivers, megamorphic, ...(all > 0 && { counts: [...named, others] }) };
     });
   }
+}
+
+/** A jump whose next instruction is the target of another is left out, since the count there is of both. */
+function branchesOf(body: Body, arrivals: readonly number[]): BranchProfile[] {
+  return body.instructions.flatMap(({ op, isAdded }, index, all) => {
+    if (op !== Op.BRANCH || isAdded || all[index + 1].isTarget || arrivals[index] === 0) return [];
+    const notTaken = arrivals[index + 1];
+    return { at: body.sourceOffset(index), taken: Math.max(0, arrivals[index] - notTaken), notTaken };
+  });
 }
 
 function reachedStretches(body: Body): [number, number][] {

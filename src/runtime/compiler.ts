@@ -46,21 +46,28 @@ export interface Site {
 }
 
 /** Says how many more calls, or trips of the loop whose head is the instruction `loop`, must pass. 0 is to compile. */
-export type Advisor = (method: Method, count: number, loop?: number) => number;
+export type ThresholdPolicy = (method: Method, count: number, loop?: number) => number;
+
+/** The one-pass compiler, and the optimiser. */
+export type Tier = 'micro' | 'opt';
 
 export interface Compiler {
   /** Replaces the thresholds. */
-  consult(advisor: Advisor): void;
+  consult(policy: ThresholdPolicy): void;
   /** May compile a method, given its `calls`. Returns how many more may pass before it is told again. */
   called(method: Method): number;
   /** How many more trips a back-edge may make before `looped` is called. */
   tripsUntilHot(body: Body, index: number): number;
   /** May compile a loop, given its back-edge's `trips`. Returns the table index of code for the frame, or 0. */
   looped(body: Body, index: number): number;
+  /** Settles what the micro tier has counted in a method, if any, and gives how often it came to each instruction. */
+  arrivals(body: Body): readonly number[] | undefined;
   siteAt(position: number): Site;
-  /** Compiled code calls these: to become interpreter frames, to throw for a guard, and when its fuel runs out. */
+  /** Compiled code calls the rest: this to become interpreter frames, and the next to throw for a guard. */
   leave(fp: number, position: number, status: Status): Status;
-  fail(fp: number, position: number, a: number, b: number): void;
+  /** Says whether the frame has a handler, and so must leave. */
+  fail(fp: number, position: number, a: number, b: number): boolean;
+  /** An optimised loop has run out of fuel. */
   poll(fp: number, position: number): Status;
   /** Whether compiled code with a frame of `bytes` may start. If not, the thread is set to unwind. */
   admit(method: Method, fp: number, bytes: number): boolean;

@@ -2,10 +2,11 @@ import type { Collection } from '../heap/heap.ts';
 import type { Klass } from './classes/klass.ts';
 import type { Method } from './classes/method.ts';
 import type { Body } from './code/body.ts';
-import type { SiteFrame } from './compiler.ts';
+import type { SiteFrame, Tier } from './compiler.ts';
 import type { Thread } from './threads/thread.ts';
 
 export interface CompiledCode {
+  readonly tier: Tier;
   readonly body: Body;
   /** The instruction that the code starts at: 0, or a loop's for OSR. */
   readonly entry: number;
@@ -35,14 +36,14 @@ export interface EventTypes {
   compiled: [code: CompiledCode];
   /** `root` is the method that is being compiled. */
   inlined: [callee: Method, root: Method];
-  /** The method stays with the interpreter. */
-  compilationFailed: [method: Method, error: Error];
+  /** The method stays in a lower tier. */
+  compilationFailed: [method: Method, error: Error, tier: Tier];
   osrEntered: [body: Body, entry: number];
   /** `count` compiled frames became interpreter frames, of which `frame` is the innermost. It took `ms` in all. */
   deoptimised: [frame: SiteFrame, reason: Deoptimisation, count: number, ms: number];
   /** The running thread has no compiled frames left, and nothing on the engine's stack. */
   unwound: [];
-  codeDropped: [body: Body, entry: number, reason: string];
+  codeDropped: [body: Body, entry: number, reason: string, tier: Tier];
   /** No Java code will run again, so whatever holds something of the host's lets it go. */
   ended: [];
 }

@@ -1,7 +1,7 @@
 /** Makes an image's snapshot: its classes verified and linked, some of them initialised, and perhaps compiled. */
 
 import { type AheadCode, COMPILED_TYPES, compileAhead, settingsOf } from '../../jit/ahead-of-time.ts';
-import { Foresight } from '../../jit/foresight.ts';
+import { ProfileReplay } from '../../jit/policy/profile-replay.ts';
 import { binaryName } from '../classfile/descriptors.ts';
 import type { JavaHome } from '../classpath/java-home.ts';
 import type { Host } from '../host/host.ts';
@@ -83,7 +83,7 @@ function* initialise(runtime: Runtime, loader: Loader, { shrunk, preinit, profil
 }
 
 async function compile(runtime: Runtime, profile: Profile): Promise<AheadCode> {
-  const { batch, sites } = compileAhead(runtime, new Foresight(runtime, profile).catchUp());
+  const { batch, sites } = compileAhead(runtime, new ProfileReplay(runtime, profile).catchUp());
   const module = (await runtime.host.optimiseWasm?.(batch.module)) ?? batch.module;
   return { batch: { ...batch, module }, sites, settings: settingsOf(runtime.options) };
 }

@@ -21,9 +21,11 @@ const TIERS = {
   threaded: { options: ['-Xint:dispatch=threaded'], compiles: 'never', osr: false },
   default: { options: [], compiles: 'if hot', osr: true },
   // Early enough for most of a test's methods, and late enough for the JIT to have a profile of them.
-  profiled: { options: ['-Xjit:count=1000,bcount=10000'], compiles: 'if hot', osr: true },
+  profiled: { options: ['-Xjit:tier=tiered,count=100,bcount=1000,opt-count=1000,opt-bcount=10000'], compiles: 'if hot', osr: true },
   comp: { options: ['-Xcomp'], compiles: 'always', osr: false },
-  eager: { options: ['-Xjit:count=2,bcount=3'], compiles: 'always', osr: true },
+  eager: { options: ['-Xjit:tier=opt,count=2,bcount=3'], compiles: 'always', osr: true },
+  micro: { options: ['-Xjit:tier=micro,count=1,bcount=3'], compiles: 'always', osr: true },
+  promoted: { options: ['-Xjit:tier=tiered,count=2,bcount=3,opt-count=9,opt-bcount=30'], compiles: 'always', osr: true },
 } as const;
 
 type Tier = keyof typeof TIERS;

@@ -4,7 +4,7 @@ import { Frame } from '../../../src/heap/layout.ts';
 import type { Method } from '../../../src/runtime/classes/method.ts';
 import { REGISTER_SLOTS } from '../../../src/runtime/classes/method-table.ts';
 import { ValueType, Wasm } from '../../../src/wasm/opcodes.ts';
-import { type Compilation, Use } from '../../code/compilation.ts';
+import type { Compilation } from '../../code/compilation.ts';
 import { FP, STATUS, Stub, typeOf } from '../../code/function-writer.ts';
 import { ExitReason } from '../../code/sites.ts';
 import type { Node } from '../graph/ir.ts';
@@ -73,11 +73,9 @@ export class CallWriter {
   }
 
   private callKnown({ at }: Node, target: Method): void {
-    const { compilation } = this;
-    const { out, linkage } = this.writer;
-    out.i32(compilation.runtime.methods.addressOf(target));
-    if (linkage.holds(target) && compilation.appliesAt(at, Use['direct-calls'], 'called directly')) {
-      out.op(Wasm.CALL, linkage.direct(target, compilation.unit));
-    } else linkage.call(out, target, Wasm.CALL_INDIRECT);
+    const { compilation, writer } = this;
+    compilation.at = at;
+    writer.out.i32(compilation.runtime.methods.addressOf(target));
+    writer.callMethod(target, compilation);
   }
 }

@@ -22,9 +22,9 @@ export class ExitWriter {
   /** What follows a guard's failure. */
   fail(guard: Node): void {
     const { writer, sites } = this;
-    const { state, inputs, stencil } = guard;
+    const { state, inputs, template } = guard;
     if (state) this.leave(Stub.LEAVE, sites.add(guard, this.slots.read(state)));
-    else if (stencil?.guardKind === 'null' || stencil?.guardKind === 'zero') {
+    else if (template?.guard === 'null' || template?.guard === 'zero') {
       writer.jumpToStub(Stub.FAIL_PLAINLY, sites.addGuard(guard));
     } else {
       writer.get(inputs[0]);
@@ -63,7 +63,7 @@ export class ExitWriter {
     const { writer, references, sites } = this;
     const { out } = writer;
     const slots = this.slots.read(node.state as State);
-    const mayCollect = node.stencil?.name !== 'poll';
+    const mayCollect = node.template?.effect === 'collects';
     const position = mayCollect
       ? sites.add(node, slots, references, references.enterSlowPath(node.start, this.graph.frameBytes))
       : sites.add(node, slots);

@@ -23,14 +23,14 @@ const UNCHECKED_BYTES = Frame.SLACK_BYTES / 4;
 
 /**
  * Recursion can run for ever without a loop, so a method that may be part of one polls as it starts. Every cycle of
- * calls has one whose target was not compiled first. A method that calls only itself, and only in one place,
+ * calls has one whose target was not optimised first. A method that calls only itself, and only in one place,
  * runs out of stack before it runs long.
  */
 function mayRunLong({ calls }: Graph, compilation: Compilation): boolean {
   let recursions = 0;
   for (const { target } of calls) {
     if (target === compilation.body.method) recursions++;
-    else if (!target || !compilation.isCompiled(target)) return true;
+    else if (!target || !compilation.isOptimised(target)) return true;
   }
   return recursions > 1;
 }
@@ -46,7 +46,7 @@ export function writeFunction(
   const locals = assignLocals(graph, unit);
   const advance = graph.calls.reduce((least, { operand }) => Math.min(least, operand), Number.POSITIVE_INFINITY);
   const charge = new StackCharge(unit, locals.types.length, advance, () => locals.add(ValueType.I32));
-  const writer = new ValueWriter(locals, linkage);
+  const writer = new ValueWriter(linkage, locals);
   const references = new References(graph, writer);
   const sites = new SiteWriter(graph, writer, table.next);
   const exits = new ExitWriter(graph, writer, references, sites);
@@ -57,5 +57,5 @@ export function writeFunction(
   unit.frameBytes = sites.frameBytes;
   const checksStack = graph.calls.length > 0 || graph.initialises || unit.frameBytes > UNCHECKED_BYTES;
   const countdown = mayRunLong(graph, compilation) ? Register.FUEL : 0;
-  return finishFunction(writer, unit, locals.types, { checksStack, countdown, charge });
+  return finishFunction(writer, unit, { checksStack, countdown, charge });
 }

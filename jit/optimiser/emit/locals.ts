@@ -4,10 +4,10 @@
  */
 
 import { isPassedInRegister } from '../../../src/runtime/classes/method-table.ts';
-import { METHOD_SIGNATURE } from '../../../src/wasm/module-writer.ts';
 import type { ValueType } from '../../../src/wasm/opcodes.ts';
 import { typeOf } from '../../code/function-writer.ts';
 import type { Unit } from '../../code/unit.ts';
+import { WasmLocals } from '../../code/wasm-locals.ts';
 import { BEGINNING, type Graph, type Node, NodeOp } from '../graph/ir.ts';
 
 const NEVER = -BEGINNING;
@@ -17,26 +17,13 @@ export function isParameter({ op, operand }: Node, { body, entry }: Unit): boole
   return op === NodeOp.INPUT && entry === 0 && isPassedInRegister(body.method.argumentSlots, operand >> 2);
 }
 
-export class Locals {
-  /** The type of each local, the parameters included. */
-  readonly types: ValueType[] = METHOD_SIGNATURE.params.slice();
+export class Locals extends WasmLocals {
   /** The position from which each local may be written. */
   private readonly freeFrom = [BEGINNING, BEGINNING, BEGINNING, NEVER, NEVER];
-  private readonly scratch: number[] = [];
 
-  add(type: ValueType): number {
+  override add(type: ValueType): number {
     this.freeFrom.push(NEVER);
-    return this.types.push(type) - 1;
-  }
-
-  /** The local for one of a template's own, whose types are `wanted`. */
-  temporary(wanted: readonly ValueType[], index: number): number {
-    const type = wanted[index];
-    let rank = 0;
-    for (let at = 0; at < index; at++) if (wanted[at] === type) rank++;
-    for (const local of this.scratch) if (this.types[local] === type && rank-- === 0) return local;
-    while (rank-- >= 0) this.scratch.push(this.add(type));
-    return this.types.length - 1;
+    return super.add(type);
   }
 
   give(value: Node, local: number): void {

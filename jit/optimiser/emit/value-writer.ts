@@ -2,9 +2,8 @@
 
 import type { CodeWriter } from '../../../src/wasm/code-writer.ts';
 import { Wasm } from '../../../src/wasm/opcodes.ts';
-import { FP, FunctionWriter, type Linkage, typeOf } from '../../code/function-writer.ts';
+import { FP, FunctionWriter, typeOf } from '../../code/function-writer.ts';
 import { type Node, NodeOp } from '../graph/ir.ts';
-import type { Locals } from './locals.ts';
 
 export class ValueWriter extends FunctionWriter {
   /** The value that was just stored to its local, and where that store starts and ends. */
@@ -13,13 +12,6 @@ export class ValueWriter extends FunctionWriter {
   private storeEnd = 0;
   private mayDropStore = false;
   private lastMark = 0;
-
-  constructor(
-    readonly locals: Locals,
-    linkage: Linkage,
-  ) {
-    super(linkage);
-  }
 
   /** A number that no node has as its `mark`. */
   newMark(): number {

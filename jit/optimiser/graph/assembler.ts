@@ -3,10 +3,10 @@
 import type { Kind } from '../../../src/runtime/code/kinds.ts';
 import type { Local } from '../../../src/runtime/code/liveness.ts';
 import type { SiteFrame } from '../../../src/runtime/compiler.ts';
+import type { Template } from '../../templates/template.ts';
 import { isNonNull, type KnownType, knownType, learn, learnOutcome, showsReference } from './facts.ts';
 import { Block, constant, Edge, End, Graph, type Loop, Node, NodeOp } from './ir.ts';
 import { type Contents, intersect, sameValue } from './memory.ts';
-import type { Stencil } from './stencils.ts';
 
 /** A frame's values, by their offset over 4. */
 export type Slots = (Node | undefined)[];
@@ -87,8 +87,8 @@ export class Assembler {
     return node;
   }
 
-  addTemplate(stencil: Stencil, kind: Kind, inputs: readonly Node[], operand = 0, extra = 0): Node {
-    const node = this.add(new Node(NodeOp.TEMPLATE, kind, inputs, stencil, operand));
+  addTemplate(template: Template, kind: Kind, inputs: readonly Node[], operand = 0, extra = 0): Node {
+    const node = this.add(new Node(NodeOp.TEMPLATE, kind, inputs, template, operand));
     node.extra = extra;
     return node;
   }

@@ -3,12 +3,13 @@
 import type { Instruction, SwitchTable } from '../../../src/runtime/code/instruction.ts';
 import { type Compilation, Use } from '../../code/compilation.ts';
 import { ExitReason } from '../../code/sites.ts';
+import { templateNamed } from '../../templates/catalogue.ts';
+import type { Template } from '../../templates/template.ts';
 import type { Assembler } from './assembler.ts';
-import { isNonNull, isNull, learnOutcome } from './facts.ts';
-import { foldComparison, foldConstants } from './folding.ts';
+import { isNonNull, isNull, learnOutcome, ordersInts } from './facts.ts';
+import { foldConstants, fuseComparison } from './folding.ts';
 import type { Frame } from './frame.ts';
 import { End, Node, NodeOp, type State } from './ir.ts';
-import { type Stencil, stencilNamed } from './stencils.ts';
 
 /** Stands for all the targets of a switch that have never been reached. */
 const COLD = -1;
@@ -31,21 +32,21 @@ export class Branches {
     this.exit(frame.state(index), ExitReason.COLD);
   }
 
-  branch(frame: Frame, { template, target, pops }: Instruction): void {
+  branch(frame: Frame, { template: name, target, pops }: Instruction): void {
     const { code, compilation } = this;
     const { walker } = frame;
     const next = frame.index + 1;
-    const stencil = stencilNamed(template);
+    const template = templateNamed(name);
     const inputs = frame.peek(pops);
     frame.drop(pops);
-    const outcome = target === next ? true : this.knownOutcome(stencil, inputs);
+    const outcome = target === next ? true : this.knownOutcome(template, inputs);
     if (outcome !== undefined) {
       walker.jump(outcome ? target : next);
       return;
     }
-    const fused = compilation.options.fold ? foldComparison(stencil, inputs[0]) : undefined;
+    const fused = compilation.options.fold ? fuseComparison(template, inputs[0]) : undefined;
     if (fused) compilation.applies(Use.fold, 'comparison folded into the branch');
-    const test = fused ?? new Node(NodeOp.GUARD, 'V', inputs, stencil);
+    const test = fused ?? new Node(NodeOp.GUARD, 'V', inputs, template);
     const isTakenCold = frame.isCold(target);
     if (isTakenCold === frame.isCold(next)) {
       const block = code.close(End.BRANCH, test);
@@ -63,7 +64,7 @@ export class Branches {
     test.reason = ExitReason.COLD;
     code.add(test);
     // A block's condition holds for all of its nodes, so one that a loop may count by needs a new block.
-    if (code.loop && stencil.relation && !fused) code.follow(code.leave(frame.slots));
+    if (code.loop && ordersInts(test)) code.follow(code.leave(frame.slots));
     learnOutcome(test, test.isNegated, code.current);
     walker.jump(isTakenCold ? next : target);
   }
@@ -115,15 +116,15 @@ export class Branches {
     catcher.walker.send(this.code.leave(slots), catcher.handler);
   }
 
-  private knownOutcome(stencil: Stencil, inputs: readonly Node[]): boolean | undefined {
+  private knownOutcome(template: Template, inputs: readonly Node[]): boolean | undefined {
     const { code, compilation } = this;
     const subject = inputs[0];
     if (subject.kind === 'A' && inputs.length === 1) {
       const isKnown = isNull(subject) || isNonNull(subject, code.current);
       if (!isKnown || !compilation.applies(Use['nullcheck-elim'], 'null test removed')) return undefined;
-      return isNull(subject) === (stencil.name === 'ifnull');
+      return isNull(subject) === (template.name === 'ifnull');
     }
-    const result = compilation.options.fold ? foldConstants(stencil, inputs, 'I') : undefined;
+    const result = compilation.options.fold ? foldConstants(template, inputs, 'I') : undefined;
     if (result) compilation.applies(Use.fold, 'branch on constants');
     return result && result.operand !== 0;
   }

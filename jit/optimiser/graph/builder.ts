@@ -12,6 +12,7 @@ import type { Kind } from '../../../src/runtime/code/kinds.ts';
 import type { LinkedCall } from '../../../src/runtime/linking/linked.ts';
 import { type Compilation, Use } from '../../code/compilation.ts';
 import { ExitReason } from '../../code/sites.ts';
+import { templateNamed } from '../../templates/catalogue.ts';
 import { Assembler, NO_LOCALS, type Path, valueFor } from './assembler.ts';
 import { Branches } from './branches.ts';
 import type { CallParts } from './calls.ts';
@@ -23,7 +24,6 @@ import { type Flow, flowFrom, flowOf } from './flow.ts';
 import { Frame, Invocation } from './frame.ts';
 import { constant, End, type Graph, NO_NODES, Node, NodeOp } from './ir.ts';
 import { Operations } from './operations.ts';
-import { stencilNamed } from './stencils.ts';
 import { threadAfterCall } from './threading.ts';
 import { Walker } from './walker.ts';
 
@@ -134,14 +134,14 @@ class Builder implements CallParts {
         break;
       case Op.INCREMENT: {
         const inputs = [frame.slots[operand >> 2] as Node, constant('I', instruction.extra)];
-        frame.slots[operand >> 2] = operations.apply(frame, stencilNamed('iadd'), 'I', inputs);
+        frame.slots[operand >> 2] = operations.apply(frame, templateNamed('iadd'), 'I', inputs);
         break;
       }
       case Op.SHUFFLE:
         shuffle(frame, instruction.opcode);
         break;
       case Op.OPERATION: {
-        const result = operations.apply(frame, stencilNamed(instruction.template), kind, frame.peek(pops));
+        const result = operations.apply(frame, templateNamed(instruction.template), kind, frame.peek(pops));
         replaceTop(frame, pops, kind, result);
         break;
       }
@@ -201,7 +201,7 @@ class Builder implements CallParts {
   private translateCall(frame: Frame, instruction: Instruction, linked: LinkedCall): void {
     const { code, compilation } = this;
     const { pops, kind } = instruction;
-    if (compilation.pollsAtCalls) this.operations.safepoint(frame, stencilNamed('poll'), 'V', NO_NODES);
+    if (compilation.pollsAtCalls) this.operations.safepoint(frame, templateNamed('poll'), 'V', NO_NODES);
     const call = new Invocation(frame, frame.peek(pops), kind);
     this.dispatch.invoke(call, instruction, linked);
     let { value } = call;

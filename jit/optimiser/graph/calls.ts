@@ -4,6 +4,7 @@ import type { Body } from '../../../src/runtime/code/body.ts';
 import type { Intrinsic } from '../../../src/runtime/code/intrinsics.ts';
 import { type Compilation, Use } from '../../code/compilation.ts';
 import { ExitReason } from '../../code/sites.ts';
+import { templateNamed } from '../../templates/catalogue.ts';
 import type { Assembler } from './assembler.ts';
 import type { Branches } from './branches.ts';
 import type { Checks } from './checks.ts';
@@ -13,7 +14,6 @@ import type { Invocation } from './frame.ts';
 import { Inliner } from './inlining.ts';
 import { End, Node, NodeOp } from './ir.ts';
 import type { Operations } from './operations.ts';
-import { stencilNamed } from './stencils.ts';
 
 export interface CallParts {
   readonly code: Assembler;
@@ -55,10 +55,10 @@ export class Calls {
     const { frame, args, result } = call;
     compilation.applies(Use.intrinsics, 'the call is the template %', template);
     const kind = !isComplete && result === 'V' ? 'I' : result;
-    const value = this.parts.operations.apply(frame, stencilNamed(template), kind, args) as Node;
+    const value = this.parts.operations.apply(frame, templateNamed(template), kind, args) as Node;
     call.value = value;
     if (isComplete) return;
-    const block = code.close(End.BRANCH, new Node(NodeOp.GUARD, 'V', [value], stencilNamed('ifne')));
+    const block = code.close(End.BRANCH, new Node(NodeOp.GUARD, 'V', [value], templateNamed('ifne')));
     call.addReturn(code.pathFrom(block, [value]));
     code.follow(code.pathFrom(block, []));
     this.emit(call, target, args, target);

@@ -10,12 +10,12 @@ import { type Compilation, Use } from '../../code/compilation.ts';
 import { usedTargets } from '../../code/hierarchy.ts';
 import { ExitReason } from '../../code/sites.ts';
 import { Inlining } from '../../policy/tuning.ts';
+import { templateNamed } from '../../templates/catalogue.ts';
 import type { Assembler, Path } from './assembler.ts';
 import { type CallParts, Calls } from './calls.ts';
 import { knownType, learn } from './facts.ts';
 import type { Invocation } from './frame.ts';
 import { constant, End, Node, NodeOp } from './ir.ts';
-import { stencilNamed } from './stencils.ts';
 
 /** A class that a call has met, and the method that it runs for it. */
 interface Receiver {
@@ -139,7 +139,7 @@ export class Dispatch {
     const testOf = (target: Method): Node => {
       compilation.applies(Use['receiver-profiles'], 'guarded by the method %', target);
       const record = constant('I', compilation.runtime.methods.addressOf(target));
-      return new Node(NodeOp.GUARD, 'V', [selected, record], stencilNamed('if_icmpeq'));
+      return new Node(NodeOp.GUARD, 'V', [selected, record], templateNamed('if_icmpeq'));
     };
     const [first] = targets;
     if (!hasMetMore) code.add(orLeave(testOf(first), call));
@@ -174,8 +174,8 @@ export class Dispatch {
 
   /** The address of the record of the method to call. */
   private select({ args }: Invocation, { dispatch, key }: LinkedCall): Node {
-    const stencil = stencilNamed(dispatch === 'virtual' ? 'select_virtual' : 'select_interface');
-    return this.code.addTemplate(stencil, 'I', [args[0]], key);
+    const template = templateNamed(dispatch === 'virtual' ? 'select_virtual' : 'select_interface');
+    return this.code.addTemplate(template, 'I', [args[0]], key);
   }
 
   private callFor(call: Invocation, { klass, target }: Receiver): void {
@@ -193,5 +193,5 @@ function orLeave(test: Node, { frame }: Invocation): Node {
 }
 
 function testFor({ args }: Invocation, { klass }: Receiver): Node {
-  return new Node(NodeOp.GUARD, 'V', [args[0]], stencilNamed('instanceof_exact'), klass.address);
+  return new Node(NodeOp.GUARD, 'V', [args[0]], templateNamed('instanceof_exact'), klass.address);
 }

@@ -1,15 +1,19 @@
 /** What is known of a reference in a block: whether it can be null, and its class. */
 
 import type { Klass } from '../../../src/runtime/classes/klass.ts';
+import { OPPOSITE, type Relation, type Template } from '../../templates/template.ts';
 import { type Block, constant, type Node, NodeOp } from './ir.ts';
-import type { Relation, Stencil } from './stencils.ts';
 
 export interface KnownType {
   readonly type: Klass | undefined;
   readonly isExact: boolean;
 }
 
-const OPPOSITES: Readonly<Record<Relation, Relation>> = { lt: 'ge', ge: 'lt', gt: 'le', le: 'gt' };
+/** Whether a test says which of two ints is the greater. */
+export function ordersInts({ template, inputs }: Node): boolean {
+  const relation = template?.branch;
+  return inputs[0].kind === 'I' && relation != null && relation !== 'eq' && relation !== 'ne';
+}
 
 export function isNull(value: Node): boolean {
   return value.root.op === NodeOp.CONST;
@@ -27,20 +31,20 @@ export function learn({ root }: Node, block: Block, isNonNull: boolean, type?: K
 }
 
 /** Whether it shows anything of a reference that a branch's template gave `outcome`. */
-export function showsReference({ stencil, inputs }: Node, outcome: boolean): boolean {
-  const { name } = stencil as Stencil;
+export function showsReference({ template, inputs }: Node, outcome: boolean): boolean {
+  const { name } = template as Template;
   if (name === (outcome ? 'ifnonnull' : 'ifnull')) return true;
-  return name === (outcome ? 'ifne' : 'ifeq') && inputs[0].stencil?.isTypeTest === true;
+  return name === (outcome ? 'ifne' : 'ifeq') && inputs[0].template?.isTypeTest === true;
 }
 
 /** Records what that shows, in a block that can be reached in no other way. */
 export function learnOutcome(test: Node, outcome: boolean, block: Block): void {
   const { inputs } = test;
-  const { relation } = test.stencil as Stencil;
+  const relation = test.template?.branch as Relation;
   const subject = inputs[0];
-  if (relation && block.loop) {
+  if (block.loop && ordersInts(test)) {
     const right = inputs.length > 1 ? inputs[1].root : constant('I', 0);
-    block.condition = { left: subject.root, relation: outcome ? relation : OPPOSITES[relation], right };
+    block.condition = { left: subject.root, relation: outcome ? relation : OPPOSITE[relation], right };
   } else if (showsReference(test, outcome)) {
     if (subject.kind === 'A') learn(subject, block, true);
     else learn(subject.inputs[0], block, true, subject.type);

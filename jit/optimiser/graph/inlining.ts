@@ -1,8 +1,8 @@
 /** Decides which calls are inlined. Sizes are in instructions, and leave out what is left to the interpreter. */
 
-import { MethodLayout } from '../../../src/heap/layout.ts';
 import type { Method } from '../../../src/runtime/classes/method.ts';
 import type { Body } from '../../../src/runtime/code/body.ts';
+import { callsOf } from '../../../src/runtime/code/countdowns.ts';
 import { type Compilation, Use } from '../../code/compilation.ts';
 import { Inlining } from '../../policy/tuning.ts';
 import type { Frame } from './frame.ts';
@@ -30,6 +30,7 @@ export class Inliner {
     const { compilation } = this;
     const { runtime, options } = compilation;
     if (!options.inline || !body.code) return false;
+    compilation.counters.settle(body);
     const size = this.sizeOf(body, options['inline-size']);
     const refusal = this.refusal(frame, body, size, isInLoop);
     if (refusal) {
@@ -37,6 +38,7 @@ export class Inliner {
       return false;
     }
     this.accepted++;
+    compilation.unit.inlined.push(body.method);
     this.spent += size > Inlining.TRIVIAL_SIZE ? size : size >> 2;
     compilation.applies(Use.inline, '% is inlined', body.method);
     runtime.events.emit('inlined', body.method, compilation.body.method);
@@ -66,11 +68,10 @@ export class Inliner {
     return 'not hot yet';
   }
 
-  /** Its interpreted calls, as a share of the threshold. */
+  /** Its calls, as a share of the optimiser's threshold. */
   private heatOf(method: Method): number {
-    const { runtime, options } = this.compilation;
-    const left = runtime.memory.i32[(method.address + MethodLayout.COUNTDOWN) >> 2];
-    return method.calls > 0 ? (method.calls + method.countdown - left) / Math.max(1, options.count) : 0;
+    const { runtime, policy } = this.compilation;
+    return method.calls > 0 ? callsOf(runtime.memory, method) / Math.max(1, policy.opt.count) : 0;
   }
 
   /** Counting stops soon after `limit`. */

@@ -12,7 +12,7 @@ import type { Local } from '../../../src/runtime/code/liveness.ts';
 import type { SiteFrame } from '../../../src/runtime/compiler.ts';
 import { ExitReason } from '../../code/sites.ts';
 import type { Cases } from '../../code/switches.ts';
-import type { Relation, Stencil } from './stencils.ts';
+import type { Relation, Template } from '../../templates/template.ts';
 
 export enum NodeOp {
   /** `operand`, or `bits` for a long or a double. It belongs to no block, and is written wherever it is used. */
@@ -123,7 +123,7 @@ export class Node {
     public op: NodeOp,
     readonly kind: Kind,
     public inputs: readonly Node[] = NO_NODES,
-    readonly stencil: Stencil | undefined = undefined,
+    readonly template: Template | undefined = undefined,
     readonly operand = 0,
   ) {}
 

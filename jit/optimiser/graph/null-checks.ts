@@ -9,8 +9,8 @@ import type { Graph, Node } from './ir.ts';
 export function removeLoopNullChecks({ blocks, loops }: Graph, compilation: Compilation): void {
   const first = loops.find(({ head }) => head.phis.some(({ isNonNull }) => isNonNull));
   if (!first) return;
-  const stays = ({ stencil, inputs, at }: Node): boolean =>
-    stencil?.guardKind !== 'null' ||
+  const stays = ({ template, inputs, at }: Node): boolean =>
+    template?.guard !== 'null' ||
     !inputs[0].root.isNonNull ||
     !compilation.appliesAt(at, Use['nullcheck-elim'], 'null check removed');
   for (const block of blocks.slice(first.head.index)) block.nodes = block.nodes.filter(stays);

@@ -5,9 +5,10 @@
 
 import { type Compilation, Use } from '../../code/compilation.ts';
 import { Loops } from '../../policy/tuning.ts';
+import { templateNamed } from '../../templates/catalogue.ts';
+import { MIRRORED, type Relation } from '../../templates/template.ts';
 import { type Block, constant, type Graph, type Loop, Node, NodeOp } from '../graph/ir.ts';
 import { sameValue } from '../graph/memory.ts';
-import { type Relation, stencilNamed } from '../graph/stencils.ts';
 import { addToPreheader, isInvariant, runsEveryTrip } from './preheader.ts';
 
 interface Counter {
@@ -19,14 +20,13 @@ interface Counter {
   readonly limit: Node;
 }
 
-const MIRRORED: Readonly<Record<Relation, Relation>> = { lt: 'gt', le: 'ge', gt: 'lt', ge: 'le' };
 const ZERO = constant('I', 0);
 
 /** What `value` adds to `phi`, if that is fixed while the loop runs. */
 function offsetFrom(value: Node, phi: Node, loop: Loop): Node | undefined {
   const { root } = value;
   if (root === phi) return ZERO;
-  const name = root.stencil?.name;
+  const name = root.template?.name;
   if (name !== 'iadd' && name !== 'isub') return undefined;
   const left = root.inputs[0].root;
   const right = root.inputs[1].root;
@@ -58,7 +58,7 @@ function findCounter(graph: Graph, loop: Loop): Counter | undefined {
 function isPlainlySafe({ phi, step, relation, limit }: Counter, array: Node, offset: Node): boolean {
   const first = phi.inputs[0].root;
   const isLength =
-    limit.stencil?.name === 'arraylength' ? sameValue(limit.inputs[0], array) : sameValue(limit, array.length);
+    limit.template?.name === 'arraylength' ? sameValue(limit.inputs[0], array) : sameValue(limit, array.length);
   const startsInside = first.op === NodeOp.CONST && first.operand >= 0;
   return isLength && startsInside && relation === 'lt' && offset === ZERO && sameValue(step, constant('I', 1));
 }
@@ -76,8 +76,8 @@ export function eliminateBoundsChecks(graph: Graph, loop: Loop, compilation: Com
   const covered: [array: Node, offset: Node][] = [];
   loop.isShort = hasFewTrips(counter);
 
-  const isCovered = ({ stencil, inputs, at }: Node, block: Block): boolean => {
-    if (stencil?.guardKind !== 'bounds') return false;
+  const isCovered = ({ template, inputs, at }: Node, block: Block): boolean => {
+    if (template?.guard !== 'bounds') return false;
     const array = inputs[0].root;
     const offset = offsetFrom(inputs[1], phi, loop);
     if (!offset || !isInvariant(array, loop) || !body.dominates(block)) return false;
@@ -88,7 +88,7 @@ export function eliminateBoundsChecks(graph: Graph, loop: Loop, compilation: Com
     if (!compilation.appliesAt(at, Use['bounds-elim'], 'bounds check removed from a counted loop')) return false;
     if (!isKnown) {
       const subject = inputs[0].block && isInvariant(inputs[0], loop) ? inputs[0] : array;
-      const check = stencilNamed(relation[0] === 'l' ? 'check_range_up' : 'check_range_down');
+      const check = templateNamed(relation[0] === 'l' ? 'check_range_up' : 'check_range_down');
       const guard = new Node(NodeOp.GUARD, 'V', [subject, phi.inputs[0], limit, step, offset], check);
       guard.extra = relation[1] === 't' ? 1 : 0;
       guard.at = at;

@@ -7,7 +7,7 @@ import { addToPreheader, isInvariant, runsEveryTrip } from './preheader.ts';
 
 function isTwin(a: Node, b: Node): boolean {
   const isAlike =
-    a.stencil === b.stencil && a.operand === b.operand && a.extra === b.extra && a.isNegated === b.isNegated;
+    a.template === b.template && a.operand === b.operand && a.extra === b.extra && a.isNegated === b.isNegated;
   return isAlike && a.op === b.op && a.inputs.every((input, index) => sameValue(input, b.inputs[index]));
 }
 
@@ -26,11 +26,11 @@ export function hoistInvariants(graph: Graph, loop: Loop, compilation: Compilati
   const noteTest = ({ inputs }: Node): void => {
     for (const { root } of inputs) {
       if (root.kind === 'A' && isInvariant(root, loop)) tested.add(root);
-      else if (root.stencil?.isTypeTest || root.stencil?.name.startsWith('select_')) tested.add(root.inputs[0].root);
+      else if (root.template?.isTypeTest || root.template?.selects) tested.add(root.inputs[0].root);
     }
   };
   const canMove = (node: Node, isEveryTrip: boolean): boolean => {
-    const { op, location, inputs, stencil } = node;
+    const { op, location, inputs, template } = node;
     let isBehindTest = false;
     for (const input of inputs) {
       if (!isInvariant(input, loop)) return false;
@@ -39,7 +39,7 @@ export function hoistInvariants(graph: Graph, loop: Loop, compilation: Compilati
     if (op === NodeOp.COPY) return true;
     if (op === NodeOp.GUARD) return maySpeculate && isEveryTrip && !isBehindTest;
     if (op !== NodeOp.TEMPLATE || location === undefined || isStore(node)) return false;
-    if (!stencil?.template.readsMemory) return isEveryTrip;
+    if (template?.effect === 'pure') return isEveryTrip;
     return !isBehindTest && (location === IMMUTABLE || !(written.has(location) || written.has(ANYWHERE)));
   };
 
@@ -54,7 +54,7 @@ export function hoistInvariants(graph: Graph, loop: Loop, compilation: Compilati
         return true;
       }
       if (node.op !== NodeOp.COPY)
-        compilation.appliesAt(node.at, Use.hoist, '% moved out of the loop', node.stencil?.name);
+        compilation.appliesAt(node.at, Use.hoist, '% moved out of the loop', node.template?.name);
       if (!isRepeat) moved.push(addToPreheader(node, loop));
       return false;
     });

@@ -4,8 +4,8 @@
  */
 
 import { type Compilation, Use } from '../../code/compilation.ts';
+import { templateNamed } from '../../templates/catalogue.ts';
 import { type Graph, NO_NODES, Node, NodeOp } from '../graph/ir.ts';
-import { stencilNamed } from '../graph/stencils.ts';
 
 export function addPolls({ loops }: Graph, compilation: Compilation): void {
   for (const loop of loops) {
@@ -14,7 +14,7 @@ export function addPolls({ loops }: Graph, compilation: Compilation): void {
     const isTight = !loop.hasCalls && !loop.hasInnerLoop && !compilation.pollsOften;
     if (isTight && loop.isShort && compilation.appliesAt(at, Use['poll-elim'], 'poll removed from a short loop'))
       continue;
-    const poll = new Node(isTight ? NodeOp.COUNTED_POLL : NodeOp.TEMPLATE, 'V', NO_NODES, stencilNamed('poll'));
+    const poll = new Node(isTight ? NodeOp.COUNTED_POLL : NodeOp.TEMPLATE, 'V', NO_NODES, templateNamed('poll'));
     loop.hasCountedPoll = isTight;
     poll.state = state;
     poll.at = at;

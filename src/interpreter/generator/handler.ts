@@ -1,7 +1,13 @@
 /** Writes the interpreter's code for one token: one template, or several in a row for a superinstruction. */
 
 import { copyTemplate } from '../../../jit/templates/copy.ts';
-import { guardKind, Patch, patchesOf, type Template, type TemplateSet } from '../../../jit/templates/template.ts';
+import {
+  type CalledFunction,
+  Patch,
+  patchesOf,
+  type Template,
+  type TemplateSet,
+} from '../../../jit/templates/template.ts';
 import { InstructionLayout } from '../../heap/layout.ts';
 import { GUARDS, type GuardKind } from '../../runtime/guard-failures.ts';
 import type { CodeWriter } from '../../wasm/code-writer.ts';
@@ -40,11 +46,11 @@ export class HandlerWriter {
     this.out = around.out;
   }
 
-  /** Only the last template may jump, and only the first may have a safepoint, unless the last is a `do_`. */
+  /** Only the last template may jump, and only the first may have a safepoint, unless the last `jumps`. */
   write(sequence: readonly Template[]): void {
     const { out } = this;
     for (const template of sequence) {
-      const isControl = template.name.startsWith('do_');
+      const isControl = template.role === 'jumps';
       const args = this.takeArguments(template);
       if (isControl) this.settle();
       this.checkGuards(template, args);
@@ -56,7 +62,7 @@ export class HandlerWriter {
       this.pending.push(...template.results.map((type) => ({ local: this.around.newLocal(type), type })));
       for (const { local } of this.pending.slice(this.pending.length - template.results.length).reverse())
         out.set(local);
-      if (template.name.startsWith('if')) {
+      if (template.branch) {
         const condition = this.pending.pop() as StackValue;
         this.settleStack();
         out.get(condition.local).open(Wasm.IF);
@@ -90,7 +96,7 @@ export class HandlerWriter {
         else if (kind === Patch.SET_REGISTER) out.set(first);
         else if (kind === Patch.TAIL_CALL)
           out.op(Wasm.RETURN_CALL, around.functionIndex(around.set.functions[first].name));
-        else this.call(around.set.functions[first].name, depth + second);
+        else this.call(around.set.functions[first], depth + second);
       },
     });
   }
@@ -103,12 +109,12 @@ export class HandlerWriter {
     return () => this.out.get(local);
   }
 
-  private call(name: string, depth: number): void {
+  private call({ name, home }: CalledFunction, depth: number): void {
     const { out, around } = this;
     const { templates } = around.set;
     if (name === 'next') around.next(depth);
     else if (name === 'exit') out.byte(Wasm.RETURN);
-    else if (name.startsWith('runtime_')) {
+    else if (home === 'safepoint') {
       if (this.pcShift !== 0 || this.pending.length > 0)
         throw new Error(`A superinstruction has ${name} in its middle.`);
       this.copy(templates.save, [], depth);
@@ -154,11 +160,11 @@ export class HandlerWriter {
     const { out } = this;
     const { templates } = this.around.set;
     for (const guard of guards) {
-      const check = templates[guard.template];
+      const check = guard.template;
       const checked = guard.args.map((index) => args[index]);
       const shown = (index: number): Push =>
         check.params[index] === ValueType.I32 ? checked[index] : () => out.i32(0);
-      const kind = (): CodeWriter => out.i32(GUARDS.indexOf(guardKind(guard.template) as GuardKind));
+      const kind = (): CodeWriter => out.i32(GUARDS.indexOf(check.guard as GuardKind));
       const position = (): CodeWriter => out.get(PC).i32(this.pcShift).byte(Wasm.I32_ADD);
       this.copy(check, checked, 0);
       out.open(Wasm.IF);

@@ -1,6 +1,6 @@
 /** Generates the interpreter's module: the handlers, their dispatch, and the `core_` functions. */
 
-import type { Template, TemplateSet } from '../../../jit/templates/template.ts';
+import { type Template, type TemplateSet, withPosition } from '../../../jit/templates/template.ts';
 import { InstructionLayout } from '../../heap/layout.ts';
 import { CodeWriter } from '../../wasm/code-writer.ts';
 import { ModuleWriter } from '../../wasm/module-writer.ts';
@@ -17,12 +17,10 @@ const HANDLER = { params: [I32, I32, I32], results: [I32] };
 const HANDLER_TABLE = 1;
 /** The module's one global: see dispatch.ts. */
 const USES_TABLE = 0;
-/** The table's loop leaves the templates of these files to their threaded handlers, which keeps it smaller. */
-const RARE_FILES = ['library', 'math', 'mirrors', 'bulk', 'unsafe'];
 
 const nameOf = (sequence: readonly Template[]): string => sequence.map(({ name }) => name).join('+');
-const isRare = (sequence: readonly Template[]): boolean =>
-  sequence.length === 1 && RARE_FILES.includes(sequence[0].file);
+/** The table's loop leaves these to their threaded handlers, which keeps it smaller. */
+const isRare = (sequence: readonly Template[]): boolean => sequence.length === 1 && sequence[0].isRare;
 
 class Generator {
   private readonly module = new ModuleWriter();
@@ -36,9 +34,7 @@ class Generator {
 
   generate(): Uint8Array {
     const { module, indices, set } = this;
-    const imported = set.functions
-      .filter(({ name }) => /^(host|runtime)_/.test(name))
-      .map((each) => (each.name.startsWith('host_') ? each : { ...each, params: [...each.params, I32, I32] }));
+    const imported = set.functions.filter(({ home }) => home === 'host' || home === 'safepoint').map(withPosition);
     for (const each of imported) indices.set(each.name, module.importFunction(each.name, each));
     module.importGlobal('uses_table', I32);
     // Importing JavaScript makes the engine compile a wrapper, so compiled code imports these forwarders instead.
@@ -48,11 +44,11 @@ class Generator {
       module.exportFunction(each.name, module.declareFunction(`to_${each.name}`, each));
       module.addBody([], out.op(Wasm.CALL, indices.get(each.name) as number).bytes);
     }
-    const core = Object.values(set.templates).filter(({ name }) => name.startsWith('core_'));
+    const core = Object.values(set.templates).filter(({ role }) => role === 'called');
     for (const { name, params, results } of [...core, { name: 'interpret', params: [], results: [I32] }]) {
       indices.set(name, module.declareFunction(name, { params, results }));
     }
-    const forJit = set.functions.filter(({ name, isForJit }) => isForJit && name.startsWith('core_'));
+    const forJit = set.functions.filter(({ home, isForJit }) => isForJit && home === 'core');
     for (const name of ['interpret', 'core_invoke', ...forJit.map((each) => each.name)]) {
       module.exportFunction(name, indices.get(name) as number);
     }

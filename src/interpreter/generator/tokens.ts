@@ -9,15 +9,8 @@ export interface Tokens {
   readonly byName: Readonly<Record<string, number>>;
 }
 
-/** Templates that only the JIT, or only other templates, use. */
-const NOT_INSTRUCTIONS =
-  /^(core_|check_|select_|if_[lfd]cmp)|_(safe|unmasked|unmarked)$|^(poll|initialise|new_arrays|local|element)$/;
-const PARTS =
-  /^(mark_cards?|class_of|look_up|is_subtype|cast_fails|range_fails|allocate_array|move_bytes|follow_plan|place|part_.*)$/;
-const CONTROL_FILES = ['control', 'calls'];
-
-function isInstruction({ name, file }: Template): boolean {
-  return CONTROL_FILES.includes(file) ? name.startsWith('do_') : !NOT_INSTRUCTIONS.test(name) && !PARTS.test(name);
+function isInstruction({ role, engines, guard }: Template): boolean {
+  return (role === 'operation' || role === 'jumps') && engines !== 'compilers' && !guard;
 }
 
 export function assignTokens({ templates }: TemplateSet, superinstructions: readonly string[]): Tokens {
@@ -26,8 +19,8 @@ export function assignTokens({ templates }: TemplateSet, superinstructions: read
   const byCode = new Map<string, number>();
   // Zeroed memory must read as `do_link`.
   for (const template of [templates.do_link, ...Object.values(templates).filter(isInstruction)]) {
-    const { name, params, results, guards, code } = template;
-    const key = JSON.stringify([name.startsWith('if'), params, results, guards, code]);
+    const { name, params, results, guards, code, branch } = template;
+    const key = JSON.stringify([branch !== null, params, results, guards, code]);
     if (!byCode.has(key)) byCode.set(key, sequences.push([template]) - 1);
     byName[name] = byCode.get(key) as number;
   }

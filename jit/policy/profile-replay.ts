@@ -1,15 +1,15 @@
 /** Gives methods what an earlier run learnt of them: their counts, the code that was reached, and their receivers. */
 
-import { CallSite } from '../src/heap/layout.ts';
-import { InputError } from '../src/host/input-error.ts';
-import { readFile } from '../src/host/read-file.ts';
-import { codeHash, type MethodProfile, type Profile, parseProfile } from '../src/profile/format.ts';
-import { ClassState, type Klass } from '../src/runtime/classes/klass.ts';
-import type { Loader } from '../src/runtime/classes/loader.ts';
-import type { Body } from '../src/runtime/code/body.ts';
-import { type Instruction, Op } from '../src/runtime/code/instruction.ts';
-import { JavaError, Retry } from '../src/runtime/errors.ts';
-import type { Runtime } from '../src/runtime/runtime.ts';
+import { CallSite } from '../../src/heap/layout.ts';
+import { InputError } from '../../src/host/input-error.ts';
+import { readFile } from '../../src/host/read-file.ts';
+import { codeHash, type MethodProfile, type Profile, parseProfile } from '../../src/profile/format.ts';
+import { ClassState, type Klass } from '../../src/runtime/classes/klass.ts';
+import type { Loader } from '../../src/runtime/classes/loader.ts';
+import type { Body } from '../../src/runtime/code/body.ts';
+import { type Instruction, Op } from '../../src/runtime/code/instruction.ts';
+import { JavaError, Retry } from '../../src/runtime/errors.ts';
+import type { Runtime } from '../../src/runtime/runtime.ts';
 
 /** Hot code still runs this often in the interpreter, which initialises its classes and so spares the code their checks. */
 const CALLS_LEFT = 8;
@@ -18,7 +18,7 @@ const TRIPS_LEFT = 256;
 /** A way into a method that the earlier run compiled: 0, or the head of a loop. */
 export type HotEntry = readonly [body: Body, entry: number];
 
-export class Foresight {
+export class ProfileReplay {
   private readonly byClass = new Map<string, MethodProfile[]>();
   private readonly waiting: Klass[] = [];
   private classesSeen = 0;
@@ -50,7 +50,10 @@ export class Foresight {
 
   private prime(klass: Klass, profile: MethodProfile): HotEntry[] {
     const { methods, options } = this.runtime;
-    const { count, bcount } = options.jit;
+    const { tier, count: first, bcount: firstTrips } = options.jit;
+    // What was hot before goes straight to the optimiser.
+    const count = tier === 'tiered' ? Math.max(first, options.jit['opt-count']) : first;
+    const bcount = tier === 'tiered' ? Math.max(firstTrips, options.jit['opt-bcount']) : firstTrips;
     const method = klass.declaredMethod(profile.name, profile.descriptor);
     const isHot = profile.compiled || profile.loops.some(({ compiled }) => compiled);
     // What ran only a few times is neither compiled nor inlined, and so is not worth lowering now.
@@ -108,8 +111,8 @@ export class Foresight {
 }
 
 /** Throws `InputError`. */
-export function loadForesight(runtime: Runtime, path: string): Foresight {
-  return new Foresight(runtime, parseProfile(readFile(runtime.host.files, path), path));
+export function loadProfile(runtime: Runtime, path: string): ProfileReplay {
+  return new ProfileReplay(runtime, parseProfile(readFile(runtime.host.files, path), path));
 }
 
 function isLinked({ state }: Klass): boolean {

@@ -1,0 +1,135 @@
+/** Writes jumps, and the counting of where they go. */
+
+import { type Instruction, Op, type SwitchTable } from '../../src/runtime/code/instruction.ts';
+import { Wasm } from '../../src/wasm/opcodes.ts';
+import { type Compilation, Use } from '../code/compilation.ts';
+import type { FunctionWriter } from '../code/function-writer.ts';
+import { ExitReason } from '../code/sites.ts';
+import { writeSwitch } from '../code/switches.ts';
+import { templateNamed } from '../templates/catalogue.ts';
+import { foldComparison, type Test } from '../templates/comparisons.ts';
+import type { Template } from '../templates/template.ts';
+import type { Blocks } from './blocks.ts';
+import type { NullChecks } from './null-checks.ts';
+import type { OperandStack } from './operand-stack.ts';
+import type { Operations } from './operations.ts';
+
+export class Branches {
+  /** The address of the counters, of which each instruction has one. */
+  private readonly counters: number;
+  /** Whether the next instruction starts a basic block. */
+  private isBlockStart = true;
+  /** What the comparison before the current branch was folded into. */
+  private folded: Test | undefined;
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly writer: FunctionWriter,
+    private readonly stack: OperandStack,
+    private readonly nulls: NullChecks,
+    private readonly blocks: Blocks,
+    private readonly operations: Operations,
+  ) {
+    this.counters = compilation.counters.addressFor(compilation.body);
+  }
+
+  /** In front of an instruction at which a loop has ended, or to which something jumps. */
+  arrive(index: number): void {
+    const { stack, nulls, operations, blocks } = this;
+    const label = blocks.labelAt(index);
+    if (label && operations.isReachable) {
+      stack.flush();
+      label.reach(nulls.known);
+    }
+    blocks.closeLoops(index);
+    if (!label) return;
+    blocks.place(label);
+    operations.isReachable = label.isReached || label.isLoopHead;
+    nulls.known = label.isLoopHead ? nulls.invariant : label.nonNull;
+    stack.reset(this.compilation.body.stackBefore(index) as string);
+    this.isBlockStart = true;
+  }
+
+  /** A back-edge's counter is its countdown. */
+  countArrival({ op }: Instruction): void {
+    if (!this.isBlockStart) return;
+    this.isBlockStart = false;
+    if (op !== Op.BACK_EDGE) this.count('count', this.operations.index);
+  }
+
+  /** If a branch tests the result of this comparison next, its operands stay on the stack for that. */
+  holdComparison(comparison: Template): boolean {
+    const { compilation } = this;
+    const { op, template, isTarget } = compilation.body.instructions[this.operations.index + 1];
+    if (op !== Op.BRANCH || isTarget || !compilation.options.fold) return false;
+    this.folded = foldComparison(comparison, templateNamed(template));
+    return this.folded !== undefined && compilation.applies(Use.fold, 'folded into the branch');
+  }
+
+  branch(instruction: Instruction): void {
+    const { writer, stack, nulls, operations, blocks, folded } = this;
+    const { target } = instruction;
+    const template = folded?.template ?? templateNamed(instruction.template);
+    const { pops } = this.compilation.body.instructions[folded ? operations.index - 1 : operations.index];
+    const args = operations.operands(pops);
+    this.folded = undefined;
+    stack.drop(pops);
+    stack.flush();
+    operations.write(template, args, 0, 0, true);
+    if (folded?.isNegated) writer.out.byte(Wasm.I32_EQZ);
+    const ifNotNull = args.length === 1 && args[0].kind === 'A' ? nulls.knownWith(args[0]) : nulls.known;
+    const ifTaken = template.branch === 'ne' ? ifNotNull : nulls.known;
+    if (blocks.isPlainJump(target)) blocks.jump(Wasm.BR_IF, target, ifTaken);
+    else {
+      writer.open(Wasm.IF);
+      this.jump(target);
+      writer.close();
+    }
+    if (template.branch === 'eq') nulls.known = ifNotNull;
+    operations.isReachable = true;
+    this.isBlockStart = true;
+  }
+
+  goto(target: number): void {
+    this.stack.flush();
+    this.jump(target);
+  }
+
+  switch({ cases, target: otherwise }: Instruction): void {
+    const { writer, stack } = this;
+    const { keys, targets } = cases as SwitchTable;
+    const key = stack.pop('I');
+    const edges = new Map<number, number>();
+    const pairs: [key: number, edge: number][] = [];
+    targets.forEach((target, at) => {
+      if (target === otherwise) return;
+      if (!edges.has(target)) edges.set(target, edges.size);
+      pairs.push([keys[at], edges.get(target) as number]);
+    });
+    edges.set(otherwise, edges.size);
+    stack.flush();
+    for (let left = edges.size; left > 0; left--) writer.open(Wasm.BLOCK);
+    writeSwitch(writer, pairs, edges.size, () => stack.write(key));
+    for (const target of edges.keys()) {
+      writer.close();
+      this.jump(target);
+    }
+  }
+
+  /** A jump to a back-edge takes that at once. When its countdown ends, the interpreter takes it, and so polls. */
+  private jump(target: number): void {
+    const { blocks, operations } = this;
+    const instruction = this.compilation.body.instructions[target];
+    if (blocks.isTakenInPlace(target, operations.index)) {
+      this.count('count_down', target);
+      this.writer.hint(true);
+      blocks.repeat(instruction.target);
+      operations.leave(ExitReason.COUNTDOWN, target);
+    } else blocks.jump(Wasm.BR, target, this.nulls.known);
+    operations.isReachable = false;
+  }
+
+  private count(template: string, index: number): void {
+    this.operations.write(templateNamed(template), undefined, this.counters + 4 * index);
+  }
+}

@@ -1,0 +1,26 @@
+/**
+ * An instruction that has never run names something that may not be resolved yet. The micro tier resolves it if that
+ * loads no class, since most such instructions never will run. Otherwise it leaves the instruction to the interpreter.
+ */
+
+import type { ClassFile } from '../../src/classfile/class-file.ts';
+import { Opcode } from '../../src/classfile/opcodes.ts';
+import type { Klass } from '../../src/runtime/classes/klass.ts';
+import type { Instruction } from '../../src/runtime/code/instruction.ts';
+import type { Linked } from '../../src/runtime/linking/linked.ts';
+import type { Compilation } from '../code/compilation.ts';
+
+function isAtHand({ file, loader }: Klass, { opcode, operand }: Instruction): boolean {
+  if (opcode === Opcode.newarray) return true;
+  const { pool } = file as ClassFile;
+  const tag = pool.tag(operand);
+  if (tag === 'Class') return loader.classes.has(pool.className(operand));
+  const isMember = opcode >= Opcode.getstatic && opcode <= Opcode.invokeinterface;
+  return isMember ? loader.classes.has(pool.member(operand).className) : tag === 'String';
+}
+
+export function linkIfAtHand(compilation: Compilation, instruction: Instruction): Linked | undefined {
+  const { body, prunes } = compilation;
+  const isWorthIt = instruction.linked || instruction.executed || !prunes || isAtHand(body.method.owner, instruction);
+  return isWorthIt ? compilation.link(body, instruction) : undefined;
+}

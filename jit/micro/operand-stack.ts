@@ -1,0 +1,217 @@
+/**
+ * Instruction folding, by a virtual operand stack. A load or a constant only pushes a note of where its value is, and the
+ * template that uses it reads it from there. A result goes straight into the variable that the next instruction stores
+ * it to. So `iload a; iload b; iadd; istore c` is one addition.
+ *
+ * The stack is written to the frame only where others can see it: at calls, at safepoints and where paths meet.
+ */
+
+import { Opcode } from '../../src/classfile/opcodes.ts';
+import { type StackEffect, stackEffect } from '../../src/classfile/stack-effects.ts';
+import type { Instruction } from '../../src/runtime/code/instruction.ts';
+import type { Kind } from '../../src/runtime/code/kinds.ts';
+import type { CodeWriter } from '../../src/wasm/code-writer.ts';
+import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
+import { type Compilation, Use } from '../code/compilation.ts';
+import { FP, type FunctionWriter, typeOf } from '../code/function-writer.ts';
+import { type Locals, NO_COPY } from './locals.ts';
+import type { NullChecks } from './null-checks.ts';
+import { NO_VARIABLE, Operand, Place } from './operand.ts';
+
+const VALUE_TYPES = 4;
+
+function slotsOf(kind: Kind): number {
+  return kind === 'J' || kind === 'D' ? 2 : 1;
+}
+
+export class OperandStack {
+  /** By slot. The second slot of a long or a double is empty. */
+  readonly slots: (Operand | undefined)[] = [];
+  depth = 0;
+  /** How many slots, from the bottom, are in the frame. */
+  private saved = 0;
+  /** The Wasm local for each slot and type. */
+  private readonly temporaries = new Map<number, number>();
+  /** The newest result, and where the code that stores it starts and ends. */
+  private newest: Operand | undefined;
+  private storeStart = 0;
+  private storeEnd = 0;
+  private readonly out: CodeWriter;
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly writer: FunctionWriter,
+    private readonly locals: Locals,
+    private readonly nulls: NullChecks,
+  ) {
+    this.out = writer.out;
+  }
+
+  offsetOf(slot: number): number {
+    return this.compilation.body.stackBase + 4 * slot;
+  }
+
+  /** Starts again from a stack that is in the frame, with these kinds in its slots. */
+  reset(kinds: string): void {
+    for (let slot = 0; slot < kinds.length; slot++) {
+      const kind = kinds[slot];
+      this.slots[slot] = kind === '-' ? undefined : new Operand(kind as Kind, Place.FRAME, this.offsetOf(slot));
+    }
+    this.depth = kinds.length;
+    this.saved = kinds.length;
+  }
+
+  push(operand: Operand): void {
+    this.slots[this.depth++] = operand;
+    if (slotsOf(operand.kind) === 2) this.slots[this.depth++] = undefined;
+  }
+
+  pop(kind: Kind): Operand {
+    this.drop(slotsOf(kind));
+    return this.slots[this.depth] as Operand;
+  }
+
+  drop(slots: number): void {
+    this.depth -= slots;
+    if (this.saved > this.depth) this.saved = this.depth;
+  }
+
+  /** Writes the code that puts an operand on Wasm's stack. */
+  write(operand: Operand, isLastRead = false): CodeWriter {
+    const { out } = this;
+    const { place, kind, at, constant } = operand;
+    if (constant) return this.writer.constant(kind, constant.operand, constant.bits);
+    if (place === Place.FRAME) return out.get(FP).load(typeOf(kind), at);
+    if (!isLastRead || operand !== this.newest || out.length !== this.storeEnd) return out.get(at);
+    // The value was on Wasm's stack a moment ago, so the store that took it off is taken back.
+    out.length = this.storeStart;
+    this.newest = undefined;
+    return out;
+  }
+
+  /** Takes a result off Wasm's stack. */
+  pushResult(kind: Kind): Operand {
+    this.storeStart = this.out.length;
+    const result = this.take(this.depth, kind);
+    this.storeEnd = this.out.length;
+    this.newest = this.compilation.options.fold ? result : undefined;
+    this.push(result);
+    return result;
+  }
+
+  pushConstant(constant: Instruction): void {
+    this.defer(new Operand(constant.kind, Place.CONSTANT, 0, constant));
+  }
+
+  load(kind: Kind, offset: number): void {
+    const copy = this.locals.copyOf(offset, kind);
+    const operand = copy === NO_COPY ? new Operand(kind, Place.FRAME, offset) : new Operand(kind, Place.WASM, copy);
+    operand.variable = offset;
+    this.defer(operand);
+  }
+
+  store(kind: Kind, offset: number): void {
+    const { out } = this;
+    const value = this.pop(kind);
+    const copy = this.locals.copyOf(offset, kind);
+    this.detach(offset, kind);
+    this.nulls.assign(offset, value);
+    if (copy === NO_COPY) {
+      out.get(FP);
+      this.write(value);
+    } else {
+      if (value === this.newest) this.compilation.applies(Use.fold, 'folded');
+      this.write(value, true).set(copy).get(FP).get(copy);
+    }
+    out.store(typeOf(kind), offset);
+  }
+
+  increment(offset: number, amount: number): void {
+    const { out } = this;
+    const copy = this.locals.copyOf(offset, 'I');
+    this.detach(offset, 'I');
+    out.get(FP);
+    if (copy === NO_COPY) out.get(FP).load(ValueType.I32, offset).i32(amount).byte(Wasm.I32_ADD);
+    else out.get(copy).i32(amount).byte(Wasm.I32_ADD).op(Wasm.LOCAL_TEE, copy);
+    out.store(ValueType.I32, offset);
+  }
+
+  /** `pop`, `dup` and their kin. */
+  shuffle(opcode: number): void {
+    const { slots } = this;
+    const { pops, pushes } = stackEffect(opcode) as StackEffect;
+    const base = this.depth - pops.length;
+    const taken = slots.slice(base, this.depth);
+    this.newest = undefined;
+    if (opcode === Opcode.dup || opcode === Opcode.dup2) {
+      for (const operand of taken) slots[this.depth++] = operand;
+      return;
+    }
+    // A slot's value is never kept in the place of a higher slot, so values that change slots must really move.
+    const moved = Array.from(pushes, (digit) => taken[Number(digit)]);
+    this.drop(pops.length);
+    for (const operand of moved) if (operand) this.write(operand);
+    for (let at = moved.length - 1; at >= 0; at--) {
+      const operand = moved[at];
+      slots[base + at] = operand && this.like(operand, this.take(base + at, operand.kind));
+    }
+    this.depth += moved.length;
+  }
+
+  /** Writes the slots below `end` to the frame, and reads them from there afterwards, since objects may move. */
+  flush(end = this.depth): void {
+    for (; this.saved < end; this.saved++) {
+      const operand = this.slots[this.saved];
+      if (operand) this.slots[this.saved] = this.like(operand, this.save(this.saved));
+    }
+  }
+
+  /** Writes one slot to the frame. */
+  save(slot: number): Operand {
+    const operand = this.slots[slot] as Operand;
+    const offset = this.offsetOf(slot);
+    if (operand.place === Place.FRAME && operand.at === offset) return operand;
+    this.out.get(FP);
+    this.write(operand).store(typeOf(operand.kind), offset);
+    return new Operand(operand.kind, Place.FRAME, offset);
+  }
+
+  /** With folding off, the value is moved into its slot at once. */
+  private defer(operand: Operand): void {
+    if (this.compilation.applies(Use.fold, 'folded')) this.push(operand);
+    else {
+      this.write(operand);
+      this.pushResult(operand.kind).variable = operand.variable;
+    }
+  }
+
+  /** A variable is about to be overwritten, so what was loaded from it needs a place of its own. */
+  private detach(offset: number, kind: Kind): void {
+    for (let slot = this.saved; slot < this.depth; slot++) {
+      const operand = this.slots[slot];
+      if (!operand || operand.variable === NO_VARIABLE) continue;
+      const { variable } = operand;
+      if (variable >= offset + 4 * slotsOf(kind) || offset >= variable + 4 * slotsOf(operand.kind)) continue;
+      this.write(operand);
+      this.slots[slot] = this.like(operand, this.take(slot, operand.kind));
+    }
+  }
+
+  /** Moves the value on Wasm's stack into a slot's own Wasm local. */
+  private take(slot: number, kind: Kind): Operand {
+    const type = typeOf(kind);
+    const key = slot * VALUE_TYPES + (ValueType.I32 - type);
+    let local = this.temporaries.get(key);
+    if (local === undefined) {
+      local = this.writer.locals.add(type);
+      this.temporaries.set(key, local);
+    }
+    this.out.set(local);
+    return new Operand(kind, Place.WASM, local);
+  }
+
+  private like(original: Operand, copy: Operand): Operand {
+    copy.isNonNull = this.nulls.isNonNull(original);
+    return copy;
+  }
+}

@@ -1,0 +1,137 @@
+/** Copies the template of an operation, with its guards and its safepoint, on the operands at the top of the stack. */
+
+import { Register } from '../../src/heap/layout.ts';
+import { ClassState, type Klass } from '../../src/runtime/classes/klass.ts';
+import type { Instruction } from '../../src/runtime/code/instruction.ts';
+import type { Kind } from '../../src/runtime/code/kinds.ts';
+import type { GuardKind } from '../../src/runtime/guard-failures.ts';
+import type { LinkedOperation } from '../../src/runtime/linking/linked.ts';
+import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
+import { type Compilation, Use } from '../code/compilation.ts';
+import { FP, type FunctionWriter, STATUS, Stub } from '../code/function-writer.ts';
+import { failureOf, SiteRecorder } from '../code/site-recorder.ts';
+import { AS_INTERPRETED, ExitReason } from '../code/sites.ts';
+import { TemplateCopier } from '../code/template-copier.ts';
+import { templateNamed } from '../templates/catalogue.ts';
+import type { Template } from '../templates/template.ts';
+import type { NullChecks } from './null-checks.ts';
+import type { Operand } from './operand.ts';
+import type { OperandStack } from './operand-stack.ts';
+
+const NO_OPERANDS: readonly Operand[] = [];
+
+export class Operations extends TemplateCopier<FunctionWriter> {
+  /** The instruction being translated, and whether control can come to it. */
+  index = 0;
+  isReachable = true;
+  readonly sites: SiteRecorder;
+  /** The arguments of the template being copied, and whether nothing else will read them. */
+  private args = NO_OPERANDS;
+  private isLastUse = false;
+
+  constructor(
+    compilation: Compilation,
+    writer: FunctionWriter,
+    private readonly stack: OperandStack,
+    private readonly nulls: NullChecks,
+    firstSite: number,
+  ) {
+    super(compilation, writer);
+    this.sites = new SiteRecorder(firstSite);
+  }
+
+  /** The operands in the top `pops` slots, deepest first. */
+  operands(pops: number): readonly Operand[] {
+    const { slots, depth } = this.stack;
+    const operands: Operand[] = [];
+    for (let slot = depth - pops; slot < depth; slot++) if (slots[slot]) operands.push(slots[slot] as Operand);
+    return operands;
+  }
+
+  /** Replaces the top `pops` slots by the template's result. */
+  apply(template: Template, pops: number, kind: Kind, operand: number, extra: number): Operand | undefined {
+    const { stack } = this;
+    let args = this.operands(pops);
+    for (const guard of template.guards)
+      this.check(guard.template, args[guard.args[0]], args[guard.args.at(-1) as number], operand, extra);
+    if (template.hasSafepoint) {
+      stack.flush();
+      args = this.operands(pops);
+    }
+    this.write(template, args, operand, extra, true);
+    stack.drop(pops);
+    return kind === 'V' ? undefined : stack.pushResult(kind);
+  }
+
+  applyLinked({ pops, kind }: Instruction, { template: name, operand, extra }: LinkedOperation): void {
+    const template = templateNamed(name === 'multianewarray' ? 'new_arrays' : name);
+    const result = this.apply(template, pops, kind, operand, extra);
+    // Only an allocation both calls the runtime and gives a reference.
+    if (result && template.hasSafepoint) result.isNonNull = true;
+  }
+
+  /** Copies a template without its guards, and leaves any result on Wasm's stack. */
+  write(template: Template, args = NO_OPERANDS, operand = 0, extra = 0, isLastUse = false): void {
+    this.args = args;
+    this.isLastUse = isLastUse;
+    this.copy(template, operand, extra);
+  }
+
+  initialise(klass: Klass): void {
+    const isReady = klass.state === ClassState.INITIALISED;
+    if (isReady && this.compilation.applies(Use['init-elim'], 'initialisation check removed')) return;
+    this.apply(templateNamed('initialise'), 0, 'V', klass.address, 0);
+  }
+
+  checkNull(object: Operand): void {
+    this.check(templateNamed('check_null'), object, object, 0, 0);
+  }
+
+  /** Hands the frame to the interpreter, in front of the instruction at `index`. */
+  leave(reason: ExitReason, index = this.index): void {
+    this.stack.flush();
+    this.writer.jumpToStub(Stub.LEAVE, this.site(reason, 0, -1, index));
+    this.isReachable = false;
+  }
+
+  /** Gives the position of a new site, at which the operand stack is in the frame as far as `calleeOffset`. */
+  site(reason: number, calleeOffset = 0, calleeHeader = -1, index = this.index): number {
+    this.sites.start(0, index, reason, calleeOffset, calleeHeader, AS_INTERPRETED);
+    return this.sites.end();
+  }
+
+  protected argument(index: number, isOnlyRead: boolean): void {
+    this.stack.write(this.args[index], isOnlyRead && this.isLastUse);
+  }
+
+  protected safepoint(callee: string): void {
+    const { writer } = this;
+    const position = this.site(ExitReason.EXCEPTION, this.compilation.body.frameBytes);
+    writer.out.get(FP).i32(position);
+    writer.call(callee);
+    writer.out.i32(Register.STATUS).load(ValueType.I32, 0).op(Wasm.LOCAL_TEE, STATUS);
+    writer.openUnlikely();
+    writer.jumpToStub(Stub.LEAVE_WITH_STATUS, position);
+    writer.close();
+  }
+
+  /** A guard takes one operand or two. If it fails, the operand stack is lost anyway, so that need not be saved. */
+  private check(template: Template, first: Operand, last: Operand, operand: number, extra: number): void {
+    const { writer, stack, nulls, compilation } = this;
+    const guard = template.guard as GuardKind;
+    if (guard === 'null' && nulls.isNonNull(first) && compilation.applies(Use['nullcheck-elim'], 'null check removed'))
+      return;
+    if (guard === 'zero' && first.constant && (first.constant.operand !== 0 || first.constant.bits !== 0n)) return;
+    this.write(template, [first, last], operand, extra);
+    writer.openUnlikely();
+    const showsOperands = guard !== 'null' && guard !== 'zero';
+    if (showsOperands) {
+      stack.write(first);
+      stack.write(last);
+    }
+    writer.jumpToStub(showsOperands ? Stub.FAIL : Stub.FAIL_PLAINLY, this.site(failureOf(guard)));
+    writer.close();
+    // Null has no elements, so a bounds check is a null check too.
+    if (guard === 'null' || guard === 'bounds') nulls.passed(first);
+  }
+}

@@ -1,0 +1,106 @@
+/** Hears of hot methods and loops, and has them compiled: first by one tier, and later perhaps by the other. */
+
+import type { Method } from '../../src/runtime/classes/method.ts';
+import type { Body } from '../../src/runtime/code/body.ts';
+import { countCallsDown } from '../../src/runtime/code/countdowns.ts';
+import type { SiteFrame, Tier } from '../../src/runtime/compiler.ts';
+import type { Runtime } from '../../src/runtime/runtime.ts';
+import type { CodeCache } from '../code/code-cache.ts';
+import type { CompiledSite } from '../code/sites.ts';
+import { Unit } from '../code/unit.ts';
+import type { Policy } from './policy.ts';
+import { Queue } from './queue.ts';
+
+const NEVER = Number.POSITIVE_INFINITY;
+
+export class Promotion {
+  private readonly queues: Readonly<Record<Tier, Queue>>;
+
+  constructor(
+    private readonly runtime: Pick<Runtime, 'memory' | 'options'>,
+    private readonly policy: Policy,
+    private readonly cache: Pick<CodeCache, 'micro' | 'optimised'>,
+    /** Compiles all that is in a queue. */
+    private readonly compile: (queue: Queue) => void,
+  ) {
+    this.queues = { micro: new Queue(runtime.options), opt: new Queue(runtime.options) };
+  }
+
+  /** See `Compiler.called`. */
+  called(method: Method): number {
+    const { policy, cache } = this;
+    const body = method.body as Body;
+    if (cache.optimised(body, 0)) return 0;
+    const untilOpt = policy.callsUntil('opt', method);
+    const left = Math.min(untilOpt, cache.micro(body) ? NEVER : policy.callsUntil('micro', method));
+    if (left > 0) return left - 1;
+    const tier = untilOpt <= 0 ? 'opt' : 'micro';
+    const queue = this.queues[tier];
+    const hasWaited = queue.has(body, 0);
+    // It waits for others to join it for half as many calls again.
+    const patience = Math.ceil(policy[tier].count / 2);
+    queue.add(new Unit(tier, body, 0, `${method.calls} calls`));
+    if (!hasWaited && !queue.isFull && method.calls >= patience) return patience;
+    this.compile(queue);
+    return 0;
+  }
+
+  /** How many more trips of a back-edge may pass, in the interpreter or else in the micro tier, before it is asked. */
+  tripsLeft(body: Body, index: number, isInterpreted: boolean): number {
+    const { policy, cache } = this;
+    const { osr } = this.runtime.options.jit;
+    const edge = body.instructions[index];
+    const hasMicro = cache.micro(body) !== undefined;
+    if (cache.optimised(body, edge.target) || (isInterpreted && hasMicro && osr)) return 0;
+    const due = [policy.tripsUntil('opt', body, edge), hasMicro ? NEVER : policy.tripsUntil('micro', body, edge)];
+    // Without OSR, nothing more can be done about a loop that is hot already.
+    return Math.max(0, Math.min(...due.map((left) => (left <= 0 && !osr ? NEVER : left))) - 1);
+  }
+
+  /** Compiles what a back-edge's trips call for, and gives the best code that a frame there could go on in. */
+  looped(body: Body, index: number): Unit | undefined {
+    const { policy, cache, runtime } = this;
+    const edge = body.instructions[index];
+    if (cache.optimised(body, edge.target)) return cache.optimised(body, edge.target);
+    const isOptDue = policy.tripsUntil('opt', body, edge) <= 0;
+    if (isOptDue || (!cache.micro(body) && policy.tripsUntil('micro', body, edge) <= 0)) {
+      const tier = isOptDue ? 'opt' : 'micro';
+      policy.loopedHot(tier, body.method);
+      countCallsDown(runtime.memory, body.method, 0);
+      if (runtime.options.jit.osr) {
+        this.queues[tier].add(new Unit(tier, body, isOptDue ? edge.target : 0, `${edge.trips} back-edges`));
+        this.compile(this.queues[tier]);
+      }
+    }
+    return cache.optimised(body, edge.target) ?? cache.micro(body);
+  }
+
+  /**
+   * Code that keeps filling the engine's stack is compiled again to take less of it, and gets code to return into.
+   * `counts` says how many frames were at each site.
+   */
+  overflowed(counts: ReadonlyMap<CompiledSite, number>): void {
+    const { policy, cache, queues } = this;
+    const { recursion } = policy;
+    const touched = new Set<Queue>();
+    const add = (unit: Unit): void => {
+      if (!policy.mayUse(unit.tier, unit.body.method)) return;
+      queues[unit.tier].add(unit);
+      touched.add(queues[unit.tier]);
+    };
+    for (const [{ frame: innermost, unit, calleeHeader }, frames] of counts) {
+      if (calleeHeader < 0) continue;
+      for (let frame: SiteFrame | undefined = innermost; frame; frame = frame.caller) {
+        const { body, index } = frame;
+        if (!recursion.overflowed(frame, frames)) continue;
+        const mayReturn = unit.tier === 'opt' && unit.isDeep && this.runtime.options.jit.osr;
+        if (!frame.caller && !unit.isDeep && unit.index !== 0)
+          add(new Unit(unit.tier, body, unit.entry, 'deep recursion'));
+        else if (mayReturn && recursion.wantsReturn(frame) && !cache.optimised(body, index + 1)) {
+          add(new Unit('opt', body, index + 1, 'returns from deep recursion'));
+        }
+      }
+    }
+    for (const queue of touched) this.compile(queue);
+  }
+}

@@ -1,0 +1,70 @@
+/** When one tier should compile: after `count` calls of a method or `bcount` trips of a loop, unless it must wait. */
+
+import type { Method } from '../../src/runtime/classes/method.ts';
+import type { Body } from '../../src/runtime/code/body.ts';
+import { type Instruction, Op } from '../../src/runtime/code/instruction.ts';
+import type { Unit } from '../code/unit.ts';
+import type { CustomPolicy } from './custom-policy.ts';
+import { Recompiling } from './tuning.ts';
+
+export class Thresholds {
+  /** Decides in place of `count` and `bcount`. */
+  custom: CustomPolicy | undefined;
+  /** The count at which a method or a loop is due, where that is not the threshold. */
+  private readonly dueAt = new Map<Method, number>();
+  private readonly loopsDueAt = new Map<Instruction, number>();
+  private readonly drops = new Map<Body, number>();
+
+  constructor(
+    readonly count: number,
+    readonly bcount: number,
+  ) {}
+
+  /** Zero or less if the method is due. */
+  callsLeft(method: Method): number {
+    return (this.dueAt.get(method) ?? this.custom?.callDueAt(method) ?? this.count) - method.calls;
+  }
+
+  tripsLeft({ method }: Body, edge: Instruction): number {
+    return (this.loopsDueAt.get(edge) ?? this.custom?.loopDueAt(method, edge) ?? this.bcount) - edge.trips;
+  }
+
+  /** A method with a hot loop is compiled at its next call, however few it has had. */
+  loopedHot(method: Method): void {
+    if (!this.custom || this.dueAt.has(method)) this.dueAt.set(method, 0);
+  }
+
+  dropsOf(body: Body): number {
+    return this.drops.get(body) ?? 0;
+  }
+
+  /** Counts an exit to cold code, and says whether the unit should be dropped. */
+  exitedCold(unit: Unit): boolean {
+    return ++unit.coldExits >= Math.min(Recompiling.COLD_EXITS, this.count + 1) * 2 ** this.dropsOf(unit.body);
+  }
+
+  dropped({ body, entry, bytes }: Unit): void {
+    const { method } = body;
+    this.drops.set(body, this.dropsOf(body) + 1);
+    const wait = (threshold: number): number =>
+      Math.floor(threshold * Recompiling.RETRAINING_SHARE) * Math.ceil(bytes / Recompiling.RETRAINING_BYTES);
+    if (entry === 0) this.dueAt.set(method, method.calls + wait(this.count));
+    this.delayLoops(body, wait(this.bcount));
+  }
+
+  /** After `dropped`. Code that keeps being evicted must be ever hotter to come back. */
+  evicted({ body, entry }: Unit): void {
+    const patience = 2 ** this.dropsOf(body);
+    if (entry === 0) this.dueAt.set(body.method, body.method.calls + patience * Math.max(1, this.count >> 1));
+    this.delayLoops(body, patience * Math.max(1, this.bcount >> 1));
+  }
+
+  /** Concerns only the loops that have been hot, and makes none due sooner. */
+  private delayLoops(body: Body, trips: number): void {
+    for (const edge of body.instructions) {
+      if (edge.op !== Op.BACK_EDGE) continue;
+      const left = this.tripsLeft(body, edge);
+      if (left < trips && (left <= 0 || this.loopsDueAt.has(edge))) this.loopsDueAt.set(edge, edge.trips + trips);
+    }
+  }
+}
