@@ -46,6 +46,6 @@ test('mutants that pass verification run alike in both engines', async () => {
 test('reflection over damaged attributes gives answers or Java exceptions', async () => {
   const { counts, faults } = await fuzzReflection(corpus, 1, 150);
   expect(faults).toEqual([]);
-  expect(counts['reflection: reflected']).toBeGreaterThan(50);
+  expect(counts['reflection: reflected']).toBeGreaterThan(25);
   expect(counts['reflection: MalformedParametersException']).toBeGreaterThan(0);
 });

@@ -167,7 +167,7 @@ export function mutateClass(bytes: Uint8Array, layout: Layout, choose: Choices):
   ])();
 }
 
-/** Changes the contents of one attribute in place. Loading leaves most of these to reflection. */
+/** Changes the contents of one attribute in place. Loading checks some of these, and leaves the rest to reflection. */
 export function mutateAttribute(bytes: Uint8Array, layout: Layout, choose: Choices): void {
   const at = choose.pick(choose.pick(layout.attributes));
   bytes[at] = choose.pick([

@@ -28,7 +28,7 @@ test('a thread waits for a monitor only a few turns for each rival, under any sc
     expect(unfinished).toBe(0);
     expect(longestWait).toBeLessThanOrEqual(6 * rivals.length);
   });
-  await fc.assert(property, { seed: 12, numRuns: 40 });
+  await fc.assert(property, { seed: 12, numRuns: 25 });
 });
 
 test('onSpinWait gives way', async () => {

@@ -42,7 +42,7 @@ test.concurrent("a string beyond the host's limit is interned, and is refused as
 test.runIf(process.platform === 'linux').concurrent.for([4, 14, 24])(
   'with %d GiB of address space, a run works or says what to do',
   async (gibibytes, { expect }) => {
-    const command = [NODE, CORTADO, '--library=embedded', '-Xcomp', '-cp', classesOf(small), 'Interning', '50'];
+    const command = [NODE, CORTADO, '--library=embedded', '-Xjit:count=40', '-cp', classesOf(small), 'Interning', '50'];
     const limited = (setting) =>
       run('sh', ['-c', `ulimit -v ${gibibytes << 20}; NODE_OPTIONS=${setting} "$@"`, 'sh', ...command]);
     let outcome = await limited('');

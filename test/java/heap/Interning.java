@@ -1,4 +1,4 @@
-// options: -Xmx8m
+// options: -Xmx4m
 // stress-args: 50
 import java.lang.ref.WeakReference;
 
@@ -12,7 +12,7 @@ public class Interning {
     }
 
     public static void main(String[] args) {
-        int count = args.length > 0 ? Integer.parseInt(args[0]) : 200_000;
+        int count = args.length > 0 ? Integer.parseInt(args[0]) : 60_000;
         String first = join("a late ", "literal \u20ac");
         System.out.println((first.intern() == first) + " " + (join("ear", "ly").intern() == "early"));
 

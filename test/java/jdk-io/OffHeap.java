@@ -18,13 +18,13 @@ public class OffHeap {
     public static void main(String[] args) throws Exception {
         Field field = Unsafe.class.getDeclaredField("theUnsafe");
         field.setAccessible(true);
-        ((Unsafe) field.get(null)).allocateMemory(250L * MIB);
-        byte[] data = new byte[40 * MIB + 3];
+        ((Unsafe) field.get(null)).allocateMemory(266L * MIB);
+        byte[] data = new byte[23 * MIB + 3];
         for (int at = 0; at < data.length; at += 4099) data[at] = (byte) at;
         Path path = Path.of(args[0], "large");
         try (FileChannel file = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-            for (int round = 0; round < 60; round++) ByteBuffer.allocateDirect(MIB).put(0, (byte) 1);
-            for (int round = 0; round < 60; round++) file.map(FileChannel.MapMode.READ_WRITE, 0, MIB);
+            for (int round = 0; round < 30; round++) ByteBuffer.allocateDirect(MIB).put(0, (byte) 1);
+            for (int round = 0; round < 30; round++) file.map(FileChannel.MapMode.READ_WRITE, 0, MIB);
             System.out.println("garbage leaves room for a stack: " + depth(5000));
 
             ByteBuffer buffer = ByteBuffer.wrap(data);

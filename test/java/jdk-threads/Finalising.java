@@ -76,7 +76,7 @@ public class Finalising {
     }
 
     public static void main(String[] args) throws Exception {
-        int many = args.length > 0 ? Integer.parseInt(args[0]) : 20_000;
+        int many = args.length > 0 ? Integer.parseInt(args[0]) : 4000;
         Mortal kept = new Mortal("kept");
         makeAll();
         collectUntil(() -> { synchronized (Finalising.class) { return counts.size() >= 6 && count("cloned") == 2; } });
@@ -94,7 +94,7 @@ public class Finalising {
         // Garbage alone leads to finalisation, and the heap holds far fewer of these than are made.
         new Mortal("young");
         while (count("young") == 0) sink = new byte[1000];
-        for (int made = 0; made < many; made++) new Bulky(made % 100 == 0 ? 200_000 : 10);
+        for (int made = 0; made < many; made++) new Bulky(made % 20 == 0 ? 200_000 : 10);
         collectUntil(() -> count("bulky") == many);
         System.out.println(counts + " " + thread + " " + revived + " " + kept.name);
     }
