@@ -34,6 +34,14 @@ export const HOTSPOT_OPTIONS: readonly LaunchOption[] = [
     apply: (settings, _, typed) => applyFlag(settings, '-BackgroundCompilation', typed),
   },
   {
+    forms: ['-Xbootclasspath/a:PATH'],
+    help: "put these before the class path, with a warning: their classes get the application's loader",
+    namesProgram: true,
+    apply({ requests }, path) {
+      requests.bootPaths = [...(requests.bootPaths ?? []), path];
+    },
+  },
+  {
     forms: ['-noverify'],
     help: '-Xverify:none',
     apply({ options }) {

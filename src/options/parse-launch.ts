@@ -105,10 +105,11 @@ function applyOptionsAlone(
   const own: Settings = { ...settings, requests: {} };
   try {
     const operand = applyOptions(new Words(argv, files), own, allowsOptionsFile);
-    const { runsJar, query, moduleReport, isDryRun, observation, ...others } = own.requests;
+    const { runsJar, query, moduleReport, isDryRun, observation, bootPaths, ...others } = own.requests;
     if (operand !== undefined || runsJar || query || moduleReport || isDryRun) {
       throw new InputError('Only options are allowed here: no main class, -jar, -m or request for information.');
     }
+    if (bootPaths) requests.bootPaths = [...(requests.bootPaths ?? []), ...bootPaths];
     Object.assign(requests, others, observation && { observation: { ...requests.observation, ...observation } });
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${error.message}\nThis comes from ${source}.`) : error;
@@ -172,6 +173,17 @@ function locateProgram(operand: string | undefined, settings: Settings, host: Ho
   return operand;
 }
 
+/** The bootstrap loader's classes are trusted to be well formed, so the user's own go to the application's loader. */
+function addBootPaths({ options, requests: { bootPaths } }: Settings, host: Host): void {
+  if (!bootPaths) return;
+  if (options.image !== undefined || options.runsMidlet) {
+    throw new InputError('An image or a MIDlet suite holds all its classes. Leave out -Xbootclasspath/a.');
+  }
+  const separator = host.systemProperties()['path.separator'];
+  options.classPath.unshift(...bootPaths.flatMap((path) => path.split(separator)).filter(Boolean));
+  options.warnings.push("-Xbootclasspath/a goes before the class path, so its classes get the application's loader.");
+}
+
 /** Throws `InputError` for a mistake in the command line, a variable, an argument file or the jar that `-jar` names. */
 export function parseLaunch(argv: readonly string[], host: Host, variables?: OptionVariables): Launch {
   const settings = newSettings(host.files);
@@ -192,5 +204,6 @@ export function parseLaunch(argv: readonly string[], host: Host, variables?: Opt
   options.command = operand && [operand, ...args].join(' ');
   const program = locateProgram(operand, settings, host);
   const mainClass = program && noticeMidletSuite(program, options, requests.classPath !== undefined);
+  addBootPaths(settings, host);
   return { options, mainClass, args, statsFile, query, banner, observation };
 }

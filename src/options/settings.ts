@@ -14,6 +14,8 @@ export interface Query {
 export interface Requests extends Pick<LaunchSteps, 'showSettings' | 'moduleReport' | 'isDryRun'> {
   observation?: Observation;
   classPath?: string;
+  /** The values of `-Xbootclasspath/a`. */
+  bootPaths?: readonly string[];
   /** Whether the first word that is not an option names a jar. */
   runsJar?: boolean;
   /** Whether it names a source file, whatever its name ends in. */

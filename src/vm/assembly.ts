@@ -26,7 +26,7 @@ export interface Assembly {
 export async function assemble(
   options: VmOptions,
   host: Host,
-  { home, image }: Sources,
+  { home, image, whyNoJdk }: Sources,
   attach?: (runtime: Runtime) => StepListener | undefined,
 ): Promise<Assembly> {
   const runtime = new Runtime(options, host);
@@ -44,7 +44,7 @@ export async function assemble(
     const { find } = await embeddedClasses(host);
     // A shrunk library has no stack maps to be verified by.
     const isShrunk = ofImage && options.verify !== 'all';
-    runtime.library = createEmbeddedLibrary(runtime, classPath, isShrunk ? ofImage.library(find) : find);
+    runtime.library = createEmbeddedLibrary(runtime, classPath, isShrunk ? ofImage.library(find) : find, whyNoJdk);
   }
   const step = attach?.(runtime);
   runtime.interpreter = await createInterpreter(runtime, step);

@@ -20,6 +20,12 @@ export interface MainClass {
   explainMissing(): string | undefined;
 }
 
+/** The library says why it lacks a class in brackets, at the end of the message of the error's cause. */
+function noteOfCause(error: JavaError | Thrown): string {
+  if (!(error instanceof JavaError && error.cause instanceof JavaError)) return '';
+  return / \(.*\)$/s.exec(error.cause.message)?.[0] ?? '';
+}
+
 export function* findMain(runtime: Runtime, loader: Loader, main: MainClass): Task<[Klass, Method]> {
   const { classes, initialiser, throwables } = runtime;
   const missing = `Could not find or load main class ${main.asTyped}`;
@@ -35,7 +41,8 @@ export function* findMain(runtime: Runtime, loader: Loader, main: MainClass): Ta
     const message = error instanceof Thrown ? throwables.messageOf(error.exception.ref) : error.message;
     const problem = klass ? `Unable to initialize main class ${main.asTyped}` : missing;
     const advice = klass ? undefined : main.explainMissing();
-    throw new InputError([problem, `Caused by: ${type}: ${message}`, advice].filter(Boolean).join('\n'));
+    const lines = [problem, `Caused by: ${type}: ${message}${noteOfCause(error)}`, advice];
+    throw new InputError(lines.filter(Boolean).join('\n'));
   }
   return [klass, chooseMain(klass)];
 }

@@ -32,6 +32,7 @@ const cwd = scratchDirectories()({
   'NewerCall.class': mainClass('NewerCall', { major: 69 }, (code) =>
     code.invoke('invokestatic', 'java/lang/Math', 'later', '()V'),
   ),
+  'Dated.class': mainClass('Dated', { major: 52, superName: 'java/sql/Date' }),
   'NewerChild.class': mainClass('NewerChild', { major: 69, superName: 'java/lang/Later' }),
 });
 
@@ -131,6 +132,14 @@ test('the embedded library says that it has no modules', async () => {
     /^Error: The module system needs the JDK/,
   );
   expect((await cortado('-p mods -m app', { JAVA_HOME: undefined })).stderr).toContain('there is no JAVA_HOME');
+});
+
+test('a class that the embedded library lacks says why no JDK was used', async () => {
+  const note = 'java/sql/Date (not in the embedded library';
+  expect((await cortado('Dated', { JAVA_HOME: undefined })).stderr).toContain(
+    `${note}, which is in use because there is no JAVA_HOME, and no java on the PATH)`,
+  );
+  expect((await cortado('--library=embedded Dated')).stderr).toContain(`${note}; the full library comes with`);
 });
 
 test.runIf(MAJOR < 69)('a class that is newer than the JDK runs, and its linkage errors say that it is', async () => {

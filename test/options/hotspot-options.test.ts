@@ -114,6 +114,15 @@ test("-m ends the options, and a script's first line may hold several in one wor
   });
 });
 
+test('-Xbootclasspath/a adds up, and goes before the class path', () => {
+  const environment = { _JAVA_OPTIONS: '-Xbootclasspath/a:c' };
+  expect(parse('-Xbootclasspath/a:a::b -cp x Main', environment).options).toMatchObject({
+    classPath: ['a', 'b', 'c', 'x'],
+    warnings: [expect.stringContaining("the application's loader")],
+  });
+  expect(() => parse('-Xbootclasspath/a:a --image=app.cimg')).toThrow('Leave out -Xbootclasspath/a');
+});
+
 describe('the option variables', () => {
   test('apply around the command line', () => {
     const environment = { JAVA_TOOL_OPTIONS: '-Da=tool', JDK_JAVA_OPTIONS: '-Da=jdk -cp x', _JAVA_OPTIONS: '-Da=last' };
