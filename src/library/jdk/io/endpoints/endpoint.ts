@@ -8,7 +8,7 @@ import { fail } from '../system-errors.ts';
 /** The bits of `poll` and of `epoll`. */
 export const Ready = { IN: 1, OUT: 4, ERROR: 8, HUNG_UP: 16, INVALID: 32 } as const;
 /** These are reported whether or not they were asked for. */
-export const ALWAYS_WANTED = Ready.ERROR | Ready.HUNG_UP;
+const ALWAYS_WANTED = Ready.ERROR | Ready.HUNG_UP;
 export const FOR_EVER = Number.POSITIVE_INFINITY;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 

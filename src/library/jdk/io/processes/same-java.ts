@@ -21,7 +21,7 @@ export interface Command {
 }
 
 /** The options that choose the engines and tune them. A harness that sets a fork's options knows nothing of these. */
-export function engineOptions({ mode, dispatch, jit, collector }: VmOptions): string[] {
+function engineOptions({ mode, dispatch, jit, collector }: VmOptions): string[] {
   const usual = defaultOptions();
   const settings = Object.entries(jit)
     .filter(([name, value]) => value !== usual.jit[name as JitOptionName])
