@@ -14,12 +14,13 @@ type Flag = { readonly help: string } & (
 );
 
 const COUNTS = { min: 0, max: JIT_OPTIONS.count.max };
+const THRESHOLDS = ['count', 'bcount', 'opt-count', 'opt-bcount'] as const;
 
 function jitSwitch(name: Optimisation | 'verbose' | 'background'): Flag {
   return { help: `-Xjit:${name}`, turn: ({ jit }, isOn) => Object.assign(jit, { [name]: isOn }) };
 }
 
-function jitNumber(name: 'count' | 'bcount' | 'inline-size'): Flag {
+function jitNumber(name: (typeof THRESHOLDS)[number] | 'inline-size'): Flag {
   return {
     value: 'N',
     help: `-Xjit:${name}`,
@@ -29,10 +30,14 @@ function jitNumber(name: 'count' | 'bcount' | 'inline-size'): Flag {
   };
 }
 
-/** As in HotSpot, a flag that turns the compiler off wins over `-Xmixed` and `-Xcomp`, wherever they stand. */
-function allowCompiler({ options, lastSteps }: Settings, flag: string, isAllowed: boolean): void {
+/** HotSpot's levels are the interpreter, three of its quick compiler, and its optimiser. */
+const LEVELS = { min: 0, max: 4 };
+
+/** As in HotSpot, a flag that turns a compiler off wins over `-Xmixed` and `-Xcomp`, wherever they stand. */
+function stopAtLevel({ options, lastSteps }: Settings, flag: string, level: number): void {
   lastSteps.set(flag, () => {
-    if (!isAllowed) options.mode = 'interpret';
+    if (level === LEVELS.min) options.mode = 'interpret';
+    else if (level < LEVELS.max) options.jit.tier = 'micro';
   });
 }
 
@@ -41,7 +46,7 @@ const scaleThresholds: LaunchOption['apply'] = ({ options, lastSteps }, value, t
   const factor = Number(value);
   lastSteps.set('CompileThresholdScaling', () => {
     if (factor === 0) options.mode = 'interpret';
-    for (const name of ['count', 'bcount'] as const) {
+    for (const name of THRESHOLDS) {
       options.jit[name] = Math.min(Math.round(options.jit[name] * factor), COUNTS.max);
     }
   });
@@ -55,14 +60,22 @@ export const HOTSPOT_FLAGS: Readonly<Record<string, Flag>> = {
   CompileThreshold: jitNumber('count'),
   Tier3InvocationThreshold: jitNumber('count'),
   Tier3BackEdgeThreshold: jitNumber('bcount'),
-  CompileThresholdScaling: { value: 'N', help: 'multiply count and bcount; 0 is -Xint', apply: scaleThresholds },
+  Tier4InvocationThreshold: jitNumber('opt-count'),
+  Tier4BackEdgeThreshold: jitNumber('opt-bcount'),
+  CompileThresholdScaling: { value: 'N', help: 'multiply all four thresholds; 0 is -Xint', apply: scaleThresholds },
   TieredStopAtLevel: {
     value: 'N',
-    help: '0 is -Xint; 1 to 4 all allow the JIT',
-    apply: (settings, value, typed) =>
-      allowCompiler(settings, 'TieredStopAtLevel', parseInteger(typed, value, { min: 0, max: 4 }) > 0),
+    help: '0 is -Xint, 1 to 3 are -Xjit:tier=micro, and 4 sets no limit',
+    apply: (settings, value, typed) => stopAtLevel(settings, 'TieredStopAtLevel', parseInteger(typed, value, LEVELS)),
   },
-  UseCompiler: { help: 'off is -Xint', turn: (_, isOn, settings) => allowCompiler(settings, 'UseCompiler', isOn) },
+  TieredCompilation: {
+    help: '-Xjit:tier=tiered; off is tier=opt',
+    turn: ({ jit }, isOn) => Object.assign(jit, { tier: isOn ? 'tiered' : 'opt' }),
+  },
+  UseCompiler: {
+    help: 'off is -Xint',
+    turn: (_, isOn, settings) => stopAtLevel(settings, 'UseCompiler', isOn ? LEVELS.max : LEVELS.min),
+  },
   PrintCompilation: jitSwitch('verbose'),
   BackgroundCompilation: jitSwitch('background'),
   UseOnStackReplacement: jitSwitch('osr'),
@@ -143,7 +156,6 @@ export const HOTSPOT_FLAGS: Readonly<Record<string, Flag>> = {
 const ALREADY_SO = new Set([
   '+IgnoreUnrecognizedVMOptions',
   '+ShowCodeDetailsInExceptionMessages',
-  '+TieredCompilation',
   '+UnlockDiagnosticVMOptions',
   '+UnlockExperimentalVMOptions',
   '+UseCompressedOops',

@@ -23,7 +23,7 @@ export interface MainClass {
 /** The library says why it lacks a class in brackets, at the end of the message of the error's cause. */
 function noteOfCause(error: JavaError | Thrown): string {
   if (!(error instanceof JavaError && error.cause instanceof JavaError)) return '';
-  return / \(.*\)$/s.exec(error.cause.message)?.[0] ?? '';
+  return / \(.*\)$/s.exec(error.cause.message ?? '')?.[0] ?? '';
 }
 
 export function* findMain(runtime: Runtime, loader: Loader, main: MainClass): Task<[Klass, Method]> {

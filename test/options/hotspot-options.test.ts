@@ -25,9 +25,14 @@ const settingsOf = (line) => ({ ...parseVmOptions(words(line), host.files), inpu
 
 test.each([
   ['-XX:CompileThreshold=40 -XX:Tier3BackEdgeThreshold=7', '-Xjit:count=40,bcount=7'],
-  ['-XX:CompileThresholdScaling=0.5 -Xjit:count=40,bcount=10', '-Xjit:count=20,bcount=5'],
+  [
+    '-XX:CompileThresholdScaling=0.5 -Xjit:count=40,bcount=10 -XX:Tier4InvocationThreshold=60 -XX:Tier4BackEdgeThreshold=80',
+    '-Xjit:count=20,bcount=5,opt-count=30,opt-bcount=40',
+  ],
   ['-XX:TieredStopAtLevel=0 -Xcomp', '-Xint'],
-  ['-XX:TieredStopAtLevel=0 -XX:+TieredCompilation -XX:TieredStopAtLevel=1', '-Xmixed'],
+  ['-XX:TieredStopAtLevel=0 -XX:TieredStopAtLevel=1 -XX:+TieredCompilation', '-Xjit:tier=micro'],
+  ['-XX:+TieredCompilation -XX:TieredStopAtLevel=4', '-Xjit:tier=tiered'],
+  ['-Xjit:tier=micro -XX:-TieredCompilation', '-Xjit:tier=opt'],
   ['-XX:-UseCompiler', '-Xint'],
   [
     '-XX:+PrintCompilation -Xbatch -XX:-Inline -XX:FreqInlineSize=99999',

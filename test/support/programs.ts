@@ -20,6 +20,7 @@ const KEYS = [
   'expect',
   'delete',
   'driver',
+  'quick',
 ] as const;
 
 export type Header = { readonly [Key in (typeof KEYS)[number]]?: string };
