@@ -1,3 +1,4 @@
+// quick: default eager+switch
 // stress-args: 20
 import java.util.*;
 import java.util.concurrent.*;

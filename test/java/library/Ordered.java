@@ -1,3 +1,4 @@
+// quick: threaded default
 // stress-args: 25
 import java.util.*;
 

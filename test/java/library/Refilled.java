@@ -1,3 +1,4 @@
+// quick: table comp
 /** A NullPointerException keeps its message when its frames are replaced, and one made by hand never gains one. */
 public class Refilled {
     static int[] missing;

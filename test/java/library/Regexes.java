@@ -1,3 +1,4 @@
+// quick: table default
 // stress-args: 5
 import java.util.*;
 import java.util.regex.*;

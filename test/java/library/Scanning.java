@@ -1,3 +1,4 @@
+// quick: table default
 // stress-args: 3
 // stdin: "2 3.5\r\nsecond line\nlast"
 import java.io.*;

@@ -1,3 +1,4 @@
+// quick: table default
 // stress-args: 2
 import java.io.*;
 import java.nio.charset.*;

@@ -1,3 +1,4 @@
+// quick: table default
 // options: -Duser.timezone=Europe/Paris
 // stress-args: 1
 import java.util.*;
