@@ -4,7 +4,7 @@
  * and the work is done on logarithms.
  */
 import type { Series } from '../results/format.ts';
-import { mean } from '../statistics.ts';
+import { mean, median } from '../statistics.ts';
 import { segmentEnds } from './change-points.ts';
 import { coarsen, SHORTEST_MS, type Step, stepsOf } from './series.ts';
 
@@ -30,6 +30,15 @@ export interface Settling {
   readonly steady?: { readonly iterations: number; readonly ms: number };
 }
 
+interface Segment {
+  readonly steps: readonly Step[];
+  /** The index after its last step. */
+  readonly end: number;
+  /** The mean and the standard deviation of its logarithms. */
+  readonly level: number;
+  readonly noise: number;
+}
+
 const logOf = ({ ms }: Step): number => Math.log(Math.max(ms, SHORTEST_MS));
 
 /** An outlier is far from its neighbours' median, by the range between their 10th and 90th percentiles. */
@@ -45,16 +54,33 @@ function withoutOutliers(steps: readonly Step[]): Step[] {
   });
 }
 
+/**
+ * Whether a segment seems faster than the last only because it was timed more finely. A batch holds its share of the
+ * pauses, which among single iterations are outliers, or are missed altogether in less time than a few batches take.
+ */
+function onlySeemsFaster(segment: Segment, last: Segment): boolean {
+  const [own, final] = [segment, last].map(({ steps }) => {
+    const [first, end] = [steps[0], steps[steps.length - 1]];
+    const ms = end.atMs + end.count * end.ms - first.atMs;
+    return { ms, eachMs: ms / (end.index + end.count - first.index), size: median(steps.map(({ count }) => count)) };
+  });
+  if (segment.level >= last.level || own.size >= final.size) return false;
+  const isBrief = own.ms < (MIN_STEADY_STEPS * final.ms) / last.steps.length;
+  return isBrief || Math.log(final.eachMs / own.eachMs) <= Math.max(TOLERANCE, last.noise);
+}
+
 function classify(all: readonly Step[]): Settling {
   const steps = withoutOutliers(all);
-  const logs = steps.map(logOf);
-  const segments = segmentEnds(logs, LEAST_NOISE ** 2).map((end, index, ends) => {
-    const values = logs.slice(ends[index - 1] ?? 0, end);
+  const segments = segmentEnds(steps.map(logOf), LEAST_NOISE ** 2).map((end, index, ends): Segment => {
+    const own = steps.slice(ends[index - 1] ?? 0, end);
+    const values = own.map(logOf);
     const level = mean(values);
-    return { end, level, noise: Math.sqrt(mean(values.map((value) => (value - level) ** 2))) };
+    return { steps: own, end, level, noise: Math.sqrt(mean(values.map((value) => (value - level) ** 2))) };
   });
   const last = segments[segments.length - 1];
-  const unlike = segments.filter(({ level }) => Math.abs(level - last.level) > Math.max(TOLERANCE, last.noise));
+  const unlike = segments.filter(
+    (it) => Math.abs(it.level - last.level) > Math.max(TOLERANCE, last.noise) && !onlySeemsFaster(it, last),
+  );
   const start = unlike.at(-1)?.end ?? 0;
   const { index, count } = all[all.length - 1];
   if (steps.length - start < MIN_STEADY_STEPS || steps[start].index > (1 - STEADY_SHARE) * (index + count))

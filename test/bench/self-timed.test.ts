@@ -119,7 +119,7 @@ test('a score that cannot be used marks its cell, and a check value must agree',
   const modes = '--mode good= --mode wrapped=-Dflaw=-1520 --mode wrong=-Dflaw=check';
   const outcome = cortado(`${ALONE} ${modes} --csv=flawed.csv ${CAFFEINE}`);
   expect(outcome.status).toBe(2);
-  expect(outcome.stdout).toMatch(/^Logic +\d+ +negative +- +wrong output/m);
+  expect(outcome.stdout).toMatch(/^Logic +[\d.]+ +negative +- +wrong output/m);
   expect(unwrapped(outcome)).toMatch(
     /Logic is negative\. Old benchmarks overflow an int.* Logic score = -1520 \(\d+\)/,
   );

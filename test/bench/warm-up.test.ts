@@ -90,6 +90,15 @@ describe('the classifier', () => {
     expect(settle(series)).toEqual({ kind: 'warm-up', steady: { iterations: 10, ms: 80 } });
   });
 
+  test.each([
+    ['pauses that batches hold', 'flat', (index) => (index % 25 === 20 ? 26 : 1), 10],
+    ['too brief a start to meet a pause', 'flat', () => 1, 200],
+    ['a true slowdown', 'slowdown', () => 1, 10],
+  ])('where single iterations give way to batches, takes %s for %s', (_, kind, single, size) => {
+    const ms = [...Array.from({ length: 100 }, (_, index) => single(index)), ...Array(60).fill(2)];
+    expect(settle({ ms, counts: ms.map((_, index) => (index < 100 ? 1 : size)) }).kind).toBe(kind);
+  });
+
   test('says nothing of a short run, and takes times of zero', () => {
     expect(settle({ ms: [9, 1, 1] })).toBeUndefined();
     expect(settle({ ms: Array(20).fill(0) }).kind).toBe('flat');
