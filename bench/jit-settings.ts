@@ -1,4 +1,5 @@
 /** The rows of the JIT's table that `tune` and `ablate` can vary, and the values that each can take. */
+import { InputError } from '../src/host/input-error.ts';
 import { JIT_OPTIONS, type JitOptionSpec } from '../src/options/jit-options.ts';
 import { formatSize } from '../src/options/values.ts';
 import { parseVmOptions } from './modes.ts';
@@ -15,6 +16,34 @@ export const SETTINGS: ReadonlyMap<string, Spec> = new Map(
     spec.kind === 'pattern' || DIAGNOSTICS.includes(name) ? [] : [[name, spec]],
   ),
 );
+
+/** The optimisations of the interpreter and of the micro tier. The others are the optimiser's alone. */
+const WITHOUT_THE_OPTIMISER = [
+  ...['superinstructions', 'inline-caches', 'frameless-accessors'],
+  ...['osr', 'fold', 'nullcheck-elim', 'intrinsics', 'init-elim', 'direct-calls'],
+];
+
+/** Whether a setting is a threshold for promotion from the micro tier. */
+export const promotes = (name: string): boolean => name.startsWith('opt-');
+
+/** Whether a setting does anything with this value of `tier`. */
+export function mattersIn(tier: Value, name: string): boolean {
+  if (promotes(name)) return tier === 'tiered';
+  const isForOptimiser = SETTINGS.get(name)?.kind === 'optimisation' || name.startsWith('inline-');
+  return tier !== 'micro' || !isForOptimiser || WITHOUT_THE_OPTIMISER.includes(name);
+}
+
+/** A point without the settings that do nothing in its tier. */
+export function effectivePoint(point: Point, defaults: Point): Point {
+  return Object.fromEntries(Object.entries(point).filter(([name]) => mattersIn(point.tier ?? defaults.tier, name)));
+}
+
+/** Throws `InputError` for a setting that does nothing in any of the `tiers`. */
+export function checkMatters(names: readonly string[], tiers: readonly Value[]): void {
+  const idle = names.find((name) => !tiers.some((tier) => mattersIn(tier, name)));
+  if (idle)
+    throw new InputError(`${idle} does nothing with tier=${tiers.join(' or ')}. Leave it out, or use tier=tiered.`);
+}
 
 /** The values of a switch or a choice. Undefined for a number or a size. */
 export function choicesOf(spec: Spec): readonly string[] | undefined {

@@ -16,10 +16,16 @@ import type { Pair } from './results/pairs.ts';
 
 const BUILT_IN = new Map([
   ['interpreter', ['-Xint']],
+  ['micro', ['-Xjit:tier=micro']],
+  ['optimised', ['-Xjit:tier=opt']],
+  ['tiered', ['-Xjit:tier=tiered']],
   ['JIT', []],
 ]);
 
-export const DEFAULT_MODES = [...BUILT_IN.keys()];
+export const BUILT_IN_MODES = [...BUILT_IN.keys()];
+
+/** The modes that show one compiler alone, beside the JIT as it is configured. */
+export const SINGLE_TIERS = ['micro', 'optimised'];
 
 /** Checks options now, which would otherwise fail in every process of a long run. */
 export function parseVmOptions(options: readonly string[]): VmOptions {
@@ -73,7 +79,7 @@ export function parseMode(text: string, shared: readonly string[]): Mode {
   const builtIn = [...BUILT_IN].find(([known]) => known.toLowerCase() === text.toLowerCase());
   if (builtIn) return cortadoMode(builtIn[0], [...shared, ...builtIn[1]]);
   if (options === undefined || name === '' || name.startsWith('-')) {
-    const cause = `give ${DEFAULT_MODES.join(', ')} or NAME=OPTIONS, such as --mode eager=-Xjit:count=1.`;
+    const cause = `give ${BUILT_IN_MODES.join(', ')} or NAME=OPTIONS, such as --mode eager=-Xjit:count=1.`;
     throw invalid(`--mode ${text}`, cause);
   }
   const words = splitArguments(options, `--mode ${name}`);
@@ -85,6 +91,13 @@ export function parseMode(text: string, shared: readonly string[]): Mode {
     .slice('--image='.length);
   if (image === '') throw invalid(`--mode ${text}`, '--image needs a file, as in --mode aot=--image=app.cimg.');
   return { ...cortadoMode(name, [...shared, ...words]), image: resolve(image) };
+}
+
+/** The interpreter, each compiler alone unless that is what the JIT is anyway, and the JIT. */
+export function defaultModes(shared: readonly string[]): Mode[] {
+  const tierOf = ({ options }: Mode): string => parseVmOptions(options).jit.tier;
+  const [interpreter, jit, ...tiers] = ['interpreter', 'JIT', ...SINGLE_TIERS].map((name) => parseMode(name, shared));
+  return [interpreter, ...tiers.filter((mode) => !mode.interprets && tierOf(mode) !== tierOf(jit)), jit];
 }
 
 /** The reference of `tune` and `ablate`, which have nothing to vary in the interpreter. */

@@ -1,4 +1,5 @@
 /** The report of `cortado bench`. */
+import { SINGLE_TIERS } from '../modes.ts';
 import { level, meanProduct, quotient, ratio } from '../results/compare.ts';
 import type { Mode, Study } from '../results/format.ts';
 import { runsOnHotSpot } from '../results/pairs.ts';
@@ -132,17 +133,19 @@ function verdict({ study, name, headline }: View, mode: Mode, other: Mode): Bloc
   return [answer(`${name}, ${mode.name} ${sentence}.`)];
 }
 
-/** Each mode against the reference in every view, and against HotSpot in the last. */
+/** Each mode against the reference in every view, and in the last against HotSpot, where the JIT speaks for its tiers. */
 function conclusion(study: Study, views: readonly View[]): Block[] {
   const ours = modesOn(study, 'cortado');
   const own = views.flatMap((view) => ours.slice(1).flatMap((mode) => verdict(view, mode, ours[0])));
+  const hasJit = ours.some(({ name }) => name === 'JIT');
+  const main = ours.filter(({ name }) => !hasJit || !SINGLE_TIERS.includes(name));
   const rivalled = views
     .slice(-1)
-    .flatMap((view) => ours.flatMap((mode) => rivalsOf(study, mode).flatMap((it) => verdict(view, mode, it))));
+    .flatMap((view) => main.flatMap((mode) => rivalsOf(study, mode).flatMap((it) => verdict(view, mode, it))));
   if (own.length + rivalled.length === 0) return [];
   const { label } = views[0].headline;
   const subject = label.replace(/^geometric mean, (?:all )?(\d+.*)/, 'the geometric mean of $1');
-  return [heading(`Summary, by ${subject}`), ...own, ...rivalled, ...breakEvenAnswers(study, ours)];
+  return [heading(`Summary, by ${subject}`), ...own, ...rivalled, ...breakEvenAnswers(study, main)];
 }
 
 export function benchReport(study: Study): Report {

@@ -31,7 +31,7 @@ async function run(plan: Plan, study: Study, experiment: Experiment, save: () =>
   for (const name of SIGNALS) process.on(name, interrupt);
   try {
     await experiment(
-      new Runner({ ...plan, workloads: study.workloads }, study, {
+      new Runner({ ...plan, workloads: study.workloads, modes: study.modes }, study, {
         signal: controller.signal,
         scratch,
         keeper,

@@ -1,6 +1,7 @@
 /** Starts a study afresh, or from what an interrupted run saved. */
 import { InputError } from '../../src/host/input-error.ts';
 import { isStream, nodeFiles } from '../../src/host/node-files.ts';
+import { SINGLE_TIERS } from '../modes.ts';
 import { currentEnvironment } from '../results/environment.ts';
 import { readResults } from '../results/file.ts';
 import type { Study } from '../results/format.ts';
@@ -51,10 +52,14 @@ export function resumeStudy(plan: Plan, path: string): Study {
   const workloads = plan.workloads.filter(
     ({ name }) => !LATER_TESTS.includes(name) || study.workloads.some((saved) => saved.name === name),
   );
+  // A run that was saved before these were among the usual modes is resumed without them.
+  const modes = plan.modes.filter(
+    ({ name }) => !SINGLE_TIERS.includes(name) || study.modes.some((saved) => saved.name === name),
+  );
   const aspects: [what: string, saved: unknown, asked: unknown][] = [
     ['another command', study.command, plan.command],
     ['other tests or another program', study.workloads.map(essenceOf), workloads.map(essenceOf)],
-    ['other modes', plan.searched ? study.modes.slice(0, 1) : study.modes, plan.modes],
+    ['other modes', plan.searched ? study.modes.slice(0, 1) : study.modes, modes],
     ['other settings', { ...study.settings, objective: plan.settings.objective }, plan.settings],
     ['another shard', part.shard, plan.shard],
     [

@@ -1,7 +1,15 @@
 /** The settings that `tune` tries. */
 import { InputError } from '../../src/host/input-error.ts';
 import { invalid, parseChoices, parseInteger, parseLimitedSize } from '../../src/options/values.ts';
-import { choicesOf, formatValue, type Spec, type Value } from '../jit-settings.ts';
+import {
+  checkMatters,
+  choicesOf,
+  effectivePoint,
+  formatValue,
+  promotes,
+  type Spec,
+  type Value,
+} from '../jit-settings.ts';
 import type { Mode, Point } from '../results/format.ts';
 
 const DEFAULT_STEPS = 5;
@@ -45,6 +53,16 @@ export function gridPoints(axes: readonly Axis[]): Point[] {
     (points, { name, values }) => points.flatMap((point) => values.map((value) => ({ ...point, [name]: value }))),
     [{}],
   );
+}
+
+/** The points of a grid that differ in effect. The thresholds for promotion bring the tier that has them. */
+export function sweptPoints(given: readonly Axis[], defaults: Point): Point[] {
+  const names = given.map(({ name }) => name);
+  const needsTier = names.some(promotes) && !names.includes('tier') && defaults.tier !== 'tiered';
+  const axes = needsTier ? [{ name: 'tier', values: ['tiered'] }, ...given] : given;
+  checkMatters(names, axes.find(({ name }) => name === 'tier')?.values ?? [defaults.tier]);
+  const points = gridPoints(axes).map((point) => effectivePoint(point, defaults));
+  return [...new Map(points.map((point) => [JSON.stringify(point), point])).values()];
 }
 
 /** The mode's name is what follows `-Xjit:`. */

@@ -1,9 +1,9 @@
 /**
  * Chooses the next setting to try when `tune` has no grid. A point holds only what differs from the default. After a
- * coarse look at the thresholds, three kinds of move take turns, each from the best point that still has one to make.
+ * coarse look at the thresholds and the tiers, three kinds of move take turns, each from the best point that still has one to make.
  */
 
-import { choicesOf, SETTINGS, type Spec } from '../jit-settings.ts';
+import { choicesOf, effectivePoint, mattersIn, promotes, SETTINGS, type Spec } from '../jit-settings.ts';
 import type { Point } from '../results/format.ts';
 import { type Axis, gridPoints } from './grid.ts';
 
@@ -41,7 +41,9 @@ function ladderOf(spec: Extract<Spec, { min: number }>, present: number): number
   return [present, ...rungs.filter((it) => it >= spec.min && it <= highest && isApart(it))].sort((a, b) => a - b);
 }
 
-export function spaceOf(names: readonly string[], defaults: Point): Space {
+/** The thresholds for promotion bring the choice of tier, if the default has none to promote from. */
+export function spaceOf(given: readonly string[], defaults: Point): Space {
+  const names = given.some(promotes) && defaults.tier !== 'tiered' ? ['tier', ...given] : given;
   const axes = [...SETTINGS].flatMap(([name, spec]) => {
     const values = 'min' in spec ? ladderOf(spec, Number(defaults[name])) : (choicesOf(spec) ?? []);
     return names.includes(name) ? { name, values } : [];
@@ -52,8 +54,9 @@ export function spaceOf(names: readonly string[], defaults: Point): Space {
 const isThreshold = ({ name }: Axis): boolean => name.endsWith('count');
 const keyOf = (point: Point): string => JSON.stringify(Object.entries(point).sort());
 
-/** In the order of the JIT's table, and without what is the default anyway. */
-function tidy(point: Point, defaults: Point): Point {
+/** In the order of the JIT's table, and without what is the default anyway or does nothing. */
+function tidy(given: Point, defaults: Point): Point {
+  const point = effectivePoint(given, defaults);
   return Object.fromEntries(
     Object.keys(defaults).flatMap((name) =>
       name in point && point[name] !== defaults[name] ? [[name, point[name]]] : [],
@@ -100,13 +103,20 @@ const refine: Move = (from, { axes }, _, ranked) => [
 
 const MOVES = [stepThreshold, changeOthers, refine];
 
+/** Each tier gets an early look, at the first thresholds. */
+function coarsePoints(axes: readonly Axis[]): Point[] {
+  const [first, ...rest] = gridPoints(COARSE.filter(({ name }) => axes.some((axis) => axis.name === name)));
+  const tiers = axes.find(({ name }) => name === 'tier')?.values ?? [];
+  return [first, ...tiers.map((tier) => ({ ...first, tier })), ...rest];
+}
+
 /** Undefined when nothing is left to try. */
 export function nextPoint(space: Space, outcomes: readonly Outcome[]): Point | undefined {
   const { axes, defaults } = space;
   const tried = new Set([{}, ...outcomes.map(({ point }) => tidy(point, defaults))].map(keyOf));
   const firstNew = (points: readonly Point[]): Point | undefined =>
     points.map((point) => tidy(point, defaults)).find((point) => !tried.has(keyOf(point)));
-  const coarse = firstNew(gridPoints(COARSE.filter(({ name }) => axes.some((axis) => axis.name === name))));
+  const coarse = firstNew(coarsePoints(axes));
   if (coarse) return coarse;
   const ranked = [{ point: {}, cost: 1 }, ...outcomes]
     .flatMap(({ point, cost }) => (cost ? { point, cost: cost * WORTH_A_CHANGE ** Object.keys(point).length } : []))
@@ -114,8 +124,9 @@ export function nextPoint(space: Space, outcomes: readonly Outcome[]): Point | u
     .map(({ point }) => point);
   const moves = MOVES.map((_, turn) => MOVES[(outcomes.length + turn) % MOVES.length]);
   for (const from of ranked) {
+    const within = { defaults, axes: axes.filter(({ name }) => mattersIn(from.tier ?? defaults.tier, name)) };
     for (const move of moves) {
-      const point = firstNew(move(from, space, outcomes, ranked));
+      const point = firstNew(move(from, within, outcomes, ranked));
       if (point) return point;
     }
   }

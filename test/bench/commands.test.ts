@@ -19,18 +19,24 @@ const ALONE = `bench ${BRIEFLY} --no-hotspot`;
 describe('bench', () => {
   test('runs the suite with no Java to be found, and writes every format', () => {
     const files = '--json=suite.json --csv=suite.csv --html=suite.html';
-    const { status, stdout } = cortado(`bench --quick --rounds=1 --test=Loop,FibRecursive ${files}`, { PATH: '' });
+    const { status, stdout } = cortado(`bench --quick --rounds=1 -Xjit:tier=opt --test=Loop,FibRecursive ${files}`, {
+      PATH: '',
+    });
     expect(status).toBe(0);
-    expect(stdout).toMatch(/Cold: .*\n +interpreter +JIT +speed-up\n[\s\S]*Warmed: [\s\S]*geometric mean, 2 /);
+    expect(stdout).toMatch(
+      /Cold: .*\n +interpreter +micro +micro speed-up +JIT +JIT speed-up\n[\s\S]*Warmed: [\s\S]*geometric mean, 2 /,
+    );
     expect(stdout).toContain("not comparable with Pendragon's");
     expect(stdout).not.toContain('HotSpot');
-    const [interpreted, compiled] = cellsIn('suite.json');
+    const [interpreted, micro, compiled] = cellsIn('suite.json');
+    expect([micro, compiled].map(({ runs }) => runs[0].statistics.microCompilations > 0)).toEqual([true, false]);
+    expect(stdout).toMatch(/methods +micro compilations +promotions .*\n.*\nmicro +\d+ +[1-9]\d* +0 /);
     expect(interpreted).toMatchObject({ library: 'embedded', runs: [{ statistics: { compiledMethods: 0 } }] });
     expect(compiled.output).toBe(interpreted.output);
     expect(compiled.runs[0].warmMs.length).toBeGreaterThanOrEqual(4);
     expect(compiled.curve.compilations.some(({ method }) => method.includes('LoopWorkload'))).toBe(true);
     expect(studyIn('suite.json').parts[0].environment.node).toBe(process.versions.node);
-    expect(read('suite.csv').trimEnd().split('\n')).toHaveLength(5);
+    expect(read('suite.csv').trimEnd().split('\n')).toHaveLength(7);
     expect(read('suite.html')).toContain('<svg');
     expect(cortado('report suite.json').stdout).toBe(stdout);
   });
@@ -95,7 +101,7 @@ describe('bench', () => {
   });
 
   test('keeps finished runs at Ctrl-C, and goes on from them', async () => {
-    const line = `${ALONE} --rounds=5 --cold-only --json=cut.json -jar app.jar 1000`;
+    const line = `${ALONE} --rounds=5 --cold-only --mode interpreter --mode JIT --json=cut.json -jar app.jar 1000`;
     const child = start(line);
     await expect.poll(() => existsSync(path('cut.json')), { timeout: 60_000, interval: 10 }).toBe(true);
     child.kill('SIGINT');
@@ -157,13 +163,13 @@ describe('tune', () => {
     expect(never.runs[0].statistics.interpretMs).toBeGreaterThan(0);
     const { stdout } = cortado('report shard1.json shard2.json');
     expect(stdout).toMatch(/interpreting +compiling +compiled code +(deoptimising +)?collection/);
-    expect(stdout.match(/^count=\d+,bcount=1000000000 /gm)).toHaveLength(4);
+    expect(stdout.match(/^count=\d+,bcount=1000000000 .*%/gm)).toHaveLength(4);
     expect(stdout).toMatch(/^ {2}-Xjit:count=\d+,bcount=1000000000$/m);
   });
 
   test('searches the suite by itself, and confirms what it finds', () => {
     const { status, stdout } = cortado('tune --test=FibRecursive --rounds=1 --budget=0.1 --json=search.json');
-    expect([status, stdout]).toEqual([0, expect.stringMatching(/^ {2}-Xjit:count=\d+,bcount=\d+$/m)]);
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/^ {2}-Xjit:[\w-]+=\S+$/m)]);
     expect(studyIn('search.json').parts[0].confirmation.map(({ runs }) => runs.length)).toEqual([3, 3]);
   });
 });
@@ -172,7 +178,7 @@ test.each([
   ['the suite', '--test=Queens'],
   ['a jar', '-jar app.jar 100000'],
 ])('ablate turns optimisations off in %s', (_, workload) => {
-  const { status, stdout } = cortado(`ablate ${BRIEFLY} --only=fold,inline --json=off.json ${workload}`);
+  const { status, stdout } = cortado(`ablate ${BRIEFLY} -Xjit:tier=opt --only=fold,inline --json=off.json ${workload}`);
   expect([status, stdout]).toEqual([0, expect.stringMatching(/^fold=off +[\d,]+ .* \+\d+(\.\d)?% /m)]);
   const [normal, unfolded, called] = cellsIn('off.json').map(({ runs }) => runs[0].statistics);
   expect([unfolded.foldedInstructions, called.inlinedCalls]).toEqual([0, 0]);
@@ -194,6 +200,7 @@ test.each([
   ['tune --search=cuont', 'count'],
   ['tune --codecache=1', '--codecache=1'],
   ['ablate --only=folding', 'fold'],
+  ['ablate -Xjit:tier=micro --only=hoist', 'hoist does nothing with tier=micro'],
   ['bench --score=(\\d+) -jar app.jar', 'needs a group called value'],
   ['bench --lower-is-better -jar app.jar', '--score=REGEX'],
   ['bench --metric=cpu --objective=Sieve', 'Give one of them'],

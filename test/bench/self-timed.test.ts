@@ -50,7 +50,7 @@ const rowsIn = (name, mode) => recordsOf(read(name)).filter((row) => row.mode ==
 
 describe('a set with every format', () => {
   const COMMANDS = {
-    bench: ['--no-hotspot', 'JIT', /^geometric mean, 7 workloads +\?[\d.]+x$/m],
+    bench: ['--no-hotspot --mode interpreter --mode JIT', 'JIT', /^geometric mean, 7 workloads +\?[\d.]+x$/m],
     tune: ['--codecache=64k', 'codecache=64k', /change in speed[\s\S]*^ {2}-Xjit:codecache=64k$/m],
     ablate: ['--only=fold', 'fold=off', /time by the scores[\s\S]*^midlet: Overall +\?[-+][\d.]+%$/m],
   };
@@ -128,11 +128,11 @@ test('a score that cannot be used marks its cell, and a check value must agree',
 });
 
 test('output that varies in no known format gets a suggestion, which works', () => {
-  const line = `${ALONE} --cold-only -jar app.jar other`;
+  const line = `${ALONE} --cold-only --mode a= --mode b= -jar app.jar other`;
   const [, pattern] = /Line 2 was "One call took \S+ ns".* add --score='(\S+)'/.exec(unwrapped(cortado(line)));
   const { status, stdout } = cortado(line.replace('bench', `bench --score=${pattern} --lower-is-better`));
   expect([status, stdout]).toEqual([0, expect.stringContaining('lower is better')]);
-  const missed = cortado(line.replace('bench', 'bench --mode JIT --score=gave(?<value>.)'));
+  const missed = cortado(line.replace('bench', 'bench --score=gave(?<value>.)'));
   expect([missed.status, unwrapped(missed)]).toEqual([2, expect.stringMatching(/score is missing.* One call took/)]);
 });
 

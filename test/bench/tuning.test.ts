@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { pointOf, SETTINGS } from '../../bench/jit-settings.ts';
-import { cortadoMode } from '../../bench/modes.ts';
-import { gridPoints, modeAt, parseAxis } from '../../bench/tune/grid.ts';
+import { mattersIn, pointOf, SETTINGS } from '../../bench/jit-settings.ts';
+import { cortadoMode, defaultModes } from '../../bench/modes.ts';
+import { gridPoints, modeAt, parseAxis, sweptPoints } from '../../bench/tune/grid.ts';
 import { race } from '../../bench/tune/race.ts';
 import { nextPoint, spaceOf } from '../../bench/tune/search.ts';
 import { JIT_OPTIONS } from '../../src/options/jit-options.ts';
 
 const LIMITS = { kind: 'number', min: 0, max: 100000 };
-const REFERENCE = cortadoMode('default', []);
+const REFERENCE = cortadoMode('default', ['-Xjit:tier=opt,count=25000,bcount=100000,opt-count=100000,inline-size=160']);
 const DEFAULTS = pointOf(REFERENCE);
 
 test('a list of values holds numbers and logarithmic ranges', () => {
@@ -30,6 +30,27 @@ test("every number and switch of the JIT's table can vary, and the VM takes each
     expect(values.length, name).toBeGreaterThan(1);
     for (const value of values) expect(pointOf(modeAt({ [name]: value }, REFERENCE))[name]).toBe(value);
   }
+});
+
+test.each([
+  ['-Xjit:tier=tiered', 'interpreter micro optimised JIT'],
+  ['-Xjit:tier=opt', 'interpreter micro JIT'],
+  ['-Xint', 'interpreter JIT'],
+])('with %s, the usual modes are %s', (option, names) => {
+  expect(
+    defaultModes([option])
+      .map(({ name }) => name)
+      .join(' '),
+  ).toBe(names);
+});
+
+test('a grid varies a setting only in the tiers that have it', () => {
+  const promotion = { name: 'opt-count', values: [1, 2] };
+  const tiered = [1, 2].map((value) => ({ tier: 'tiered', 'opt-count': value }));
+  const tiers = (...values) => ({ name: 'tier', values });
+  expect(sweptPoints([promotion], DEFAULTS)).toEqual(tiered);
+  expect(sweptPoints([tiers('micro', 'tiered'), promotion], DEFAULTS)).toEqual([{ tier: 'micro' }, ...tiered]);
+  expect(() => sweptPoints([tiers('opt'), promotion], DEFAULTS)).toThrow('opt-count does nothing with tier=opt');
 });
 
 describe('the search', () => {
@@ -58,6 +79,15 @@ describe('the search', () => {
     const cost = (at) => distance(at.count, 1000) * distance(at['inline-size'], 30) * (at.hoist === 'off' ? 0.8 : 1);
     const [best] = search([...SETTINGS.keys()], 120, cost);
     expect(best.point).toMatchObject({ count: 1000, 'inline-size': 30, hoist: 'off' });
+  });
+
+  test('tries each tier early, and wastes no run on a setting that its tier lacks', () => {
+    const cost = (at) => (at.tier === 'tiered' ? 0.5 * distance(at['opt-count'], 3000) : at.tier === 'micro' ? 0.9 : 1);
+    expect(new Set(search([...SETTINGS.keys()], 3, cost).map(({ point }) => point.tier)).size).toBe(3);
+    const outcomes = search([...SETTINGS.keys()], 60, cost);
+    expect(outcomes[0].point).toMatchObject({ tier: 'tiered', 'opt-count': 3000 });
+    const idle = ({ point }) => Object.keys(point).filter((name) => !mattersIn(point.tier ?? 'opt', name));
+    expect(outcomes.flatMap(idle)).toEqual([]);
   });
 
   test('ends when nothing is left to try', () => {

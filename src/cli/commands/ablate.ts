@@ -1,6 +1,6 @@
 /** `cortado ablate` */
 
-import { choicesOf, pointOf, SETTINGS } from '../../../bench/jit-settings.ts';
+import { checkMatters, choicesOf, mattersIn, pointOf, SETTINGS } from '../../../bench/jit-settings.ts';
 import { cortadoMode, jitReference } from '../../../bench/modes.ts';
 import type { Mode } from '../../../bench/results/format.ts';
 import { conduct, measureEveryCell } from '../../../bench/run/conduct.ts';
@@ -20,10 +20,11 @@ const NAMES = [...SETTINGS].filter(([, spec]) => choicesOf(spec)).map(([name]) =
 const OPTIMISATIONS = NAMES.filter((name) => SETTINGS.get(name)?.kind === 'optimisation');
 
 /** A mode for each switch that the reference has on, and for each other value of a choice. */
-function ablations(reference: Mode, only: readonly string[]): Mode[] {
-  const list = only.join(',');
-  const chosen = parseChoices(`--only=${list}`, list, NAMES);
+function ablations(reference: Mode, only: readonly string[] | undefined): Mode[] {
   const present = pointOf(reference);
+  const list = (only ?? OPTIMISATIONS.filter((name) => mattersIn(present.tier, name))).join(',');
+  const chosen = parseChoices(`--only=${list}`, list, NAMES);
+  checkMatters(chosen, [present.tier]);
   const modes = [...SETTINGS]
     .filter(([name]) => chosen.includes(name))
     .flatMap(([name, spec]) =>
@@ -44,7 +45,7 @@ export const subcommand: Subcommand = {
   define(command) {
     command.option(
       '--only <names>',
-      `change only these switches and choices (default: every optimisation): ${NAMES.join(', ')}`,
+      `change only these switches and choices (default: every optimisation of the tier): ${NAMES.join(', ')}`,
       addToList,
     );
     defineStudy(defineWarming(command));
@@ -53,7 +54,7 @@ export const subcommand: Subcommand = {
   async run(command, java) {
     const options = command.opts<StudyOptions & { only?: string[] }>();
     const reference = jitReference(java.options);
-    const modes = [reference, ...ablations(reference, options.only ?? OPTIMISATIONS)];
+    const modes = [reference, ...ablations(reference, options.only)];
     const plan: Plan = { ...planStudy(options, java, DEFAULTS, modes), command: 'ablate' };
     return conduct(plan, measureEveryCell, options, options.resume === true);
   },

@@ -1,6 +1,6 @@
 /** `cortado bench` */
 import { findHotSpot, REFERENCE_NAMES } from '../../../bench/hotspot.ts';
-import { DEFAULT_MODES, parseMode, parseVmOptions } from '../../../bench/modes.ts';
+import { BUILT_IN_MODES, defaultModes, parseMode, parseVmOptions } from '../../../bench/modes.ts';
 import { readBaseline } from '../../../bench/report/baseline.ts';
 import { runsOnHotSpot } from '../../../bench/results/pairs.ts';
 import { conduct, measureEveryCell } from '../../../bench/run/conduct.ts';
@@ -30,7 +30,7 @@ export const subcommand: Subcommand = {
   takesProgram: true,
 
   define(command) {
-    const modeHelp = `a configuration to compare, or ${DEFAULT_MODES.join(' or ')}; repeat it; the first is the reference`;
+    const modeHelp = `a configuration to compare, or one of ${BUILT_IN_MODES.join(', ')}; repeat it; the first is the reference`;
     command
       .option('--mode <name=options>', modeHelp, (text, earlier: string[] = []) => [...earlier, text])
       .option(
@@ -51,7 +51,7 @@ export const subcommand: Subcommand = {
 
   async run(command, java) {
     const options = command.opts<BenchOptions>();
-    const ours = (options.mode ?? DEFAULT_MODES).map((text) => parseMode(text, java.options));
+    const ours = options.mode?.map((text) => parseMode(text, java.options)) ?? defaultModes(java.options);
     const shared = planStudy(options, java, DEFAULTS, ours);
     const isOursAlone = !shared.workloads.some(runsOnHotSpot);
     if (isOursAlone && options.hotspot) throw new InputError('HotSpot runs no images or MIDlets. Leave out --hotspot.');

@@ -4,7 +4,7 @@ import { choicesOf, formatValue, pointOf, SETTINGS, type Spec } from '../../../b
 import { jitReference } from '../../../bench/modes.ts';
 import { conduct } from '../../../bench/run/conduct.ts';
 import type { Plan } from '../../../bench/run/plan.ts';
-import { type Axis, gridPoints, modeAt, parseAxis } from '../../../bench/tune/grid.ts';
+import { type Axis, modeAt, parseAxis, sweptPoints } from '../../../bench/tune/grid.ts';
 import { tune } from '../../../bench/tune/tune.ts';
 import { HARNESS_TESTS } from '../../../bench/workloads.ts';
 import { InputError } from '../../host/input-error.ts';
@@ -63,11 +63,15 @@ export const subcommand: Subcommand = {
       throw new InputError(`--search chooses the values by itself. Give it or --${axes[0].name}, not both.`);
     const list = (options.search ?? NAMES).join(',');
     const reference = jitReference(java.options);
-    const modes = [reference, ...(searches ? [] : gridPoints(axes)).map((point) => modeAt(point, reference))];
+    const defaults = pointOf(reference);
+    const modes = [
+      reference,
+      ...(searches ? [] : sweptPoints(axes, defaults)).map((point) => modeAt(point, reference)),
+    ];
     const plan: Plan = {
       ...planStudy({ ...options, coldOnly: options.warmUp === undefined }, java, DEFAULTS, modes),
       command: 'tune',
-      defaults: pointOf(reference),
+      defaults,
       searched: searches ? parseChoices(`--search=${list}`, list, NAMES) : undefined,
     };
     return conduct(plan, tune, options, options.resume === true);
