@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { beforeAll, beforeEach } from 'vitest';
+import { forShortRun } from '../support/process.ts';
 import { CORTADO, NODE } from '../support/vms.ts';
 
 // The commands block this thread, and vitest gives up on one that has not answered for a minute.
@@ -16,7 +17,7 @@ export function commandsIn(cwd: string, environment = {}) {
     const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: 'utf8', timeout: 110_000 });
     return { status, stdout, stderr };
   };
-  const cortado = (line: string) => execute(NODE, [CORTADO, ...line.split(' ')]);
+  const cortado = (line: string) => execute(NODE, forShortRun(NODE, [CORTADO, ...line.split(' ')]));
   /** Standard output, from a command that must succeed. */
   const output = (line: string) => {
     const { status, stdout, stderr } = cortado(line);

@@ -34,13 +34,22 @@ const ENVIRONMENT = {
   JDK_JAVA_OPTIONS: undefined,
 };
 
+/**
+ * Most runs of Cortado are so short that V8 spends a quarter of their CPU time on optimising JavaScript that never runs
+ * again. This makes it wait ten times as long, and leaves Wasm alone. The flag is that of Node 20's V8.
+ */
+export function forShortRun(command: string, args: readonly string[]): readonly string[] {
+  const applies = command === process.execPath && process.version.startsWith('v20.') && args[0]?.endsWith('cortado.js');
+  return applies ? ['--interrupt-budget=1500000', ...args] : args;
+}
+
 let running = 0;
 const waiting: (() => void)[] = [];
 
 function start(command: string, args: readonly string[], options: RunOptions): Promise<Outcome> {
   const { stdin = '', seconds = DEFAULT_SECONDS, cwd, env = ENVIRONMENT } = options;
   return new Promise((resolve, reject) => {
-    const child = spawn(command, args, { cwd, env });
+    const child = spawn(command, forShortRun(command, args), { cwd, env });
     const output = { stdout: '', stderr: '' };
     let stopped: string | undefined;
     const stop = (reason: string) => {

@@ -26,13 +26,6 @@ export interface CortadoOutcome extends Outcome {
 export const NODE = process.env.CORTADO_NODE ?? process.execPath;
 export const CORTADO = process.env.CORTADO_JS ?? join(PROJECT, 'dist', 'cortado.js');
 
-/**
- * Most runs are so short that V8 spends a quarter of their CPU time on optimising JavaScript that never runs again. With
- * this it waits ten times as long, and treats Wasm as ever. The flag is that of Node 20's V8.
- */
-const NODE_FLAGS =
-  NODE === process.execPath && process.version.startsWith('v20.') ? ['--interrupt-budget=1500000'] : [];
-
 /** A JDK's library would follow the locale. */
 const IN_UTF_8 = ['-Dfile.encoding=UTF-8', '-Dstdout.encoding=UTF-8', '-Dstderr.encoding=UTF-8'];
 
@@ -69,7 +62,7 @@ export async function runCortado(program: Program, launch: Launch): Promise<Cort
   const scratch = draftFolder();
   const file = join(scratch, 'stats.json');
   try {
-    const outcome = await run(NODE, [...NODE_FLAGS, CORTADO, `--stats=${file}`, ...args], {
+    const outcome = await run(NODE, [CORTADO, `--stats=${file}`, ...args], {
       stdin: inputOf(program),
       ...launch,
     });
