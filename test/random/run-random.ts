@@ -1,12 +1,20 @@
 /** `npm run test:random`: the long run of the random-method generator. */
+import { availableParallelism } from 'node:os';
 import { Command, InvalidArgumentError } from 'commander';
 import { check } from '../support/compare.ts';
 import { compile } from '../support/compile.ts';
+import type { Program } from '../support/programs.ts';
 import { configurations } from './configurations.ts';
 import { METHODS, randomProgram } from './program.ts';
+import { trial } from './trial.ts';
+import { Workers } from './workers.ts';
 
 /** How many programs share one start of javac. */
 const BATCH = 20;
+/** How many seeds share the finer configurations out. It is odd, so that each meets both odd and even seeds. */
+const TURNS = 5;
+/** Any more would each spend longer warming up than they save. */
+const MAX_WORKERS = 8;
 
 function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Give a whole number below a thousand million.');
@@ -16,31 +24,52 @@ function wholeNumber(text: string): number {
 const flags = new Command('npm run test:random --')
   .option('--seed <n>', 'the first seed', wholeNumber, 1)
   .option('--seeds <n>', 'how many seeds to try', wholeNumber, 100)
-  .option('-m, --mode <text>', 'only the configurations whose name contains this', '')
+  .option('--all', `give every configuration to each seed, instead of sharing the finer ones among ${TURNS}`)
+  .option('-m, --mode <text>', 'only the configurations whose name contains this; implies --all', '')
   .option('--trace', 'compare each value, instead of one hash for each method')
   .parse()
   .opts();
 
 const shared = flags.trace ? ['-Dtrace=true'] : [];
 const end = flags.seed + flags.seeds;
+const turns = flags.all || flags.mode ? 1 : TURNS;
+const chosenFor = (seed: number) => configurations(seed, turns).filter(({ name }) => name.includes(flags.mode));
+const workers = new Workers(Math.min(MAX_WORKERS, availableParallelism()));
+let runs = 0;
 let failures = 0;
 
-for (let first = flags.seed; first < end; first += BATCH) {
-  const programs = Array.from({ length: Math.min(BATCH, end - first) }, (_, index) => randomProgram(first + index));
-  await compile(programs);
-  for (const [index, program] of programs.entries()) {
-    const modes = configurations(first + index, true).filter(({ name }) => name.includes(flags.mode));
-    if (modes.length === 0) {
-      console.error(`No configuration's name contains "${flags.mode}".`);
-      process.exit(2);
-    }
-    const reports = await Promise.all(modes.map((mode) => check(program, mode, shared)));
-    const failed = modes.filter((_, at) => reports[at]).map(({ name }) => name);
-    if (failed.length === 0) continue;
-    failures++;
-    console.log(`seed ${first + index} differs in: ${failed.join('; ')}\n${reports.find(Boolean)}\n`);
+async function trySeed(seed: number, program: Program): Promise<void> {
+  const chosen = chosenFor(seed);
+  const reports = await Promise.all(chosen.map((each) => trial(workers, program, each, shared)));
+  const names = chosen.map(({ name }) => name);
+  // Workers keep V8 from optimising compiled methods, so some runs go through the command, which does not.
+  const compiling = chosen.filter(({ compiles }) => compiles === 'always');
+  if (seed % turns === 0 && compiling.length > 0) {
+    const plain = compiling[(seed / turns) % compiling.length];
+    names.push(`${plain.name}, by the command`);
+    reports.push(await check(program, plain, shared));
   }
-  const tried = first + programs.length - flags.seed;
-  console.log(`${tried} seeds, ${tried * METHODS} methods: ${failures} seeds differ`);
+  runs += reports.length;
+  const failed = names.filter((_, at) => reports[at]);
+  if (failed.length === 0) return;
+  failures++;
+  console.log(`seed ${seed} differs in: ${failed.join('; ')}\n${reports.find(Boolean)}\n`);
+}
+
+if (flags.seeds > 0 && [flags.seed, Math.min(flags.seed + 1, end - 1)].every((seed) => chosenFor(seed).length === 0)) {
+  console.error(`No configuration's name contains "${flags.mode}".`);
+  process.exit(2);
+}
+
+try {
+  for (let first = flags.seed; first < end; first += BATCH) {
+    const programs = Array.from({ length: Math.min(BATCH, end - first) }, (_, index) => randomProgram(first + index));
+    await compile(programs);
+    await Promise.all(programs.map((program, index) => trySeed(first + index, program)));
+    const tried = first + programs.length - flags.seed;
+    console.log(`${tried} seeds, ${tried * METHODS} methods, ${runs} runs: ${failures} seeds differ`);
+  }
+} finally {
+  workers.stop();
 }
 process.exitCode = failures > 0 ? 1 : 0;
