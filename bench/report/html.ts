@@ -5,6 +5,7 @@ import { sum } from '../statistics.ts';
 import { type Block, type Chart, chartsIn, type Table } from './blocks.ts';
 import { renderSvg, svgFileName } from './charts/svg.ts';
 import { escapeMarkup } from './markup.ts';
+import { splitTable } from './split-table.ts';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 const TAGS = { title: 'h1', heading: 'h2', text: 'p', answer: 'p', command: 'pre' };
@@ -18,19 +19,28 @@ const LONGEST_UNBROKEN = 22;
 /** A figure and its interval, which goes on a line of its own. */
 const splitEntry = (entry: string): string[] => /^(.*) (\(\S+\.\.\S+\))$/.exec(entry)?.slice(1) ?? [entry];
 
-/** Where a table would not fit, each of its rows becomes a card. Nothing is cut off, or has to be scrolled to. */
-function cardRules(id: string, { header, rows, summary = [] }: Table): string {
-  const lengths = header.map((name, column) => {
+function widthsOf({ header, rows, summary = [] }: Table): number[] {
+  return header.map((name, column) => {
     const pieces = [...name.split(' '), ...[...rows, ...summary].flatMap((row) => splitEntry(row[column]))];
-    return Math.min(LONGEST_UNBROKEN, Math.max(...pieces.map(({ length }) => length)));
+    const length = Math.min(LONGEST_UNBROKEN, Math.max(...pieces.map((it) => it.length)));
+    return length * SIZES.character + SIZES.padding;
   });
-  const width = Math.ceil(sum(lengths) * SIZES.character + lengths.length * SIZES.padding);
+}
+
+function fitted(block: Block): Block[] {
+  if (block.type !== 'table') return [block];
+  return splitTable(block, widthsOf(block), SIZES.page).map((table) => ({ ...table, type: 'table' }));
+}
+
+/** In a window that a table would not fit, each of its rows becomes a card, so nothing has to be scrolled to. */
+function cardRules(id: string, table: Table): string {
+  const width = Math.ceil(sum(widthsOf(table)));
   const rules = `#${id}, #${id} :is(tbody, tfoot) { display: block } #${id} thead { display: none }
 #${id} :is(tbody, tfoot) tr { display: grid; grid-template-columns: repeat(auto-fill, minmax(108px, 1fr)); padding: 4px 0 }
 #${id} td { padding: 2px 6px; text-align: left; white-space: normal; overflow-wrap: anywhere }
 #${id} :is(td:first-child, td.words) { grid-column: 1 / -1 } #${id} td:first-child { font-weight: 600 }
 #${id} td:empty { display: none } #${id} td::before { display: block }`;
-  return width > SIZES.page ? rules : `@media (max-width: ${width + SIZES.margins}px) { ${rules} }`;
+  return `@media (max-width: ${width + SIZES.margins}px) { ${rules} }`;
 }
 
 function renderTable(table: Table, id: string): string {
@@ -54,7 +64,8 @@ function renderFigure(chart: Chart, index: number): string {
   return `<figure class="${chart.kind}"><figcaption>${escapeMarkup(chart.title)} ${link}</figcaption>${pictures}</figure>`;
 }
 
-export function renderHtml(blocks: readonly Block[]): string {
+export function renderHtml(report: readonly Block[]): string {
+  const blocks = report.flatMap(fitted);
   const charts = chartsIn(blocks);
   const body = blocks.map((block, index) => {
     if (block.type === 'table') return renderTable(block, `table-${index}`);

@@ -1,5 +1,6 @@
 /** Shows a report on a terminal. */
 import type { Block, Table } from './blocks.ts';
+import { splitTable } from './split-table.ts';
 
 const PROSE_WIDTH = 110;
 const ANSWER_WIDTH = 80;
@@ -29,29 +30,12 @@ function formatTable({ header, rows, summary = [], endsInWords }: Table): string
   return lines.join('\n');
 }
 
-/** Cuts a table that is too wide into several, each with the first column. */
 function fitted(table: Table, width: number): Table[] {
-  const { header, rows, summary = [], endsInWords } = table;
+  const { header, rows, summary = [] } = table;
   const widths = header.map(
     (_, column) => Math.max(...[header, ...rows, ...summary].map((row) => row[column].length)) + 2,
   );
-  const groups = [[0]];
-  for (let column = 1; column < header.length; column++) {
-    const group = groups[groups.length - 1];
-    const taken = [...group, column].reduce((total, it) => total + widths[it], -2);
-    if (group.length > 1 && taken > width) groups.push([0, column]);
-    else group.push(column);
-  }
-  return groups.map((columns, index) => {
-    const pick = (row: readonly string[]): string[] => columns.map((column) => row[column]);
-    const isLast = index === groups.length - 1;
-    return {
-      header: pick(header),
-      rows: rows.map(pick),
-      summary: summary.map(pick),
-      endsInWords: endsInWords && isLast,
-    };
-  });
+  return splitTable(table, widths, width + 2);
 }
 
 function formatBlock(block: Block, width: number): string[] {
