@@ -33,6 +33,8 @@ export interface Explanation extends Commentary {
 export interface Observer {
   /** A method that is wanted gets a module to itself. */
   wants(method: Method): boolean;
+  /** Whether explanations should have the optimiser's graph after each pass. */
+  readonly wantsPasses?: boolean;
   compiled(explanation: Explanation): void;
 }
 
@@ -86,7 +88,9 @@ export class Pipeline {
     const builder = new ModuleBuilder(runtime, units);
     const counts = newCounts(runtime.options.jit);
     const compilations = units.map((unit) => {
-      const commentary = observer?.wants(unit.body.method) ? { visits: [], remarks: [] } : undefined;
+      const commentary = observer?.wants(unit.body.method)
+        ? { visits: [], remarks: [], passes: observer.wantsPasses ? [] : undefined }
+        : undefined;
       return new Compilation(surroundings, unit, counts, commentary);
     });
     const functions: WrittenFunction[] = [];

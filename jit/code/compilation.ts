@@ -38,6 +38,8 @@ export interface Commentary {
   /** Each instruction that was translated, in order, with what was done to it. */
   readonly visits: SiteFrame[];
   readonly remarks: { readonly at: SiteFrame; readonly text: string }[];
+  /** If it is wanted: the optimiser's graph after each pass. */
+  readonly passes?: { readonly name: string; readonly ms: number; readonly graph: string }[];
 }
 
 /** Whether the compilers check their own work, and stop the VM at a fault. */
@@ -70,6 +72,7 @@ export class Compilation {
   readonly pollsAtCalls: boolean;
   /** How many instructions were translated, inlined ones included. */
   instructions = 0;
+  private work = 0;
   /** The instruction being translated, if there is a commentary. */
   at: SiteFrame | undefined;
 
@@ -103,6 +106,12 @@ export class Compilation {
     this.counts[use]++;
     if (at) this.commentary?.remarks.push({ at, text: remark.split('%').join(String(subject)) });
     return true;
+  }
+
+  /** Counts the optimiser's work, in about what one instruction takes. Throws `TooLarge` once that is too much. */
+  spend(work: number): void {
+    this.work += work;
+    if (this.work > this.options['opt-budget']) throw new TooLarge('it takes more work than opt-budget allows');
   }
 
   remark(text: string): void {

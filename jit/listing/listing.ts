@@ -1,5 +1,6 @@
 /** Shows a compilation as text: as WAT with the bytecodes in comments, or in two columns. */
 
+import { printable } from '../../src/classfile/disassembler.ts';
 import type { Explanation } from '../pipeline.ts';
 import { type Listing, lineUp, type Row } from './rows.ts';
 import { loadDisassembler } from './wat.ts';
@@ -55,6 +56,14 @@ function inColumns({ title, head, rows }: Listing): string[] {
     ),
     ...body,
   ];
+}
+
+/** The graph after each pass of the optimiser, or a line to say that the pass changed nothing. */
+export function listPasses({ unit, passes = [] }: Explanation): string[] {
+  return passes.map(({ name, ms, graph }, at) => {
+    const title = `== ${printable(String(unit))} after ${name} (${ms.toFixed(2)} ms)`;
+    return graph === passes[at - 1]?.graph ? `${title}: no change` : `${title}\n${graph}`;
+  });
 }
 
 const LAYOUTS = { wat: asWat, columns: inColumns };

@@ -1,24 +1,31 @@
-import type { Compilation } from '../code/compilation.ts';
+/** The optimiser: builds a graph of one unit, runs the passes over it, and copies the templates of its nodes. */
+
+import { type Compilation, checksCompiler } from '../code/compilation.ts';
 import type { Linkage, WrittenFunction } from '../code/function-writer.ts';
 import type { SiteTable } from '../code/sites.ts';
 import { writeFunction } from './emit/function.ts';
-import { buildGraph } from './graph/builder.ts';
-import { removeLoopNullChecks } from './graph/null-checks.ts';
-import { eliminateBoundsChecks } from './passes/bounds-checks.ts';
-import { hoistInvariants } from './passes/hoisting.ts';
-import { addPolls } from './passes/polls.ts';
+import { buildGraph } from './graph/builder/builder.ts';
+import { checkGraph } from './graph/checker.ts';
+import type { Graph } from './graph/graph.ts';
+import { printGraph } from './graph/printer.ts';
+import { PASSES } from './passes/passes.ts';
 
-/** Compiles one unit into the body of a Wasm function. */
 export function optimise(compilation: Compilation, linkage: Linkage, sites: SiteTable): WrittenFunction {
+  const { options, commentary, runtime } = compilation;
+  const checks = checksCompiler(runtime);
+  let start = commentary?.passes ? runtime.host.now() : 0;
+  const after = (name: string, graph: Graph): void => {
+    commentary?.passes?.push({ name, ms: runtime.host.now() - start, graph: printGraph(graph) });
+    if (checks) checkGraph(graph, name);
+    if (commentary?.passes) start = runtime.host.now();
+  };
   compilation.counters.settle(compilation.body);
   const graph = buildGraph(compilation);
-  removeLoopNullChecks(graph, compilation);
-  // Inner loops go first, so that what leaves one may go on to leave the next.
-  for (const loop of graph.loops.toReversed()) {
-    if (loop.isIrreducible) continue;
-    if (compilation.options.hoist && !loop.hasCalls) hoistInvariants(graph, loop, compilation);
-    eliminateBoundsChecks(graph, loop, compilation);
+  after('build', graph);
+  for (const { name, isOn, run } of PASSES) {
+    if (isOn && !isOn(options)) continue;
+    run(graph, compilation);
+    after(name, graph);
   }
-  addPolls(graph, compilation);
   return writeFunction(graph, compilation, linkage, sites);
 }

@@ -89,6 +89,8 @@ export const Recursion = {
 export const Limits = {
   /** How many loads and stores are remembered. More would slow each search, and keep values in registers for long. */
   REMEMBERED: 24,
+  /** How many of a value's newest facts, or of a node's lookalikes, are searched. All of them could take quadratic time. */
+  FACTS: 12,
   /** A switch gets a table while that has no more than this many entries for each case. */
   TABLE_SPREAD: 6,
   /** The most locals that engines accept in a function. */

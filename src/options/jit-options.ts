@@ -35,6 +35,13 @@ export const JIT_OPTIONS = {
     max: MAX_COUNT,
     help: 'with tier=tiered, back-edges before a loop is optimised',
   },
+  'opt-budget': {
+    kind: 'number',
+    default: 300000,
+    min: 0,
+    max: MAX_COUNT,
+    help: 'the most work, in instructions, for one optimisation; past it the method stays in the micro tier',
+  },
   osr: {
     kind: 'optimisation',
     default: true,
@@ -110,11 +117,17 @@ export const JIT_OPTIONS = {
     counter: 'intrinsicCalls',
     help: 'replace calls of library methods by templates',
   },
+  'value-numbering': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'repeatsEliminated',
+    help: 'do an operation or a check once, where it would give the same again',
+  },
   'bounds-elim': {
     kind: 'optimisation',
     default: true,
     counter: 'boundsChecksEliminated',
-    help: 'drop bounds checks in counted loops, and repeated ones',
+    help: 'drop bounds checks in counted loops, and for small constant indices',
   },
   hoist: {
     kind: 'optimisation',

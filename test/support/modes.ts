@@ -21,11 +21,19 @@ const TIERS = {
   threaded: { options: ['-Xint:dispatch=threaded'], compiles: 'never', osr: false },
   default: { options: [], compiles: 'if hot', osr: true },
   // Early enough for most of a test's methods, and late enough for the JIT to have a profile of them.
-  profiled: { options: ['-Xjit:tier=tiered,count=100,bcount=1000,opt-count=1000,opt-bcount=10000'], compiles: 'if hot', osr: true },
+  profiled: {
+    options: ['-Xjit:tier=tiered,count=100,bcount=1000,opt-count=1000,opt-bcount=10000'],
+    compiles: 'if hot',
+    osr: true,
+  },
   comp: { options: ['-Xcomp'], compiles: 'always', osr: false },
   eager: { options: ['-Xjit:tier=opt,count=2,bcount=3'], compiles: 'always', osr: true },
   micro: { options: ['-Xjit:tier=micro,count=1,bcount=3'], compiles: 'always', osr: true },
-  promoted: { options: ['-Xjit:tier=tiered,count=2,bcount=3,opt-count=9,opt-bcount=30'], compiles: 'always', osr: true },
+  promoted: {
+    options: ['-Xjit:tier=tiered,count=2,bcount=3,opt-count=9,opt-bcount=30'],
+    compiles: 'always',
+    osr: true,
+  },
 } as const;
 
 type Tier = keyof typeof TIERS;
@@ -105,6 +113,9 @@ export function modesFor(program: Program, full = false): Mode[] {
   );
 }
 
+/** These test the runtime or the library, so one style of dispatch and one way into the optimiser are enough. */
+const NOT_OF_THE_ENGINES = /^(library|language|linking|initialisation|heap|traces)\//;
+
 /**
  * What `npm test` has time for: the tiers, the variants of the program's topic, and one more. `profiled` is only for
  * programs that are meant to get hot, and one in four of those that run on both libraries get the JDK's.
@@ -113,7 +124,11 @@ export function quickModesFor(program: Program): Mode[] {
   const pick = chooser(program);
   const drawn = pick(Object.keys(VARIANTS), 3);
   const onJdk = program.header.library === 'jdk' || pick([true, false, false, false], 4);
+  const spared = NOT_OF_THE_ENGINES.test(program.id)
+    ? [pick(['table', 'threaded'], 6), pick(['comp', 'eager'], 7)]
+    : [];
   return modesFor(program).filter(({ name }) => {
+    if (spared.includes(name)) return false;
     if (name.includes('@') && !onJdk) return false;
     if (name === 'profiled') return program.header.expect !== undefined;
     const variant = /\+([\w-]+)/.exec(name)?.[1];

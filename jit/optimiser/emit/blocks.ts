@@ -7,7 +7,8 @@ import { STATUS } from '../../code/function-writer.ts';
 import { type Cases, writeSwitch } from '../../code/switches.ts';
 import { Loops } from '../../policy/tuning.ts';
 import type { StackCharge } from '../../transfer/engine-stack.ts';
-import { type Block, type Edge, End, type Graph, type Loop, type Node, NodeOp } from '../graph/ir.ts';
+import type { Graph } from '../graph/graph.ts';
+import { type Block, type Edge, End, type Loop, type Node, NodeOp } from '../graph/ir.ts';
 import type { CallWriter } from './calls.ts';
 import type { ExitWriter } from './exits.ts';
 import type { NodeWriter } from './nodes.ts';
@@ -20,6 +21,9 @@ const { I32 } = ValueType;
 export class BlockWriter {
   private readonly out: CodeWriter;
   private readonly open: Extent[] = [];
+  /** By a block's index: the Wasm block that ends in front of it, and for the head of a loop its Wasm loop. */
+  private readonly blockLabels: number[];
+  private readonly loopLabels: number[];
   private labelLocal = -1;
   private tripsLocal = -1;
 
@@ -33,6 +37,8 @@ export class BlockWriter {
     private readonly charge: StackCharge,
   ) {
     this.out = writer.out;
+    this.blockLabels = new Array(graph.blocks.length);
+    this.loopLabels = new Array(graph.blocks.length);
   }
 
   write(): void {
@@ -46,7 +52,7 @@ export class BlockWriter {
       for (let at = 0; at < nodes.length; at++) {
         const node = nodes[at];
         if (node.op === NodeOp.COUNTED_POLL) this.countTrip(node, loop as Loop);
-        else if (node.op !== NodeOp.DEAD) this.nodes.write(node);
+        else this.nodes.write(node);
       }
       if (block.at) this.writer.note(block.at);
       if (block.last) this.writeEnd(block, block.last);
@@ -66,8 +72,8 @@ export class BlockWriter {
       this.out.i32(Loops.COUNTED_TRIPS).set(this.tripsLocal);
       writer.open(Wasm.BLOCK);
     }
-    if (loop) loop.label = writer.open(Wasm.LOOP);
-    else this.graph.blocks[end].label = writer.open(Wasm.BLOCK);
+    if (loop) this.loopLabels[loop.head.index] = writer.open(Wasm.LOOP);
+    else this.blockLabels[end] = writer.open(Wasm.BLOCK);
   }
 
   private closeExtent({ loop }: Extent): void {
@@ -84,12 +90,12 @@ export class BlockWriter {
     writer.close();
   }
 
-  private countTrip({ at }: Node, { label }: Loop): void {
+  private countTrip({ at }: Node, { head }: Loop): void {
     const { writer, tripsLocal } = this;
     writer.note(at);
     this.out.get(tripsLocal).i32(1).byte(Wasm.I32_SUB).op(Wasm.LOCAL_TEE, tripsLocal).byte(Wasm.I32_EQZ);
     writer.hint(false);
-    writer.jump(Wasm.BR_IF, label - 1);
+    writer.jump(Wasm.BR_IF, this.loopLabels[head.index] - 1);
   }
 
   /** At the start of an irreducible loop, sends on a jump that is meant for a block inside it. */
@@ -99,7 +105,7 @@ export class BlockWriter {
       out.get(this.label()).i32(target.index).byte(Wasm.I32_EQ);
       writer.open(Wasm.IF);
       if (next === target) out.i32(0).set(this.label());
-      writer.jump(Wasm.BR, next.label);
+      writer.jump(Wasm.BR, this.blockLabels[next.index]);
       writer.close();
     }
   }
@@ -187,20 +193,16 @@ export class BlockWriter {
   /** Writes what must be done along an edge, and returns the label to jump to. */
   private prepareJump(edge: Edge): number {
     const { writer, out } = this;
-    const { from, to, values } = edge;
-    const { phis } = to;
+    const { from, to, index } = edge;
+    const moved = to.phis.filter((phi) => writer.localOf(phi.inputs[index]) !== writer.localOf(phi));
     this.references.conform(edge);
     // All values are read before any phi is written, since one phi may feed another.
-    for (let at = 0; at < values.length; at++) if (isMoved(values[at], phis[at])) writer.get(values[at], true);
-    for (let at = values.length - 1; at >= 0; at--) if (isMoved(values[at], phis[at])) out.set(phis[at].local);
+    for (const { inputs } of moved) writer.get(inputs[index], true);
+    for (let at = moved.length - 1; at >= 0; at--) out.set(writer.localOf(moved[at]));
     writer.settle();
-    if (to.index <= from.index) return (to.loop as Loop).label;
+    if (to.index <= from.index) return this.loopLabels[to.index];
     const entered = this.graph.isIrreducible ? loopsEnteredSideways(edge)[0] : undefined;
     if (entered) out.i32(to.index).set(this.label());
-    return (entered?.head ?? to).label;
+    return this.blockLabels[(entered?.head ?? to).index];
   }
-}
-
-function isMoved(value: Node, phi: Node): boolean {
-  return phi.uses > 0 && value.local !== phi.local;
 }

@@ -27,7 +27,8 @@ export class CallWriter {
   start(call: Node): void {
     const { writer, inRegisters } = this;
     const { out } = writer;
-    const { inputs, target, operand: callee } = call;
+    const { inputs, operand: callee } = call;
+    const target = call.subject as Method | undefined;
     const count = target ? inputs.length : inputs.length - 1;
     let bytes = 0;
     let isInRegister = 0;
@@ -66,9 +67,9 @@ export class CallWriter {
   /** Closes that `if` by leaving, and takes the result. */
   finish(call: Node): void {
     const { writer } = this;
-    this.exits.leave(call.reason === ExitReason.NONE ? Stub.LEAVE_CALL : Stub.LEAVE_WITH_STATUS, this.position);
+    this.exits.leave(call.exit?.reason === ExitReason.NONE ? Stub.LEAVE_CALL : Stub.LEAVE_WITH_STATUS, this.position);
     writer.close();
-    if (call.uses > 0) writer.fromBits(call.kind);
+    if (writer.isUsed(call)) writer.fromBits(call.kind);
     writer.set(call);
   }
 

@@ -3,7 +3,8 @@
 import { Region, Register } from '../../../src/heap/layout.ts';
 import { ValueType, Wasm } from '../../../src/wasm/opcodes.ts';
 import { FP, STATUS, Stub, typeOf } from '../../code/function-writer.ts';
-import type { Graph, Node, State } from '../graph/ir.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Exit, Node, State } from '../graph/ir.ts';
 import type { References } from './references.ts';
 import type { SiteWriter } from './site-writer.ts';
 import { StateSlots } from './state-slots.ts';
@@ -22,8 +23,8 @@ export class ExitWriter {
   /** What follows a guard's failure. */
   fail(guard: Node): void {
     const { writer, sites } = this;
-    const { state, inputs, template } = guard;
-    if (state) this.leave(Stub.LEAVE, sites.add(guard, this.slots.read(state)));
+    const { exit, inputs, template } = guard;
+    if (exit?.state) this.leave(Stub.LEAVE, sites.add(exit, this.slots.read(exit.state)));
     else if (template?.guard === 'null' || template?.guard === 'zero') {
       writer.jumpToStub(Stub.FAIL_PLAINLY, sites.addGuard(guard));
     } else {
@@ -35,9 +36,9 @@ export class ExitWriter {
 
   /** Stores a call's references and describes its site. Returns the site's position. */
   beforeCall(call: Node, calleeHeader: number): number {
-    const slots = this.slots.read(call.state as State);
+    const slots = this.slots.read(call.exit?.state as State);
     this.references.store(slots);
-    return this.sites.add(call, slots, this.references, call.operand, calleeHeader);
+    return this.sites.add(call.exit as Exit, slots, call.operand, calleeHeader);
   }
 
   /** Hands the frame to the interpreter at the site that was described last. */
@@ -48,11 +49,11 @@ export class ExitWriter {
   }
 
   /** Writes a value to a slot of the exit buffer. */
-  save({ local, kind }: Node, slot: number): void {
+  private save(value: Node, slot: number): void {
     this.writer.out
       .i32(0)
-      .get(local)
-      .store(typeOf(kind), Region.EXIT_BUFFER + 8 * slot);
+      .get(this.writer.localOf(value))
+      .store(typeOf(value.kind), Region.EXIT_BUFFER + 8 * slot);
   }
 
   /**
@@ -62,26 +63,25 @@ export class ExitWriter {
   safepoint(node: Node, callee: string, parked?: readonly Node[]): void {
     const { writer, references, sites } = this;
     const { out } = writer;
-    const slots = this.slots.read(node.state as State);
+    const slots = this.slots.read(node.exit?.state as State);
     const mayCollect = node.template?.effect === 'collects';
-    const position = mayCollect
-      ? sites.add(node, slots, references, references.enterSlowPath(node.start, this.graph.frameBytes))
-      : sites.add(node, slots);
+    const calleeOffset = mayCollect ? references.enterSlowPath(node, this.graph.frameBytes) : 0;
+    const position = sites.add(node.exit as Exit, slots, calleeOffset);
     const first = sites.savedCount;
     parked?.forEach((value, at) => void this.save(value, first + at));
     out.get(FP).i32(position);
     writer.call(callee);
-    parked?.forEach(({ kind, local }, at) => {
+    parked?.forEach((value, at) => {
       out
         .i32(0)
-        .load(typeOf(kind), Region.EXIT_BUFFER + 8 * (first + at))
-        .set(local);
+        .load(typeOf(value.kind), Region.EXIT_BUFFER + 8 * (first + at))
+        .set(writer.localOf(value));
     });
     out.i32(Register.STATUS).load(ValueType.I32, 0).op(Wasm.LOCAL_TEE, STATUS);
     writer.openUnlikely();
     this.leave(Stub.LEAVE_WITH_STATUS, position);
     writer.close();
-    if (mayCollect) references.leaveSlowPath(node.start);
+    if (mayCollect) references.leaveSlowPath(node);
     writer.settle();
   }
 }

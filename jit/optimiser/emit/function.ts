@@ -1,19 +1,20 @@
 /** Turns a finished graph into the body of a Wasm function. */
 
 import { Frame, Register } from '../../../src/heap/layout.ts';
+import type { Method } from '../../../src/runtime/classes/method.ts';
 import { ValueType } from '../../../src/wasm/opcodes.ts';
 import type { Compilation } from '../../code/compilation.ts';
 import type { Linkage, WrittenFunction } from '../../code/function-writer.ts';
 import type { SiteTable } from '../../code/sites.ts';
 import { StackCharge } from '../../transfer/engine-stack.ts';
 import { finishFunction } from '../../transfer/stubs.ts';
-import type { Graph } from '../graph/ir.ts';
+import type { Graph } from '../graph/graph.ts';
 import { BlockWriter } from './blocks.ts';
 import { CallWriter } from './calls.ts';
 import { ExitWriter } from './exits.ts';
-import { assignLocals } from './locals.ts';
+import { Locals } from './locals.ts';
 import { NodeWriter } from './nodes.ts';
-import { measureRanges } from './ranges.ts';
+import { Ranges } from './ranges.ts';
 import { References } from './references.ts';
 import { SiteWriter } from './site-writer.ts';
 import { ValueWriter } from './value-writer.ts';
@@ -28,7 +29,8 @@ const UNCHECKED_BYTES = Frame.SLACK_BYTES / 4;
  */
 function mayRunLong({ calls }: Graph, compilation: Compilation): boolean {
   let recursions = 0;
-  for (const { target } of calls) {
+  for (const { subject } of calls) {
+    const target = subject as Method | undefined;
     if (target === compilation.body.method) recursions++;
     else if (!target || !compilation.isOptimised(target)) return true;
   }
@@ -42,13 +44,13 @@ export function writeFunction(
   table: SiteTable,
 ): WrittenFunction {
   const { unit } = compilation;
-  measureRanges(graph);
-  const locals = assignLocals(graph, unit);
+  const ranges = new Ranges(graph);
+  const locals = new Locals(graph, ranges, unit);
   const advance = graph.calls.reduce((least, { operand }) => Math.min(least, operand), Number.POSITIVE_INFINITY);
   const charge = new StackCharge(unit, locals.types.length, advance, () => locals.add(ValueType.I32));
-  const writer = new ValueWriter(linkage, locals);
-  const references = new References(graph, writer);
-  const sites = new SiteWriter(graph, writer, table.next);
+  const writer = new ValueWriter(linkage, locals, ranges);
+  const references = new References(graph, ranges, writer);
+  const sites = new SiteWriter(graph, references, table.next);
   const exits = new ExitWriter(graph, writer, references, sites);
   const calls = new CallWriter(compilation, writer, exits);
   const nodes = new NodeWriter(compilation, writer, references, exits, calls);

@@ -8,7 +8,9 @@ import type { ValueType } from '../../../src/wasm/opcodes.ts';
 import { typeOf } from '../../code/function-writer.ts';
 import type { Unit } from '../../code/unit.ts';
 import { WasmLocals } from '../../code/wasm-locals.ts';
-import { BEGINNING, type Graph, type Node, NodeOp } from '../graph/ir.ts';
+import type { Graph } from '../graph/graph.ts';
+import { type Node, NodeOp } from '../graph/ir.ts';
+import { BEGINNING, type Ranges } from './ranges.ts';
 
 const NEVER = -BEGINNING;
 
@@ -20,24 +22,45 @@ export function isParameter({ op, operand }: Node, { body, entry }: Unit): boole
 export class Locals extends WasmLocals {
   /** The position from which each local may be written. */
   private readonly freeFrom = [BEGINNING, BEGINNING, BEGINNING, NEVER, NEVER];
+  /** By a node's id, its local or -1. */
+  readonly of: number[];
+
+  constructor(
+    { blocks, nodeCount }: Graph,
+    private readonly ranges: Ranges,
+    unit: Unit,
+  ) {
+    super();
+    this.of = new Array(nodeCount).fill(-1);
+    for (const input of blocks[0].nodes) if (isParameter(input, unit)) this.give(input, input.operand >> 2);
+    for (const { phis, nodes, last } of blocks) {
+      for (const phi of phis) this.assign(phi);
+      for (const node of nodes) this.assign(node);
+      if (last) this.assign(last);
+    }
+  }
 
   override add(type: ValueType): number {
     this.freeFrom.push(NEVER);
     return super.add(type);
   }
 
-  give(value: Node, local: number): void {
-    value.local = local;
-    this.freeFrom[local] = Math.max(value.end, value.start + 1);
+  private give({ id }: Node, local: number): void {
+    this.of[id] = local;
+    this.freeFrom[local] = Math.max(this.ranges.end[id], this.ranges.start[id] + 1);
   }
 
   /** It prefers the local of a value that it is copied to or from. */
-  assign(value: Node): void {
-    const { phi, inputs, start } = value;
+  private assign(value: Node): void {
+    const { of, ranges } = this;
+    const { id, inputs } = value;
+    if (ranges.uses[id] === 0 || of[id] >= 0) return;
+    const start = ranges.start[id];
+    const phi = ranges.phis[id];
     const type = typeOf(value.kind);
-    let local = phi ? (phi.local < 0 && phi.phi ? phi.phi : phi).local : -1;
+    let local = phi ? of[((of[phi.id] < 0 && ranges.phis[phi.id]) || phi).id] : -1;
     for (let at = 0; value.op === NodeOp.PHI && at < inputs.length && !this.isFree(local, type, start); at++) {
-      local = inputs[at].local;
+      local = of[inputs[at].id];
     }
     if (!this.isFree(local, type, start)) {
       for (local = 0; local < this.types.length && !this.isFree(local, type, start); local++);
@@ -49,15 +72,4 @@ export class Locals extends WasmLocals {
   private isFree(local: number, type: ValueType, position: number): boolean {
     return local >= 0 && this.freeFrom[local] <= position && this.types[local] === type;
   }
-}
-
-export function assignLocals({ blocks }: Graph, unit: Unit): Locals {
-  const locals = new Locals();
-  for (const input of blocks[0].nodes) if (isParameter(input, unit)) locals.give(input, input.operand >> 2);
-  for (const { phis, nodes, last } of blocks) {
-    for (let at = 0; at < phis.length; at++) if (phis[at].uses > 0) locals.assign(phis[at]);
-    for (let at = 0; at < nodes.length; at++) if (nodes[at].uses > 0 && nodes[at].local < 0) locals.assign(nodes[at]);
-    if (last && last.uses > 0) locals.assign(last);
-  }
-  return locals;
 }

@@ -42,7 +42,7 @@ export class NodeWriter extends TemplateCopier<ValueWriter> {
         this.copyNode(node);
         if (node.kind !== 'V') writer.set(node);
         break;
-      case NodeOp.GUARD:
+      case NodeOp.TEST:
         this.test(node, false);
         writer.openUnlikely();
         this.exits.fail(node);
@@ -62,10 +62,10 @@ export class NodeWriter extends TemplateCopier<ValueWriter> {
         writer.set(node);
         break;
       case NodeOp.COPY:
-        writer.get(node.inputs[0]).set(node.local);
+        writer.get(node.inputs[0]).set(writer.localOf(node));
         break;
       case NodeOp.STORE:
-        references.vacate(node.operand, node.start);
+        references.vacate(node.operand, node);
         writer.out.get(FP);
         writer.get(node.inputs[0]).store(I32, node.operand);
         return;
@@ -86,8 +86,9 @@ export class NodeWriter extends TemplateCopier<ValueWriter> {
   }
 
   protected argument(index: number, isOnlyRead: boolean): void {
+    const { inputs, exit } = this.node;
     // A guard that throws shows its inputs in the message.
-    this.writer.get(this.node.inputs[index], isOnlyRead && this.node.scope === undefined);
+    this.writer.get(inputs[index], isOnlyRead && (!exit || exit.state !== undefined));
   }
 
   protected safepoint(callee: string): void {

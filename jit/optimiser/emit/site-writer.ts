@@ -3,10 +3,10 @@
 import type { GuardKind } from '../../../src/runtime/guard-failures.ts';
 import { failureOf, SiteRecorder } from '../../code/site-recorder.ts';
 import { type SiteRecords, Source } from '../../code/sites.ts';
-import { type Graph, type Node, NodeOp, type Scope, type State } from '../graph/ir.ts';
-import { homeOf, type References } from './references.ts';
+import type { Graph } from '../graph/graph.ts';
+import { type Exit, type Node, NodeOp } from '../graph/ir.ts';
+import type { References } from './references.ts';
 import type { StateSlots } from './state-slots.ts';
-import type { ValueWriter } from './value-writer.ts';
 
 export class SiteWriter {
   /** The first `savedCount` are what the last site's code must write to the exit buffer, in order. */
@@ -15,29 +15,32 @@ export class SiteWriter {
   /** The end of the frame, with all that any site adds to it. */
   frameBytes: number;
   private readonly records: SiteRecorder;
+  /** By a node's id, its place in `saved`, if it is there. */
+  private readonly savedAt: number[];
 
   constructor(
     private readonly graph: Graph,
-    private readonly writer: ValueWriter,
+    private readonly references: References,
     first: number,
   ) {
     this.records = new SiteRecorder(first);
+    this.savedAt = new Array(graph.nodeCount).fill(0);
     this.frameBytes = graph.frameBytes;
   }
 
   /** For a guard that throws out of the frame. Like `add`, it returns the site's position. */
-  addGuard({ scope, index, template }: Node): number {
-    this.records.start((scope as Scope).id, index, failureOf(template?.guard as GuardKind), 0, -1, 0);
+  addGuard({ exit, template }: Node): number {
+    const { scope, index } = exit as Exit;
+    this.records.start(scope.id, index, failureOf(template?.guard as GuardKind), 0, -1, 0);
     return this.records.end();
   }
 
-  /** `slots` are those of the node's state. If a collection can happen at the site, it needs the `references`. */
-  add(node: Node, slots: StateSlots, references?: References, calleeOffset = 0, calleeHeader = -1): number {
-    const { scope, index } = node.state as State;
-    const count = references ? references.count : 0;
-    const { records } = this;
-    records.start(scope.id, index, node.reason, calleeOffset, calleeHeader, count);
-    for (let at = 0; references && at < count; at++) records.add(homeOf(references.live[at]));
+  /** `slots` are those of the exit's state. Only a site that has a `calleeOffset` can see a collection. */
+  add({ scope, index, reason }: Exit, slots: StateSlots, calleeOffset = 0, calleeHeader = -1): number {
+    const { records, references } = this;
+    const count = calleeOffset > 0 ? references.count : 0;
+    records.start(scope.id, index, reason, calleeOffset, calleeHeader, count);
+    for (let at = 0; at < count; at++) records.add(references.homeOf(references.live[at]));
     this.savedCount = 0;
     this.describe(slots);
     if (calleeOffset > this.frameBytes) this.frameBytes = calleeOffset;
@@ -49,17 +52,18 @@ export class SiteWriter {
   }
 
   private describe({ count, values, offsets }: StateSlots): void {
-    const mark = this.writer.newMark();
+    const { references, saved, savedAt } = this;
     for (let at = 0; at < count; at++) {
       const value = values[at];
       const offset = offsets[at];
-      if (value.place >= 0) this.word(offset + Source.FRAME, homeOf(value));
+      if (references.homeOf(value) >= 0) this.word(offset + Source.FRAME, references.homeOf(value));
       else if (value.op === NodeOp.CONST) this.describeConstant(offset, value);
       else {
-        if (value.kind === 'A' && !(value.place & 1)) throw new Error('a reference was not kept for an exit');
-        const slot = value.mark === mark ? this.saved.indexOf(value) : this.savedCount++;
-        this.saved[slot] = value;
-        value.mark = mark;
+        if (value.kind === 'A' && !references.isInLocal(value)) throw new Error('a reference was not kept for an exit');
+        const isSaved = savedAt[value.id] < this.savedCount && saved[savedAt[value.id]] === value;
+        const slot = isSaved ? savedAt[value.id] : this.savedCount++;
+        saved[slot] = value;
+        savedAt[value.id] = slot;
         this.word(offset + Source.BUFFER, 8 * slot);
         if (value.isWide) this.word(offset + 4 + Source.BUFFER, 8 * slot + 4);
       }

@@ -4,7 +4,8 @@
  * loop's start, from where it is sent on.
  */
 
-import { type Block, type Edge, End, type Graph, type Loop } from '../graph/ir.ts';
+import type { Graph } from '../graph/graph.ts';
+import { type Block, type Edge, End, type Loop } from '../graph/ir.ts';
 
 /** Covers the blocks from `start` up to but not including `end`. */
 export interface Extent {

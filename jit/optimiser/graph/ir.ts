@@ -1,39 +1,40 @@
 /**
- * The graph that a method is compiled through. A node is a template with its inputs, and stands for the value that it
- * gives, which is assigned once. Blocks are kept in the order of the final code, with each loop's blocks together.
+ * The graph that the optimiser compiles through. It is in SSA form: a node stands for one value, which is assigned once,
+ * and a phi picks among values where paths meet. Most nodes are a template with its inputs.
  */
 
-import type { Klass } from '../../../src/runtime/classes/klass.ts';
+import type { Field, Klass } from '../../../src/runtime/classes/klass.ts';
 import type { Method } from '../../../src/runtime/classes/method.ts';
 import type { Body } from '../../../src/runtime/code/body.ts';
 import type { Instruction } from '../../../src/runtime/code/instruction.ts';
 import type { Kind } from '../../../src/runtime/code/kinds.ts';
 import type { Local } from '../../../src/runtime/code/liveness.ts';
 import type { SiteFrame } from '../../../src/runtime/compiler.ts';
-import { ExitReason } from '../../code/sites.ts';
+import type { ExitReason } from '../../code/sites.ts';
 import type { Cases } from '../../code/switches.ts';
-import type { Relation, Template } from '../../templates/template.ts';
+import type { Template } from '../../templates/template.ts';
 
 export enum NodeOp {
-  /** `operand`, or `bits` for a long or a double. It belongs to no block, and is written wherever it is used. */
+  /** `operand`, or `bits` for a long or a double. A graph has each once. It is in no block. */
   CONST,
-  /** Has neither a use nor an effect. */
-  DEAD,
   /** What the frame holds on entry at the offset `operand`. */
   INPUT,
+  /** Has an input for each predecessor of its block. */
   PHI,
   /** The exception that a call has thrown. */
   CAUGHT,
   COPY,
   TEMPLATE,
-  /** Fails if its template gives true, or false if it `isNegated`. */
-  GUARD,
-  /** Calls `target`, or else the method whose record is its last input, with a frame at the offset `operand`. */
+  /** Takes its exit if its template gives true, or false if it `isNegated`. As the end of a block, it branches. */
+  TEST,
+  /** Calls its subject, or else the method whose record is its last input, with a frame at the offset `operand`. */
   CALL,
   /** Counts a trip of its loop in a Wasm local, and polls after many. */
   COUNTED_POLL,
   /** Writes its input to the frame offset `operand`. */
   STORE,
+  /** Holds what any other end of a block takes. */
+  END,
 }
 
 /** One of the Java frames that the compiled frame stands for: its own, or an inlined one. */
@@ -48,15 +49,15 @@ export interface Scope {
 
 /** What the interpreter would hold in a frame before an instruction. */
 export class State {
-  /** Whether the ranges of its values reach to it. */
-  isMeasured = false;
+  /** Many nodes share a state, so a pass notes here that it has met it: see `Graph.newMark`. */
+  mark = 0;
 
   constructor(
     readonly scope: Scope,
     readonly index: number,
     readonly locals: readonly Local[],
     /** Those of `locals`, and then the operand stack's. */
-    readonly values: readonly Node[],
+    readonly values: Node[],
     /** That of the frame that this one is inlined into. */
     readonly outer: State | undefined,
   ) {}
@@ -66,82 +67,82 @@ export class State {
   }
 }
 
-/** Something that is true of a reference in a block, from some point on, and in all that the block dominates. */
-export interface Fact {
-  readonly block: Block;
-  readonly isNonNull: boolean;
-  readonly type: Klass | undefined;
-  readonly isExact: boolean;
-  readonly earlier: Fact | undefined;
+/** How a node can leave compiled code, at the instruction `index` of `scope`. */
+export class Exit {
+  constructor(
+    readonly scope: Scope,
+    readonly index: number,
+    /** Where the interpreter goes on. A guard with no state throws out of the compiled frame instead. */
+    readonly state: State | undefined,
+    readonly reason: ExitReason,
+  ) {}
+
+  static to(state: State, reason: ExitReason): Exit {
+    return new Exit(state.scope, state.index, state, reason);
+  }
 }
 
-export const NO_NODES: readonly Node[] = [];
-/** Before every position of a graph. They count up to zero. */
-export const BEGINNING = -(2 ** 29);
+/** The class that a reference is an instance of, unless it is null. */
+export interface KnownType {
+  readonly type: Klass | undefined;
+  readonly isExact: boolean;
+}
 
-export class Node {
-  bits = 0n;
-  extra = 0;
-  block: Block | undefined = undefined;
-  /** The value, seen through copies. */
-  root: Node = this;
-  /** For listings: the instruction that the node came from. */
-  at: SiteFrame | undefined = undefined;
-  /** Where the interpreter goes on if the node leaves. */
-  state: State | undefined = undefined;
-  /** A guard without a state throws out of the compiled frame, from the instruction `index` of `scope`. */
-  scope: Scope | undefined = undefined;
-  index = 0;
-  reason = ExitReason.NONE;
-  isNegated = false;
-  target: Method | undefined = undefined;
-  /** What a template reads or writes: see `memory.ts`. */
-  location: unknown = undefined;
+/** A type that holds in a block, from some point on, and in all that the block dominates. */
+export interface TypeFact extends KnownType {
+  readonly block: Block;
+  readonly earlier: TypeFact | undefined;
+}
 
-  // What is true of a reference everywhere. `type` is the class that it is an instance of, unless it is null.
+/** What is true of a reference wherever it is used, and the facts that are true of it in places. */
+export class Known implements KnownType {
   isNonNull = false;
   type: Klass | undefined = undefined;
   isExact = false;
-  /** An array's length, where that is known. */
+  /** An array's length. */
   length: Node | undefined = undefined;
-  facts: Fact | undefined = undefined;
+  facts: TypeFact | undefined = undefined;
+}
 
-  // Filled in for emission.
-  uses = 0;
-  /** The positions of the definition and of the last use. */
-  start = 0;
-  end = BEGINNING;
-  local = -1;
-  /** A phi that this flows into, whose Wasm local it would like to share. */
-  phi: Node | undefined = undefined;
-  /** Where a reference is now: see `emit/references.ts`. */
-  place = -2;
-  /** Lets a pass note that it has met the node. */
-  mark = 0;
+/**
+ * What a node is about: a wide constant's bits, the method that is called, the class that is made or tested for, or what
+ * is read or written. That is a field, the letter of an array's elements, or the address of a constant's cell.
+ */
+export type Subject = bigint | Method | Klass | Field | string | number | undefined;
 
+export const NO_NODES: Node[] = [];
+
+export class Node {
+  subject: Subject = undefined;
+  exit: Exit | undefined = undefined;
+  isNegated = false;
+  /** Only a reference has this. */
+  readonly known: Known | undefined;
+  block: Block | undefined = undefined;
+  /** For listings: the instruction that the node came from. */
+  at: SiteFrame | undefined = undefined;
+
+  /** `Graph.node` makes these. A pass keeps what it learns of nodes in tables of its own, by `id`. */
   constructor(
-    public op: NodeOp,
+    readonly id: number,
+    readonly op: NodeOp,
     readonly kind: Kind,
-    public inputs: readonly Node[] = NO_NODES,
-    readonly template: Template | undefined = undefined,
-    readonly operand = 0,
-  ) {}
+    public inputs: Node[],
+    public template: Template | undefined,
+    /** What goes in the template's two holes. */
+    readonly operand: number,
+    readonly extra: number,
+  ) {
+    this.known = kind === 'A' ? new Known() : undefined;
+  }
 
   get isWide(): boolean {
     return this.kind === 'J' || this.kind === 'D';
   }
-}
 
-/** No pass changes a constant, so all graphs share the common ones. */
-const SMALL_INTS = Array.from({ length: 130 }, (_, at) => new Node(NodeOp.CONST, 'I', NO_NODES, undefined, at - 1));
-const NULL = new Node(NodeOp.CONST, 'A');
-
-export function constant(kind: Kind, operand: number, bits = 0n): Node {
-  if (kind === 'I' && operand >= -1 && operand < SMALL_INTS.length - 1) return SMALL_INTS[operand + 1];
-  if (kind === 'A') return NULL;
-  const node = new Node(NodeOp.CONST, kind, NO_NODES, undefined, operand);
-  node.bits = bits;
-  return node;
+  get bits(): bigint {
+    return (this.subject as bigint | undefined) ?? 0n;
+  }
 }
 
 export function isNonZeroConstant({ op, operand, bits }: Node): boolean {
@@ -150,15 +151,15 @@ export function isNonZeroConstant({ op, operand, bits }: Node): boolean {
 
 export class Edge {
   to!: Block;
-  /** The value for each phi of the target. */
-  values: readonly Node[] = NO_NODES;
+  /** Its place among the target's predecessors, and so among the inputs of each phi there. */
+  index = 0;
 
   constructor(readonly from: Block) {}
 }
 
 export enum End {
   GOTO,
-  /** Takes the first edge if `last` gives true, and otherwise the second. */
+  /** Takes the first edge if `last` holds, and otherwise the second. */
   BRANCH,
   /** An edge for each of `cases`, then the default. */
   SWITCH,
@@ -170,54 +171,69 @@ export enum End {
   EXIT,
 }
 
-/** A comparison of two ints. */
-export interface Condition {
-  readonly left: Node;
-  readonly relation: Relation;
-  readonly right: Node;
-}
+const NO_EDGES: Edge[] = [];
 
-const NO_EDGES: readonly Edge[] = [];
+/** Most of a graph's lists stay short, and all start as one shared empty list. */
+export function appended<Item>(list: Item[], item: Item): Item[] {
+  if (list.length === 0) return [item];
+  list.push(item);
+  return list;
+}
 
 export class Block {
   index = 0;
   phis = NO_NODES;
   nodes: Node[] = [];
   end = End.GOTO;
-  /** The inputs, template and state of any end but GOTO. */
+  /** The inputs, template and exit of any end but GOTO. */
   last: Node | undefined = undefined;
   /** For listings: the instruction that ends it. */
   at: SiteFrame | undefined = undefined;
   edges = NO_EDGES;
   cases: Cases | undefined = undefined;
   predecessors = NO_EDGES;
-  /** In a loop: what the only way into the block has shown. */
-  condition: Condition | undefined = undefined;
+  /** How many blocks dominate it, and one of them that is far enough up to make each search logarithmic. */
   readonly depth: number;
-  /** The positions of its start and of its end. */
-  from = 0;
-  to = 0;
-  /** The Wasm block that ends where this starts. */
-  label = 0;
+  private readonly far: Block;
 
   constructor(
+    /** The nearest block that every path to this one passes. */
     readonly dominator: Block | undefined,
     readonly loop: Loop | undefined,
   ) {
     this.depth = dominator ? dominator.depth + 1 : 0;
+    const far = dominator?.far;
+    const isEven = dominator && far && dominator.depth - far.depth === far.depth - far.far.depth;
+    this.far = isEven ? far.far : (dominator ?? this);
   }
 
   dominates(other: Block): boolean {
-    let block = other;
-    while (block.depth > this.depth) block = block.dominator as Block;
-    return block === this;
+    return other.dominatorAt(this.depth) === this;
+  }
+
+  /** The nearest block that dominates both. */
+  commonDominator(other: Block): Block {
+    let a = this.dominatorAt(other.depth);
+    let b = other.dominatorAt(a.depth);
+    while (a !== b) {
+      const isFarApart = a.far !== b.far;
+      a = isFarApart ? a.far : (a.dominator as Block);
+      b = isFarApart ? b.far : (b.dominator as Block);
+    }
+    return a;
+  }
+
+  private dominatorAt(depth: number): Block {
+    let block: Block = this;
+    while (block.depth > depth) block = block.far.depth >= depth ? block.far : (block.dominator as Block);
+    return block;
   }
 }
 
 export class Loop {
   head!: Block;
-  /** The index of its last block. */
-  lastIndex = -BEGINNING;
+  /** The index of its last block, or a large number while it is being built. */
+  lastIndex = 2 ** 29;
   /** The one block that jumps to the head from outside. An irreducible loop may have none. */
   preheader: Block | undefined;
   /** The state at the head, and for listings its instruction. */
@@ -229,8 +245,6 @@ export class Loop {
   /** Whether its trips are too few to need a poll. */
   isShort = false;
   hasCountedPoll = false;
-  /** Its Wasm loop. */
-  label = 0;
 
   constructor(
     readonly parent: Loop | undefined,
@@ -240,22 +254,5 @@ export class Loop {
 
   contains(block: Block | undefined): boolean {
     return block !== undefined && block.index >= this.head.index && block.index <= this.lastIndex;
-  }
-}
-
-export class Graph {
-  readonly blocks: Block[] = [];
-  /** Outer loops come before inner ones. */
-  readonly loops: Loop[] = [];
-  readonly scopes: Scope[] = [];
-  readonly calls: Node[] = [];
-  /** Whether it may run a class's initialiser. */
-  initialises = false;
-  isIrreducible = false;
-  /** The end of the deepest inlined frame. */
-  frameBytes = 0;
-
-  blocksOf(loop: Loop): Block[] {
-    return this.blocks.slice(loop.head.index, loop.lastIndex + 1);
   }
 }

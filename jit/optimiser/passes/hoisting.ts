@@ -1,63 +1,72 @@
-/** Moves invariant checks, loads and arithmetic in front of loops that make no calls. */
+/** Loop-invariant code motion: moves checks, loads and arithmetic in front of loops that make no calls. */
 
+import { Access } from '../../../src/classfile/class-file.ts';
 import { type Compilation, Use } from '../../code/compilation.ts';
-import { type Graph, type Loop, type Node, NodeOp } from '../graph/ir.ts';
-import { ANYWHERE, IMMUTABLE, isStore, sameValue } from '../graph/memory.ts';
-import { addToPreheader, isInvariant, runsEveryTrip } from './preheader.ts';
+import { ANYWHERE, isStable, type Location, mayTrap, written } from '../graph/effects.ts';
+import type { Graph } from '../graph/graph.ts';
+import { type Block, type Loop, type Node, NodeOp } from '../graph/ir.ts';
+import { addToPreheader, forEachLoop, isInvariant, latchOf } from './preheader.ts';
 
-function isTwin(a: Node, b: Node): boolean {
-  const isAlike =
-    a.template === b.template && a.operand === b.operand && a.extra === b.extra && a.isNegated === b.isNegated;
-  return isAlike && a.op === b.op && a.inputs.every((input, index) => sameValue(input, b.inputs[index]));
+/**
+ * Threads are green, so no program could tell if loads moved past a volatile one. But a harness such as JMH reads a
+ * volatile field on each trip just to have the work done again, and would report a time for work that was not.
+ */
+function isVolatileLoad({ template, subject }: Node): boolean {
+  return (
+    template?.effect === 'reads' &&
+    typeof subject === 'object' &&
+    !template.isTypeTest &&
+    (subject.access & Access.VOLATILE) !== 0
+  );
 }
 
-function hasTwin(guard: Node, guards: readonly Node[]): boolean {
-  for (const other of guards) if (isTwin(guard, other)) return true;
-  return false;
-}
-
-export function hoistInvariants(graph: Graph, loop: Loop, compilation: Compilation): void {
-  const blocks = graph.blocksOf(loop);
-  const written = new Set<unknown>();
-  for (const { nodes } of blocks) for (const node of nodes) if (isStore(node)) written.add(node.location);
+function hoistFrom(loop: Loop, blocks: readonly Block[], compilation: Compilation): void {
+  const changed = new Set<Location>();
+  for (const { nodes } of blocks)
+    for (const node of nodes)
+      changed.add(node.op === NodeOp.TEMPLATE && isVolatileLoad(node) ? ANYWHERE : written(node));
   const maySpeculate = compilation.maySpeculate(loop.state.instruction);
+  const latch = latchOf(loop);
   /** A load is safe only after the tests of its object and its index, so it stays behind any that stay. */
   const tested = new Set<Node>();
   const noteTest = ({ inputs }: Node): void => {
-    for (const { root } of inputs) {
-      if (root.kind === 'A' && isInvariant(root, loop)) tested.add(root);
-      else if (root.template?.isTypeTest || root.template?.selects) tested.add(root.inputs[0].root);
+    for (const input of inputs) {
+      if (input.kind === 'A' && isInvariant(input, loop)) tested.add(input);
+      else if (input.template?.isTypeTest || input.template?.selects || input.template?.name === 'is_object')
+        tested.add(input.inputs[0]);
     }
   };
   const canMove = (node: Node, isEveryTrip: boolean): boolean => {
-    const { op, location, inputs, template } = node;
+    const { op, subject, inputs, template } = node;
     let isBehindTest = false;
     for (const input of inputs) {
       if (!isInvariant(input, loop)) return false;
-      isBehindTest ||= tested.has(input.root);
+      isBehindTest ||= tested.has(input);
     }
-    if (op === NodeOp.COPY) return true;
-    if (op === NodeOp.GUARD) return maySpeculate && isEveryTrip && !isBehindTest;
-    if (op !== NodeOp.TEMPLATE || location === undefined || isStore(node)) return false;
-    if (template?.effect === 'pure') return isEveryTrip;
-    return !isBehindTest && (location === IMMUTABLE || !(written.has(location) || written.has(ANYWHERE)));
+    if (op === NodeOp.TEST) return maySpeculate && isEveryTrip && !isBehindTest;
+    if (op !== NodeOp.TEMPLATE) return false;
+    if (template?.effect === 'pure') return isEveryTrip && !mayTrap(node);
+    if (template?.effect !== 'reads' || isBehindTest) return false;
+    return isStable(node) || (subject !== undefined && !changed.has(subject) && !changed.has(ANYWHERE));
   };
 
-  const moved: Node[] = [];
   for (const block of blocks) {
-    const isEveryTrip = runsEveryTrip(block, loop);
+    const isEveryTrip = block.dominates(latch);
     block.nodes = block.nodes.filter((node) => {
-      const isGuard = node.op === NodeOp.GUARD;
-      const isRepeat = isGuard && hasTwin(node, moved);
-      if (!isRepeat && !canMove(node, isEveryTrip)) {
-        if (isGuard) noteTest(node);
+      if (!canMove(node, isEveryTrip)) {
+        if (node.op === NodeOp.TEST) noteTest(node);
         return true;
       }
-      if (node.op !== NodeOp.COPY)
-        compilation.appliesAt(node.at, Use.hoist, '% moved out of the loop', node.template?.name);
-      if (!isRepeat) moved.push(addToPreheader(node, loop));
+      compilation.appliesAt(node.at, Use.hoist, '% moved out of the loop', node.template?.name);
+      addToPreheader(node, loop);
       return false;
     });
     if (block.last) noteTest(block.last);
   }
+}
+
+export function hoistInvariants(graph: Graph, compilation: Compilation): void {
+  forEachLoop(graph, compilation, (loop, blocks) => {
+    if (!loop.hasCalls) hoistFrom(loop, blocks, compilation);
+  });
 }

@@ -1,6 +1,7 @@
 /** `cortado explain` */
 import { HARNESS_TESTS } from '../../../bench/workloads.ts';
-import { loadLister } from '../../../jit/listing/listing.ts';
+import { listPasses, loadLister } from '../../../jit/listing/listing.ts';
+import type { Observer } from '../../../jit/pipeline.ts';
 import { matcherOf } from '../../../jit/policy/policy.ts';
 import { InputError } from '../../host/input-error.ts';
 import { nodeFiles } from '../../host/node-files.ts';
@@ -28,6 +29,7 @@ export const subcommand: Subcommand = {
     defineTests(command)
       .usage('<Class.method> [options] [VM options] [<main class> | -jar <app.jar>] [args]')
       .argument('<Class.method>', 'a method pattern, such as Foo.bar, pkg.Foo.* or Foo.bar(I)I')
+      .option('--passes', "show the optimiser's graph after each pass")
       .addHelpText('after', MORE_HELP);
   },
 
@@ -42,7 +44,11 @@ export const subcommand: Subcommand = {
 
     const list = await loadLister('columns');
     const sections: string[] = [];
-    const observer = { wants, compiled: (explanation: Parameters<typeof list>[0]) => sections.push(list(explanation)) };
+    const observer: Observer = {
+      wants,
+      wantsPasses: command.opts().passes === true,
+      compiled: (explanation) => sections.push(...listPasses(explanation), list(explanation)),
+    };
     const exitCode = await watch(run, observer, async (vm) => {
       const verdicts = new Verdicts(vm.runtime, wants, (line) => sections.push(line));
       const code = await (mainClass === undefined ? compileUnrun(vm, pattern, wants) : vm.runMain(mainClass, args));

@@ -40,8 +40,9 @@ it('overflows at the same depth through the API, where the error can be caught',
 
 it('keeps recursion 5,000 deep in compiled code, once it has learnt of it', async () => {
   const frames = async (rounds) => {
-    const { stats } = await runCortado(descents, { options: ['-Xjit:exclude=Descents.main'], args: ['5000', rounds] });
-    return stats.deoptimisations;
+    const options = ['-Xjit:verbose,exclude=Descents.main'];
+    const { stderr } = await runCortado(descents, { options, args: ['5000', rounds] });
+    return stderr.match(/(?<=recursion filled the stack, )\d+/g).reduce((sum, count) => sum + Number(count), 0);
   };
   const [few, many] = await Promise.all(['100', '1000'].map(frames));
   expect(few).toBeGreaterThan(0);

@@ -1,13 +1,26 @@
 /** The values of one Java frame, the compiled method's or an inlined one's, while its bytecode is translated. */
 
-import type { Body } from '../../../src/runtime/code/body.ts';
-import { NO_HANDLER } from '../../../src/runtime/code/instruction.ts';
-import type { Kind } from '../../../src/runtime/code/kinds.ts';
-import type { Local } from '../../../src/runtime/code/liveness.ts';
-import type { SiteFrame } from '../../../src/runtime/compiler.ts';
-import { type Path, type Slots, valueFor } from './assembler.ts';
-import { NO_NODES, type Node, type Scope, State } from './ir.ts';
-import type { Walker } from './walker.ts';
+import type { Body } from '../../../../src/runtime/code/body.ts';
+import { NO_HANDLER } from '../../../../src/runtime/code/instruction.ts';
+import type { Kind } from '../../../../src/runtime/code/kinds.ts';
+import type { Local } from '../../../../src/runtime/code/liveness.ts';
+import type { SiteFrame } from '../../../../src/runtime/compiler.ts';
+import type { Compilation } from '../../../code/compilation.ts';
+import type { ExitReason } from '../../../code/sites.ts';
+import { Exit, NO_NODES, type Node, type Scope, State } from '../ir.ts';
+import type { Assembler, Path, Slots } from './assembler.ts';
+import type { FlowBlock } from './flow.ts';
+
+/** Where a frame's control goes: see `Walker`. */
+export interface Course {
+  /** The block being translated. */
+  readonly block: FlowBlock;
+  /** Whether nothing of the frame is left to translate after it. */
+  readonly isAtEnd: boolean;
+  /** Ends the current block with a jump to the block that starts at an instruction. */
+  jump(index: number): void;
+  send(path: Path, index: number): void;
+}
 
 /** One call instruction. */
 export class Invocation {
@@ -20,7 +33,7 @@ export class Invocation {
 
   constructor(
     readonly frame: Frame,
-    readonly args: readonly Node[],
+    readonly args: Node[],
     readonly result: Kind,
   ) {}
 
@@ -36,7 +49,7 @@ export class Frame {
   top: number;
   /** The instruction being translated. */
   index = 0;
-  walker!: Walker;
+  walker!: Course;
   readonly scope: Scope;
   readonly depth: number;
   /** Stopped at the call, with the arguments popped. */
@@ -47,19 +60,19 @@ export class Frame {
   private callerState: State | undefined;
 
   constructor(
+    private readonly compilation: Compilation,
+    private readonly code: Assembler,
     readonly body: Body,
-    id: number,
     /** The call that it is inlined at. */
     readonly invocation: Invocation | undefined,
-    mayPrune: boolean,
   ) {
     const caller = invocation?.frame;
     this.slots = new Array(body.frameBytes >> 2);
     this.top = body.stackBase;
     this.caller = caller;
-    this.scope = { id, body, offset: caller ? caller.end : 0, caller: caller?.at() };
+    this.scope = { id: code.graph.scopes.length, body, offset: caller ? caller.end : 0, caller: caller?.at() };
     this.depth = caller ? caller.depth + 1 : 0;
-    this.prunes = mayPrune && body.instructions[1].executed;
+    this.prunes = compilation.prunes && body.instructions[1].executed;
     this.outerCatcher = caller?.catcher;
   }
 
@@ -86,7 +99,7 @@ export class Frame {
   }
 
   /** The values in the top `count` slots, deepest first. */
-  peek(count: number): readonly Node[] {
+  peek(count: number): Node[] {
     if (count === 0) return NO_NODES;
     const { slots } = this;
     const end = this.top >> 2;
@@ -128,18 +141,29 @@ export class Frame {
 
   /** This frame as it stands, were it at `index`, and the frames that it is inlined into. */
   state(index = this.index): State {
-    const { body, slots, top } = this;
+    const { body, slots, top, code } = this;
     const locals = body.liveness.liveBefore(index);
     const values = new Array<Node>(locals.length);
-    for (let at = 0; at < locals.length; at++) values[at] = valueFor(slots, locals[at].offset, locals[at].kind);
+    for (let at = 0; at < locals.length; at++) values[at] = code.valueFor(slots, locals[at].offset, locals[at].kind);
     if (top > body.stackBase) {
       const stack = body.stackBefore(index) as string;
       for (let slot = 0, offset = body.stackBase; offset < top; slot++, offset += 4) {
-        if (stack[slot] !== '-') values.push(valueFor(slots, offset, stack[slot] as Kind));
+        if (stack[slot] !== '-') values.push(code.valueFor(slots, offset, stack[slot] as Kind));
       }
     }
+    this.compilation.spend(values.length);
     this.callerState ??= this.caller?.state();
     return new State(this.scope, index, locals, values, this.callerState);
+  }
+
+  exit(reason: ExitReason, index = this.index): Exit {
+    return Exit.to(this.state(index), reason);
+  }
+
+  /** For a path of its own. */
+  copySlots(): Slots {
+    this.compilation.spend(this.slots.length >> 2);
+    return this.slots.slice();
   }
 
   get handler(): number {

@@ -1,33 +1,17 @@
-/** Which templates read and write what, and the values that memory is known to hold at a point. */
-
-import { Limits } from '../../policy/tuning.ts';
-import type { Node } from './ir.ts';
-
 /**
- * A node's `location` is the `Field` that it accesses, or for an array element the letter that its bytecode starts with.
- * Only this thread runs until compiled code is left, so nothing else can change either, volatile or not.
+ * Load elimination: the values that memory is known to hold at a point, since they were just read or written. It is
+ * done while the graph is built, because the class of a value that was stored can let a later call be inlined.
  */
-export const ANYWHERE = Symbol('anywhere');
-/** For loads that always give the same value. */
-export const IMMUTABLE = Symbol('immutable');
 
-export function isStore({ kind, location }: Node): boolean {
-  return location === ANYWHERE || (location !== undefined && kind === 'V');
-}
-
-export function sameValue(a: Node | undefined, b: Node | undefined): boolean {
-  if (a === undefined || b === undefined) return a === b;
-  const x = a.root;
-  const y = b.root;
-  return x === y || (!x.block && !y.block && x.kind === y.kind && x.operand === y.operand && x.bits === y.bits);
-}
+import { Limits } from '../../../policy/tuning.ts';
+import type { Node, Subject } from '../ir.ts';
 
 /** A list that blocks share the tails of. */
 export class Contents {
   readonly size: number;
 
   constructor(
-    readonly location: unknown,
+    readonly location: Subject,
     readonly object: Node | undefined,
     readonly index: Node | undefined,
     readonly value: Node,
@@ -44,13 +28,12 @@ export class Contents {
 
 export function recall(
   contents: Contents | undefined,
-  location: unknown,
+  location: Subject,
   object?: Node,
   index?: Node,
 ): Node | undefined {
   for (let entry = contents; entry; entry = entry.rest) {
-    if (entry.location === location && sameValue(entry.object, object) && sameValue(entry.index, index))
-      return entry.value;
+    if (entry.location === location && entry.object === object && entry.index === index) return entry.value;
   }
   return undefined;
 }
@@ -61,7 +44,7 @@ function newest(contents: Contents | undefined, count: number): Contents | undef
 
 export function remember(
   contents: Contents | undefined,
-  location: unknown,
+  location: Subject,
   value: Node,
   object?: Node,
   index?: Node,
@@ -70,7 +53,7 @@ export function remember(
   return new Contents(location, object, index, value, rest);
 }
 
-export function forget(contents: Contents | undefined, location: unknown): Contents | undefined {
+export function forget(contents: Contents | undefined, location: Subject): Contents | undefined {
   if (!contents) return undefined;
   const rest = forget(contents.rest, location);
   return contents.location === location ? rest : contents.before(rest);

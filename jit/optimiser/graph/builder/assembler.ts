@@ -1,12 +1,13 @@
 /** Adds blocks and nodes to a graph, and joins the paths that meet. It knows nothing of bytecode. */
 
-import type { Kind } from '../../../src/runtime/code/kinds.ts';
-import type { Local } from '../../../src/runtime/code/liveness.ts';
-import type { SiteFrame } from '../../../src/runtime/compiler.ts';
-import type { Template } from '../../templates/template.ts';
-import { isNonNull, type KnownType, knownType, learn, learnOutcome, showsReference } from './facts.ts';
-import { Block, constant, Edge, End, Graph, type Loop, Node, NodeOp } from './ir.ts';
-import { type Contents, intersect, sameValue } from './memory.ts';
+import type { Kind } from '../../../../src/runtime/code/kinds.ts';
+import type { Local } from '../../../../src/runtime/code/liveness.ts';
+import type { SiteFrame } from '../../../../src/runtime/compiler.ts';
+import type { Template } from '../../../templates/template.ts';
+import { Graph } from '../graph.ts';
+import { appended, Block, Edge, End, type Loop, type Node, NodeOp } from '../ir.ts';
+import { type Contents, intersect } from './load-elimination.ts';
+import { describePhi, learnOutcome, passedTypeTest } from './type-facts.ts';
 
 /** A frame's values, by their offset over 4. */
 export type Slots = (Node | undefined)[];
@@ -27,7 +28,7 @@ export class Path {
   /** A block, outside the graph if need be, in which all that is known of references along the path holds. */
   get end(): Block {
     const { edge, test, outcome } = this;
-    if (!test || !showsReference(test, outcome)) return edge.from;
+    if (!test || !passedTypeTest(test, outcome)) return edge.from;
     const block = new Block(edge.from, undefined);
     learnOutcome(test, outcome, block);
     return block;
@@ -35,29 +36,6 @@ export class Path {
 }
 
 export const NO_LOCALS: readonly Local[] = [];
-
-function commonDominator(first: Block, second: Block): Block {
-  let a = first;
-  let b = second;
-  while (a !== b) {
-    if (a.depth >= b.depth) a = a.dominator as Block;
-    else b = b.dominator as Block;
-  }
-  return a;
-}
-
-/** A slot that one path fills with another kind is never read, so any value will do. */
-export function valueFor(slots: Slots, offset: number, kind: Kind): Node {
-  const value = slots[offset >> 2];
-  return value?.kind === kind ? value : constant(kind, 0);
-}
-
-/** Most of these lists stay short, and all start as one shared empty list. */
-export function appended<Item>(list: readonly Item[], item: Item): readonly Item[] {
-  if (list.length === 0) return [item];
-  (list as Item[]).push(item);
-  return list;
-}
 
 export class Assembler {
   readonly graph = new Graph();
@@ -74,6 +52,12 @@ export class Assembler {
     return this.block as Block;
   }
 
+  /** A slot that one path fills with another kind is never read, so any value will do. */
+  valueFor(slots: Slots, offset: number, kind: Kind): Node {
+    const value = slots[offset >> 2];
+    return value?.kind === kind ? value : this.graph.constant(kind);
+  }
+
   open(dominator: Block | undefined): Block {
     this.block = new Block(dominator, this.loop);
     this.block.index = this.graph.blocks.push(this.block) - 1;
@@ -87,10 +71,18 @@ export class Assembler {
     return node;
   }
 
-  addTemplate(template: Template, kind: Kind, inputs: readonly Node[], operand = 0, extra = 0): Node {
-    const node = this.add(new Node(NodeOp.TEMPLATE, kind, inputs, template, operand));
-    node.extra = extra;
-    return node;
+  addTemplate(template: Template, kind: Kind, inputs: Node[], operand = 0, extra = 0): Node {
+    return this.add(this.graph.node(NodeOp.TEMPLATE, kind, inputs, template, operand, extra));
+  }
+
+  /** A test that is in no block yet. */
+  test(template: Template, inputs: Node[], operand = 0, extra = 0): Node {
+    return this.graph.node(NodeOp.TEST, 'V', inputs, template, operand, extra);
+  }
+
+  /** Ends the current block with something other than a jump, a branch or a call. */
+  finish(end: End, inputs?: Node[]): Block {
+    return this.close(end, this.graph.node(NodeOp.END, 'V', inputs));
   }
 
   markCall(): void {
@@ -144,74 +136,44 @@ export class Assembler {
     let dominator = paths[0].edge.from;
     let { contents } = paths[0];
     for (let at = 1; at < paths.length; at++) {
-      dominator = commonDominator(dominator, paths[at].edge.from);
+      dominator = dominator.commonDominator(paths[at].edge.from);
       contents = intersect(contents, paths[at].contents);
     }
     const block = this.open(dominator);
-    const ends: Block[] = [];
-    for (const path of paths) {
-      this.connect(path.edge, block);
-      ends.push(path.end);
-    }
+    for (const { edge } of paths) this.connect(edge, block);
     this.contents = contents;
     this.fresh = undefined;
     const { slots } = paths[0];
-    for (const { offset, kind } of live) slots[offset >> 2] = this.merge(paths, ends, offset, kind);
+    for (const { offset, kind } of live) slots[offset >> 2] = this.merge(paths, offset, kind);
     return slots;
   }
 
   connect(edge: Edge, block: Block): void {
     edge.to = block;
+    edge.index = block.predecessors.length;
     block.predecessors = appended(block.predecessors, edge);
   }
 
   addPhi(kind: Kind): Node {
     const block = this.current;
-    const phi = new Node(NodeOp.PHI, kind);
+    const phi = this.graph.node(NodeOp.PHI, kind);
     phi.block = block;
     block.phis = appended(block.phis, phi);
     return phi;
   }
 
-  private merge(paths: readonly Path[], ends: readonly Block[], offset: number, kind: Kind): Node {
-    const first = valueFor(paths[0].slots, offset, kind);
-    let isSame = true;
-    for (let at = 1; isSame && at < paths.length; at++) {
-      const value = valueFor(paths[at].slots, offset, kind);
-      isSame = value === first || (!value.block && !first.block && sameValue(value, first));
-    }
-    if (isSame) {
-      const block = this.current;
-      const isInDoubt = first.root.facts !== undefined && !isNonNull(first, block);
-      if (isInDoubt && ends.every((end) => isNonNull(first, end))) learn(first, block, true);
-      return first;
-    }
+  private merge(paths: readonly Path[], offset: number, kind: Kind): Node {
+    const first = this.valueFor(paths[0].slots, offset, kind);
+    let at = 1;
+    while (at < paths.length && this.valueFor(paths[at].slots, offset, kind) === first) at++;
+    if (at === paths.length) return first;
     const phi = this.addPhi(kind);
-    for (const { edge, slots } of paths) {
-      const value = valueFor(slots, offset, kind);
-      phi.inputs = appended(phi.inputs, value);
-      edge.values = appended(edge.values, value);
-    }
-    if (kind === 'A') describePhi(phi, ends);
+    phi.inputs = paths.map(({ slots }) => this.valueFor(slots, offset, kind));
+    if (kind === 'A')
+      describePhi(
+        phi,
+        paths.map(({ end }) => end),
+      );
     return phi;
   }
-}
-
-function describePhi(phi: Node, ends: readonly Block[]): void {
-  let common: KnownType | undefined;
-  let isOneType = true;
-  let isExact = true;
-  phi.isNonNull = true;
-  for (let at = 0; at < ends.length; at++) {
-    const value = phi.inputs[at];
-    phi.isNonNull &&= isNonNull(value, ends[at]);
-    if (!value.block) continue;
-    const known = knownType(value, ends[at]);
-    common ??= known;
-    isOneType &&= known.type === common.type;
-    isExact &&= known.isExact;
-  }
-  if (!isOneType || !common?.type) return;
-  phi.type = common.type;
-  phi.isExact = isExact;
 }

@@ -1,12 +1,12 @@
 /** A method's basic blocks, ordered so that every edge goes forward but those to the head of a loop that they are in. */
 
-import { Opcode } from '../../../src/classfile/opcodes.ts';
-import type { Body } from '../../../src/runtime/code/body.ts';
-import { forEachSuccessor, type Instruction, NO_HANDLER, Op } from '../../../src/runtime/code/instruction.ts';
-import { Loops } from '../../policy/tuning.ts';
+import { Opcode } from '../../../../src/classfile/opcodes.ts';
+import type { Body } from '../../../../src/runtime/code/body.ts';
+import { forEachSuccessor, type Instruction, NO_HANDLER, Op } from '../../../../src/runtime/code/instruction.ts';
 
 export class FlowBlock {
-  readonly successors: FlowBlock[] = [];
+  /** By the index at which each starts. */
+  readonly successors = new Map<number, FlowBlock>();
   readonly predecessors: FlowBlock[] = [];
   /** Its place in `Flow.order`. */
   position = 0;
@@ -23,10 +23,7 @@ export class FlowBlock {
   ) {}
 
   successorAt(index: number): FlowBlock {
-    const { successors } = this;
-    let at = 0;
-    while (successors[at].start !== index) at++;
-    return successors[at];
+    return this.successors.get(index) as FlowBlock;
   }
 }
 
@@ -73,7 +70,7 @@ function successorIndices(instructions: readonly Instruction[], { start, end }: 
 }
 
 /** Gives the copy of the block at an index that an edge leads to. Copies are numbered. */
-type Versioning = (fromVersion: number, index: number) => number;
+export type Versioning = (fromVersion: number, index: number) => number;
 
 /** Makes the blocks that can be reached, and returns them in reverse postorder. */
 function search(instructions: readonly Instruction[], entry: number, version: number, next: Versioning): FlowBlock[] {
@@ -100,7 +97,7 @@ function search(instructions: readonly Instruction[], entry: number, version: nu
       path.pop();
     } else {
       const successor = reach(step.value, next(top.version, step.value));
-      top.block.successors.push(successor);
+      top.block.successors.set(step.value, successor);
       successor.predecessors.push(top.block);
     }
   }
@@ -159,34 +156,18 @@ function arrange(instructions: readonly Instruction[], blocks: readonly FlowBloc
   return { order, isIrreducible: order.some(({ loop }) => loop?.isIrreducible) };
 }
 
+/** The flow from one copy of the block at `entry`. */
+export function flowThrough({ instructions }: Body, entry: number, version: number, next: Versioning): Flow {
+  return arrange(instructions, search(instructions, entry, version, next));
+}
+
 const flows = new WeakMap<Body, Flow>();
 
 export function flowOf(body: Body): Flow {
   let flow = flows.get(body);
   if (!flow) {
-    flow = arrange(
-      body.instructions,
-      search(body.instructions, 0, 0, () => 0),
-    );
+    flow = flowThrough(body, 0, 0, () => 0);
     flows.set(body, flow);
   }
   return flow;
-}
-
-/**
- * The flow from the middle of a method, for OSR. The rest of the current trip of each loop around the entry gets a copy
- * of its own, so that the loops keep their heads and their nesting.
- */
-export function flowFrom(body: Body, entry: number): Flow {
-  const blocks = new Map(flowOf(body).order.map((block) => [block.start, block]));
-  const around: FlowLoop[] = [];
-  const home = flowOf(body).order.find(({ start, end }) => start <= entry && entry < end);
-  for (let loop = home?.loop; loop && around.length <= Loops.MAX_PEELED; loop = loop.parent) around.unshift(loop);
-  const next: Versioning = (version, index) => {
-    const block = index === entry ? home : blocks.get(index);
-    let peeled = 0;
-    while (block && peeled < version && around[peeled].contains(block) && around[peeled].head.start !== index) peeled++;
-    return peeled;
-  };
-  return arrange(body.instructions, search(body.instructions, entry, next(around.length, entry), next));
 }

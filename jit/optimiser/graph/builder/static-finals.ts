@@ -1,13 +1,15 @@
 /** The `static final` fields of an initialised class are constants. */
 
-import { u2 } from '../../../src/classfile/big-endian.ts';
-import { Access } from '../../../src/classfile/class-file.ts';
-import { instructionLength, Opcode } from '../../../src/classfile/opcodes.ts';
-import type { Ref } from '../../../src/heap/layout.ts';
-import { ClassState, type Field, type Klass } from '../../../src/runtime/classes/klass.ts';
-import { kindOf } from '../../../src/runtime/code/kinds.ts';
-import type { Runtime } from '../../../src/runtime/runtime.ts';
-import { constant, type Node } from './ir.ts';
+import { u2 } from '../../../../src/classfile/big-endian.ts';
+import { Access } from '../../../../src/classfile/class-file.ts';
+import { instructionLength, Opcode } from '../../../../src/classfile/opcodes.ts';
+import type { Ref } from '../../../../src/heap/layout.ts';
+import { ClassState, type Field, type Klass } from '../../../../src/runtime/classes/klass.ts';
+import { kindOf } from '../../../../src/runtime/code/kinds.ts';
+import type { Runtime } from '../../../../src/runtime/runtime.ts';
+import type { Graph } from '../graph.ts';
+import type { Node } from '../ir.ts';
+import { declareObject } from './type-facts.ts';
 
 /** From this class file version on, only the class initialiser may store to a final field. */
 const FIRST_STRICT_VERSION = 53;
@@ -36,18 +38,26 @@ export function isConstant({ access, owner, name }: Field): boolean {
   return (owner.file?.major ?? 0) >= FIRST_STRICT_VERSION || !reassignedIn(owner).has(name);
 }
 
-export function primitiveAt({ objects }: Pick<Runtime, 'objects'>, address: number, descriptor: string): Node {
+export function primitiveAt(
+  graph: Graph,
+  { objects }: Pick<Runtime, 'objects'>,
+  address: number,
+  descriptor: string,
+): Node {
   const kind = kindOf(descriptor);
-  if (kind === 'J' || kind === 'D') return constant(kind, 0, objects.read(address, 'J') as bigint);
-  return constant(kind, objects.read(address, kind === 'F' ? 'I' : descriptor) as number);
+  if (kind === 'J' || kind === 'D') return graph.constant(kind, 0, objects.read(address, 'J') as bigint);
+  return graph.constant(kind, objects.read(address, kind === 'F' ? 'I' : descriptor) as number);
 }
 
 /** An object moves, so it is still loaded from its cell. All else about it is known. */
-export function describeObject(runtime: Pick<Runtime, 'objects' | 'classes'>, load: Node, cell: number): void {
+export function describeObject(
+  graph: Graph,
+  runtime: Pick<Runtime, 'objects' | 'classes'>,
+  load: Node,
+  cell: number,
+): void {
   const object = runtime.objects.read(cell, 'A') as Ref;
   if (object === 0) return;
-  load.isNonNull = true;
-  load.type = runtime.classes.of(object);
-  load.isExact = true;
-  if (load.type.component) load.length = constant('I', runtime.objects.length(object));
+  const type = runtime.classes.of(object);
+  declareObject(load, type, type.component && graph.int(runtime.objects.length(object)));
 }

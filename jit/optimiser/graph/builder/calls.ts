@@ -1,23 +1,23 @@
-import { ClassState } from '../../../src/runtime/classes/klass.ts';
-import type { Method } from '../../../src/runtime/classes/method.ts';
-import type { Body } from '../../../src/runtime/code/body.ts';
-import type { Intrinsic } from '../../../src/runtime/code/intrinsics.ts';
-import { type Compilation, Use } from '../../code/compilation.ts';
-import { ExitReason } from '../../code/sites.ts';
-import { templateNamed } from '../../templates/catalogue.ts';
+import { ClassState } from '../../../../src/runtime/classes/klass.ts';
+import type { Method } from '../../../../src/runtime/classes/method.ts';
+import type { Body } from '../../../../src/runtime/code/body.ts';
+import type { Intrinsic } from '../../../../src/runtime/code/intrinsics.ts';
+import { type Compilation, Use } from '../../../code/compilation.ts';
+import { ExitReason } from '../../../code/sites.ts';
+import { templateNamed } from '../../../templates/catalogue.ts';
+import { End, type Known, type Node, NodeOp } from '../ir.ts';
 import type { Assembler } from './assembler.ts';
 import type { Branches } from './branches.ts';
-import type { Checks } from './checks.ts';
 import { typeOfMember } from './declared-types.ts';
-import { declareType, learn } from './facts.ts';
 import type { Invocation } from './frame.ts';
+import type { Guards } from './guards.ts';
 import { Inliner } from './inlining.ts';
-import { End, Node, NodeOp } from './ir.ts';
 import type { Operations } from './operations.ts';
+import { declareType, learnType } from './type-facts.ts';
 
 export interface CallParts {
   readonly code: Assembler;
-  readonly checks: Checks;
+  readonly guards: Guards;
   readonly operations: Operations;
   readonly branches: Branches;
   /** Translates a callee in place. */
@@ -44,8 +44,8 @@ export class Calls {
     if (body?.intrinsic && options.intrinsics) this.applyIntrinsic(call, target, body.intrinsic);
     else if (body && this.inliner.accepts(call.frame, body, code.loop !== undefined)) {
       const { isStatic, owner } = target;
-      const isNews = !isStatic && !owner.isInterface && call.args[0].root.type !== owner;
-      if (isNews) learn(call.args[0], code.current, true, owner);
+      const isNews = !isStatic && !owner.isInterface && call.args[0].known?.type !== owner;
+      if (isNews) learnType(call.args[0], code.current, owner);
       this.parts.inline(call, body);
     } else this.emit(call, target, call.args, target);
   }
@@ -55,10 +55,10 @@ export class Calls {
     const { frame, args, result } = call;
     compilation.applies(Use.intrinsics, 'the call is the template %', template);
     const kind = !isComplete && result === 'V' ? 'I' : result;
-    const value = this.parts.operations.apply(frame, templateNamed(template), kind, args) as Node;
+    const value = this.parts.operations.apply(frame, templateNamed(template), kind, args.slice()) as Node;
     call.value = value;
     if (isComplete) return;
-    const block = code.close(End.BRANCH, new Node(NodeOp.GUARD, 'V', [value], templateNamed('ifne')));
+    const block = code.close(End.BRANCH, code.test(templateNamed('ifne'), [value]));
     call.addReturn(code.pathFrom(block, [value]));
     code.follow(code.pathFrom(block, []));
     this.emit(call, target, args, target);
@@ -68,17 +68,16 @@ export class Calls {
   emit(call: Invocation, target: Method | undefined, inputs: readonly Node[], model: Method | undefined): void {
     const { code } = this;
     const { frame, result } = call;
-    const node = new Node(NodeOp.CALL, result, inputs, undefined, frame.end);
-    node.target = target;
-    node.state = frame.state();
+    const { catcher } = frame;
+    const node = code.graph.node(NodeOp.CALL, result, inputs.slice(), undefined, frame.end);
+    node.subject = target;
+    node.exit = frame.exit(catcher ? ExitReason.COLD : ExitReason.NONE);
     if (model && result === 'A') declareType(node, typeOfMember(this.compilation.runtime.classes, model));
     call.value = node;
     code.graph.calls.push(node);
     code.contents = undefined;
     code.fresh = undefined;
     code.markCall();
-    const { catcher } = frame;
-    if (catcher) node.reason = ExitReason.COLD;
     if (!catcher || catcher.isCold(catcher.handler)) {
       code.add(node);
       return;
@@ -87,8 +86,8 @@ export class Calls {
     const thrown = code.pathFrom(block, []);
     call.addReturn(code.pathFrom(block, [node]));
     code.follow(thrown);
-    const exception = code.add(new Node(NodeOp.CAUGHT, 'A'));
-    exception.isNonNull = true;
+    const exception = code.add(code.graph.node(NodeOp.CAUGHT, 'A'));
+    (exception.known as Known).isNonNull = true;
     this.parts.branches.toHandler(catcher, exception);
   }
 }

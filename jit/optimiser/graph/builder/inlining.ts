@@ -1,10 +1,10 @@
 /** Decides which calls are inlined. Sizes are in instructions, and leave out what is left to the interpreter. */
 
-import type { Method } from '../../../src/runtime/classes/method.ts';
-import type { Body } from '../../../src/runtime/code/body.ts';
-import { callsOf } from '../../../src/runtime/code/countdowns.ts';
-import { type Compilation, Use } from '../../code/compilation.ts';
-import { Inlining } from '../../policy/tuning.ts';
+import type { Method } from '../../../../src/runtime/classes/method.ts';
+import type { Body } from '../../../../src/runtime/code/body.ts';
+import { callsOf } from '../../../../src/runtime/code/countdowns.ts';
+import { type Compilation, Use } from '../../../code/compilation.ts';
+import { Inlining } from '../../../policy/tuning.ts';
 import type { Frame } from './frame.ts';
 
 function hasOneCall({ instructions }: Body): boolean {

@@ -3,28 +3,30 @@
  * constants and shuffles fold away: they only move nodes between slots.
  */
 
-import { parseMethodDescriptor } from '../../../src/classfile/descriptors.ts';
-import { Opcode } from '../../../src/classfile/opcodes.ts';
-import { type StackEffect, stackEffect } from '../../../src/classfile/stack-effects.ts';
-import type { Body } from '../../../src/runtime/code/body.ts';
-import { type Instruction, Op } from '../../../src/runtime/code/instruction.ts';
-import type { Kind } from '../../../src/runtime/code/kinds.ts';
-import type { LinkedCall } from '../../../src/runtime/linking/linked.ts';
-import { type Compilation, Use } from '../../code/compilation.ts';
-import { ExitReason } from '../../code/sites.ts';
-import { templateNamed } from '../../templates/catalogue.ts';
-import { Assembler, NO_LOCALS, type Path, valueFor } from './assembler.ts';
+import { parseMethodDescriptor } from '../../../../src/classfile/descriptors.ts';
+import { Opcode } from '../../../../src/classfile/opcodes.ts';
+import { type StackEffect, stackEffect } from '../../../../src/classfile/stack-effects.ts';
+import type { Body } from '../../../../src/runtime/code/body.ts';
+import { type Instruction, Op } from '../../../../src/runtime/code/instruction.ts';
+import type { Kind } from '../../../../src/runtime/code/kinds.ts';
+import type { LinkedCall } from '../../../../src/runtime/linking/linked.ts';
+import { type Compilation, Use } from '../../../code/compilation.ts';
+import { ExitReason } from '../../../code/sites.ts';
+import { templateNamed } from '../../../templates/catalogue.ts';
+import type { Graph } from '../graph.ts';
+import { End, type Known, NO_NODES, type Node, NodeOp } from '../ir.ts';
+import { Assembler, NO_LOCALS, type Path } from './assembler.ts';
 import { Branches } from './branches.ts';
 import type { CallParts } from './calls.ts';
-import { Checks } from './checks.ts';
 import { loadedType } from './declared-types.ts';
-import { Dispatch } from './dispatch.ts';
-import { declareType, isNonNull } from './facts.ts';
-import { type Flow, flowFrom, flowOf } from './flow.ts';
+import { Dispatch } from './devirtualisation.ts';
+import { type Flow, flowOf } from './flow.ts';
 import { Frame, Invocation } from './frame.ts';
-import { constant, End, type Graph, NO_NODES, Node, NodeOp } from './ir.ts';
+import { Guards } from './guards.ts';
+import { threadAfterCall } from './jump-threading.ts';
 import { Operations } from './operations.ts';
-import { threadAfterCall } from './threading.ts';
+import { flowFrom, isUntouched } from './osr.ts';
+import { declareType } from './type-facts.ts';
 import { Walker } from './walker.ts';
 
 export function buildGraph(compilation: Compilation): Graph {
@@ -33,15 +35,15 @@ export function buildGraph(compilation: Compilation): Graph {
 
 class Builder implements CallParts {
   readonly code: Assembler;
-  readonly checks: Checks;
+  readonly guards: Guards;
   readonly operations: Operations;
   readonly branches: Branches;
   private readonly dispatch: Dispatch;
 
   constructor(private readonly compilation: Compilation) {
     this.code = new Assembler(compilation);
-    this.checks = new Checks(compilation, this.code);
-    this.operations = new Operations(compilation, this.code, this.checks);
+    this.guards = new Guards(compilation, this.code);
+    this.operations = new Operations(compilation, this.code, this.guards);
     this.branches = new Branches(compilation, this.code);
     this.dispatch = new Dispatch(compilation, this);
   }
@@ -54,7 +56,7 @@ class Builder implements CallParts {
     if (compilation.commentary) compilation.at = frame.at();
     code.open(undefined);
     for (const { offset, kind } of frame.liveSlots(entry)) {
-      frame.slots[offset >> 2] = code.add(new Node(NodeOp.INPUT, kind, NO_NODES, undefined, offset));
+      frame.slots[offset >> 2] = code.add(code.graph.node(NodeOp.INPUT, kind, NO_NODES, undefined, offset));
     }
     this.describeArguments(frame);
     this.translateFrame(frame, entry === 0 ? flowOf(body) : flowFrom(body, entry));
@@ -75,23 +77,21 @@ class Builder implements CallParts {
 
   private newFrame(body: Body, call: Invocation | undefined): Frame {
     const { graph } = this.code;
-    const frame = new Frame(body, graph.scopes.length, call, this.compilation.prunes);
+    const frame = new Frame(this.compilation, this.code, body, call);
     graph.scopes.push(frame.scope);
     graph.frameBytes = Math.max(graph.frameBytes, frame.scope.offset + body.frameBytes);
     return frame;
   }
 
-  /** At an OSR entry, this holds for the arguments that the method never assigns to. */
   private describeArguments({ body, slots, index }: Frame): void {
-    const { method, instructions } = body;
+    const { method } = body;
     const { owner, isStatic } = method;
     const { parameters } = parseMethodDescriptor(method.descriptor);
     for (let at = isStatic ? 0 : -1, offset = 0; at < parameters.length; at++) {
       const descriptor = at < 0 ? '' : parameters[at];
       const input = slots[offset >> 2];
-      const isAssigned = index > 0 && instructions.some(({ op, operand }) => op === Op.STORE && operand === offset);
-      if (input?.kind === 'A' && !isAssigned) {
-        input.isNonNull = at < 0;
+      if (input?.kind === 'A' && (index === 0 || isUntouched(body, offset))) {
+        (input.known as Known).isNonNull = at < 0;
         declareType(input, at < 0 ? owner : loadedType(this.compilation.runtime.classes, owner, descriptor));
       }
       offset += descriptor === 'J' || descriptor === 'D' ? 8 : 4;
@@ -107,6 +107,7 @@ class Builder implements CallParts {
       const { end } = walker.block;
       for (; code.block && frame.index < end; frame.index++) {
         compilation.instructions++;
+        compilation.spend(1);
         if (compilation.commentary) compilation.visit(frame.at());
         if (frame.index > 0 && frame.isCold(frame.index)) this.branches.leaveCold(frame, frame.index);
         else this.translate(frame, instructions[frame.index]);
@@ -117,23 +118,23 @@ class Builder implements CallParts {
   }
 
   private translate(frame: Frame, instruction: Instruction): void {
-    const { operations, branches } = this;
+    const { operations, branches, code } = this;
     const { kind, operand, pops } = instruction;
     switch (instruction.op) {
       case Op.LOAD:
-        frame.push(this.move(valueFor(frame.slots, operand, kind)));
+        frame.push(this.move(code.valueFor(frame.slots, operand, kind)));
         break;
       case Op.SYMBOLIC:
         this.translateSymbolic(frame, instruction);
         break;
       case Op.CONST:
-        frame.push(this.move(constant(kind, operand, instruction.bits)));
+        frame.push(this.move(code.graph.constant(kind, operand, instruction.bits)));
         break;
       case Op.STORE:
         frame.slots[operand >> 2] = this.move(frame.pop(kind));
         break;
       case Op.INCREMENT: {
-        const inputs = [frame.slots[operand >> 2] as Node, constant('I', instruction.extra)];
+        const inputs = [frame.slots[operand >> 2] as Node, code.graph.int(instruction.extra)];
         frame.slots[operand >> 2] = operations.apply(frame, templateNamed('iadd'), 'I', inputs);
         break;
       }
@@ -160,29 +161,27 @@ class Builder implements CallParts {
         break;
       case Op.THROW: {
         const exception = frame.peek(1)[0];
-        if (!isNonNull(exception, this.code.current)) this.checks.checkNull(frame, exception);
+        this.guards.checkNull(frame, exception);
         branches.throw(frame, exception);
         break;
       }
       case Op.NATIVE:
-        branches.exit(frame.state(), ExitReason.NONE);
+        branches.exit(frame.exit(ExitReason.NONE));
         break;
       case Op.ENTER:
         break;
     }
   }
 
-  /** With folding off, each load, store and constant is a copy from one Wasm local to another. */
+  /** If folding is off, the pass `unfold` puts the moves back. */
   private move(value: Node): Node {
-    if (this.compilation.applies(Use.fold, 'folded')) return value;
-    const copy = this.code.add(new Node(NodeOp.COPY, value.kind, [value]));
-    copy.root = value.root;
-    return copy;
+    this.compilation.applies(Use.fold, 'folded');
+    return value;
   }
 
   private return({ invocation, walker }: Frame, result: Node | undefined): void {
     const { code } = this;
-    if (!invocation) code.close(End.RETURN, new Node(NodeOp.TEMPLATE, 'V', result ? [result] : NO_NODES));
+    if (!invocation) code.finish(End.RETURN, result && [result]);
     else if (walker.isAtEnd) invocation.value = result;
     else invocation.addReturn(code.leave([result]));
   }
@@ -193,7 +192,7 @@ class Builder implements CallParts {
     const linked = compilation.link(frame.body, instruction);
     if (!linked) {
       compilation.remark('left to the interpreter, which will resolve it');
-      this.branches.exit(frame.state(), ExitReason.COLD);
+      this.branches.exit(frame.exit(ExitReason.COLD));
     } else if (linked.form === 'call') this.translateCall(frame, instruction, linked);
     else replaceTop(frame, pops, kind, operations.applyLinked(frame, linked, kind, frame.peek(pops)));
   }

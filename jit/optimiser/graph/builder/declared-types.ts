@@ -1,9 +1,9 @@
 /** The classes that descriptors name, where they are loaded already. Compiling loads no class just to know a type. */
 
-import { resultOf } from '../../../src/classfile/descriptors.ts';
-import type { ClassTable } from '../../../src/runtime/classes/class-table.ts';
-import type { Field, Klass } from '../../../src/runtime/classes/klass.ts';
-import { Method } from '../../../src/runtime/classes/method.ts';
+import { resultOf } from '../../../../src/classfile/descriptors.ts';
+import type { ClassTable } from '../../../../src/runtime/classes/class-table.ts';
+import type { Field, Klass } from '../../../../src/runtime/classes/klass.ts';
+import { Method } from '../../../../src/runtime/classes/method.ts';
 
 export function loadedType(classes: ClassTable, from: Klass, descriptor: string): Klass | undefined {
   if (descriptor[0] === 'L') return from.loader.classes.get(descriptor.slice(1, -1));

@@ -1,26 +1,22 @@
 /** Takes one frame's blocks in order, giving each the values that reach it, and makes the graph's loops. */
 
-import type { Local } from '../../../src/runtime/code/liveness.ts';
-import type { Compilation } from '../../code/compilation.ts';
-import { type Assembler, appended, NO_LOCALS, type Path, valueFor } from './assembler.ts';
-import { isNonNull } from './facts.ts';
+import type { Local } from '../../../../src/runtime/code/liveness.ts';
+import type { Compilation } from '../../../code/compilation.ts';
+import { appended, type Block, Loop } from '../ir.ts';
+import { type Assembler, NO_LOCALS, type Path } from './assembler.ts';
 import type { Flow, FlowBlock, FlowLoop } from './flow.ts';
-import type { Frame } from './frame.ts';
-import { type Block, Loop, type Node } from './ir.ts';
-import { threadAtJoin } from './threading.ts';
+import type { Course, Frame } from './frame.ts';
+import { threadAtJoin } from './jump-threading.ts';
 
 interface OpenLoop {
   readonly flow: FlowLoop;
   readonly loop: Loop;
   /** The slot of each of the head's phis. */
   readonly slots: readonly Local[];
-  /** The phis that some way in may give null. */
-  readonly nullable: Node[];
   readonly outer: OpenLoop | undefined;
 }
 
-export class Walker {
-  /** The block being translated. */
+export class Walker implements Course {
   block: FlowBlock;
   /** The block that control runs straight on into, with no new block in the graph. */
   private straightOn: FlowBlock | undefined;
@@ -41,7 +37,6 @@ export class Walker {
     this.straightOn = this.block;
   }
 
-  /** Whether nothing of the frame is left to translate after the current block. */
   get isAtEnd(): boolean {
     return this.awaited === 0 && !this.innermost;
   }
@@ -67,7 +62,6 @@ export class Walker {
     return false;
   }
 
-  /** Ends the current block with a jump to the block that starts at an instruction. */
   jump(index: number): void {
     const target = this.block.successorAt(index);
     if (this.comesNext(target)) this.straightOn = target;
@@ -100,7 +94,9 @@ export class Walker {
   private join(paths: readonly Path[]): void {
     const { code, frame } = this;
     this.awaited--;
-    if (paths.length > 0) frame.slots = code.join(paths, paths.length > 1 ? frame.liveSlots(frame.index) : NO_LOCALS);
+    const live = paths.length > 1 ? frame.liveSlots(frame.index) : NO_LOCALS;
+    this.compilation.spend((paths.length * live.length) >> 2);
+    if (paths.length > 0) frame.slots = code.join(paths, live);
   }
 
   private isEntered({ isIrreducible, head, last }: FlowLoop): boolean {
@@ -125,31 +121,26 @@ export class Walker {
     const changes = ({ offset }: Local): boolean =>
       this.flow.isIrreducible || offset >= frame.body.stackBase || flow.assigned.has(offset);
     const slots = frame.liveSlots(frame.index).filter(changes);
-    frame.slots = frame.slots.slice();
+    frame.slots = frame.copySlots();
     for (const { offset, kind } of slots) frame.slots[offset >> 2] = code.addPhi(kind);
     loop.state = frame.state();
     loop.at = this.compilation.at;
-    this.innermost = { flow, loop, slots, nullable: [], outer: this.innermost };
+    this.innermost = { flow, loop, slots, outer: this.innermost };
     if (entering) this.enterHead(entering, this.innermost);
   }
 
-  private enterHead(path: Path, { loop: { head }, slots, nullable }: OpenLoop): void {
-    const { edge, end } = path;
-    this.code.connect(edge, head);
+  private enterHead(path: Path, { loop: { head }, slots }: OpenLoop): void {
+    this.code.connect(path.edge, head);
     for (let at = 0; at < slots.length; at++) {
       const phi = head.phis[at];
-      const value = valueFor(path.slots, slots[at].offset, phi.kind);
-      edge.values = appended(edge.values, value);
-      phi.inputs = appended(phi.inputs, value);
-      if (phi.kind === 'A' && value !== phi && !isNonNull(value, end)) nullable.push(phi);
+      phi.inputs = appended(phi.inputs, this.code.valueFor(path.slots, slots[at].offset, phi.kind));
     }
   }
 
   private closeLoop(): void {
-    const { loop, nullable, outer } = this.innermost as OpenLoop;
+    const { loop, outer } = this.innermost as OpenLoop;
     this.innermost = outer;
     loop.lastIndex = this.code.graph.blocks.length - 1;
     this.code.loop = loop.parent;
-    for (const phi of loop.head.phis) phi.isNonNull = phi.kind === 'A' && !nullable.includes(phi);
   }
 }

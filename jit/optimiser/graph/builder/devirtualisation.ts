@@ -1,21 +1,21 @@
 /** Finds the target of a call: by the receiver's known class, the loaded classes, or tests that the profile suggests. */
 
-import { CallSite } from '../../../src/heap/layout.ts';
-import { ClassState, type Klass } from '../../../src/runtime/classes/klass.ts';
-import { Method } from '../../../src/runtime/classes/method.ts';
-import type { Instruction } from '../../../src/runtime/code/instruction.ts';
-import type { LinkedCall } from '../../../src/runtime/linking/linked.ts';
-import { selectMethod } from '../../../src/runtime/linking/lookup.ts';
-import { type Compilation, Use } from '../../code/compilation.ts';
-import { usedTargets } from '../../code/hierarchy.ts';
-import { ExitReason } from '../../code/sites.ts';
-import { Inlining } from '../../policy/tuning.ts';
-import { templateNamed } from '../../templates/catalogue.ts';
+import { CallSite } from '../../../../src/heap/layout.ts';
+import { ClassState, type Klass } from '../../../../src/runtime/classes/klass.ts';
+import { Method } from '../../../../src/runtime/classes/method.ts';
+import type { Instruction } from '../../../../src/runtime/code/instruction.ts';
+import type { LinkedCall } from '../../../../src/runtime/linking/linked.ts';
+import { selectMethod } from '../../../../src/runtime/linking/lookup.ts';
+import { type Compilation, Use } from '../../../code/compilation.ts';
+import { usedTargets } from '../../../code/hierarchy.ts';
+import { ExitReason } from '../../../code/sites.ts';
+import { Inlining } from '../../../policy/tuning.ts';
+import { templateNamed } from '../../../templates/catalogue.ts';
+import { End, type Node } from '../ir.ts';
 import type { Assembler, Path } from './assembler.ts';
 import { type CallParts, Calls } from './calls.ts';
-import { knownType, learn } from './facts.ts';
 import type { Invocation } from './frame.ts';
-import { constant, End, Node, NodeOp } from './ir.ts';
+import { knownType, learnType } from './type-facts.ts';
 
 /** A class that a call has met, and the method that it runs for it. */
 interface Receiver {
@@ -37,14 +37,14 @@ export class Dispatch {
 
   /** Pops the arguments, and leaves the ways back in `call`. */
   invoke(call: Invocation, instruction: Instruction, linked: LinkedCall): void {
-    const { checks, operations } = this.parts;
+    const { guards, operations } = this.parts;
     const { frame, args } = call;
     const { dispatch } = linked;
     if (linked.uses) operations.initialise(frame, linked.uses);
     const isDispatched = dispatch === 'virtual' || dispatch === 'interface';
     const target = isDispatched ? this.onlyTarget(linked, args[0]) : linked.method;
     if (isDispatched && !target && this.guardByProfile(call, instruction, linked)) return;
-    if (isDispatched || dispatch === 'special') checks.checkNull(frame, args[0]);
+    if (isDispatched || dispatch === 'special') guards.checkNull(frame, args[0]);
     frame.drop(instruction.pops);
     if (target) this.calls.callTarget(call, target);
     else this.calls.emit(call, undefined, isDispatched ? [...args, this.select(call, linked)] : args, linked.method);
@@ -114,10 +114,10 @@ export class Dispatch {
     const names = compilation.commentary && [...new Set([first, last])].map(({ klass }) => klass.javaName).join(' or ');
     compilation.applies(Use['receiver-profiles'], 'guarded by %', names);
     // Null has no class, so it fails the last test, and the interpreter throws.
-    const guard = orLeave(testFor(call, last), call);
+    const guard = orLeave(this.testFor(call, last), call);
     call.frame.drop(pops);
     if (first !== last) {
-      const other = this.branchOn(testFor(call, first));
+      const other = this.branchOn(this.testFor(call, first));
       this.callFor(call, first);
       this.goOnWith(other, call);
     }
@@ -134,12 +134,12 @@ export class Dispatch {
     hasMetMore: boolean,
   ): void {
     const { compilation, code } = this;
-    this.parts.checks.checkNull(call.frame, call.args[0]);
+    this.parts.guards.checkNull(call.frame, call.args[0]);
     const selected = this.select(call, linked);
     const testOf = (target: Method): Node => {
       compilation.applies(Use['receiver-profiles'], 'guarded by the method %', target);
-      const record = constant('I', compilation.runtime.methods.addressOf(target));
-      return new Node(NodeOp.GUARD, 'V', [selected, record], templateNamed('if_icmpeq'));
+      const record = code.graph.int(compilation.runtime.methods.addressOf(target));
+      return code.test(templateNamed('if_icmpeq'), [selected, record]);
     };
     const [first] = targets;
     if (!hasMetMore) code.add(orLeave(testOf(first), call));
@@ -178,8 +178,14 @@ export class Dispatch {
     return this.code.addTemplate(template, 'I', [args[0]], key);
   }
 
+  private testFor({ args }: Invocation, { klass }: Receiver): Node {
+    const test = this.code.test(templateNamed('instanceof_exact'), [args[0]], klass.address);
+    test.subject = klass;
+    return test;
+  }
+
   private callFor(call: Invocation, { klass, target }: Receiver): void {
-    learn(call.args[0], this.code.current, true, klass, true);
+    learnType(call.args[0], this.code.current, klass, true);
     this.calls.callTarget(call, target);
   }
 }
@@ -187,11 +193,6 @@ export class Dispatch {
 /** Makes a guard of a test that must hold. The frame must still have the call's arguments on its stack. */
 function orLeave(test: Node, { frame }: Invocation): Node {
   test.isNegated = true;
-  test.state = frame.state();
-  test.reason = ExitReason.COLD;
+  test.exit = frame.exit(ExitReason.COLD);
   return test;
-}
-
-function testFor({ args }: Invocation, { klass }: Receiver): Node {
-  return new Node(NodeOp.GUARD, 'V', [args[0]], templateNamed('instanceof_exact'), klass.address);
 }

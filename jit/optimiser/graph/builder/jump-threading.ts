@@ -3,11 +3,11 @@
  * that carries such a constant is sent straight to where the later branch, or an inlined method's return, would take it.
  */
 
-import { Op } from '../../../src/runtime/code/instruction.ts';
-import { type Compilation, Use } from '../../code/compilation.ts';
+import { Op } from '../../../../src/runtime/code/instruction.ts';
+import { type Compilation, Use } from '../../../code/compilation.ts';
+import { NodeOp } from '../ir.ts';
 import type { Path } from './assembler.ts';
 import type { Frame } from './frame.ts';
-import { NodeOp } from './ir.ts';
 
 /** The index of the branch or return that next takes the int on top of the stack, or -1. */
 function consumerFrom({ body: { instructions }, invocation }: Frame, index: number): number {
@@ -41,7 +41,7 @@ function thread(
       path.slots = [value];
       frame.invocation?.addReturn(path);
     } else {
-      if (!ownsSlots) path.slots = frame.slots.slice();
+      if (!ownsSlots) path.slots = frame.copySlots();
       frame.walker.send(path, (value.operand === 0) === (template === 'ifeq') ? target : consumer + 1);
     }
   }

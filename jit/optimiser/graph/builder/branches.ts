@@ -1,15 +1,15 @@
 /** Branches, switches, throws, and exits to the interpreter from code that has never run. */
 
-import type { Instruction, SwitchTable } from '../../../src/runtime/code/instruction.ts';
-import { type Compilation, Use } from '../../code/compilation.ts';
-import { ExitReason } from '../../code/sites.ts';
-import { templateNamed } from '../../templates/catalogue.ts';
-import type { Template } from '../../templates/template.ts';
+import type { Instruction, SwitchTable } from '../../../../src/runtime/code/instruction.ts';
+import { type Compilation, Use } from '../../../code/compilation.ts';
+import { ExitReason } from '../../../code/sites.ts';
+import { templateNamed } from '../../../templates/catalogue.ts';
+import type { Template } from '../../../templates/template.ts';
+import { End, type Exit, type Node, NodeOp } from '../ir.ts';
 import type { Assembler } from './assembler.ts';
-import { isNonNull, isNull, learnOutcome, ordersInts } from './facts.ts';
-import { foldConstants, fuseComparison } from './folding.ts';
+import { foldConstants, fuseComparison } from './constant-folding.ts';
 import type { Frame } from './frame.ts';
-import { End, Node, NodeOp, type State } from './ir.ts';
+import { learnOutcome } from './type-facts.ts';
 
 /** Stands for all the targets of a switch that have never been reached. */
 const COLD = -1;
@@ -20,16 +20,13 @@ export class Branches {
     private readonly code: Assembler,
   ) {}
 
-  exit(state: State, reason: ExitReason): void {
-    const exit = new Node(NodeOp.GUARD, 'V');
-    exit.state = state;
-    exit.reason = reason;
-    this.code.close(End.EXIT, exit);
+  exit(exit: Exit): void {
+    (this.code.finish(End.EXIT).last as Node).exit = exit;
   }
 
   leaveCold(frame: Frame, index: number): void {
     this.compilation.applies(Use['cold-paths'], 'left to the interpreter');
-    this.exit(frame.state(index), ExitReason.COLD);
+    this.exit(frame.exit(ExitReason.COLD, index));
   }
 
   branch(frame: Frame, { template: name, target, pops }: Instruction): void {
@@ -44,13 +41,13 @@ export class Branches {
       walker.jump(outcome ? target : next);
       return;
     }
-    const fused = compilation.options.fold ? fuseComparison(template, inputs[0]) : undefined;
+    const fused = compilation.options.fold ? fuseComparison(code.graph, template, inputs[0]) : undefined;
     if (fused) compilation.applies(Use.fold, 'comparison folded into the branch');
-    const test = fused ?? new Node(NodeOp.GUARD, 'V', inputs, template);
+    const test = fused ?? code.test(template, inputs);
     const isTakenCold = frame.isCold(target);
     if (isTakenCold === frame.isCold(next)) {
       const block = code.close(End.BRANCH, test);
-      walker.send(code.pathFrom(block, frame.slots.slice()), target);
+      walker.send(code.pathFrom(block, frame.copySlots()), target);
       walker.send(code.pathFrom(block, frame.slots), next);
       return;
     }
@@ -60,11 +57,11 @@ export class Branches {
       isTakenCold ? 'the jump' : 'falling through',
     );
     if (!isTakenCold) test.isNegated = !test.isNegated;
-    test.state = frame.state(isTakenCold ? target : next);
-    test.reason = ExitReason.COLD;
+    test.exit = frame.exit(ExitReason.COLD, isTakenCold ? target : next);
     code.add(test);
-    // A block's condition holds for all of its nodes, so one that a loop may count by needs a new block.
-    if (code.loop && ordersInts(test)) code.follow(code.leave(frame.slots));
+    // A counted loop is known by the test that ends one of its blocks.
+    if (code.loop && inputs[0].kind === 'I' && template.branch !== 'eq' && template.branch !== 'ne')
+      code.follow(code.leave(frame.slots));
     learnOutcome(test, test.isNegated, code.current);
     walker.jump(isTakenCold ? next : target);
   }
@@ -83,21 +80,21 @@ export class Branches {
       pairs.push([keys[at], edgeOf.get(group) as number]);
     }
     edgeOf.set(fallback, edgeOf.size);
-    const repeated = edgeOf.has(COLD) ? frame.state() : undefined;
+    const repeated = edgeOf.has(COLD) ? frame.exit(ExitReason.COLD) : undefined;
     const key = frame.pop('I');
     if (key.op === NodeOp.CONST && compilation.applies(Use.fold, 'switch on a constant')) {
       frame.walker.jump(targets[keys.indexOf(key.operand)] ?? otherwise);
       return;
     }
-    const block = code.close(End.SWITCH, new Node(NodeOp.TEMPLATE, 'V', [key]));
+    const block = code.finish(End.SWITCH, [key]);
     block.cases = pairs;
     for (const target of edgeOf.keys()) {
-      const path = code.pathFrom(block, frame.slots.slice());
+      const path = code.pathFrom(block, frame.copySlots());
       if (target !== COLD) frame.walker.send(path, target);
       else {
         compilation.applies(Use['cold-paths'], 'cases that have not been met are left to the interpreter');
         code.follow(path);
-        this.exit(repeated as State, ExitReason.COLD);
+        this.exit(repeated as Exit);
       }
     }
   }
@@ -105,26 +102,20 @@ export class Branches {
   /** The frame must still have the exception on its stack. */
   throw(frame: Frame, exception: Node): void {
     const { catcher } = frame;
-    if (!catcher) this.code.close(End.THROW, new Node(NodeOp.TEMPLATE, 'V', [exception]));
-    else if (catcher.isCold(catcher.handler)) this.exit(frame.state(), ExitReason.COLD);
+    if (!catcher) this.code.finish(End.THROW, [exception]);
+    else if (catcher.isCold(catcher.handler)) this.exit(frame.exit(ExitReason.COLD));
     else this.toHandler(catcher, exception);
   }
 
   toHandler(catcher: Frame, exception: Node): void {
-    const slots = catcher.slots.slice();
+    const slots = catcher.copySlots();
     slots[catcher.body.stackBase >> 2] = exception;
     catcher.walker.send(this.code.leave(slots), catcher.handler);
   }
 
   private knownOutcome(template: Template, inputs: readonly Node[]): boolean | undefined {
     const { code, compilation } = this;
-    const subject = inputs[0];
-    if (subject.kind === 'A' && inputs.length === 1) {
-      const isKnown = isNull(subject) || isNonNull(subject, code.current);
-      if (!isKnown || !compilation.applies(Use['nullcheck-elim'], 'null test removed')) return undefined;
-      return isNull(subject) === (template.name === 'ifnull');
-    }
-    const result = compilation.options.fold ? foldConstants(template, inputs, 'I') : undefined;
+    const result = compilation.options.fold ? foldConstants(code.graph, template, inputs, 'I') : undefined;
     if (result) compilation.applies(Use.fold, 'branch on constants');
     return result && result.operand !== 0;
   }

@@ -1,0 +1,64 @@
+/**
+ * Adds a template's guards. Those on a class are left out where the type facts settle them, which is type-check
+ * elimination. Passes remove the null checks and bounds checks later.
+ */
+
+import type { Klass } from '../../../../src/runtime/classes/klass.ts';
+import type { LinkedOperation } from '../../../../src/runtime/linking/linked.ts';
+import { type Compilation, Use } from '../../../code/compilation.ts';
+import { ExitReason } from '../../../code/sites.ts';
+import { templateNamed } from '../../../templates/catalogue.ts';
+import type { Template } from '../../../templates/template.ts';
+import { Exit, isNonZeroConstant, type Node } from '../ir.ts';
+import type { Assembler } from './assembler.ts';
+import type { Frame } from './frame.ts';
+import { isInstance, isNull, knownType, learnType } from './type-facts.ts';
+
+/** In each method, the frame must still have the instruction's operands on its stack. */
+export class Guards {
+  private readonly nullCheck = templateNamed('check_null');
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly code: Assembler,
+  ) {}
+
+  checkAll(frame: Frame, { guards }: Template, inputs: readonly Node[]): void {
+    for (const { template, args } of guards) {
+      const checked = args.length === 1 ? [inputs[args[0]]] : [inputs[args[0]], inputs[args[1]]];
+      if (template.guard === 'zero' && isNonZeroConstant(checked[0])) continue;
+      if (template.guard !== 'store' || !this.mayStore(checked[0], checked[1])) this.add(frame, template, checked);
+    }
+  }
+
+  checkNull(frame: Frame, object: Node): void {
+    this.add(frame, this.nullCheck, [object]);
+  }
+
+  checkCast(frame: Frame, object: Node, klass: Klass, guard: Template, { operand, extra }: LinkedOperation): void {
+    const { code, compilation } = this;
+    const passes = isNull(object) || isInstance(object, code.current, klass);
+    if (passes && compilation.applies(Use['typecheck-elim'], 'cast removed')) return;
+    this.add(frame, guard, [object], operand, extra).subject = klass;
+    learnType(object, code.current, klass);
+  }
+
+  private mayStore(array: Node, value: Node): boolean {
+    const { code, compilation } = this;
+    const { type, isExact } = knownType(array, code.current);
+    const component = isExact ? type?.component : undefined;
+    const cameFromIt = value.template?.element === 'a' && value.inputs[0] === array;
+    const fits = component && (component.depth === 0 || isInstance(value, code.current, component));
+    return (
+      (isNull(value) || cameFromIt || fits === true) &&
+      compilation.applies(Use['typecheck-elim'], 'store check removed')
+    );
+  }
+
+  private add(frame: Frame, template: Template, inputs: Node[], operand = 0, extra = 0): Node {
+    const guard = this.code.add(this.code.test(template, inputs, operand, extra));
+    const { EXCEPTION } = ExitReason;
+    guard.exit = frame.catcher ? frame.exit(EXCEPTION) : new Exit(frame.scope, frame.index, undefined, EXCEPTION);
+    return guard;
+  }
+}

@@ -1,0 +1,54 @@
+/** Finds a loop's counter: a variable that moves by a fixed step towards a fixed limit. */
+
+import { MIRRORED, OPPOSITE, type Relation } from '../../templates/template.ts';
+import type { Graph } from '../graph/graph.ts';
+import { type Block, End, type Loop, type Node, NodeOp } from '../graph/ir.ts';
+import { isInvariant, latchOf } from './preheader.ts';
+
+export interface Counter {
+  readonly phi: Node;
+  readonly step: Node;
+  /** In `body`, and all that it dominates, the counter stands in this relation to `limit`. */
+  readonly body: Block;
+  readonly relation: Relation;
+  readonly limit: Node;
+}
+
+/** What `value` adds to `phi`, if that is fixed while the loop runs. */
+export function offsetFrom(graph: Graph, value: Node, phi: Node, loop: Loop): Node | undefined {
+  if (value === phi) return graph.int(0);
+  const name = value.template?.name;
+  if (name !== 'iadd' && name !== 'isub') return undefined;
+  const [left, right] = value.inputs;
+  if (name === 'isub') return left === phi && right.op === NodeOp.CONST ? graph.int(-right.operand | 0) : undefined;
+  const other = left === phi ? right : left;
+  return (left === phi || right === phi) && isInvariant(other, loop) ? other : undefined;
+}
+
+/** The order of two ints that the only way into a block has shown, by a branch or by a guard just before it. */
+function orderAt(graph: Graph, { predecessors }: Block): [Node, Relation, Node] | undefined {
+  if (predecessors.length !== 1) return undefined;
+  const { end, last, nodes, edges } = predecessors[0].from;
+  const test = end === End.GOTO ? nodes.at(-1) : last;
+  const relation = test?.op === NodeOp.TEST && test.inputs[0].kind === 'I' ? test.template?.branch : undefined;
+  if (!test || !relation || relation === 'eq' || relation === 'ne') return undefined;
+  const holds = end === End.BRANCH && predecessors[0] === edges[0];
+  return [test.inputs[0], holds === test.isNegated ? OPPOSITE[relation] : relation, test.inputs[1] ?? graph.int(0)];
+}
+
+export function findCounter(graph: Graph, loop: Loop, blocks: readonly Block[]): Counter | undefined {
+  const latch = latchOf(loop);
+  for (const body of blocks) {
+    const order = body !== loop.head && orderAt(graph, body);
+    if (!order || !body.dominates(latch)) continue;
+    const [left, relation, right] = order;
+    for (const [phi, holds, limit] of [order, [right, MIRRORED[relation], left] as const]) {
+      if (phi.op !== NodeOp.PHI || phi.block !== loop.head || !isInvariant(limit, loop)) continue;
+      const [step, ...others] = phi.inputs.slice(1).map((next) => offsetFrom(graph, next, phi, loop));
+      const goesTowards = step?.op !== NodeOp.CONST || (holds[0] === 'l' ? step.operand > 0 : step.operand < 0);
+      if (step && goesTowards && others.every((other) => other === step))
+        return { phi, step, body, relation: holds, limit };
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,30 @@
+/** The optimiser's passes, in order. What must be known to inline a call is done earlier, in `graph/builder`. */
+
+import type { JitOptions } from '../../../src/options/jit-options.ts';
+import type { Compilation } from '../../code/compilation.ts';
+import type { Graph } from '../graph/graph.ts';
+import { eliminateBoundsChecks } from './bounds-checks.ts';
+import { removeDeadCode } from './dead-code.ts';
+import { hoistInvariants } from './hoisting.ts';
+import { eliminateNullChecks } from './null-checks.ts';
+import { addPolls } from './polls.ts';
+import { unfoldOperands } from './unfolding.ts';
+import { numberValues } from './value-numbering.ts';
+
+export interface Pass {
+  readonly name: string;
+  /** Without this, it always runs. */
+  isOn?(options: JitOptions): boolean;
+  run(graph: Graph, compilation: Compilation): void;
+}
+
+export const PASSES: readonly Pass[] = [
+  { name: 'nullcheck-elim', isOn: (options) => options['nullcheck-elim'], run: eliminateNullChecks },
+  { name: 'value-numbering', isOn: (options) => options['value-numbering'], run: numberValues },
+  { name: 'hoist', isOn: (options) => options.hoist, run: hoistInvariants },
+  // This also finds the loops that are too short to need a poll.
+  { name: 'bounds-elim', run: eliminateBoundsChecks },
+  { name: 'polls', run: addPolls },
+  { name: 'dead-code', run: removeDeadCode },
+  { name: 'unfold', isOn: (options) => !options.fold, run: unfoldOperands },
+];
