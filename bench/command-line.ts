@@ -1,4 +1,5 @@
 /** The command line that runs a workload in a mode. */
+import { testClassPath } from './idioms.ts';
 import { SUITE_JAR } from './package-file.ts';
 import type { Mode, Workload } from './results/format.ts';
 
@@ -18,7 +19,7 @@ export function imageOf(workload: Workload, mode: Mode): string | undefined {
 /** `harnessOption` says what a test is to do. */
 export function invocationOf(workload: Workload, harnessOption = `--iterations=${COLD_ITERATIONS}`): Invocation {
   if (workload.kind === 'test')
-    return { launch: ['-cp', SUITE_JAR, 'suite.Harness'], args: [harnessOption, workload.name] };
+    return { launch: ['-cp', testClassPath(workload.name), 'suite.Harness'], args: [harnessOption, workload.name] };
   const { launch, classPath = SUITE_JAR, mainClass, args } = workload;
   return { launch: launch ?? ['-cp', classPath, mainClass], args };
 }

@@ -7,3 +7,4 @@ export function packageFile(path: string): string {
 
 export const CORTADO_SCRIPT = packageFile('dist/cortado.js');
 export const SUITE_JAR = packageFile('bench/suite.jar');
+export const IDIOMS_JAR = packageFile('bench/idioms.jar');

@@ -1,6 +1,7 @@
-/** The workloads that have names. The applications need a JDK, and run only when they are asked for. */
+/** The workloads that have names. The idioms, vectors and applications need a JDK, and run only when they are asked for. */
 import { parseChoices } from '../src/options/values.ts';
 import { APPLICATION_NAMES, applicationWorkload } from './applications.ts';
+import { IDIOM_TESTS, VECTOR_TESTS } from './idioms.ts';
 import type { Workload } from './results/format.ts';
 
 const EMBEDDED = ['--library=embedded'];
@@ -23,20 +24,27 @@ const WORKLOADS: readonly Workload[] = [
 
 export const WORKLOAD_NAMES = WORKLOADS.map(({ name }) => name);
 
+const JDK_TESTS = [...IDIOM_TESTS, ...VECTOR_TESTS].map(
+  (name): Workload => ({ kind: 'test', name, options: ['--library=jdk'] }),
+);
+
 const GROUPS: Readonly<Record<string, readonly string[]>> = {
   classic: CLASSIC_TESTS,
   suite: WORKLOAD_NAMES,
+  idioms: IDIOM_TESTS,
+  vectors: VECTOR_TESTS,
   applications: APPLICATION_NAMES,
 };
 
-/** What `--test` takes. */
+/** What `--test` takes, but for the members of `idioms` and `vectors`, which are too many to list. */
 export const TEST_CHOICES = [...WORKLOAD_NAMES, ...APPLICATION_NAMES, ...Object.keys(GROUPS)];
 
 export function findWorkloads(names: readonly string[]): Workload[] {
   const list = names.join(',');
-  const chosen = parseChoices(`--test=${list}`, list, TEST_CHOICES).flatMap((name) => GROUPS[name] ?? name);
+  const choices = [...TEST_CHOICES, ...IDIOM_TESTS, ...VECTOR_TESTS];
+  const chosen = parseChoices(`--test=${list}`, list, choices).flatMap((name) => GROUPS[name] ?? name);
   const applications = APPLICATION_NAMES.filter((name) => chosen.includes(name)).map(applicationWorkload);
-  return [...WORKLOADS.filter(({ name }) => chosen.includes(name)), ...applications];
+  return [...[...WORKLOADS, ...JDK_TESTS].filter(({ name }) => chosen.includes(name)), ...applications];
 }
 
 /** Such a program exists to time on-stack replacement, so it is neither warmed nor run in an interpreter. */

@@ -15,6 +15,8 @@ interface Target {
   readonly sources: string;
   readonly jar: string;
   readonly flags: readonly string[];
+  /** The jar of an earlier target, which this one is compiled against. */
+  readonly uses?: string;
 }
 
 const TARGETS: readonly Target[] = [
@@ -28,6 +30,7 @@ const TARGETS: readonly Target[] = [
     ],
   },
   { sources: 'bench/java', jar: 'bench/suite.jar', flags: ['--release', '8'] },
+  { sources: 'bench/idioms', jar: 'bench/idioms.jar', flags: ['--release', '17'], uses: 'bench/suite.jar' },
 ];
 
 function findJavac(): string {
@@ -52,7 +55,15 @@ function buildJar(javac: string, target: Target): Uint8Array {
   const output = mkdtempSync(join(tmpdir(), 'cortado-classes-'));
   try {
     const sources = listFiles(target.sources, '.java').map((path) => join(target.sources, path));
-    const flags = [...target.flags, '-J-XX:TieredStopAtLevel=1', '-encoding', 'UTF-8', '-proc:none', '-cp', output];
+    const flags = [
+      ...target.flags,
+      '-J-XX:TieredStopAtLevel=1',
+      '-encoding',
+      'UTF-8',
+      '-proc:none',
+      '-cp',
+      target.uses ?? output,
+    ];
     const { status } = spawnSync(javac, [...flags, '-d', output, ...sources], { stdio: 'inherit' });
     if (status !== 0) throw new Error(`javac could not compile ${target.sources}.`);
     const entries = listFiles(output, '.class').map((path) => [path, readFileSync(join(output, path))]);

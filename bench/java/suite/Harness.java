@@ -11,6 +11,8 @@ import java.io.IOException;
  * Harness --serve TEST          for each count read from standard input, prints "START END CHECKSUM" (nanoseconds);
  *                               for "?", prints "each" and the nanoseconds of each of the first 100 iterations
  * </pre>
+ *
+ * A TEST is one of this package, such as Sieve, or the full name of a class, such as idioms.Streams.
  */
 public final class Harness {
     private static final int USAGE = 2;
@@ -119,8 +121,9 @@ public final class Harness {
     }
 
     private static Workload load(String name) {
+        String className = name.indexOf('.') < 0 ? "suite." + name + "Workload" : name;
         try {
-            return (Workload) Class.forName("suite." + name + "Workload").newInstance();
+            return (Workload) Class.forName(className).newInstance();
         } catch (ClassNotFoundException | InstantiationException | IllegalAccessException e) {
             exit(USAGE, "The suite has no test called " + name + ". `cortado bench --help` lists them.");
             return null;
