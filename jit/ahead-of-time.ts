@@ -2,7 +2,7 @@
 
 import type { SavedTypes } from '../src/image/snapshot/saved-types.ts';
 import type { VmOptions } from '../src/options/options.ts';
-import type { Runtime } from '../src/runtime/runtime.ts';
+import type { CompilerEnv } from '../src/runtime/environments.ts';
 import { SiteTable } from './code/sites.ts';
 import { type Batch, Unit } from './code/unit.ts';
 import { Jit } from './jit.ts';
@@ -22,7 +22,7 @@ export function settingsOf({ jit, mode, stress, scheduleSeed }: VmOptions): stri
   return JSON.stringify([{ ...jit, verbose: false }, mode, stress.switch, stress.deopt, scheduleSeed]);
 }
 
-export function compileAhead(runtime: Runtime, entries: readonly HotEntry[]): Omit<AheadCode, 'settings'> {
+export function compileAhead(runtime: CompilerEnv, entries: readonly HotEntry[]): Omit<AheadCode, 'settings'> {
   const jit = new Jit(runtime);
   const wanted = entries.filter(([{ method }]) => !jit.policy.refusal(method));
   return {
@@ -32,7 +32,7 @@ export function compileAhead(runtime: Runtime, entries: readonly HotEntry[]): Om
 }
 
 /** Does nothing if the run's options ask for other code. The JIT must have compiled nothing yet. */
-export function installAhead(runtime: Runtime, jit: Jit, payload: object): void {
+export function installAhead(runtime: CompilerEnv, jit: Jit, payload: object): void {
   const { batch, sites, settings } = payload as AheadCode;
   if (settings !== settingsOf(runtime.options)) return;
   const start = runtime.host.now();

@@ -1,6 +1,6 @@
 import { InputError } from '../src/host/input-error.ts';
 import type { Body } from '../src/runtime/code/body.ts';
-import type { Runtime } from '../src/runtime/runtime.ts';
+import type { CompilerEnv } from '../src/runtime/environments.ts';
 import { Jit } from './jit.ts';
 import type { Observer } from './pipeline.ts';
 import { matcherOf } from './policy/policy.ts';
@@ -12,12 +12,12 @@ function nameOf(body: Body, entry: number): string {
   return `${body.method}${entry === 0 ? '' : ` @${body.sourceOffset(entry)}`}`;
 }
 
-function logger({ host }: Runtime): (text: string) => void {
+function logger({ host }: CompilerEnv): (text: string) => void {
   return (text) => host.stderr.write(new TextEncoder().encode(`${text}\n`));
 }
 
 /** Makes the JIT, with the logs that the options ask for. They go to standard error. */
-export function makeJit(runtime: Runtime, observer?: Observer): Jit {
+export function makeJit(runtime: CompilerEnv, observer?: Observer): Jit {
   const { options, events, host } = runtime;
   const log = logger(runtime);
   if (options.jit.verbose) {
@@ -45,7 +45,7 @@ export function makeJit(runtime: Runtime, observer?: Observer): Jit {
 }
 
 /** `makeJit`, and then what `print` and `--profile` have to load. */
-export async function createJit(runtime: Runtime, observer?: Observer): Promise<Jit> {
+export async function createJit(runtime: CompilerEnv, observer?: Observer): Promise<Jit> {
   const { options } = runtime;
   const jit = makeJit(runtime, observer ?? (await printer(options.jit.print, logger(runtime))));
   if (options.profile !== undefined) {

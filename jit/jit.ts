@@ -6,9 +6,9 @@ import type { Body } from '../src/runtime/code/body.ts';
 import { callsLeft, countCallsDown, countTripsDown } from '../src/runtime/code/countdowns.ts';
 import { type Instruction, NO_HANDLER } from '../src/runtime/code/instruction.ts';
 import type { Compiler, SiteFrame, ThresholdPolicy } from '../src/runtime/compiler.ts';
+import type { CompilerEnv } from '../src/runtime/environments.ts';
 import { JavaError } from '../src/runtime/errors.ts';
 import { GUARD_EXCEPTIONS, type GuardKind, guardFailure } from '../src/runtime/guard-failures.ts';
-import type { Runtime } from '../src/runtime/runtime.ts';
 import { Binaryen } from './code/binaryen.ts';
 import { CodeCache } from './code/code-cache.ts';
 import { COUNTERS } from './code/compilation.ts';
@@ -51,7 +51,7 @@ export class Jit implements Compiler {
   private polledAt: Instruction | undefined;
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly runtime: CompilerEnv,
     observer?: Observer,
   ) {
     const { options, events, memory, metadata } = runtime;

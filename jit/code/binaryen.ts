@@ -1,6 +1,6 @@
 /** For `optimize=binaryen`: has the host optimise the modules in which polls find the program, and those that they call. */
 
-import type { Runtime } from '../../src/runtime/runtime.ts';
+import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import { Polling } from '../policy/tuning.ts';
 import type { CodeCache } from './code-cache.ts';
 import type { Batch, Unit } from './unit.ts';
@@ -10,7 +10,7 @@ export class Binaryen {
   private readonly sent = new WeakSet<Batch>();
 
   constructor(
-    private readonly runtime: Pick<Runtime, 'host' | 'scheduler'>,
+    private readonly runtime: Pick<CompilerEnv, 'host' | 'scheduler'>,
     private readonly cache: CodeCache,
     private readonly totals: Record<string, number>,
   ) {}

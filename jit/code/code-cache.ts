@@ -6,7 +6,7 @@
 import { MethodLayout } from '../../src/heap/layout.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
-import type { Runtime } from '../../src/runtime/runtime.ts';
+import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import { helperModule } from '../templates/helpers.ts';
 import type { Batch, Unit } from './unit.ts';
 
@@ -36,7 +36,7 @@ export class CodeCache {
   /** For each method, the instances that call it, with its slot in each. */
   private readonly callers = new Map<Method | string, Map<Resident, number>>();
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'interpreter' | 'options'>) {
+  constructor(private readonly runtime: Pick<CompilerEnv, 'memory' | 'interpreter' | 'options'>) {
     this.table = runtime.interpreter.exports.code as WebAssembly.Table;
   }
 

@@ -7,9 +7,9 @@ import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
 import type { SiteFrame } from '../../src/runtime/compiler.ts';
+import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import { JavaError, Retry, Thrown } from '../../src/runtime/errors.ts';
 import type { Linked } from '../../src/runtime/linking/linked.ts';
-import type { Runtime } from '../../src/runtime/runtime.ts';
 import type { Counters } from '../policy/counters.ts';
 import type { Policy } from '../policy/policy.ts';
 import type { CodeCache } from './code-cache.ts';
@@ -43,7 +43,7 @@ export interface Commentary {
 }
 
 /** Whether the compilers check their own work, and stop the VM at a fault. */
-export function checksCompiler({ host, options: { stress } }: Pick<Runtime, 'host' | 'options'>): boolean {
+export function checksCompiler({ host, options: { stress } }: Pick<CompilerEnv, 'host' | 'options'>): boolean {
   return host.checksCompiler === true || stress.deopt || stress.switch || stress.gc;
 }
 
@@ -52,14 +52,14 @@ export class TooLarge extends Error {}
 
 /** What the JIT has that a compilation may ask about. */
 export interface Surroundings {
-  readonly runtime: Runtime;
+  readonly runtime: CompilerEnv;
   readonly policy: Policy;
   readonly counters: Counters;
   readonly cache: Pick<CodeCache, 'optimised'>;
 }
 
 export class Compilation {
-  readonly runtime: Runtime;
+  readonly runtime: CompilerEnv;
   readonly policy: Policy;
   readonly counters: Counters;
   readonly options: JitOptions;

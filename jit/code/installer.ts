@@ -1,7 +1,7 @@
 /** The life of compiled code: the engine compiles it, it is installed, dropped or evicted, and at last freed. */
 
 import type { Method } from '../../src/runtime/classes/method.ts';
-import type { Runtime } from '../../src/runtime/runtime.ts';
+import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import { FrameCursor } from '../../src/runtime/threads/frame-cursor.ts';
 import type { Pipeline } from '../pipeline.ts';
 import type { Policy } from '../policy/policy.ts';
@@ -20,7 +20,7 @@ export class Installer {
   private readonly retired = new Set<Unit>();
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly runtime: CompilerEnv,
     private readonly policy: Policy,
     private readonly pipeline: Pipeline,
     private readonly cache: CodeCache,

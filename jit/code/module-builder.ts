@@ -4,7 +4,7 @@
  */
 
 import type { Method } from '../../src/runtime/classes/method.ts';
-import type { Runtime } from '../../src/runtime/runtime.ts';
+import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { METHOD_SIGNATURE, METHOD_TYPE, ModuleWriter } from '../../src/wasm/module-writer.ts';
 import type { Wasm } from '../../src/wasm/opcodes.ts';
@@ -45,7 +45,7 @@ export class ModuleBuilder implements Linkage {
   private readonly types: Beginning['types'];
 
   constructor(
-    private readonly runtime: Pick<Runtime, 'options' | 'metadata'>,
+    private readonly runtime: Pick<CompilerEnv, 'options' | 'metadata'>,
     private readonly units: readonly Unit[],
   ) {
     const beginning = beginningOf(runtime.options.jit.shape);

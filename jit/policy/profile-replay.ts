@@ -8,8 +8,8 @@ import { ClassState, type Klass } from '../../src/runtime/classes/klass.ts';
 import type { Loader } from '../../src/runtime/classes/loader.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import { type Instruction, Op } from '../../src/runtime/code/instruction.ts';
+import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import { JavaError, Retry } from '../../src/runtime/errors.ts';
-import type { Runtime } from '../../src/runtime/runtime.ts';
 
 /** Hot code still runs this often in the interpreter, which initialises its classes and so spares the code their checks. */
 const CALLS_LEFT = 8;
@@ -24,7 +24,7 @@ export class ProfileReplay {
   private classesSeen = 0;
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly runtime: CompilerEnv,
     { methods }: Profile,
   ) {
     for (const method of methods) {
@@ -111,7 +111,7 @@ export class ProfileReplay {
 }
 
 /** Throws `InputError`. */
-export function loadProfile(runtime: Runtime, path: string): ProfileReplay {
+export function loadProfile(runtime: CompilerEnv, path: string): ProfileReplay {
   return new ProfileReplay(runtime, parseProfile(readFile(runtime.host.files, path), path));
 }
 

@@ -4,7 +4,7 @@ import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import { countCallsDown } from '../../src/runtime/code/countdowns.ts';
 import type { SiteFrame, Tier } from '../../src/runtime/compiler.ts';
-import type { Runtime } from '../../src/runtime/runtime.ts';
+import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import type { CodeCache } from '../code/code-cache.ts';
 import type { CompiledSite } from '../code/sites.ts';
 import { Unit } from '../code/unit.ts';
@@ -17,7 +17,7 @@ export class Promotion {
   private readonly queues: Readonly<Record<Tier, Queue>>;
 
   constructor(
-    private readonly runtime: Pick<Runtime, 'memory' | 'options'>,
+    private readonly runtime: Pick<CompilerEnv, 'memory' | 'options'>,
     private readonly policy: Policy,
     private readonly cache: Pick<CodeCache, 'micro' | 'optimised'>,
     /** Compiles all that is in a queue. */

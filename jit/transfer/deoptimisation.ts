@@ -5,13 +5,13 @@
 
 import { Frame, Region, Register, Status } from '../../src/heap/layout.ts';
 import type { SiteFrame } from '../../src/runtime/compiler.ts';
+import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import type { Deoptimisation } from '../../src/runtime/events.ts';
-import type { Runtime } from '../../src/runtime/runtime.ts';
 import { type CompiledSite, ExitReason, SOURCE_MASK, Source } from '../code/sites.ts';
 import { type Link, Plans } from './plans.ts';
 import type { Returns } from './returns.ts';
 
-type Parts = Pick<Runtime, 'memory' | 'interpreter' | 'executor' | 'scheduler' | 'events' | 'host'>;
+type Parts = Pick<CompilerEnv, 'memory' | 'interpreter' | 'executor' | 'scheduler' | 'events' | 'host'>;
 
 const REASONS: Readonly<Record<ExitReason, Deoptimisation>> = {
   [ExitReason.NONE]: 'none',

@@ -1,7 +1,7 @@
 /** What a poll in compiled code does once its fuel has run out. */
 
 import { Register, Status } from '../../src/heap/layout.ts';
-import type { Runtime } from '../../src/runtime/runtime.ts';
+import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import type { Binaryen } from '../code/binaryen.ts';
 import type { Unit } from '../code/unit.ts';
 import { Polling } from '../policy/tuning.ts';
@@ -13,7 +13,7 @@ export class Poller {
   private readonly isStressed: boolean;
 
   constructor(
-    private readonly runtime: Pick<Runtime, 'memory' | 'options' | 'host' | 'scheduler'>,
+    private readonly runtime: Pick<CompilerEnv, 'memory' | 'options' | 'host' | 'scheduler'>,
     private readonly binaryen: Binaryen | undefined,
   ) {
     this.isStressed = runtime.options.stress.switch || runtime.options.stress.deopt;

@@ -4,7 +4,7 @@ import { MethodLayout } from '../heap/layout.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
 import { Op } from '../runtime/code/instruction.ts';
-import type { Runtime } from '../runtime/runtime.ts';
+import type { InterpreterEnv } from '../runtime/environments.ts';
 
 /** The bits that each read keeps of the word at its field. The others extend a sign, or are wider. */
 const GETTER_MASKS: Readonly<Record<string, number>> = {
@@ -24,7 +24,7 @@ export class Accessors {
   /** The getters, and the calls of empty constructors. */
   count = 0;
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'methods'>) {}
+  constructor(private readonly runtime: Pick<InterpreterEnv, 'memory' | 'methods'>) {}
 
   /** Marks a getter in its record, where calls look. The instruction at `index` has just been linked. */
   linked({ method, instructions }: Body, index: number): void {

@@ -7,8 +7,8 @@ import { MethodLayout, Register } from '../heap/layout.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
 import { callsLeft, countCallsDown, countTripsDown } from '../runtime/code/countdowns.ts';
+import type { InterpreterEnv } from '../runtime/environments.ts';
 import { JavaError } from '../runtime/errors.ts';
-import type { Runtime } from '../runtime/runtime.ts';
 import { UNWIND } from '../runtime/services.ts';
 import type { Dispatch } from './dispatch.ts';
 
@@ -22,7 +22,7 @@ export class Counters {
   private readonly interval: number;
 
   constructor(
-    private readonly runtime: Pick<Runtime, Parts>,
+    private readonly runtime: Pick<InterpreterEnv, Parts>,
     private readonly dispatch: Dispatch,
   ) {
     const { stress, scheduleSeed } = runtime.options;

@@ -9,8 +9,8 @@ import { type Instruction, Op, type SwitchTable } from '../runtime/code/instruct
 import { intrinsicFor } from '../runtime/code/intrinsics.ts';
 import { bytesOfKind } from '../runtime/code/kinds.ts';
 import { symbolicEffect } from '../runtime/code/stack-shapes.ts';
+import type { InterpreterEnv } from '../runtime/environments.ts';
 import type { Linked, LinkedCall } from '../runtime/linking/linked.ts';
-import type { Runtime } from '../runtime/runtime.ts';
 import type { Accessors } from './accessors.ts';
 
 export type Encoding = readonly [template: string, operand: number, extra?: number];
@@ -23,7 +23,7 @@ export class Encoder {
   inlineCaches = 0;
 
   constructor(
-    private readonly runtime: Pick<Runtime, 'memory' | 'metadata' | 'methods' | 'classes' | 'options'>,
+    private readonly runtime: Pick<InterpreterEnv, 'memory' | 'metadata' | 'methods' | 'classes' | 'options'>,
     private readonly accessors: Accessors | undefined,
   ) {}
 

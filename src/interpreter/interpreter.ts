@@ -2,8 +2,8 @@
 
 import { type Ref, Register, Status } from '../heap/layout.ts';
 import type { Compiler, Interpreter } from '../runtime/compiler.ts';
+import type { InterpreterEnv } from '../runtime/environments.ts';
 import { GUARDS, guardFailure } from '../runtime/guard-failures.ts';
-import type { Runtime } from '../runtime/runtime.ts';
 import { safepoint, services, UNWIND } from '../runtime/services.ts';
 import { Accessors } from './accessors.ts';
 import { Counters } from './counters.ts';
@@ -26,7 +26,7 @@ const BINARIES: Readonly<Record<Build, () => Promise<{ default: Uint8Array<Array
 const modules = new Map<Build, WebAssembly.Module>();
 
 /** With a `step` listener, a slower interpreter runs, which leaves out no instruction and no frame. */
-export async function createInterpreter(runtime: Runtime, step?: StepListener): Promise<Interpreter> {
+export async function createInterpreter(runtime: InterpreterEnv, step?: StepListener): Promise<Interpreter> {
   const { memory, methods, executor, scheduler, initialiser, options } = runtime;
   const build = step ? 'stepping' : 'running';
   if (!modules.has(build)) modules.set(build, new WebAssembly.Module((await BINARIES[build]()).default));

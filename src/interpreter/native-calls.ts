@@ -1,8 +1,8 @@
 import { Register, Status } from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
 import type { Method } from '../runtime/classes/method.ts';
+import type { InterpreterEnv } from '../runtime/environments.ts';
 import type { Native } from '../runtime/natives.ts';
-import type { Runtime } from '../runtime/runtime.ts';
 import type { Safepoint } from '../runtime/services.ts';
 import type { Task, Value } from '../runtime/threads/thread.ts';
 
@@ -22,7 +22,7 @@ function argumentsAt(fp: number, slots: string, { i32, view }: Memory): Value[] 
 }
 
 /** The NATIVE instruction, whose operand is the method's id. */
-export function nativeCalls(runtime: Pick<Runtime, 'memory' | 'methods' | 'scheduler' | 'executor'>): Safepoint {
+export function nativeCalls(runtime: Pick<InterpreterEnv, 'memory' | 'methods' | 'scheduler' | 'executor'>): Safepoint {
   const { memory, methods, scheduler, executor } = runtime;
   const { i32 } = memory;
   /** By a method's id, how many arguments it has if all are ints or references, and otherwise -1. */

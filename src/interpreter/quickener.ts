@@ -8,7 +8,7 @@ import { ClassState } from '../runtime/classes/klass.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
 import { type Instruction, Op } from '../runtime/code/instruction.ts';
-import type { Runtime } from '../runtime/runtime.ts';
+import type { InterpreterEnv } from '../runtime/environments.ts';
 import type { Accessors } from './accessors.ts';
 import type { Encoder } from './encoding.ts';
 import type { Fuser } from './fuser.ts';
@@ -26,7 +26,7 @@ export class Quickener {
   private provisional: { readonly body: Body; readonly index: number }[] = [];
 
   constructor(
-    private readonly runtime: Pick<Runtime, Parts>,
+    private readonly runtime: Pick<InterpreterEnv, Parts>,
     private readonly encoder: Encoder,
     private readonly fuser: Fuser | undefined,
     private readonly accessors: Accessors | undefined,

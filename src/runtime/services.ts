@@ -5,8 +5,8 @@
  */
 
 import { NULL, type Ref, Register, Status } from '../heap/layout.ts';
+import type { InterpreterEnv } from './environments.ts';
 import { MATH_FUNCTIONS } from './math-functions.ts';
-import type { Runtime } from './runtime.ts';
 
 /** Returned by an operation whose thread must unwind before the instruction runs again. */
 export const UNWIND = -1;
@@ -14,7 +14,7 @@ export const UNWIND = -1;
 export type Operation = (a: number, b: number) => number | undefined;
 export type Safepoint = (a: number, b: number, fp: number, position: number) => number;
 
-export function safepoint({ memory, scheduler, executor }: Runtime, operation: Operation): Safepoint {
+export function safepoint({ memory, scheduler, executor }: InterpreterEnv, operation: Operation): Safepoint {
   const { i32 } = memory;
   return (a, b, fp, position) => {
     const thread = scheduler.current;
@@ -39,7 +39,7 @@ export function safepoint({ memory, scheduler, executor }: Runtime, operation: O
 }
 
 /** Every `runtime_` import takes two arguments before the frame and the position, whether or not it needs them. */
-export function services(runtime: Runtime): Record<string, (...args: number[]) => unknown> {
+export function services(runtime: InterpreterEnv): Record<string, (...args: number[]) => unknown> {
   const { memory, classes, objects, monitors, initialiser, lookupCache, executor } = runtime;
   const functions: ((a: number, b: number) => number)[] = MATH_FUNCTIONS.map((name) => Math[name]);
   return {

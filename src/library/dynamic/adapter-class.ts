@@ -9,7 +9,7 @@ import { classNameOf, parseMethodDescriptor, slotsOf } from '../../classfile/des
 import type { Mnemonic } from '../../classfile/opcodes.ts';
 import type { Field, Klass } from '../../runtime/classes/klass.ts';
 import type { Method } from '../../runtime/classes/method.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { expect } from './bootstrap-call.ts';
 
 export const OBJECT = 'Ljava/lang/Object;';
@@ -37,7 +37,7 @@ export class AdapterClass extends ClassBuilder {
   private readonly seeds = new Map<number, unknown>();
 
   constructor(
-    private readonly runtime: Pick<Runtime, 'classes' | 'initialiser'>,
+    private readonly runtime: Pick<NativeEnv, 'classes' | 'initialiser'>,
     private readonly host: Klass,
     suffix: string,
     interfaces: readonly string[] = [],

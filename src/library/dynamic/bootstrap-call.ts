@@ -3,7 +3,7 @@
 import type { ClassFile, Constant, ConstantPool, MemberRef } from '../../classfile/class-file.ts';
 import { classNameOf } from '../../classfile/descriptors.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 
 /** Says that the VM cannot link an entry by itself, because the bootstrap method would refuse it or must really run. */
 export class Unlinkable {
@@ -24,7 +24,7 @@ export class BootstrapCall {
   readonly method: MemberRef;
 
   constructor(
-    readonly runtime: Runtime,
+    readonly runtime: NativeEnv,
     readonly caller: Klass,
     readonly index: number,
   ) {

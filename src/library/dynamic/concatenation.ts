@@ -3,7 +3,7 @@
 import type { CodeBuilder } from '../../classfile/code-builder.ts';
 import { parameterSlots, parseMethodDescriptor, slotsOf } from '../../classfile/descriptors.ts';
 import type { Method } from '../../runtime/classes/method.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { AdapterClass, OBJECT, STRING } from './adapter-class.ts';
 import { type BootstrapCall, expect, Unlinkable } from './bootstrap-call.ts';
 import { isPrimitive } from './conversions.ts';
@@ -22,7 +22,7 @@ const MAX_TEXT = Math.floor(0xffff / 3);
 export class Concatenation {
   private readonly methods = new Map<string, Method>();
 
-  constructor(private readonly runtime: Pick<Runtime, 'classes' | 'initialiser'>) {}
+  constructor(private readonly runtime: Pick<NativeEnv, 'classes' | 'initialiser'>) {}
 
   /** `makeConcat`, which has no recipe. */
   linkPlain(site: BootstrapCall): Method {

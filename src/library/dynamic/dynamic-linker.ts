@@ -7,8 +7,8 @@ import { ClassFileError } from '../../classfile/class-file.ts';
 import { binaryName } from '../../classfile/descriptors.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
 import type { Method } from '../../runtime/classes/method.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { JavaError, retrying, Thrown } from '../../runtime/errors.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 import { call, type Task, type Thread, type Value } from '../../runtime/threads/thread.ts';
 import { BootstrapCall, Unlinkable } from './bootstrap-call.ts';
 import { Concatenation } from './concatenation.ts';
@@ -34,7 +34,7 @@ export class DynamicLinker {
 
   /** `bootstrapper` takes whatever cannot be linked here, wrong uses included, so that errors are the library's own. */
   constructor(
-    private readonly runtime: Runtime,
+    private readonly runtime: NativeEnv,
     private readonly bootstrapper?: Bootstrapper,
   ) {
     this.concatenation = new Concatenation(runtime);

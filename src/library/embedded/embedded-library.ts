@@ -3,9 +3,9 @@
 import { binaryName } from '../../classfile/descriptors.ts';
 import type { ClassPath } from '../../classpath/class-path.ts';
 import { Loader } from '../../runtime/classes/loader.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { JavaError, retrying } from '../../runtime/errors.ts';
 import type { Library } from '../../runtime/library.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 import { call } from '../../runtime/threads/thread.ts';
 import { DynamicLinker } from '../dynamic/dynamic-linker.ts';
 import { nativeFinder } from '../shared/native-table.ts';
@@ -26,7 +26,7 @@ const PLATFORM_PACKAGES = /^(java|javax|jdk|sun)\//;
 
 /** `whyNoJdk` is a clause that says why there was no JDK to use, if that is what chose this library. */
 export function createEmbeddedLibrary(
-  runtime: Runtime,
+  runtime: NativeEnv,
   classPath: () => ClassPath,
   findClass: ClassFinder,
   whyNoJdk?: string,
@@ -85,7 +85,7 @@ export function createEmbeddedLibrary(
   };
 }
 
-export function applicationLoader({ classes }: Runtime, classPath: () => ClassPath): Loader {
+export function applicationLoader({ classes }: NativeEnv, classPath: () => ClassPath): Loader {
   const loader: Loader = new Loader("'app'", (name) => {
     const isOwn = isJavaMe(name) && classPath().find(`${name}.class`);
     const ofLibrary = !isOwn && classes.find(classes.bootLoader, name);

@@ -1,14 +1,14 @@
 /** Puts the references that the collector clears on their queues. */
 
 import { NULL, type Ref } from '../../heap/layout.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { type Task, type Thread, ThreadState } from '../../runtime/threads/thread.ts';
 import { checkInterrupt } from '../shared/interruption.ts';
 
 export class ReferenceQueues {
   private readonly waiting = new Set<Thread>();
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'classes' | 'objects' | 'monitors' | 'scheduler'>) {}
+  constructor(private readonly runtime: Pick<NativeEnv, 'memory' | 'classes' | 'objects' | 'monitors' | 'scheduler'>) {}
 
   /** False if the reference has no queue, or has been on it. */
   enqueue(reference: Ref): boolean {

@@ -2,14 +2,14 @@
 
 import { ArrayLayout, NULL, type Ref } from '../../heap/layout.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { hostText } from '../shared/host-text.ts';
 
 export class Strings {
   private klass: Klass | undefined;
   private valueOffset = 0;
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'classes' | 'initialiser' | 'objects'>) {}
+  constructor(private readonly runtime: Pick<NativeEnv, 'memory' | 'classes' | 'initialiser' | 'objects'>) {}
 
   make(text: string): Ref {
     const { memory, objects } = this.runtime;

@@ -2,15 +2,15 @@
 
 import { NULL, type Ref } from '../../heap/layout.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { JavaError, Thrown } from '../../runtime/errors.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 import { call, type Handle, type Task, type Thread } from '../../runtime/threads/thread.ts';
 
 export class Threads {
   /** The threads that are alive, by the number in `Thread.vmThread`. */
   private readonly alive = new Map<number, Thread>();
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly runtime: NativeEnv) {}
 
   /** Undefined for a thread that has not started, or has ended. */
   of(object: Ref): Thread | undefined {

@@ -4,7 +4,7 @@ import { Access } from '../../classfile/class-file.ts';
 import type { Ref } from '../../heap/layout.ts';
 import type { Field, Klass } from '../../runtime/classes/klass.ts';
 import type { Method } from '../../runtime/classes/method.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { call, type Handle, type Task, type Value } from '../../runtime/threads/thread.ts';
 
 /** A handle is read as late as possible, so it may stand beside an argument that allocates. */
@@ -19,7 +19,7 @@ export class JdkClass {
   private readonly methods = new Map<string, Method>();
 
   constructor(
-    private readonly runtime: Pick<Runtime, 'classes' | 'objects' | 'initialiser'>,
+    private readonly runtime: Pick<NativeEnv, 'classes' | 'objects' | 'initialiser'>,
     readonly name: string,
   ) {}
 

@@ -3,8 +3,8 @@
 import type { ClassPath } from '../../classpath/class-path.ts';
 import type { JavaHome } from '../../classpath/java-home.ts';
 import { InputError } from '../../host/input-error.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import type { Library } from '../../runtime/library.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 import { jdkNativeFinder } from './all-natives.ts';
 import { JdkClass } from './jdk-class.ts';
 import { createParts } from './parts.ts';
@@ -15,7 +15,7 @@ import { fillThrowable } from './stacks/throwables.ts';
 import { startUp } from './start-up.ts';
 import { setContextLoaderStandIn } from './threads/context-loader.ts';
 
-export function createJdkLibrary(runtime: Runtime, home: JavaHome, classPath: () => ClassPath): Library {
+export function createJdkLibrary(runtime: NativeEnv, home: JavaHome, classPath: () => ClassPath): Library {
   const parts = createParts(runtime, home, classPath);
   const { jdk, builtIn, loaders, threads, references, invoke } = parts;
   const { image } = builtIn;

@@ -4,8 +4,8 @@ import type { JavaHome } from '../../classpath/java-home.ts';
 import { ArrayLayout, NULL, type Ref } from '../../heap/layout.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
 import { Method } from '../../runtime/classes/method.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import type { Natives } from '../../runtime/natives.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 import { call, type Handle, type Task, type Value } from '../../runtime/threads/thread.ts';
 import { bytesOf, newByteArray } from '../shared/byte-arrays.ts';
 import { nonNull } from '../shared/non-null.ts';
@@ -26,7 +26,7 @@ export class Jdk {
   private readonly twins = new Map<Method, Method>();
 
   constructor(
-    readonly runtime: Runtime,
+    readonly runtime: NativeEnv,
     readonly home: JavaHome,
   ) {
     this.release = RELEASES[home.release];

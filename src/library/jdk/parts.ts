@@ -3,7 +3,7 @@
 import type { ClassPath } from '../../classpath/class-path.ts';
 import type { JavaHome } from '../../classpath/java-home.ts';
 import { ModuleImage } from '../../classpath/module-image.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { InvokeLinker } from './invoke/invoke-linker.ts';
 import { Jdk } from './jdk.ts';
 import { BuiltInLoaders } from './loading/built-in-loaders.ts';
@@ -24,7 +24,7 @@ export interface Parts {
   readonly invoke: InvokeLinker;
 }
 
-export function createParts(runtime: Runtime, home: JavaHome, classPath: () => ClassPath): Parts {
+export function createParts(runtime: NativeEnv, home: JavaHome, classPath: () => ClassPath): Parts {
   const jdk = new Jdk(runtime, home);
   const image = new ModuleImage(`${home.path}/lib/modules`, runtime.host);
   const modules = new Modules(jdk);

@@ -2,7 +2,7 @@
 
 import { ArrayLayout, type Ref } from '../../heap/layout.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { hostText } from '../shared/host-text.ts';
 
 interface Layout {
@@ -16,7 +16,7 @@ export class Strings {
   private known: Layout | undefined;
 
   constructor(
-    private readonly runtime: Pick<Runtime, 'memory' | 'classes' | 'objects' | 'initialiser' | 'scheduler'>,
+    private readonly runtime: Pick<NativeEnv, 'memory' | 'classes' | 'objects' | 'initialiser' | 'scheduler'>,
   ) {}
 
   make(text: string): Ref {

@@ -8,7 +8,7 @@ import { localIndex, opcodeAt } from '../../classfile/instructions.ts';
 import { MNEMONICS, Opcode } from '../../classfile/opcodes.ts';
 import type { Ref } from '../../heap/layout.ts';
 import type { Method } from '../../runtime/classes/method.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { AMBIGUOUS, findSources, type Sources, slotCounts } from './value-sources.ts';
 
 /** In the order of the array loads and stores. */
@@ -27,7 +27,7 @@ const MAX_NESTING = 16;
 const TRACKED_LOCALS = 64;
 
 /** Undefined if no instruction that the user can see raised the exception, as when the program made it itself. */
-export function nullPointerMessage({ traces }: Pick<Runtime, 'traces'>, backtrace: Ref): string | undefined {
+export function nullPointerMessage({ traces }: Pick<NativeEnv, 'traces'>, backtrace: Ref): string | undefined {
   const frame = traces.origin(backtrace);
   const body = frame?.method.body;
   return frame && body?.code ? new Explanation(frame.method, body.sourceOffset(frame.index)).message() : undefined;

@@ -5,12 +5,12 @@ import { NULL, type Ref } from '../../heap/layout.ts';
 import { elementsOffset } from '../../runtime/classes/class-record.ts';
 import { sizeOfType } from '../../runtime/classes/field-layout.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { JavaError } from '../../runtime/errors.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 import { nonNull } from './non-null.ts';
 
 export function copyArray(
-  { classes, objects, memory }: Pick<Runtime, 'classes' | 'objects' | 'memory'>,
+  { classes, objects, memory }: Pick<NativeEnv, 'classes' | 'objects' | 'memory'>,
   source: Ref,
   sourceStart: number,
   target: Ref,

@@ -1,12 +1,12 @@
 import { ArrayLayout, type Ref } from '../../heap/layout.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { JavaError } from '../../runtime/errors.ts';
 import type { Natives } from '../../runtime/natives.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 import { nonNull } from './non-null.ts';
 
 /** `java.lang.reflect.Array`, but for the methods that box. */
-export function arrayNatives({ classes, objects, memory }: Runtime): Natives {
+export function arrayNatives({ classes, objects, memory }: NativeEnv): Natives {
   const arrayClass = (mirror: Ref, lengths: readonly number[]): Klass => {
     let klass = objects.classOfMirror(nonNull(mirror));
     const negative = lengths.find((length) => length < 0);

@@ -1,7 +1,7 @@
 import { ArrayLayout, type Ref } from '../../heap/layout.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 
-type Parts = Pick<Runtime, 'memory' | 'objects'>;
+type Parts = Pick<NativeEnv, 'memory' | 'objects'>;
 
 /** A view of a `byte[]`, valid until the next allocation. */
 export function bytesOf({ memory, objects }: Parts, array: Ref): Uint8Array {

@@ -3,8 +3,8 @@ import { Access, type ClassFile } from '../../classfile/class-file.ts';
 import { typeName } from '../../classfile/descriptors.ts';
 import { NULL, type Ref } from '../../heap/layout.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import type { Natives } from '../../runtime/natives.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 import { assertionsEnabled } from './assertions.ts';
 import { nonNull } from './non-null.ts';
 
@@ -31,7 +31,7 @@ export function modifiersOf(klass: Klass): number {
 }
 
 /** The natives of `java.lang.Class` that need no reflection objects. */
-export function classNatives({ classes, objects, library, options }: Runtime): Natives {
+export function classNatives({ classes, objects, library, options }: NativeEnv): Natives {
   const of = (mirror: Ref): Klass => objects.classOfMirror(mirror);
   return {
     'isAssignableFrom(Ljava/lang/Class;)Z': (self: Ref, other: Ref) => of(nonNull(other)).isSubtypeOf(of(self)),

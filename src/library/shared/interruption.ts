@@ -1,11 +1,11 @@
 /** The waits that `Thread.interrupt` ends. Every library keeps the flag in `Thread.interrupted`. */
 
 import { NULL, type Ref } from '../../heap/layout.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { JavaError } from '../../runtime/errors.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 import type { Task } from '../../runtime/threads/thread.ts';
 
-type Parts = Pick<Runtime, 'memory' | 'classes' | 'monitors' | 'scheduler'>;
+type Parts = Pick<NativeEnv, 'memory' | 'classes' | 'monitors' | 'scheduler'>;
 
 /** Clears the running thread's flag and throws, if it was set. */
 export function checkInterrupt({ memory, classes, scheduler }: Parts, message?: string): void {

@@ -1,10 +1,10 @@
 import type { Ref } from '../../heap/layout.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { JavaError } from '../../runtime/errors.ts';
 import type { Natives } from '../../runtime/natives.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 import { waitOn } from './interruption.ts';
 
-export function objectNatives(runtime: Runtime): Natives {
+export function objectNatives(runtime: NativeEnv): Natives {
   const { classes, objects, monitors, finalisation } = runtime;
   return {
     'getClass()Ljava/lang/Class;': (self: Ref) => objects.mirror(classes.of(self)),

@@ -1,8 +1,8 @@
+import type { NativeEnv } from '../../runtime/environments.ts';
 import type { Natives } from '../../runtime/natives.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 
 /** The whole heap is reserved at the start, so its total size is also its greatest. */
-export function runtimeNatives({ heap, options }: Runtime): Natives {
+export function runtimeNatives({ heap, options }: NativeEnv): Natives {
   return {
     'gc()V'() {
       if (options.explicitGc) heap.collect();

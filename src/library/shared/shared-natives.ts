@@ -1,4 +1,4 @@
-import type { Runtime } from '../../runtime/runtime.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import { arrayNatives } from './array.ts';
 import { classNatives } from './class.ts';
 import { mathNatives } from './math.ts';
@@ -9,7 +9,7 @@ import { stringNatives } from './string.ts';
 import { systemNatives } from './system.ts';
 
 /** The natives that are the same in every class library. */
-export function sharedNatives(runtime: Runtime): NativeTable {
+export function sharedNatives(runtime: NativeEnv): NativeTable {
   return {
     'java/lang/Class': () => classNatives(runtime),
     'java/lang/Math': mathNatives,

@@ -1,9 +1,9 @@
 import { NULL, type Ref } from '../../heap/layout.ts';
+import type { NativeEnv } from '../../runtime/environments.ts';
 import type { Natives } from '../../runtime/natives.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
 import { copyArray } from './array-copy.ts';
 
-export function systemNatives(runtime: Runtime): Natives {
+export function systemNatives(runtime: NativeEnv): Natives {
   const { host, objects } = runtime;
   return {
     'currentTimeMillis()J': () => BigInt(Math.floor(host.wallClock())),

@@ -25,7 +25,7 @@ export class Executor {
   /** Whether the task that ended last asks for its instruction to run again. */
   private repeats = false;
 
-  constructor(private readonly runtime: Engines & Pick<Runtime, Parts>) {
+  constructor(private readonly runtime: Engines & Pick<Runtime, Parts | 'interpreter'>) {
     this.i32 = runtime.memory.i32;
   }
 

@@ -1,10 +1,15 @@
 import { Frame } from '../../heap/layout.ts';
+import type { Memory } from '../../heap/memory.ts';
 import type { Body } from '../code/body.ts';
-import type { Compiler, Site } from '../compiler.ts';
-import type { Runtime } from '../runtime.ts';
+import type { Compiler, Interpreter, Site } from '../compiler.ts';
 import type { Thread } from './thread.ts';
 
-export type Engines = Pick<Runtime, 'memory' | 'interpreter' | 'compiler'>;
+/** What it takes to read frames. */
+export interface Engines {
+  readonly memory: Memory;
+  readonly interpreter: Pick<Interpreter, 'bodyAt'>;
+  readonly compiler: Pick<Compiler, 'siteAt'> | undefined;
+}
 
 /** Walks a stopped thread's frames from the top. A compiled frame is one step, whatever is inlined into it. */
 export class FrameCursor {

@@ -4,8 +4,8 @@ import { Frame, type Ref, Register } from '../../heap/layout.ts';
 import type { Body } from '../code/body.ts';
 import { NO_HANDLER, Op } from '../code/instruction.ts';
 import { mayCatchStop } from '../code/stoppable.ts';
+import type { NativeEnv } from '../environments.ts';
 import { Thrown } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
 import { type Task, type Thread, ThreadState } from './thread.ts';
 
 type Parts = 'memory' | 'metadata' | 'objects' | 'interpreter' | 'scheduler' | 'monitors' | 'events';
@@ -29,7 +29,7 @@ function mayThrowAt(body: Body, index: number): boolean {
 export class Interventions {
   private readonly orders = new Map<Thread, Orders>();
 
-  constructor(private readonly runtime: Pick<Runtime, Parts>) {
+  constructor(private readonly runtime: Pick<NativeEnv, Parts>) {
     runtime.events.on('threadStopped', (thread) => {
       if (!this.orders.get(thread)?.cell) return;
       if (thread.state === ThreadState.TERMINATED) this.takeException(thread);

@@ -6,7 +6,7 @@ import { instructionLength, Opcode } from '../../../../src/classfile/opcodes.ts'
 import type { Ref } from '../../../../src/heap/layout.ts';
 import { ClassState, type Field, type Klass } from '../../../../src/runtime/classes/klass.ts';
 import { kindOf } from '../../../../src/runtime/code/kinds.ts';
-import type { Runtime } from '../../../../src/runtime/runtime.ts';
+import type { CompilerEnv } from '../../../../src/runtime/environments.ts';
 import type { Graph } from '../graph.ts';
 import type { Node } from '../ir.ts';
 import { declareObject } from './type-facts.ts';
@@ -40,7 +40,7 @@ export function isConstant({ access, owner, name }: Field): boolean {
 
 export function primitiveAt(
   graph: Graph,
-  { objects }: Pick<Runtime, 'objects'>,
+  { objects }: Pick<CompilerEnv, 'objects'>,
   address: number,
   descriptor: string,
 ): Node {
@@ -52,7 +52,7 @@ export function primitiveAt(
 /** An object moves, so it is still loaded from its cell. All else about it is known. */
 export function describeObject(
   graph: Graph,
-  runtime: Pick<Runtime, 'objects' | 'classes'>,
+  runtime: Pick<CompilerEnv, 'objects' | 'classes'>,
   load: Node,
   cell: number,
 ): void {

@@ -5,9 +5,9 @@ import { canAccessClass, canAccessMember } from '../../../runtime/classes/access
 import type { Klass } from '../../../runtime/classes/klass.ts';
 import type { Loader } from '../../../runtime/classes/loader.ts';
 import type { Method } from '../../../runtime/classes/method.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import { JavaError } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import { walkStack } from '../../../runtime/threads/frame-cursor.ts';
 import { call, type Handle, type Task } from '../../../runtime/threads/thread.ts';
 import { newByteArray } from '../../shared/byte-arrays.ts';
@@ -15,13 +15,18 @@ import { nestingOf } from '../../shared/class.ts';
 import { nonNull } from '../../shared/non-null.ts';
 import type { Strings } from '../strings.ts';
 
-export function fillMirror({ classes, objects }: Runtime, mirror: Handle, { component }: Klass): void {
+export function fillMirror({ classes, objects }: NativeEnv, mirror: Handle, { component }: Klass): void {
   if (!component) return;
   const componentMirror = objects.mirror(component);
   objects.setRef(mirror.ref, classes.of(mirror.ref).field('componentType').offset, componentMirror);
 }
 
-export function classNatives(runtime: Runtime, strings: Strings, loader: Loader, classPath: () => ClassPath): Natives {
+export function classNatives(
+  runtime: NativeEnv,
+  strings: Strings,
+  loader: Loader,
+  classPath: () => ClassPath,
+): Natives {
   const { classes, objects, initialiser, library } = runtime;
   const of = (mirror: Ref): Klass => objects.classOfMirror(mirror);
   return {
@@ -64,7 +69,7 @@ export function classNatives(runtime: Runtime, strings: Strings, loader: Loader,
   };
 }
 
-function accessibleConstructor(runtime: Runtime, klass: Klass): Method {
+function accessibleConstructor(runtime: NativeEnv, klass: Klass): Method {
   const maker = klass.declaredMethod('<init>', '()V');
   if (!maker) {
     const cause = new JavaError('NoSuchMethodException', `${klass.javaName}.<init>()`);

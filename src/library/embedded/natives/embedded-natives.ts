@@ -1,6 +1,6 @@
 import type { ClassPath } from '../../../classpath/class-path.ts';
 import type { Loader } from '../../../runtime/classes/loader.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import type { NativeTable } from '../../shared/native-table.ts';
 import type { ReferenceQueues } from '../reference-queues.ts';
 import type { Strings } from '../strings.ts';
@@ -26,7 +26,7 @@ interface Parts {
   readonly properties: Properties;
 }
 
-export function embeddedNatives(runtime: Runtime, parts: Parts): NativeTable {
+export function embeddedNatives(runtime: NativeEnv, parts: Parts): NativeTable {
   const { strings, threads, queues, loader, classPath, properties } = parts;
   return {
     'cortado/internal/StandardInput': () => standardInputNatives(runtime),

@@ -1,7 +1,7 @@
 /** `cortado.midlet.EventThread`, which learns without polling that a MIDlet has nothing left to do. */
 
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import type { Natives } from '../../../runtime/natives.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import { type Task, type Thread, ThreadState } from '../../../runtime/threads/thread.ts';
 
 /** A thread that is blocked on a monitor is not at rest, so a deadlock is still reported as one. */
@@ -10,7 +10,7 @@ function isAtRest({ state, deadline, isDaemon }: Thread): boolean {
   return isDaemon || state === ThreadState.TERMINATED || (isWaiting && !Number.isFinite(deadline));
 }
 
-export function eventThreadNatives({ scheduler, events }: Runtime): Natives {
+export function eventThreadNatives({ scheduler, events }: NativeEnv): Natives {
   let eventThread: Thread | undefined;
   const othersAreAtRest = (): boolean => [...scheduler.threads].every((it) => it === eventThread || isAtRest(it));
   events.on('threadStopped', (thread) => {

@@ -1,12 +1,12 @@
 /** `java.util.Region`, the time zones that have names. */
 
 import type { Ref } from '../../../heap/layout.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import type { Natives } from '../../../runtime/natives.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import type { Strings } from '../strings.ts';
 import { TimeZones } from '../time-zones.ts';
 
-export function regionNatives({ host }: Runtime, strings: Strings): Natives {
+export function regionNatives({ host }: NativeEnv, strings: Strings): Natives {
   const zones = new TimeZones();
   return {
     'ofHost()Ljava/lang/String;': () => strings.make(zones.ofHost(host.environment().TZ)),

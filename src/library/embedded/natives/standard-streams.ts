@@ -2,9 +2,9 @@
 
 import type { Ref } from '../../../heap/layout.ts';
 import type { GuestFile } from '../../../host/guest-files.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import { JavaError, Retry } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import { bytesOf } from '../../shared/byte-arrays.ts';
 import { InputBuffer } from '../../shared/input-buffer.ts';
 import type { Strings } from '../strings.ts';
@@ -19,7 +19,7 @@ function ioFailure(error: unknown): JavaError {
   return new JavaError('java/io/IOException', (error as Error).message);
 }
 
-export function standardOutputNatives(runtime: Runtime, strings: Strings): Natives {
+export function standardOutputNatives(runtime: NativeEnv, strings: Strings): Natives {
   const { stdout, stderr } = runtime.host;
   const encoder = new TextEncoder();
   const write = (descriptor: number, bytes: Uint8Array): void => {
@@ -54,7 +54,7 @@ function fileSource(file: GuestFile, start: number): Source {
   };
 }
 
-export function standardInputNatives(runtime: Runtime): Natives {
+export function standardInputNatives(runtime: NativeEnv): Natives {
   const redirected = runtime.host.stdin.asFile?.();
   const source = redirected
     ? fileSource(redirected.file, redirected.position)

@@ -2,16 +2,16 @@
 
 import manifest from '../../../../package.json' with { type: 'json' };
 import { NULL, type Ref } from '../../../heap/layout.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import { Halt } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import { nonNull } from '../../shared/non-null.ts';
 import type { Strings } from '../strings.ts';
 
 /** A release's class file version is this much greater. */
 const CLASS_VERSION_OFFSET = 44;
 
-function initialProperties({ host, options }: Runtime, release: number): Map<string, string> {
+function initialProperties({ host, options }: NativeEnv, release: number): Map<string, string> {
   const machine = host.systemProperties();
   return new Map(
     Object.entries({
@@ -42,7 +42,7 @@ export class Properties {
   #initial: Map<string, string> | undefined;
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly runtime: NativeEnv,
     private readonly release: number,
   ) {}
 
@@ -60,7 +60,7 @@ export class Properties {
   }
 }
 
-export function systemNatives(runtime: Runtime, strings: Strings, properties: Properties): Natives {
+export function systemNatives(runtime: NativeEnv, strings: Strings, properties: Properties): Natives {
   return {
     'readProperty(Ljava/lang/String;)Ljava/lang/String;': (key: Ref) =>
       strings.makeOrNull(properties.get(strings.read(key))),

@@ -1,6 +1,6 @@
 import { NULL, type Ref } from '../../../heap/layout.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import type { Natives } from '../../../runtime/natives.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import { type Thread, ThreadState } from '../../../runtime/threads/thread.ts';
 import { sleep } from '../../shared/interruption.ts';
 import { nonNull } from '../../shared/non-null.ts';
@@ -26,7 +26,7 @@ function javaState({ state, deadline }: Thread): JavaState {
   return Number.isFinite(deadline) ? JavaState.TIMED_WAITING : JavaState.WAITING;
 }
 
-export function threadNatives(runtime: Runtime, threads: Threads): Natives {
+export function threadNatives(runtime: NativeEnv, threads: Threads): Natives {
   const { scheduler, monitors, traces } = runtime;
   return {
     'yield()V': () => scheduler.giveWay(),

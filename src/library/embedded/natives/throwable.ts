@@ -1,14 +1,14 @@
 /** `java.lang.Throwable` and `java.lang.NullPointerException`. */
 
 import { NULL, type Ref } from '../../../heap/layout.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import type { Natives } from '../../../runtime/natives.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import { lineOf, type TraceFrame } from '../../../runtime/stack-traces.ts';
 import type { Handle } from '../../../runtime/threads/thread.ts';
 import { nullPointerMessage } from '../../null-message/null-message.ts';
 import type { Strings } from '../strings.ts';
 
-export function fillThrowable(runtime: Runtime, throwable: Handle, message: Handle, cause: Handle): void {
+export function fillThrowable(runtime: NativeEnv, throwable: Handle, message: Handle, cause: Handle): void {
   const { classes, objects, traces } = runtime;
   const klass = classes.boot('java/lang/Throwable');
   const backtrace = traces.capture();
@@ -17,7 +17,7 @@ export function fillThrowable(runtime: Runtime, throwable: Handle, message: Hand
   objects.setRef(throwable.ref, klass.field('cause').offset, cause.ref);
 }
 
-export function throwableNatives({ classes, objects, traces, initialiser }: Runtime, strings: Strings): Natives {
+export function throwableNatives({ classes, objects, traces, initialiser }: NativeEnv, strings: Strings): Natives {
   return {
     'captureBacktrace()Ljava/lang/Object;': (self: Ref) => traces.capture(classes.of(self)),
     'decodeBacktrace(Ljava/lang/Object;)[Ljava/lang/StackTraceElement;': (backtrace: Ref) => {
@@ -46,7 +46,7 @@ export function throwableNatives({ classes, objects, traces, initialiser }: Runt
   };
 }
 
-export function nullPointerNatives(runtime: Runtime, strings: Strings): Natives {
+export function nullPointerNatives(runtime: NativeEnv, strings: Strings): Natives {
   return {
     'helpfulMessage()Ljava/lang/String;': (self: Ref) => {
       const backtrace = runtime.objects.getRef(

@@ -4,8 +4,8 @@ import type { CodeBuilder } from '../../../classfile/code-builder.ts';
 import { parameterSlots, parseMethodDescriptor } from '../../../classfile/descriptors.ts';
 import type { Method } from '../../../runtime/classes/method.ts';
 import { kindOf } from '../../../runtime/code/kinds.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import { TEMPLATE_CLASS } from '../../../runtime/linking/linker.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import { AdapterClass, loadLocals, OBJECT } from '../../dynamic/adapter-class.ts';
 
 const MEMBER_NAME = 'java/lang/invoke/MemberName';
@@ -44,7 +44,7 @@ function basicType(type: string): string {
 export class BasicCalls {
   private readonly made = new Map<string, Method>();
 
-  constructor(private readonly runtime: Pick<Runtime, 'classes' | 'initialiser'>) {}
+  constructor(private readonly runtime: Pick<NativeEnv, 'classes' | 'initialiser'>) {}
 
   /** The static method that stands for a call of `polymorphic`, or undefined if that is not a basic call. */
   methodFor(polymorphic: Method, descriptor: string): Method | undefined {

@@ -7,8 +7,8 @@ import { ArrayLayout, NULL, type Ref } from '../../../heap/layout.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
 import type { Method } from '../../../runtime/classes/method.ts';
 import { kindOf } from '../../../runtime/code/kinds.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import { retrying } from '../../../runtime/errors.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import type { Handle, Task, Value } from '../../../runtime/threads/thread.ts';
 import { AdapterClass, OBJECT } from '../../dynamic/adapter-class.ts';
 import { BootstrapCall } from '../../dynamic/bootstrap-call.ts';
@@ -21,7 +21,7 @@ import type { MemberNames } from './member-names.ts';
 const NUMBER_TYPES = { Integer: 'I', Float: 'F', Long: 'J', Double: 'D' } as const;
 
 export class Upcalls implements Bootstrapper {
-  private readonly runtime: Runtime;
+  private readonly runtime: NativeEnv;
 
   constructor(
     private readonly jdk: Jdk,

@@ -6,7 +6,7 @@
 import { parseMethodDescriptor, typeName } from '../../../classfile/descriptors.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
 import type { Method } from '../../../runtime/classes/method.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import { AdapterClass, loadLocals, OBJECT } from '../../dynamic/adapter-class.ts';
 import { convert, isPrimitive } from '../../dynamic/conversions.ts';
 
@@ -35,7 +35,7 @@ function likelyClass(coordinates: readonly string[], value: string): string {
 }
 
 /** The method that implements a call for the likely class of handle, if its types are the call's, once erased. */
-function likelyMethod({ classes }: Runtime, mode: string, descriptor: string): Method | undefined {
+function likelyMethod({ classes }: NativeEnv, mode: string, descriptor: string): Method | undefined {
   const { parameters, result } = parseMethodDescriptor(descriptor);
   const count = parameters.length - valueCount(mode);
   if (count < 0) return undefined;
@@ -49,7 +49,7 @@ function likelyMethod({ classes }: Runtime, mode: string, descriptor: string): M
 
 /** The short cut for a call, if it has one. Its class calls `polymorphic` again for any other handle. */
 export function varHandleShortCut(
-  runtime: Runtime,
+  runtime: NativeEnv,
   caller: Klass,
   polymorphic: Method,
   descriptor: string,

@@ -1,6 +1,6 @@
 import type { GuestFiles } from '../../../host/guest-files.ts';
 import type { OpenFile } from '../../../host/host.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import type { Jdk } from '../jdk.ts';
 import { Descriptors } from './descriptors.ts';
 import { Mappings } from './mappings.ts';
@@ -13,7 +13,7 @@ import { StandardInput, standardOutput } from './standard-streams.ts';
 /** The state that `java.io` and `java.nio` share. */
 export interface Io {
   readonly jdk: Jdk;
-  readonly runtime: Runtime;
+  readonly runtime: NativeEnv;
   readonly marshal: Marshal;
   readonly files: GuestFiles;
   readonly descriptors: Descriptors;

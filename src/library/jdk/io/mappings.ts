@@ -3,8 +3,8 @@
  * at once; changes to the copy reach the file when this VM reads them there, and at a force, an unmap or the VM's end.
  */
 
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import { JavaError } from '../../../runtime/errors.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import type { Observer, OpenFile } from './open-file.ts';
 import { fail, succeeds } from './system-errors.ts';
 
@@ -30,7 +30,7 @@ interface Mapping {
 export class Mappings implements Observer {
   private readonly byAddress = new Map<number, Mapping>();
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'nativeMemory' | 'offHeap'>) {}
+  constructor(private readonly runtime: Pick<NativeEnv, 'memory' | 'nativeMemory' | 'offHeap'>) {}
 
   /** May throw `Retry`. */
   map(file: OpenFile, mode: MapMode, position: number, length: number): number {

@@ -2,13 +2,13 @@
 
 import { ArrayLayout, NULL, type Ref, Region } from '../../../heap/layout.ts';
 import { decodeName, encodeName } from '../../../host/file-names.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import { JavaError } from '../../../runtime/errors.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import type { Value } from '../../../runtime/threads/thread.ts';
 import { fail } from './system-errors.ts';
 
 export class Marshal {
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'objects' | 'classes'>) {}
+  constructor(private readonly runtime: Pick<NativeEnv, 'memory' | 'objects' | 'classes'>) {}
 
   /** A view of part of a `byte[]`, valid until the next allocation. */
   slice(array: Ref, offset: number, length: number): Uint8Array {

@@ -1,7 +1,7 @@
 /** The few figures that `java.lang.management` reports since the VM's start, and so must be kept before it is loaded. */
 
 import type { Collection } from '../../../heap/heap.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 
 /** A collection, with the size of what lies outside the heap at that time. */
 export interface PastCollection extends Collection {
@@ -22,7 +22,7 @@ export class History {
   /** The most that the heap has held when a collection began. */
   peakBytes = 0;
 
-  constructor({ host, events, metadata }: Runtime) {
+  constructor({ host, events, metadata }: NativeEnv) {
     this.startMs = host.now();
     this.startTime = host.wallClock();
     events.on('collected', (collection) => {

@@ -1,7 +1,7 @@
 /** The VM's memory, as pools. The generations share one limit, and any of them may fill it, so the heap is one pool. */
 
 import { Region } from '../../../heap/layout.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import type { Handle, Task } from '../../../runtime/threads/thread.ts';
 import type { Jdk } from '../jdk.ts';
 import type { PastCollection } from './history.ts';
@@ -20,7 +20,7 @@ export interface Usage {
 }
 
 /** The whole heap is reserved at the start, as `Runtime.totalMemory` says too. */
-export function heapUsage({ options: { heapBytes } }: Runtime, used: number): Usage {
+export function heapUsage({ options: { heapBytes } }: NativeEnv, used: number): Usage {
   return { init: heapBytes, used: Math.min(used, heapBytes), committed: heapBytes, max: heapBytes };
 }
 
@@ -30,13 +30,13 @@ function metadataUsage(top: number, rootsEnd: number): Usage {
   return { init: 0, used, committed: used, max: Region.NATIVE - Region.ROOTS };
 }
 
-export function currentUsage(runtime: Runtime, pool: string): Usage {
+export function currentUsage(runtime: NativeEnv, pool: string): Usage {
   const { heap, metadata } = runtime;
   return pool === HEAP_POOL ? heapUsage(runtime, heap.usedBytes()) : metadataUsage(metadata.top, metadata.rootsEnd);
 }
 
 /** For each pool. */
-export function usagesAt(runtime: Runtime, collection: PastCollection, when: 'bytesBefore' | 'bytesAfter'): Usage[] {
+export function usagesAt(runtime: NativeEnv, collection: PastCollection, when: 'bytesBefore' | 'bytesAfter'): Usage[] {
   return [heapUsage(runtime, collection[when]), metadataUsage(collection.metadataTop, collection.rootsEnd)];
 }
 

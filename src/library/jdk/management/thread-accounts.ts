@@ -4,7 +4,7 @@
  */
 
 import type { CpuTime } from '../../../host/meters.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import { type Thread, ThreadState } from '../../../runtime/threads/thread.ts';
 import type { History } from './history.ts';
 
@@ -32,7 +32,7 @@ export class ThreadAccounts {
   private last: Reading;
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly runtime: NativeEnv,
     private readonly history: History,
   ) {
     this.timesProcessor = runtime.host.meters !== undefined;

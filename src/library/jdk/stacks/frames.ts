@@ -5,13 +5,13 @@ import type { ClassFile } from '../../../classfile/class-file.ts';
 import type { Reader } from '../../../classfile/reader.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
 import type { Method } from '../../../runtime/classes/method.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import type { TraceFrame } from '../../../runtime/stack-traces.ts';
 import { walkStack } from '../../../runtime/threads/frame-cursor.ts';
 
 /** The running thread's top `count` frames that `isCounted` picks. The first is the native's own. */
 export function framesOf(
-  runtime: Runtime,
+  runtime: NativeEnv,
   count: number,
   isCounted: (method: Method) => boolean = () => true,
 ): TraceFrame[] {

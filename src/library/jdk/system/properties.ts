@@ -4,8 +4,8 @@ import manifest from '../../../../package.json' with { type: 'json' };
 import type { JavaHome } from '../../../classpath/java-home.ts';
 import { NULL } from '../../../heap/layout.ts';
 import type { Host } from '../../../host/host.ts';
+import type { NativeEnv } from '../../../runtime/environments.ts';
 import type { Natives } from '../../../runtime/natives.ts';
-import type { Runtime } from '../../../runtime/runtime.ts';
 import { classPathProperty } from '../class-path-property.ts';
 import type { Jdk } from '../jdk.ts';
 import { defaultLocale, type Locale } from './locale.ts';
@@ -14,7 +14,7 @@ type Properties = Record<string, string | undefined>;
 
 const VM_INFO = { mixed: 'mixed mode', interpret: 'interpreted mode', compile: 'compiled mode' };
 
-export function vmProperties(runtime: Pick<Runtime, 'options' | 'host'>, home: JavaHome): Properties {
+export function vmProperties(runtime: Pick<NativeEnv, 'options' | 'host'>, home: JavaHome): Properties {
   const { LD_LIBRARY_PATH } = runtime.host.environment();
   return {
     'java.home': home.path,

@@ -1,6 +1,6 @@
 /** What a socket, a pipe and a selector have in common: a thread can wait until one is ready. */
 
-import type { Runtime } from '../../../../runtime/runtime.ts';
+import type { NativeEnv } from '../../../../runtime/environments.ts';
 import type { Task } from '../../../../runtime/threads/thread.ts';
 import type { Channel } from '../descriptors.ts';
 import { fail } from '../system-errors.ts';
@@ -12,7 +12,7 @@ const ALWAYS_WANTED = Ready.ERROR | Ready.HUNG_UP;
 export const FOR_EVER = Number.POSITIVE_INFINITY;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
-export type Waiting = Pick<Runtime, 'scheduler' | 'host'>;
+export type Waiting = Pick<NativeEnv, 'scheduler' | 'host'>;
 
 export abstract class Endpoint implements Channel {
   isBlocking = true;
