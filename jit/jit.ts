@@ -5,7 +5,7 @@ import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
 import { callsLeft, countCallsDown, countTripsDown } from '../src/runtime/code/countdowns.ts';
 import { type Instruction, NO_HANDLER } from '../src/runtime/code/instruction.ts';
-import type { Compiler, SiteFrame, ThresholdPolicy } from '../src/runtime/compiler.ts';
+import type { Compiler, SiteFrame, ThresholdPolicy } from '../src/runtime/engines.ts';
 import type { CompilerEnv } from '../src/runtime/environments.ts';
 import { JavaError } from '../src/runtime/errors.ts';
 import { GUARD_EXCEPTIONS, type GuardKind, guardFailure } from '../src/runtime/guard-failures.ts';
@@ -204,14 +204,15 @@ export class Jit implements Compiler {
     const { installer, policy, pipeline } = this;
     // A failed guard returns straight to compiled code, so it must not load a class that could make that code wrong.
     for (const name of Object.values(GUARD_EXCEPTIONS)) this.runtime.throwables.classOf(new JavaError(name));
-    for (const { tier, body, entry } of queue.units.slice()) {
+    for (const { tier, body, entry } of queue.requests.slice()) {
       for (const caller of tier === 'opt' && entry === 0 ? installer.takeWaitingFor(body.method) : []) {
         if (!policy.mayRecompile(caller) || queue.has(caller.body, caller.entry)) continue;
-        queue.add(new Unit(tier, caller.body, caller.entry, `${body.method} is hot`));
+        queue.add({ tier, body: caller.body, entry: caller.entry, trigger: `${body.method} is hot` });
         this.totals.recompiledCallers++;
       }
     }
-    for (const units of pipeline.group(queue.takeAll())) installer.compile(units);
+    const all = queue.takeAll().map(({ tier, body, entry, trigger }) => new Unit(tier, body, entry, trigger));
+    for (const units of pipeline.group(all)) installer.compile(units);
     this.poller.reset();
   }
 }

@@ -12,6 +12,7 @@ import {
 } from './code/compilation.ts';
 import type { WrittenFunction } from './code/function-writer.ts';
 import { stillHolds } from './code/hierarchy.ts';
+import type { Builder } from './code/installer.ts';
 import { ModuleBuilder } from './code/module-builder.ts';
 import type { SiteTable } from './code/sites.ts';
 import type { Batch, Unit } from './code/unit.ts';
@@ -38,7 +39,7 @@ export interface Observer {
   compiled(explanation: Explanation): void;
 }
 
-export class Pipeline {
+export class Pipeline implements Builder {
   constructor(
     private readonly surroundings: Surroundings,
     private readonly sites: SiteTable,

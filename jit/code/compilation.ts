@@ -6,7 +6,7 @@ import type { Klass } from '../../src/runtime/classes/klass.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
-import type { SiteFrame } from '../../src/runtime/compiler.ts';
+import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import { JavaError, Retry, Thrown } from '../../src/runtime/errors.ts';
 import type { Linked } from '../../src/runtime/linking/linked.ts';

@@ -2,7 +2,7 @@
 
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Kind } from '../../src/runtime/code/kinds.ts';
-import type { SiteFrame } from '../../src/runtime/compiler.ts';
+import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import { type Compilation, Use } from './compilation.ts';

@@ -3,13 +3,22 @@
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import { FrameCursor } from '../../src/runtime/threads/frame-cursor.ts';
-import type { Pipeline } from '../pipeline.ts';
 import type { Policy } from '../policy/policy.ts';
 import { Recompiling } from '../policy/tuning.ts';
 import type { CodeCache } from './code-cache.ts';
 import { Dependencies, stillHolds } from './hierarchy.ts';
 import type { CompiledSite } from './sites.ts';
 import type { Batch, Unit } from './unit.ts';
+
+/** What turns units into a module. */
+export interface Builder {
+  /** Leaves out any unit that cannot be compiled. */
+  build(units: readonly Unit[]): Batch;
+  /** Takes back what building a unit has left behind. */
+  discard(unit: Unit): void;
+  /** Keeps the unit's method in a lower tier. */
+  giveUp(unit: Unit, error: unknown): void;
+}
 
 export class Installer {
   private readonly dependencies = new Dependencies();
@@ -22,7 +31,7 @@ export class Installer {
   constructor(
     private readonly runtime: CompilerEnv,
     private readonly policy: Policy,
-    private readonly pipeline: Pipeline,
+    private readonly pipeline: Builder,
     private readonly cache: CodeCache,
     private readonly totals: Record<string, number>,
   ) {
@@ -96,6 +105,12 @@ export class Installer {
     const units = this.waiting.get(method) ?? [];
     this.waiting.delete(method);
     return [...new Set(units)].filter(({ index }) => index !== 0);
+  }
+
+  /** All code that holds a copy of a method, be it inlined, and that is installed or may still have frames. */
+  dependentsOf(method: Method): Unit[] {
+    const units = [...this.cache.batches].flatMap((batch) => batch.units);
+    return units.filter((unit) => (unit.index !== 0 || this.retired.has(unit)) && unit.dependsOn(method));
   }
 
   drop(unit: Unit, why: string, counter = 'invalidations'): void {

@@ -4,9 +4,9 @@
  */
 
 import type { Body } from '../../src/runtime/code/body.ts';
-import type { Site, SiteFrame } from '../../src/runtime/compiler.ts';
+import type { Site, SiteFrame } from '../../src/runtime/engines.ts';
 import { GUARDS, type GuardKind } from '../../src/runtime/guard-failures.ts';
-import type { Unit } from './unit.ts';
+import type { SiteRecords, Unit } from './unit.ts';
 
 /** Why compiled code hands a frame to the interpreter, if no callee or safepoint asked it to. */
 export enum ExitReason {
@@ -47,15 +47,6 @@ export enum SiteField {
 
 /** Says that a frame is just what the interpreter would have, as far up as `CALLEE_OFFSET`. */
 export const AS_INTERPRETED = -1;
-
-/** The sites of one unit, which have consecutive numbers. */
-export interface SiteRecords {
-  readonly first: number;
-  /** Where each record starts in `numbers`, and where the last ends. */
-  readonly starts: readonly number[];
-  readonly numbers: Int32Array;
-  readonly scopes: readonly Omit<SiteFrame, 'index'>[];
-}
 
 /** What the code passes to name a site. It is odd, and not TASK_LINK. */
 export function positionOf(number: number): number {

@@ -8,9 +8,6 @@ import type { FunctionWriter } from './function-writer.ts';
 /** A switch's keys in ascending order, with the index of each one's edge. */
 export type Cases = readonly (readonly [key: number, edge: number])[];
 
-/** The engine refuses a longer table. */
-const MAX_TABLE = 65000;
-
 /** A Wasm block is open for each of the edges, the first innermost and the default last. This breaks out of the right one. */
 export function writeSwitch(writer: FunctionWriter, cases: Cases, edges: number, pushKey: () => CodeWriter): void {
   const { out } = writer;
@@ -24,7 +21,7 @@ export function writeSwitch(writer: FunctionWriter, cases: Cases, edges: number,
     if (some.length <= 2) {
       for (const [value, edge] of some) pushKey().i32(value).byte(Wasm.I32_EQ).op(Wasm.BR_IF, depth(edge));
       out.op(Wasm.BR, depth(otherwise));
-    } else if (range <= Math.min(MAX_TABLE, Limits.TABLE_SPREAD * some.length)) {
+    } else if (range <= Math.min(Limits.WASM_TABLE, Limits.TABLE_SPREAD * some.length)) {
       const table = new Array<number>(range + 1).fill(depth(otherwise));
       for (const [value, edge] of some) table[value - low] = depth(edge);
       pushKey().i32(low).byte(Wasm.I32_SUB).op(Wasm.BR_TABLE, range);

@@ -1,9 +1,9 @@
 import type { Klass } from '../../src/runtime/classes/klass.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
-import type { Tier } from '../../src/runtime/compiler.ts';
+import type { SiteFrame, Tier } from '../../src/runtime/engines.ts';
+import type { Compiled } from '../policy/request.ts';
 import { Polling } from '../policy/tuning.ts';
-import type { SiteRecords } from './sites.ts';
 
 /** That calling `resolved` on any instance of `root` runs `target`. */
 export interface Assumption {
@@ -12,27 +12,32 @@ export interface Assumption {
   readonly target: Method;
 }
 
+/** The sites of one unit, which have consecutive numbers. */
+export interface SiteRecords {
+  readonly first: number;
+  /** Where each record starts in `numbers`, and where the last ends. */
+  readonly starts: readonly number[];
+  readonly numbers: Int32Array;
+  readonly scopes: readonly Omit<SiteFrame, 'index'>[];
+}
+
 /**
  * One Wasm function. The optimiser makes one for each way into a method: its start, a loop, or the return from a call.
  * The micro tier makes one for the whole method, which can be entered at its start and at every loop.
  */
-export class Unit {
+export class Unit implements Compiled {
   sites: SiteRecords | undefined;
   /** The methods whose code it has copied in. */
   readonly inlined: Method[] = [];
   readonly assumptions: Assumption[] = [];
   /** The callees that it would have inlined, had they been hot. */
   readonly awaited: Method[] = [];
-  /** Its index in the table of code, or 0 while it is not installed. */
   index = 0;
   bytes = 0;
-  /** How often it has met code that it left to the interpreter. */
   coldExits = 0;
-  /** Whether its method is known to recurse until the engine's stack is full. */
   isDeep = false;
   /** Whether it has more ways in than `entry`, and so notes in the exit buffer which one a frame took. */
   hasLoopEntries = false;
-  /** How much Java stack it needs. */
   frameBytes = 0;
   /** If others in its module call it directly: the address of a word that is set once it is dropped. */
   staleFlag = 0;
@@ -44,11 +49,14 @@ export class Unit {
   constructor(
     readonly tier: Tier,
     readonly body: Body,
-    /** The instruction that it starts at: 0, the target of a back-edge, or the one after a call. */
     readonly entry: number,
-    /** Why it is compiled, for logs. */
     readonly trigger: string,
   ) {}
+
+  /** Whether the code would be wrong if the method's bytecode changed, or a debugger stopped in it. */
+  dependsOn(method: Method): boolean {
+    return this.body.method === method || this.inlined.includes(method);
+  }
 
   /** The engine starts a module in its baseline code, so a new one is left and entered again soon, and then less often. */
   restartClock(now: number): void {

@@ -3,7 +3,7 @@
 import type { ClassFile } from '../../src/classfile/class-file.ts';
 import { disassembleInstruction, printable } from '../../src/classfile/disassembler.ts';
 import { Op } from '../../src/runtime/code/instruction.ts';
-import type { SiteFrame } from '../../src/runtime/compiler.ts';
+import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { Explanation } from '../pipeline.ts';
 import type { Disassembler } from './wat.ts';
 

@@ -2,7 +2,7 @@
 
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
-import type { ThresholdPolicy } from '../../src/runtime/compiler.ts';
+import type { ThresholdPolicy } from '../../src/runtime/engines.ts';
 
 /** Stands for a count that has been agreed to. */
 const AGREED = -1;

@@ -6,9 +6,9 @@ import type { VmOptions } from '../../src/options/options.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
-import type { SiteFrame, Tier } from '../../src/runtime/compiler.ts';
-import type { Unit } from '../code/unit.ts';
+import type { SiteFrame, Tier } from '../../src/runtime/engines.ts';
 import { DeepRecursion } from './recursion.ts';
+import type { Compiled } from './request.ts';
 import { Thresholds } from './thresholds.ts';
 import { Recompiling } from './tuning.ts';
 
@@ -80,7 +80,7 @@ export class Policy {
   }
 
   /** Whether a unit may be replaced for the sake of a callee that has become hot. */
-  mayRecompile({ body, bytes }: Unit): boolean {
+  mayRecompile({ body, bytes }: Compiled): boolean {
     return this.options.recompile && bytes <= Recompiling.MAX_BYTES && this.opt.dropsOf(body) < Recompiling.MAX_TIMES;
   }
 

@@ -10,10 +10,7 @@ import type { Body } from '../../src/runtime/code/body.ts';
 import { type Instruction, Op } from '../../src/runtime/code/instruction.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import { JavaError, Retry } from '../../src/runtime/errors.ts';
-
-/** Hot code still runs this often in the interpreter, which initialises its classes and so spares the code their checks. */
-const CALLS_LEFT = 8;
-const TRIPS_LEFT = 256;
+import { Replay } from './tuning.ts';
 
 /** A way into a method that the earlier run compiled: 0, or the head of a loop. */
 export type HotEntry = readonly [body: Body, entry: number];
@@ -57,20 +54,20 @@ export class ProfileReplay {
     const method = klass.declaredMethod(profile.name, profile.descriptor);
     const isHot = profile.compiled || profile.loops.some(({ compiled }) => compiled);
     // What ran only a few times is neither compiled nor inlined, and so is not worth lowering now.
-    if (!method?.info.code || (!isHot && profile.calls < CALLS_LEFT)) return [];
+    if (!method?.info.code || (!isHot && profile.calls < Replay.CALLS_LEFT)) return [];
     if (codeHash(method.info.code) !== profile.codeHash) return [];
     const body = methods.bodyOf(method);
     if (method.native) return [];
     const hot: HotEntry[] = isHot ? [[body, 0]] : [];
     method.calls = Math.max(
       method.calls,
-      Math.min(profile.compiled ? count : profile.calls / 2, count - CALLS_LEFT) | 0,
+      Math.min(profile.compiled ? count : profile.calls * Replay.COLD_SHARE, count - Replay.CALLS_LEFT) | 0,
     );
     body.instructions.forEach((instruction, index) => {
       const offset = body.sourceOffset(index);
       instruction.executed ||= profile.reached.some(([first, last]) => first <= offset && offset <= last);
       if (instruction.op === Op.BACK_EDGE && profile.loops.some(({ at, compiled }) => compiled && at === offset)) {
-        instruction.trips = Math.max(instruction.trips, bcount - TRIPS_LEFT);
+        instruction.trips = Math.max(instruction.trips, bcount - Replay.TRIPS_LEFT);
         if (!hot.some(([, entry]) => entry === instruction.target)) hot.push([body, instruction.target]);
       }
       const site = instruction.op === Op.SYMBOLIC && profile.callSites.find(({ at }) => at === offset);

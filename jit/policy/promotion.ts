@@ -3,15 +3,22 @@
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import { countCallsDown } from '../../src/runtime/code/countdowns.ts';
-import type { SiteFrame, Tier } from '../../src/runtime/compiler.ts';
+import type { SiteFrame, Tier } from '../../src/runtime/engines.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
-import type { CodeCache } from '../code/code-cache.ts';
-import type { CompiledSite } from '../code/sites.ts';
-import { Unit } from '../code/unit.ts';
 import type { Policy } from './policy.ts';
 import { Queue } from './queue.ts';
+import type { Compiled, Installed, Request } from './request.ts';
+import { Queueing } from './tuning.ts';
 
 const NEVER = Number.POSITIVE_INFINITY;
+
+/** A site at which frames were when the engine's stack was full. */
+interface Overflowed {
+  readonly frame: SiteFrame;
+  readonly unit: Compiled;
+  /** Negative unless the site is a call of a method. */
+  readonly calleeHeader: number;
+}
 
 export class Promotion {
   private readonly queues: Readonly<Record<Tier, Queue>>;
@@ -19,7 +26,7 @@ export class Promotion {
   constructor(
     private readonly runtime: Pick<CompilerEnv, 'memory' | 'options'>,
     private readonly policy: Policy,
-    private readonly cache: Pick<CodeCache, 'micro' | 'optimised'>,
+    private readonly cache: Installed,
     /** Compiles all that is in a queue. */
     private readonly compile: (queue: Queue) => void,
   ) {
@@ -37,9 +44,8 @@ export class Promotion {
     const tier = untilOpt <= 0 ? 'opt' : 'micro';
     const queue = this.queues[tier];
     const hasWaited = queue.has(body, 0);
-    // It waits for others to join it for half as many calls again.
-    const patience = Math.ceil(policy[tier].count / 2);
-    queue.add(new Unit(tier, body, 0, `${method.calls} calls`));
+    const patience = Math.ceil(policy[tier].count * Queueing.WAITING_SHARE);
+    queue.add({ tier, body, entry: 0, trigger: `${method.calls} calls` });
     if (!hasWaited && !queue.isFull && method.calls >= patience) return patience;
     this.compile(queue);
     return 0;
@@ -58,7 +64,7 @@ export class Promotion {
   }
 
   /** Compiles what a back-edge's trips call for, and gives the best code that a frame there could go on in. */
-  looped(body: Body, index: number): Unit | undefined {
+  looped(body: Body, index: number): Compiled | undefined {
     const { policy, cache, runtime } = this;
     const edge = body.instructions[index];
     if (cache.optimised(body, edge.target)) return cache.optimised(body, edge.target);
@@ -68,7 +74,7 @@ export class Promotion {
       policy.loopedHot(tier, body.method);
       countCallsDown(runtime.memory, body.method, 0);
       if (runtime.options.jit.osr) {
-        this.queues[tier].add(new Unit(tier, body, isOptDue ? edge.target : 0, `${edge.trips} back-edges`));
+        this.queues[tier].add({ tier, body, entry: isOptDue ? edge.target : 0, trigger: `${edge.trips} back-edges` });
         this.compile(this.queues[tier]);
       }
     }
@@ -79,14 +85,14 @@ export class Promotion {
    * Code that keeps filling the engine's stack is compiled again to take less of it, and gets code to return into.
    * `counts` says how many frames were at each site.
    */
-  overflowed(counts: ReadonlyMap<CompiledSite, number>): void {
+  overflowed(counts: ReadonlyMap<Overflowed, number>): void {
     const { policy, cache, queues } = this;
     const { recursion } = policy;
     const touched = new Set<Queue>();
-    const add = (unit: Unit): void => {
-      if (!policy.mayUse(unit.tier, unit.body.method)) return;
-      queues[unit.tier].add(unit);
-      touched.add(queues[unit.tier]);
+    const add = (request: Request): void => {
+      if (!policy.mayUse(request.tier, request.body.method)) return;
+      queues[request.tier].add(request);
+      touched.add(queues[request.tier]);
     };
     for (const [{ frame: innermost, unit, calleeHeader }, frames] of counts) {
       if (calleeHeader < 0) continue;
@@ -95,9 +101,9 @@ export class Promotion {
         if (!recursion.overflowed(frame, frames)) continue;
         const mayReturn = unit.tier === 'opt' && unit.isDeep && this.runtime.options.jit.osr;
         if (!frame.caller && !unit.isDeep && unit.index !== 0)
-          add(new Unit(unit.tier, body, unit.entry, 'deep recursion'));
+          add({ tier: unit.tier, body, entry: unit.entry, trigger: 'deep recursion' });
         else if (mayReturn && recursion.wantsReturn(frame) && !cache.optimised(body, index + 1)) {
-          add(new Unit('opt', body, index + 1, 'returns from deep recursion'));
+          add({ tier: 'opt', body, entry: index + 1, trigger: 'returns from deep recursion' });
         }
       }
     }

@@ -5,11 +5,11 @@
 
 import type { VmOptions } from '../../src/options/options.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
-import type { Unit } from '../code/unit.ts';
+import type { Request } from './request.ts';
 import { Queueing } from './tuning.ts';
 
 export class Queue {
-  units: Unit[] = [];
+  requests: Request[] = [];
   private taken = 0;
   private readonly limit: number;
 
@@ -18,21 +18,23 @@ export class Queue {
   }
 
   get isFull(): boolean {
-    return this.units.length >= Math.min(this.limit, (this.taken - Queueing.PROMPT_UNITS) / Queueing.UNITS_PER_PLACE);
+    return (
+      this.requests.length >= Math.min(this.limit, (this.taken - Queueing.PROMPT_UNITS) / Queueing.UNITS_PER_PLACE)
+    );
   }
 
   has(body: Body, entry: number): boolean {
-    return this.units.some((unit) => unit.body === body && unit.entry === entry);
+    return this.requests.some((request) => request.body === body && request.entry === entry);
   }
 
-  add(unit: Unit): void {
-    if (!this.has(unit.body, unit.entry)) this.units.push(unit);
+  add(request: Request): void {
+    if (!this.has(request.body, request.entry)) this.requests.push(request);
   }
 
-  takeAll(): Unit[] {
-    const { units } = this;
-    this.units = [];
-    this.taken += units.length;
-    return units;
+  takeAll(): Request[] {
+    const { requests } = this;
+    this.requests = [];
+    this.taken += requests.length;
+    return requests;
   }
 }

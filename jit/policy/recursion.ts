@@ -2,7 +2,7 @@
 
 import type { Body } from '../../src/runtime/code/body.ts';
 import { type Instruction, Op } from '../../src/runtime/code/instruction.ts';
-import type { SiteFrame } from '../../src/runtime/compiler.ts';
+import type { SiteFrame } from '../../src/runtime/engines.ts';
 import { Recursion } from './tuning.ts';
 
 function hasShortTail({ body: { instructions }, index }: SiteFrame): boolean {

@@ -3,8 +3,8 @@
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import { type Instruction, Op } from '../../src/runtime/code/instruction.ts';
-import type { Unit } from '../code/unit.ts';
 import type { CustomPolicy } from './custom-policy.ts';
+import type { Compiled } from './request.ts';
 import { Recompiling } from './tuning.ts';
 
 export class Thresholds {
@@ -39,11 +39,11 @@ export class Thresholds {
   }
 
   /** Counts an exit to cold code, and says whether the unit should be dropped. */
-  exitedCold(unit: Unit): boolean {
+  exitedCold(unit: Compiled): boolean {
     return ++unit.coldExits >= Math.min(Recompiling.COLD_EXITS, this.count + 1) * 2 ** this.dropsOf(unit.body);
   }
 
-  dropped({ body, entry, bytes }: Unit): void {
+  dropped({ body, entry, bytes }: Compiled): void {
     const { method } = body;
     this.drops.set(body, this.dropsOf(body) + 1);
     const wait = (threshold: number): number =>
@@ -53,10 +53,11 @@ export class Thresholds {
   }
 
   /** After `dropped`. Code that keeps being evicted must be ever hotter to come back. */
-  evicted({ body, entry }: Unit): void {
-    const patience = 2 ** this.dropsOf(body);
-    if (entry === 0) this.dueAt.set(body.method, body.method.calls + patience * Math.max(1, this.count >> 1));
-    this.delayLoops(body, patience * Math.max(1, this.bcount >> 1));
+  evicted({ body, entry }: Compiled): void {
+    const wait = (threshold: number): number =>
+      2 ** this.dropsOf(body) * Math.max(1, Math.floor(threshold * Recompiling.EVICTED_SHARE));
+    if (entry === 0) this.dueAt.set(body.method, body.method.calls + wait(this.count));
+    this.delayLoops(body, wait(this.bcount));
   }
 
   /** Concerns only the loops that have been hot, and makes none due sooner. */

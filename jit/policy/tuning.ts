@@ -5,6 +5,8 @@ export const Queueing = {
   PROMPT_UNITS: 48,
   /** After those, a batch grows by one place for each so many units. */
   UNITS_PER_PLACE: 16,
+  /** A hot method waits for others to join its batch for this share of its threshold again, and no longer. */
+  WAITING_SHARE: 1 / 2,
 } as const;
 
 export const Recompiling = {
@@ -14,11 +16,21 @@ export const Recompiling = {
   RETRAINING_SHARE: 1 / 8,
   /** It waits that long once for each so many of its bytes, since they must all be compiled again. */
   RETRAINING_BYTES: 600,
+  /** Evicted code waits this share of the threshold, doubled at each drop, so that a small cache does not thrash. */
+  EVICTED_SHARE: 1 / 2,
   /** A caller is compiled again for the sake of a callee at most this often, and only if it is no larger than this. */
   MAX_TIMES: 3,
   MAX_BYTES: 16_000,
   /** Freeing dropped code walks the stack, so it waits for this many units. */
   DROPS_BEFORE_FREEING: 32,
+} as const;
+
+export const Replay = {
+  /** What a saved profile calls hot is still interpreted this often. That initialises its classes, and spares checks. */
+  CALLS_LEFT: 8,
+  TRIPS_LEFT: 256,
+  /** A method that was not compiled starts with this share of its calls, and has to earn the rest in this run. */
+  COLD_SHARE: 1 / 2,
 } as const;
 
 export const Micro = {
@@ -62,6 +74,9 @@ export const Polling = {
   INTERVAL_MS: 0.5,
   MIN_FUEL: 8,
   MAX_FUEL: 1 << 14,
+  /** Fuel shrinks faster than it grows, since a late poll holds other threads up and an early one costs little. */
+  SHRINK_SHIFT: 2,
+  GROWTH: 2,
   /** In the micro tier a poll leaves the code and enters it again, so its countdowns are this many times the fuel. */
   MICRO_FACTOR: 4,
   /** Under a seeded schedule polls are the clock, and finer ones give more interleavings. */
@@ -70,6 +85,8 @@ export const Polling = {
   STRESS_CYCLE: 5,
   /** The age at which a new loop is first left and entered again. The engine has optimised a small one by then. */
   FIRST_REENTRY_MS: 2,
+  /** It is left again each time that its age has grown by this factor, so that leaving costs an ever smaller share. */
+  REENTRY_BACKOFF: 2,
   /** How long a module must have been seen running before binaryen is worth its time. */
   BINARYEN_MS: 20,
 } as const;
@@ -95,4 +112,6 @@ export const Limits = {
   TABLE_SPREAD: 6,
   /** The most locals that engines accept in a function. */
   WASM_LOCALS: 50_000,
+  /** Engines refuse a `br_table` that is much longer. */
+  WASM_TABLE: 65_000,
 } as const;

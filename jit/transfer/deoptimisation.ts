@@ -4,7 +4,7 @@
  */
 
 import { Frame, Region, Register, Status } from '../../src/heap/layout.ts';
-import type { SiteFrame } from '../../src/runtime/compiler.ts';
+import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import type { Deoptimisation } from '../../src/runtime/events.ts';
 import { type CompiledSite, ExitReason, SOURCE_MASK, Source } from '../code/sites.ts';

@@ -46,7 +46,7 @@ export class Poller {
     // A seeded run must not depend on the clock, so there a unit's age is its count of polls.
     const age = options.scheduleSeed === undefined ? this.lastPoll - unit.bornAt : ++unit.polls;
     if (age < unit.leavesAt) return Status.OK;
-    unit.leavesAt = 2 * age;
+    unit.leavesAt = Polling.REENTRY_BACKOFF * age;
     return Status.INTERPRET;
   }
 
@@ -63,8 +63,8 @@ export class Poller {
     else
       this.fuel =
         elapsed > Polling.INTERVAL_MS
-          ? Math.max(Polling.MIN_FUEL, this.fuel >> 2)
-          : Math.min(Polling.MAX_FUEL, this.fuel * 2);
+          ? Math.max(Polling.MIN_FUEL, this.fuel >> Polling.SHRINK_SHIFT)
+          : Math.min(Polling.MAX_FUEL, this.fuel * Polling.GROWTH);
     memory.i32[Register.FUEL >> 2] = this.fuel;
   }
 }

@@ -4,7 +4,7 @@
  */
 
 import { EngineStack, Frame, Region, ReturnEntry } from '../../src/heap/layout.ts';
-import type { SiteFrame } from '../../src/runtime/compiler.ts';
+import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CodeCache } from '../code/code-cache.ts';
 
 export class Returns {

@@ -1,5 +1,5 @@
 import { InputError } from '../host/input-error.ts';
-import type { ThresholdPolicy } from '../runtime/compiler.ts';
+import type { ThresholdPolicy } from '../runtime/engines.ts';
 import type { CompilePolicy } from './types.ts';
 
 /** What the JIT asks, put to the user's function. */

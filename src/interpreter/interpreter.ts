@@ -1,7 +1,8 @@
 /** Instantiates the generated interpreter, and connects it to the runtime. */
 
 import { type Ref, Register, Status } from '../heap/layout.ts';
-import type { Compiler, Interpreter } from '../runtime/compiler.ts';
+import { ClassState } from '../runtime/classes/klass.ts';
+import type { Compiler, Interpreter } from '../runtime/engines.ts';
 import type { InterpreterEnv } from '../runtime/environments.ts';
 import { GUARDS, guardFailure } from '../runtime/guard-failures.ts';
 import { safepoint, services, UNWIND } from '../runtime/services.ts';
@@ -27,7 +28,7 @@ const modules = new Map<Build, WebAssembly.Module>();
 
 /** With a `step` listener, a slower interpreter runs, which leaves out no instruction and no frame. */
 export async function createInterpreter(runtime: InterpreterEnv, step?: StepListener): Promise<Interpreter> {
-  const { memory, methods, executor, scheduler, initialiser, options } = runtime;
+  const { memory, methods, executor, scheduler, options } = runtime;
   const build = step ? 'stepping' : 'running';
   if (!modules.has(build)) modules.set(build, new WebAssembly.Module((await BINARIES[build]()).default));
   const fuser = !step && options.jit.superinstructions ? new Fuser(memory) : undefined;
@@ -38,7 +39,9 @@ export async function createInterpreter(runtime: InterpreterEnv, step?: StepList
   const counters = new Counters(runtime, dispatch);
   // The interpreter returns through the frames that a deep recursion leaves it, and no countdown hears of those.
   runtime.events.on('deoptimised', (_frame, _reason, count) => dispatch.ran(count));
-  initialiser.onFailure = () => quickener.forgetProvisional();
+  runtime.events.on('initialised', ({ state }) => {
+    if (state !== ClassState.INITIALISED) quickener.forgetProvisional();
+  });
 
   const raise = (guard: number, a: Ref, b: number, fp: number, pc: number): Status => {
     const thread = scheduler.current;

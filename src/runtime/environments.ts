@@ -11,7 +11,7 @@ import type { Host } from '../host/host.ts';
 import type { VmOptions } from '../options/options.ts';
 import type { ClassTable } from './classes/class-table.ts';
 import type { MethodTable } from './classes/method-table.ts';
-import type { Compiler, Interpreter } from './compiler.ts';
+import type { Compiler, Interpreter } from './engines.ts';
 import type { Events } from './events.ts';
 import type { Finalisation } from './finalisation.ts';
 import type { InternedStrings } from './interned-strings.ts';

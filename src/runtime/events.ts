@@ -2,7 +2,7 @@ import type { Collection } from '../heap/heap.ts';
 import type { Klass } from './classes/klass.ts';
 import type { Method } from './classes/method.ts';
 import type { Body } from './code/body.ts';
-import type { SiteFrame, Tier } from './compiler.ts';
+import type { SiteFrame, Tier } from './engines.ts';
 import type { Thread } from './threads/thread.ts';
 
 export interface CompiledCode {

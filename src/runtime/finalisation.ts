@@ -6,15 +6,19 @@
 
 import { Access } from '../classfile/class-file.ts';
 import type { Ref } from '../heap/layout.ts';
+import type { WeakRoots } from '../heap/weak-roots.ts';
+import type { ClassTable } from './classes/class-table.ts';
 import { bringsFinaliser, finaliserOf } from './classes/finalisers.ts';
 import type { Klass } from './classes/klass.ts';
 import { Method } from './classes/method.ts';
+import type { MethodTable } from './classes/method-table.ts';
 import { JavaError, Thrown } from './errors.ts';
+import type { Events } from './events.ts';
+import type { Library } from './library.ts';
 import type { Native } from './natives.ts';
-import type { Runtime } from './runtime.ts';
+import type { Objects } from './objects.ts';
+import type { Scheduler } from './threads/scheduler.ts';
 import { call, type Task, type Thread, ThreadState, type Value } from './threads/thread.ts';
-
-type Parts = 'weakRoots' | 'classes' | 'methods' | 'objects' | 'scheduler' | 'events' | 'library';
 
 const PRIORITY = 8;
 /** How many turns `runAll` gives a finaliser that is under way, which may itself be waiting for the caller. */
@@ -30,13 +34,23 @@ function* ignoringExceptions(task: Task<unknown>): Task<boolean> {
   }
 }
 
+interface Parts {
+  readonly events: Events;
+  readonly weakRoots: WeakRoots;
+  readonly classes: ClassTable;
+  readonly methods: MethodTable;
+  readonly objects: Objects;
+  readonly scheduler: Scheduler;
+  readonly library: Library;
+}
+
 export class Finalisation {
   private isEnabled = false;
   /** It starts when the first object is doomed. */
   private thread: Thread | undefined;
   private isIdle = false;
 
-  constructor(private readonly runtime: Pick<Runtime, Parts>) {}
+  constructor(private readonly runtime: Parts) {}
 
   /** For a library whose objects are finalised. */
   enable(): void {

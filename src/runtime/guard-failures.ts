@@ -1,10 +1,11 @@
 /** The exception for each guard of the templates. `a` and `b` are the values that the guard hands to `$fail_if`. */
 
 import type { Ref } from '../heap/layout.ts';
+import type { ClassTable } from './classes/class-table.ts';
 import type { Klass } from './classes/klass.ts';
 import type { Instruction } from './code/instruction.ts';
 import { JavaError } from './errors.ts';
-import type { Runtime } from './runtime.ts';
+import type { Objects } from './objects.ts';
 
 /** Guards are numbered by their place here. */
 export const GUARDS = ['null', 'bounds', 'zero', 'cast', 'store'] as const;
@@ -32,7 +33,7 @@ function describeFailedCast(from: Klass, to: Klass): string {
 }
 
 export function guardFailure(
-  { classes, objects }: Pick<Runtime, 'classes' | 'objects'>,
+  { classes, objects }: { readonly classes: ClassTable; readonly objects: Objects },
   guard: GuardKind,
   { linked }: Instruction,
   a: Ref,

@@ -4,7 +4,11 @@
  */
 
 import { ArrayLayout, NULL, type Ref } from '../heap/layout.ts';
-import type { Runtime } from './runtime.ts';
+import type { Memory } from '../heap/memory.ts';
+import type { WeakRoots } from '../heap/weak-roots.ts';
+import type { ClassTable } from './classes/class-table.ts';
+import type { Library } from './library.ts';
+import type { Metadata } from './metadata.ts';
 
 /** No constant of a class file is longer. */
 const MAX_LITERAL_LENGTH = 0xffff;
@@ -24,12 +28,20 @@ function areEqual(one: Units, other: Units): boolean {
   return true;
 }
 
+interface Parts {
+  readonly memory: Memory;
+  readonly metadata: Metadata;
+  readonly weakRoots: WeakRoots;
+  readonly classes: ClassTable;
+  readonly library: Library;
+}
+
 export class InternedStrings {
   private readonly cells = new Map<string, number>();
   /** Offsets in a string. A library with no `coder` has two bytes for each character. */
   private layout: { readonly value: number; readonly coder: number | undefined } | undefined;
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'metadata' | 'classes' | 'library' | 'weakRoots'>) {}
+  constructor(private readonly runtime: Parts) {}
 
   /** The cell of the one string with this text. */
   cellOf(text: string): number {

@@ -43,6 +43,8 @@ export interface Library {
   addedFields(className: string): readonly AddedField[];
   /** Asked once for each method that is called, native or not: an answer replaces the method's bytecode. */
   findNative(method: Method): Native | undefined;
+  /** Picks the frames that stack traces leave out, besides those of hidden classes. */
+  hidesFrame?(method: Method): boolean;
 
   // These allocate, but run no Java code.
   newString(text: string): Ref;

@@ -2,6 +2,7 @@
  * Makes, reads and writes Java objects. Whatever makes one may collect, which invalidates every `Ref` not in a handle.
  */
 
+import type { Heap } from '../heap/heap.ts';
 import {
   ArrayLayout,
   Card,
@@ -14,32 +15,38 @@ import {
   Register,
 } from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
+import type { Host } from '../host/host.ts';
+import type { VmOptions } from '../options/options.ts';
 import { instanceBytes } from './classes/class-record.ts';
+import type { ClassTable } from './classes/class-table.ts';
 import type { Klass } from './classes/klass.ts';
 import { Halt, JavaError } from './errors.ts';
-import type { Runtime } from './runtime.ts';
-import type { Handle, Value } from './threads/thread.ts';
+import type { InternedStrings } from './interned-strings.ts';
+import type { Library } from './library.ts';
+import type { Metadata } from './metadata.ts';
+import type { Handle, Thread, Value } from './threads/thread.ts';
 
 /** HotSpot's limit. */
 const MAX_ARRAY_LENGTH = 2 ** 31 - 3;
 
-type Parts =
-  | 'memory'
-  | 'metadata'
-  | 'heap'
-  | 'classes'
-  | 'initialiser'
-  | 'library'
-  | 'scheduler'
-  | 'interned'
-  | 'options'
-  | 'host';
+interface Parts {
+  readonly options: VmOptions;
+  readonly host: Host;
+  readonly memory: Memory;
+  readonly metadata: Metadata;
+  readonly heap: Heap;
+  readonly classes: ClassTable;
+  readonly interned: InternedStrings;
+  readonly library: Library;
+  readonly initialiser: { link(klass: Klass): void };
+  readonly scheduler: { readonly current: Thread };
+}
 
 export class Objects {
   private readonly memory: Memory;
   private hashState = 0x2545f491;
 
-  constructor(private readonly runtime: Pick<Runtime, Parts>) {
+  constructor(private readonly runtime: Parts) {
     this.memory = runtime.memory;
   }
 

@@ -4,9 +4,17 @@
  * gone, which also keeps garbage from crowding out the stacks.
  */
 
+import type { Heap } from '../heap/heap.ts';
+import type { NativeAllocator } from '../heap/native-allocator.ts';
 import { Retry } from './errors.ts';
-import type { Runtime } from './runtime.ts';
+import type { Scheduler } from './threads/scheduler.ts';
 import { type Task, type Thread, ThreadState } from './threads/thread.ts';
+
+interface Parts {
+  readonly nativeMemory: NativeAllocator;
+  readonly heap: Heap;
+  readonly scheduler: Scheduler;
+}
 
 export class OffHeap {
   /** The thread that runs the cleaning actions of dead objects, once it has started. */
@@ -16,7 +24,7 @@ export class OffHeap {
   /** The threads that have just made one, and are about to try again. */
   private readonly haveReclaimed = new Set<Thread>();
 
-  constructor(private readonly runtime: Pick<Runtime, 'nativeMemory' | 'heap' | 'scheduler'>) {}
+  constructor(private readonly runtime: Parts) {}
 
   /** Zero if there is no room even after a collection. May throw `Retry`. */
   allocate(bytes: number): number {

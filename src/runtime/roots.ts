@@ -2,10 +2,16 @@
 
 import type { Forward } from '../heap/heap.ts';
 import { type Ref, Region, Register } from '../heap/layout.ts';
-import type { Runtime } from './runtime.ts';
 import { type Engines, FrameCursor } from './threads/frame-cursor.ts';
+import type { Monitors } from './threads/monitors.ts';
+import type { Scheduler } from './threads/scheduler.ts';
 
-export function updateRoots(runtime: Engines & Pick<Runtime, 'scheduler' | 'monitors'>, forward: Forward): void {
+interface Parts extends Engines {
+  readonly scheduler: Scheduler;
+  readonly monitors: Monitors;
+}
+
+export function updateRoots(runtime: Parts, forward: Forward): void {
   const { i32 } = runtime.memory;
   const update = (address: number): void => {
     i32[address >> 2] = forward(i32[address >> 2] as Ref);

@@ -10,7 +10,7 @@ import { InputError } from '../host/input-error.ts';
 import type { VmOptions } from '../options/options.ts';
 import { ClassTable } from './classes/class-table.ts';
 import { MethodTable } from './classes/method-table.ts';
-import type { Compiler, Interpreter } from './compiler.ts';
+import type { Compiler, Interpreter } from './engines.ts';
 import { Events } from './events.ts';
 import { Finalisation } from './finalisation.ts';
 import { InternedStrings } from './interned-strings.ts';

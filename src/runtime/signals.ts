@@ -1,15 +1,18 @@
 /** The host's signals. Those that ask a process to end do so as `System.exit` would, unless the program handles them. */
 
 import type { Host } from '../host/host.ts';
+import type { ClassTable } from './classes/class-table.ts';
 import { Halt, JavaError, Thrown } from './errors.ts';
 import type { Library } from './library.ts';
-import type { Runtime } from './runtime.ts';
+import type { Scheduler } from './threads/scheduler.ts';
 import type { Task } from './threads/thread.ts';
 
 /** As `java` has them: 128 more than the signal's number. */
 const EXIT_CODES: Readonly<Record<string, number>> = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
-interface Parts extends Pick<Runtime, 'scheduler' | 'classes'> {
+interface Parts {
+  readonly scheduler: Scheduler;
+  readonly classes: ClassTable;
   readonly host: Pick<Host, 'onSignal'>;
   readonly library: Pick<Library, 'shutDown'>;
 }

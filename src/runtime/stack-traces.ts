@@ -8,8 +8,10 @@ import { Access } from '../classfile/class-file.ts';
 import { ArrayLayout, type Ref } from '../heap/layout.ts';
 import type { Klass } from './classes/klass.ts';
 import type { Method } from './classes/method.ts';
+import type { MethodTable } from './classes/method-table.ts';
 import type { Body } from './code/body.ts';
-import type { Runtime } from './runtime.ts';
+import type { Library } from './library.ts';
+import type { Objects } from './objects.ts';
 import { type Engines, walkStack } from './threads/frame-cursor.ts';
 import type { Thread } from './threads/thread.ts';
 
@@ -31,14 +33,19 @@ export function lineOf({ method, index }: TraceFrame): number {
   return file && code ? lineNumberAt(file, code, (method.body as Body).sourceOffset(index)) : -1;
 }
 
-export class StackTraces {
-  /** Picks the frames that traces leave out, besides those of hidden classes. */
-  hides: (method: Method) => boolean = () => false;
+interface Parts extends Engines {
+  readonly methods: MethodTable;
+  readonly objects: Objects;
+  readonly library: Library;
+  readonly scheduler: { readonly current: Thread };
+}
 
-  constructor(private readonly runtime: Engines & Pick<Runtime, 'methods' | 'objects' | 'scheduler'>) {}
+export class StackTraces {
+  constructor(private readonly runtime: Parts) {}
 
   isVisible(method: Method): boolean {
-    return !method.owner.hidden && !this.runtime.methods.standIns.has(method) && !this.hides(method);
+    const { methods, library } = this.runtime;
+    return !method.owner.hidden && !methods.standIns.has(method) && !library.hidesFrame?.(method);
   }
 
   /** For a `Throwable` of the class `making`, the frames that are busy making it are left out. */

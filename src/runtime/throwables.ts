@@ -1,17 +1,26 @@
 /** Makes the exceptions that the VM throws. No constructor runs, so it works with the stack full. */
 
 import { NULL, type Ref } from '../heap/layout.ts';
+import type { ClassTable } from './classes/class-table.ts';
 import type { Klass } from './classes/klass.ts';
 import { JavaError, Thrown } from './errors.ts';
-import type { Runtime } from './runtime.ts';
+import type { Library } from './library.ts';
+import type { Metadata } from './metadata.ts';
+import type { Objects } from './objects.ts';
+
+interface Parts {
+  readonly metadata: Metadata;
+  readonly classes: ClassTable;
+  readonly objects: Objects;
+  readonly library: Library;
+  readonly initialiser: { initialiseSilently(klass: Klass): boolean };
+}
 
 export class Throwables {
   /** The cell of an `OutOfMemoryError` for when there is no room to make one. */
   private reserveCell = 0;
 
-  constructor(
-    private readonly runtime: Pick<Runtime, 'metadata' | 'classes' | 'initialiser' | 'objects' | 'library'>,
-  ) {}
+  constructor(private readonly runtime: Parts) {}
 
   /** Sets the reserve aside. The library must be able to make exceptions by now. */
   makeReserve(): void {

@@ -1,6 +1,6 @@
 /** Stands in for the JIT until some code is warm, so that a short program never loads it. */
 
-import type { Compiler } from '../runtime/compiler.ts';
+import type { Compiler } from '../runtime/engines.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 
 export function dormantCompiler(runtime: Runtime, make: () => Compiler): Compiler {

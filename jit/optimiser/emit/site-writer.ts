@@ -2,7 +2,8 @@
 
 import type { GuardKind } from '../../../src/runtime/guard-failures.ts';
 import { failureOf, SiteRecorder } from '../../code/site-recorder.ts';
-import { type SiteRecords, Source } from '../../code/sites.ts';
+import { Source } from '../../code/sites.ts';
+import type { SiteRecords } from '../../code/unit.ts';
 import type { Graph } from '../graph/graph.ts';
 import { type Exit, type Node, NodeOp } from '../graph/ir.ts';
 import type { References } from './references.ts';

@@ -9,7 +9,7 @@ import type { Body } from '../../../src/runtime/code/body.ts';
 import type { Instruction } from '../../../src/runtime/code/instruction.ts';
 import type { Kind } from '../../../src/runtime/code/kinds.ts';
 import type { Local } from '../../../src/runtime/code/liveness.ts';
-import type { SiteFrame } from '../../../src/runtime/compiler.ts';
+import type { SiteFrame } from '../../../src/runtime/engines.ts';
 import type { ExitReason } from '../../code/sites.ts';
 import type { Cases } from '../../code/switches.ts';
 import type { Template } from '../../templates/template.ts';

@@ -19,7 +19,6 @@ export function createJdkLibrary(runtime: NativeEnv, home: JavaHome, classPath: 
   const parts = createParts(runtime, home, classPath);
   const { jdk, builtIn, loaders, threads, references, invoke } = parts;
   const { image } = builtIn;
-  runtime.traces.hides = isMarkedHidden;
   runtime.events.on('ended', () => image.close());
   return {
     release: home.release,
@@ -27,6 +26,7 @@ export function createJdkLibrary(runtime: NativeEnv, home: JavaHome, classPath: 
     describeMissingClass: (name) => loaders.describeMissing(name),
     addedFields: (name) => jdk.release.addedFields[name] ?? [],
     findNative: jdkNativeFinder(parts),
+    hidesFrame: isMarkedHidden,
 
     newString: (text) => jdk.strings.make(text),
     readString: (string) => jdk.strings.read(string),

@@ -2,8 +2,12 @@
 
 import { Access } from '../../classfile/class-file.ts';
 import { JavaError } from '../errors.ts';
-import type { ClassTable } from './class-table.ts';
 import type { Klass } from './klass.ts';
+import type { Loader } from './loader.ts';
+
+interface Classes {
+  find(loader: Loader, name: string): Klass | undefined;
+}
 
 export function canAccessClass(from: Klass, klass: Klass): boolean {
   const element = klass.elementClass;
@@ -11,7 +15,7 @@ export function canAccessClass(from: Klass, klass: Klass): boolean {
 }
 
 /** A class whose host is missing, or does not list it, is its own host. May throw `Retry`. */
-export function nestHostOf(klass: Klass, classes: ClassTable): Klass {
+export function nestHostOf(klass: Klass, classes: Classes): Klass {
   if (klass.nestHost) return klass.nestHost;
   let host: Klass | undefined;
   try {
@@ -30,7 +34,7 @@ interface Member {
 }
 
 /** `named` is the class that the reference names. May throw `Retry`. */
-export function canAccessMember(from: Klass, named: Klass, { owner, access }: Member, classes: ClassTable): boolean {
+export function canAccessMember(from: Klass, named: Klass, { owner, access }: Member, classes: Classes): boolean {
   if (access & Access.PUBLIC || from === owner || from.privileged) return true;
   if (access & Access.PRIVATE) return nestHostOf(from, classes) === nestHostOf(owner, classes);
   if (from.inSamePackage(owner)) return true;

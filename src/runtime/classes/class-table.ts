@@ -4,13 +4,18 @@ import { Access, type ClassFile, ClassFileError } from '../../classfile/class-fi
 import { classNameOf, typeName } from '../../classfile/descriptors.ts';
 import { parseClassFile } from '../../classfile/parser.ts';
 import { ClassLayout, Header, type Ref } from '../../heap/layout.ts';
+import type { Memory } from '../../heap/memory.ts';
+import type { VmOptions } from '../../options/options.ts';
 import { JavaError } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
+import type { Events } from '../events.ts';
+import type { Library } from '../library.ts';
+import type { Metadata } from '../metadata.ts';
 import { writeClassRecord } from './class-record.ts';
 import { layOutFields } from './field-layout.ts';
 import { ClassState, type Field, Klass } from './klass.ts';
 import { Loader } from './loader.ts';
 import { Method } from './method.ts';
+import type { MethodTable } from './method-table.ts';
 import { checkSupertypes } from './supertypes.ts';
 import { blameVersion } from './versions.ts';
 import { buildVtable } from './vtable.ts';
@@ -31,6 +36,15 @@ const MAX_DIMENSIONS = 255;
 const MAX_NESTED_DEFINITIONS = 400;
 const SEALED_TYPE = Access.FINAL | Access.ABSTRACT;
 
+interface Parts {
+  readonly options: VmOptions;
+  readonly events: Events;
+  readonly memory: Memory;
+  readonly metadata: Metadata;
+  readonly methods: MethodTable;
+  readonly library: Library;
+}
+
 export class ClassTable {
   /** Every class, by its id. */
   readonly all: Klass[] = [];
@@ -39,9 +53,7 @@ export class ClassTable {
   readonly bootLoader: Loader;
   private readonly primitives = new Map<string, Klass>();
 
-  constructor(
-    private readonly runtime: Pick<Runtime, 'memory' | 'metadata' | 'methods' | 'library' | 'events' | 'options'>,
-  ) {
+  constructor(private readonly runtime: Parts) {
     this.bootLoader = new Loader("'bootstrap'", (name) => {
       const found = runtime.library.findClass(name);
       return found && this.define(this.bootLoader, found.bytes, { name, origin: found.origin, trusted: true });

@@ -1,4 +1,4 @@
-import { JavaError } from '../errors.ts';
+import { JavaError } from '../java-error.ts';
 import type { Klass } from './klass.ts';
 
 /** A name space of classes. */

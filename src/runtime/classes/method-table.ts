@@ -2,14 +2,17 @@
 
 import { Access, ClassFileError } from '../../classfile/class-file.ts';
 import { ClassLayout, MethodLayout } from '../../heap/layout.ts';
+import type { Memory } from '../../heap/memory.ts';
 import type { Body } from '../code/body.ts';
 import { intrinsicFor } from '../code/intrinsics.ts';
 import { bytesOfKind } from '../code/kinds.ts';
 import { lower } from '../code/lowering.ts';
 import { JavaError } from '../errors.ts';
+import type { Library } from '../library.ts';
+import type { Metadata } from '../metadata.ts';
 import type { Native } from '../natives.ts';
-import type { Runtime } from '../runtime.ts';
 import type { Klass } from './klass.ts';
+import type { Loader } from './loader.ts';
 import { describeMethod, Method } from './method.ts';
 
 /** How many argument slots compiled code passes as parameters, where they hold an int or a reference. */
@@ -25,6 +28,13 @@ function throwing(error: JavaError): Native {
   };
 }
 
+interface Parts {
+  readonly memory: Memory;
+  readonly metadata: Metadata;
+  readonly library: Library;
+  readonly classes: { readonly bootLoader: Loader };
+}
+
 export class MethodTable {
   /** Every method that has a record, by its id. */
   readonly all: Method[] = [];
@@ -33,7 +43,7 @@ export class MethodTable {
   /** Asked for a `native` method that the library has nothing for. */
   findHostNative: ((method: Method) => Native | undefined) | undefined;
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'metadata' | 'library' | 'classes'>) {}
+  constructor(private readonly runtime: Parts) {}
 
   at(address: number): Method {
     return this.all[this.runtime.memory.i32[(address + MethodLayout.ID) >> 2]];

@@ -2,7 +2,6 @@ import { Access, type MethodInfo } from '../../classfile/class-file.ts';
 import { parameterSlots, parseMethodDescriptor, resultOf, typeName } from '../../classfile/descriptors.ts';
 import type { Body } from '../code/body.ts';
 import { type Kind, kindOf, parameterKinds } from '../code/kinds.ts';
-import type { Native } from '../natives.ts';
 import type { Klass } from './klass.ts';
 
 export class Method {
@@ -14,8 +13,8 @@ export class Method {
   address = 0;
   id = -1;
   body: Body | undefined;
-  /** What runs in place of bytecode. */
-  native: Native | undefined;
+  /** What runs in place of bytecode: a `Native`. */
+  native: ((...args: never[]) => unknown) | undefined;
   /** Interpreted calls, up to the last time that the countdown was set. */
   calls = 0;
   /** What the countdown was last set to. */

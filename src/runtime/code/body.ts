@@ -2,9 +2,18 @@ import type { Code } from '../../classfile/class-file.ts';
 import { Frame, InstructionLayout } from '../../heap/layout.ts';
 import type { Method } from '../classes/method.ts';
 import type { Instruction } from './instruction.ts';
-import type { Intrinsic } from './intrinsics.ts';
 import { Liveness } from './liveness.ts';
 import { stackShapes } from './stack-shapes.ts';
+
+/** The template that stands in for a method of the library. */
+export interface Intrinsic {
+  readonly template: string;
+  /**
+   * A complete template is the whole method. Any other makes an attempt: it gives zero, having changed nothing, to have
+   * the method's own code run, and otherwise the result.
+   */
+  readonly isComplete: boolean;
+}
 
 /** A method's lowered code and the shape of its frame. The analyses run only if a collection or the JIT asks. */
 export class Body {

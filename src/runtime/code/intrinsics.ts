@@ -2,15 +2,7 @@
 
 import type { Method } from '../classes/method.ts';
 import { MATH_FUNCTIONS } from '../math-functions.ts';
-
-export interface Intrinsic {
-  readonly template: string;
-  /**
-   * A complete template is the whole method. Any other makes an attempt: it gives zero, having changed nothing, to have
-   * the method's own code run, and otherwise the result.
-   */
-  readonly isComplete: boolean;
-}
+import type { Intrinsic } from './body.ts';
 
 /** By class, then by name and descriptor. A template whose name starts with `try_` makes an attempt. */
 type Table = Readonly<Record<string, Readonly<Record<string, string>>>>;

@@ -6,10 +6,9 @@ import { instructionLength, Opcode } from '../../classfile/opcodes.ts';
 import { Frame } from '../../heap/layout.ts';
 import { inlineSubroutines } from '../../verifier/subroutines.ts';
 import type { Method } from '../classes/method.ts';
-import { Body } from './body.ts';
+import { Body, type Intrinsic } from './body.ts';
 import { decode } from './decoding.ts';
 import { Instruction, NO_HANDLER, Op } from './instruction.ts';
-import type { Intrinsic } from './intrinsics.ts';
 import type { Kind } from './kinds.ts';
 import { mayCatchStop } from './stoppable.ts';
 

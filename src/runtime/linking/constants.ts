@@ -8,17 +8,23 @@ import { blameVersion } from '../classes/versions.ts';
 import type { Instruction } from '../code/instruction.ts';
 import { constantKind } from '../code/stack-shapes.ts';
 import { JavaError, Retry } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
+import type { InternedStrings } from '../interned-strings.ts';
+import type { Library } from '../library.ts';
 import type { Task } from '../threads/thread.ts';
-import { lastingError } from './lasting-errors.ts';
+import { type LastingParts, lastingError } from './lasting-errors.ts';
+import type { Resolver } from './resolver.ts';
 
-type Parts = 'metadata' | 'classes' | 'objects' | 'resolver' | 'library' | 'throwables' | 'scheduler' | 'interned';
+interface Parts extends LastingParts {
+  readonly resolver: Resolver;
+  readonly interned: InternedStrings;
+  readonly library: Library;
+}
 
 /** Each method may throw `Retry`. */
 export class Constants {
   private readonly targets = new Map<Instruction, Method | JavaError>();
 
-  constructor(private readonly runtime: Pick<Runtime, Parts>) {}
+  constructor(private readonly runtime: Parts) {}
 
   /** Where the value of a `String`, `Class`, `MethodType`, `MethodHandle` or `Dynamic` entry is kept. */
   addressOf(from: Klass, index: number): number {

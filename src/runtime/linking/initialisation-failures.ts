@@ -1,10 +1,13 @@
 /** Remembers why classes failed to initialise, since each later use names that cause. */
 
+import type { ClassTable } from '../classes/class-table.ts';
 import type { Klass } from '../classes/klass.ts';
 import { JavaError, Thrown } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
-
-export type FailureParts = Pick<Runtime, 'metadata' | 'classes' | 'objects' | 'throwables' | 'scheduler' | 'library'>;
+import type { Library } from '../library.ts';
+import type { Metadata } from '../metadata.ts';
+import type { Objects } from '../objects.ts';
+import type { Scheduler } from '../threads/scheduler.ts';
+import type { Throwables } from '../throwables.ts';
 
 interface Failure {
   readonly message: string;
@@ -14,6 +17,15 @@ interface Failure {
 
 /** The fields of `Throwable` that hold a trace in the VM's form. A library need not have both. */
 const TRACE_FIELDS = ['backtrace', 'depth'];
+
+export interface FailureParts {
+  readonly metadata: Metadata;
+  readonly classes: ClassTable;
+  readonly objects: Objects;
+  readonly throwables: Throwables;
+  readonly scheduler: Scheduler;
+  readonly library: Library;
+}
 
 export class InitialisationFailures {
   private readonly failures = new Map<Klass, Failure>();

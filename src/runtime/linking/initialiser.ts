@@ -2,12 +2,15 @@
 
 import { Access, ClassFileError } from '../../classfile/class-file.ts';
 import { ClassLayout } from '../../heap/layout.ts';
+import type { Memory } from '../../heap/memory.ts';
+import type { VmOptions } from '../../options/options.ts';
 import { type ClassHierarchy, verifyClass } from '../../verifier/verifier.ts';
 import { ClassState, type Klass } from '../classes/klass.ts';
 import type { Method } from '../classes/method.ts';
+import type { MethodTable } from '../classes/method-table.ts';
 import { blameVersion } from '../classes/versions.ts';
 import { JavaError, Retry, retrying, Thrown } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
+import type { Events } from '../events.ts';
 import { call, type Task, type Thread, ThreadState } from '../threads/thread.ts';
 import { type FailureParts, InitialisationFailures } from './initialisation-failures.ts';
 import { constrainOverriding } from './loader-constraints.ts';
@@ -40,12 +43,19 @@ function prerequisites(klass: Klass): Klass[] {
   return [...(klass.superclass ? [klass.superclass] : []), ...[...interfaces].filter(hasDefaultMethod)];
 }
 
+interface Parts extends FailureParts {
+  readonly options: VmOptions;
+  readonly events: Events;
+  readonly memory: Memory;
+  readonly methods: MethodTable;
+}
+
 export class Initialiser {
   private readonly inProgress = new Map<Klass, Progress>();
   private readonly linkErrors = new Map<Klass, JavaError>();
   private readonly failures: InitialisationFailures;
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'options' | 'methods' | 'events'> & FailureParts) {
+  constructor(private readonly runtime: Parts) {
     this.failures = new InitialisationFailures(runtime);
   }
 
@@ -115,9 +125,6 @@ export class Initialiser {
     for (const [klass, { thread }] of this.inProgress) this.setReady(klass, thread === this.runtime.scheduler.current);
   }
 
-  /** Called with each class whose initialisation has failed. */
-  onFailure: (klass: Klass) => void = () => {};
-
   private asError(error: unknown): unknown {
     if (!(error instanceof Thrown)) return error;
     const { classes } = this.runtime;
@@ -131,7 +138,6 @@ export class Initialiser {
     for (const thread of this.inProgress.get(klass)?.waiting ?? []) this.runtime.scheduler.wake(thread);
     this.inProgress.delete(klass);
     this.runtime.events.emit('initialised', klass);
-    if (state !== ClassState.INITIALISED) this.onFailure(klass);
   }
 
   private setReady(klass: Klass, ready: boolean): void {

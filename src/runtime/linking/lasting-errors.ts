@@ -1,10 +1,18 @@
 /** A resolution that fails with a `LinkageError` fails in the same way ever after (JVMS 5.4.3). */
 
 import { NULL, type Ref } from '../../heap/layout.ts';
+import type { ClassTable } from '../classes/class-table.ts';
 import { JavaError, Thrown } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
+import type { Metadata } from '../metadata.ts';
+import type { Objects } from '../objects.ts';
+import type { Throwables } from '../throwables.ts';
 
-export type LastingParts = Pick<Runtime, 'classes' | 'metadata' | 'objects' | 'throwables'>;
+export interface LastingParts {
+  readonly metadata: Metadata;
+  readonly classes: ClassTable;
+  readonly objects: Objects;
+  readonly throwables: Throwables;
+}
 
 /** What later attempts throw, if `error` is a `LinkageError`: as in HotSpot, a new one with its message and cause. */
 export function lastingError(runtime: LastingParts, error: unknown): JavaError | undefined {

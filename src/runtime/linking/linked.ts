@@ -2,7 +2,7 @@
 
 import type { Field, Klass } from '../classes/klass.ts';
 import type { Method } from '../classes/method.ts';
-import type { JavaError } from '../errors.ts';
+import type { JavaError } from '../java-error.ts';
 
 export interface LinkedOperation {
   readonly form: 'operation';

@@ -7,16 +7,21 @@ import { Opcode } from '../../classfile/opcodes.ts';
 import { ClassLayout } from '../../heap/layout.ts';
 import { incompatible } from '../classes/access.ts';
 import { displayOffset, instanceBytes, lookupKeyOf } from '../classes/class-record.ts';
+import type { ClassTable } from '../classes/class-table.ts';
 import { sizeOfType } from '../classes/field-layout.ts';
 import type { Field, Klass } from '../classes/klass.ts';
 import { describeMethod, type Method } from '../classes/method.ts';
+import type { MethodTable } from '../classes/method-table.ts';
 import type { Body } from '../code/body.ts';
 import type { Instruction } from '../code/instruction.ts';
 import { JavaError, Retry } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
+import type { Finalisation } from '../finalisation.ts';
 import type { Task } from '../threads/thread.ts';
+import type { Constants } from './constants.ts';
 import type { Linked, LinkedCall, LinkedOperation } from './linked.ts';
 import { isSignaturePolymorphic, selectSpecial } from './lookup.ts';
+import type { LookupCache } from './lookup-cache.ts';
+import type { Resolver } from './resolver.ts';
 
 /**
  * Privileged classes reach the engines through static methods of this class, which does not exist. `call` takes
@@ -74,13 +79,17 @@ function* withoutKeptFailure(from: Klass, index: number, loading: Task<unknown>)
   }
 }
 
+interface Parts {
+  readonly classes: ClassTable;
+  readonly methods: MethodTable;
+  readonly resolver: Resolver;
+  readonly lookupCache: LookupCache;
+  readonly constants: Constants;
+  readonly finalisation: Finalisation;
+}
+
 export class Linker {
-  constructor(
-    private readonly runtime: Pick<
-      Runtime,
-      'classes' | 'methods' | 'resolver' | 'lookupCache' | 'constants' | 'finalisation'
-    >,
-  ) {}
+  constructor(private readonly runtime: Parts) {}
 
   /** The caller still has to initialise the class that the result `uses`. May throw `Retry`. */
   link(body: Body, instruction: Instruction): Linked {

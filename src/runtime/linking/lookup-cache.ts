@@ -4,11 +4,13 @@
  */
 
 import { ClassLayout, LookupEntry, Region } from '../../heap/layout.ts';
+import type { Memory } from '../../heap/memory.ts';
 import { incompatible } from '../classes/access.ts';
+import type { ClassTable } from '../classes/class-table.ts';
 import type { Klass } from '../classes/klass.ts';
 import type { Method } from '../classes/method.ts';
+import type { MethodTable } from '../classes/method-table.ts';
 import { JavaError } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
 import { selectMethod } from './lookup.ts';
 
 interface Selector {
@@ -21,12 +23,18 @@ interface Selector {
 /** Two busy pairs may want one entry. After this many evictions in all, the evicting class moves to another row. */
 const EVICTIONS_BEFORE_MOVING = 64;
 
+interface Parts {
+  readonly memory: Memory;
+  readonly classes: ClassTable;
+  readonly methods: MethodTable;
+}
+
 export class LookupCache {
   private readonly selectors: Selector[] = [];
   private readonly keys = new Map<string, number>();
   private evictions = 0;
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'classes' | 'methods'>) {}
+  constructor(private readonly runtime: Parts) {}
 
   /** The key of calls to `resolved` through the class or interface `named`. */
   keyOf(named: Klass, resolved: Method): number {

@@ -6,7 +6,7 @@ import type { Field, Klass } from '../classes/klass.ts';
 import { describeMethod, type Method } from '../classes/method.ts';
 import { blameVersion } from '../classes/versions.ts';
 import { JavaError, Retry } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
+import type { Library } from '../library.ts';
 import type { Task } from '../threads/thread.ts';
 import { type LastingParts, lastingError } from './lasting-errors.ts';
 import { constrainUse } from './loader-constraints.ts';
@@ -21,12 +21,16 @@ function quoted(owner: Klass, name: string, descriptor: string): string {
   return `'${describeMethod(`${owner.javaName}.${name}`, descriptor)}'`;
 }
 
+interface Parts extends LastingParts {
+  readonly library: Library;
+}
+
 /** Each method may throw `Retry`. */
 export class Resolver {
   /** Set while the compiler looks ahead: an error that no instruction has met yet must not be kept. */
   isLookingAhead = false;
 
-  constructor(private readonly runtime: Pick<Runtime, 'library'> & LastingParts) {}
+  constructor(private readonly runtime: Parts) {}
 
   klass(from: Klass, index: number): Klass {
     return this.once(from, index, this.findClass);

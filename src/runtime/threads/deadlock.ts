@@ -1,11 +1,18 @@
-import type { Runtime } from '../runtime.ts';
+import type { Library } from '../library.ts';
 import { lineOf } from '../stack-traces.ts';
 import { type Engines, walkStack } from './frame-cursor.ts';
+import type { Thread } from './thread.ts';
 
 const FRAMES_SHOWN = 8;
 
+export interface DeadlockParts extends Engines {
+  readonly library: Pick<Library, 'threadName'>;
+  readonly scheduler: { readonly threads: Iterable<Thread> };
+  readonly monitors: { heldBy(thread: Thread): string[] };
+}
+
 /** Says what each thread waits for, what it holds, and where it is. */
-export function describeDeadlock(runtime: Engines & Pick<Runtime, 'scheduler' | 'monitors' | 'library'>): string {
+export function describeDeadlock(runtime: DeadlockParts): string {
   const { scheduler, monitors, library } = runtime;
   const lines = ['Deadlock: every thread is waiting, and nothing can wake one.'];
   for (const thread of scheduler.threads) {

@@ -8,15 +8,27 @@
 
 import { EngineStack, Frame, InstructionLayout, NULL, type Ref, Register, Status } from '../../heap/layout.ts';
 import type { Method } from '../classes/method.ts';
+import type { MethodTable } from '../classes/method-table.ts';
 import type { Body } from '../code/body.ts';
 import { NO_HANDLER } from '../code/instruction.ts';
-import type { Compiler } from '../compiler.ts';
+import type { Compiler, Interpreter } from '../engines.ts';
 import { JavaError, Retry, Thrown } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
+import type { Events } from '../events.ts';
+import type { Objects } from '../objects.ts';
+import type { Throwables } from '../throwables.ts';
 import type { Engines } from './frame-cursor.ts';
+import type { Stacks } from './stacks.ts';
 import { type Activation, type Call, type Task, type Thread, ThreadState, type Value } from './thread.ts';
 
-type Parts = 'methods' | 'objects' | 'throwables' | 'scheduler' | 'stacks' | 'events';
+interface Parts extends Engines {
+  readonly events: Events;
+  readonly methods: MethodTable;
+  readonly objects: Objects;
+  readonly throwables: Throwables;
+  readonly stacks: Stacks;
+  readonly interpreter: Interpreter;
+  readonly scheduler: { readonly shouldSwitch: boolean };
+}
 
 export class Executor {
   /** Set when compiled frames may rest on something that is no longer true, so that none may run again. */
@@ -25,7 +37,7 @@ export class Executor {
   /** Whether the task that ended last asks for its instruction to run again. */
   private repeats = false;
 
-  constructor(private readonly runtime: Engines & Pick<Runtime, Parts | 'interpreter'>) {
+  constructor(private readonly runtime: Parts) {
     this.i32 = runtime.memory.i32;
   }
 

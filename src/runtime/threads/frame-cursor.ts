@@ -1,7 +1,7 @@
 import { Frame } from '../../heap/layout.ts';
 import type { Memory } from '../../heap/memory.ts';
 import type { Body } from '../code/body.ts';
-import type { Compiler, Interpreter, Site } from '../compiler.ts';
+import type { Compiler, Interpreter, Site } from '../engines.ts';
 import type { Thread } from './thread.ts';
 
 /** What it takes to read frames. */

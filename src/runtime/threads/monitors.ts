@@ -8,8 +8,11 @@
 
 import type { Forward } from '../../heap/heap.ts';
 import { Header, type Ref, Region, Register } from '../../heap/layout.ts';
+import type { Memory } from '../../heap/memory.ts';
+import type { ClassTable } from '../classes/class-table.ts';
 import { JavaError } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
+import type { Objects } from '../objects.ts';
+import type { Scheduler } from './scheduler.ts';
 import { type Obstacle, type Task, type Thread, ThreadState } from './thread.ts';
 
 class Monitor {
@@ -32,11 +35,18 @@ function notOwner(): JavaError {
   return new JavaError('IllegalMonitorStateException', 'current thread is not owner');
 }
 
+interface Parts {
+  readonly memory: Memory;
+  readonly classes: ClassTable;
+  readonly objects: Objects;
+  readonly scheduler: Scheduler;
+}
+
 export class Monitors {
   private inflated = new Map<Ref, Monitor>();
   private readonly i32: Int32Array;
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'classes' | 'objects' | 'scheduler'>) {
+  constructor(private readonly runtime: Parts) {
     this.i32 = runtime.memory.i32;
     this.i32[Region.LOCK_STACK >> 2] = -1;
     this.i32[Register.LOCK_TOP >> 2] = Region.LOCK_STACK;

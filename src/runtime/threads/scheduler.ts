@@ -1,11 +1,17 @@
 /** Green threads, taken in turn. A higher priority gives longer turns. */
 
 import { type Ref, Register } from '../../heap/layout.ts';
+import type { NativeAllocator } from '../../heap/native-allocator.ts';
+import type { Host } from '../../host/host.ts';
+import type { VmOptions } from '../../options/options.ts';
+import type { Interpreter } from '../engines.ts';
 import { Halt, JavaError } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
-import { describeDeadlock } from './deadlock.ts';
+import type { Events } from '../events.ts';
+import { type DeadlockParts, describeDeadlock } from './deadlock.ts';
+import type { Executor } from './executor.ts';
 import { HostLoop } from './host-loop.ts';
 import { hostClock, type SliceClock, seededClock } from './slice-clock.ts';
+import type { Stacks } from './stacks.ts';
 import { type Obstacle, type Task, Thread, ThreadState } from './thread.ts';
 
 const NORMAL_PRIORITY = 5;
@@ -20,6 +26,18 @@ const MANY_THREADS = 256;
 const SMALL_STACK_BYTES = 4096;
 /** Native memory that new threads leave alone, so that a program which has too many can still print and recover. */
 const SPARED_BYTES = 8 * 1024 * 1024;
+
+interface Parts extends DeadlockParts {
+  readonly options: VmOptions;
+  readonly host: Host;
+  readonly events: Events;
+  readonly nativeMemory: NativeAllocator;
+  readonly stacks: Stacks;
+  readonly executor: Executor;
+  readonly interpreter: Interpreter;
+  readonly monitors: DeadlockParts['monitors'] & { inflateAll(): void; releaseAll(): void };
+  readonly initialiser: { threadSwitched(): void };
+}
 
 export class Scheduler {
   /** The threads that have not ended. */
@@ -47,7 +65,7 @@ export class Scheduler {
   private nextId = 1;
   private stopped: { readonly reason: unknown } | undefined;
 
-  constructor(private readonly runtime: Runtime) {
+  constructor(private readonly runtime: Parts) {
     const { scheduleSeed } = runtime.options;
     this.clock = scheduleSeed === undefined ? hostClock(runtime.host) : seededClock(scheduleSeed);
     // Daemon threads alone do not keep the host alive.

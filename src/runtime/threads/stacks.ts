@@ -1,8 +1,9 @@
 /** Java stacks. Each starts small, so that a thousand threads are cheap, and doubles by moving. */
 
 import { EngineStack, Frame, Register } from '../../heap/layout.ts';
+import type { Memory } from '../../heap/memory.ts';
+import type { NativeAllocator } from '../../heap/native-allocator.ts';
 import { JavaError } from '../errors.ts';
-import type { Runtime } from '../runtime.ts';
 import type { Thread } from './thread.ts';
 
 const FIRST_BYTES = 32 * 1024;
@@ -28,10 +29,15 @@ function freeEngineBytes(): number {
   return fits;
 }
 
+interface Parts {
+  readonly memory: Memory;
+  readonly nativeMemory: NativeAllocator;
+}
+
 export class Stacks {
   private engineBytes: number | undefined;
 
-  constructor(private readonly runtime: Pick<Runtime, 'memory' | 'nativeMemory'>) {}
+  constructor(private readonly runtime: Parts) {}
 
   create(thread: Thread, bytes = Math.min(FIRST_BYTES, thread.maxStackBytes)): void {
     thread.stack = this.runtime.nativeMemory.allocate(bytes + Frame.SLACK_BYTES);

@@ -2,7 +2,7 @@
 
 import type { Kind } from '../../../../src/runtime/code/kinds.ts';
 import type { Local } from '../../../../src/runtime/code/liveness.ts';
-import type { SiteFrame } from '../../../../src/runtime/compiler.ts';
+import type { SiteFrame } from '../../../../src/runtime/engines.ts';
 import type { Template } from '../../../templates/template.ts';
 import { Graph } from '../graph.ts';
 import { appended, Block, Edge, End, type Loop, type Node, NodeOp } from '../ir.ts';

@@ -1,7 +1,6 @@
 import { ClassState } from '../../../../src/runtime/classes/klass.ts';
 import type { Method } from '../../../../src/runtime/classes/method.ts';
-import type { Body } from '../../../../src/runtime/code/body.ts';
-import type { Intrinsic } from '../../../../src/runtime/code/intrinsics.ts';
+import type { Body, Intrinsic } from '../../../../src/runtime/code/body.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { ExitReason } from '../../../code/sites.ts';
 import { templateNamed } from '../../../templates/catalogue.ts';

@@ -4,7 +4,7 @@ import type { Body } from '../../../../src/runtime/code/body.ts';
 import { NO_HANDLER } from '../../../../src/runtime/code/instruction.ts';
 import type { Kind } from '../../../../src/runtime/code/kinds.ts';
 import type { Local } from '../../../../src/runtime/code/liveness.ts';
-import type { SiteFrame } from '../../../../src/runtime/compiler.ts';
+import type { SiteFrame } from '../../../../src/runtime/engines.ts';
 import type { Compilation } from '../../../code/compilation.ts';
 import type { ExitReason } from '../../../code/sites.ts';
 import { Exit, NO_NODES, type Node, type Scope, State } from '../ir.ts';
