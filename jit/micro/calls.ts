@@ -3,9 +3,10 @@
 import { CallSite, Frame } from '../../src/heap/layout.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import { REGISTER_SLOTS } from '../../src/runtime/classes/method-table.ts';
-import { type Intrinsic, intrinsicFor } from '../../src/runtime/code/body.ts';
+import type { Intrinsic } from '../../src/runtime/code/body.ts';
 import { openCallSite } from '../../src/runtime/code/call-sites.ts';
 import { type Instruction, NO_HANDLER } from '../../src/runtime/code/instruction.ts';
+import { intrinsicFor } from '../../src/runtime/code/intrinsics.ts';
 import type { LinkedCall } from '../../src/runtime/linking/linked.ts';
 import { METHOD_TYPE } from '../../src/wasm/module-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
