@@ -1,41 +1,77 @@
-/** Times the JIT's analyses and template copying once V8 has optimised them, by compiling a run's methods again. */
+/** Times each compiler's own work once V8 has optimised it, by compiling a run's methods again. */
 
 import { Unit } from '../../jit/code/unit.ts';
 import type { Jit } from '../../jit/jit.ts';
+import type { Tier } from '../runtime/compiler.ts';
 import type { CompiledCode } from '../runtime/events.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 
-/** V8 needs both time and work to optimise the JIT, but a slow machine is not waited for. */
-const LEAST_MS = 2000;
-const LEAST_BYTECODES = 500_000;
-const MOST_MS = 20_000;
-const LEAST_PASSES = 5;
+/** V8 needs both time and work to optimise a compiler, but a slow machine is not waited for. */
+export interface WarmUp {
+  readonly leastMs: number;
+  readonly leastBytecodes: number;
+  readonly mostMs: number;
+}
 
-/** Gives what measures it, once the run is over: the median of the later half of many passes. */
-export function watchCompiler(runtime: Runtime): () => { warmMicrosPerBytecode?: number } {
-  const { events, host, options } = runtime;
+export const FULL_WARM_UP: WarmUp = { leastMs: 2000, leastBytecodes: 500_000, mostMs: 20_000 };
+
+/** One compilation of all the code. Its bytecodes include those that were inlined. */
+export interface Pass {
+  readonly ms: number;
+  readonly bytecodes: number;
+}
+
+/** Builds the Wasm of some code once more, and throws it away. The engine never sees it. */
+export function compileAgain({ compiler, host, options }: Runtime, all: readonly CompiledCode[]): Pass {
+  const jit = compiler as Jit;
+  const units = all.map(({ tier, body, entry }) => new Unit(tier, body, entry, 'timing'));
+  const before = jit.statistics().compiledBytecodes;
+  const startMs = host.now();
+  for (let first = 0; first < units.length; first += options.jit.batch)
+    jit.pipeline.build(units.slice(first, first + options.jit.batch));
+  const ms = host.now() - startMs;
+  for (const unit of units) jit.pipeline.discard(unit);
+  return { ms, bytecodes: jit.statistics().compiledBytecodes - before };
+}
+
+/** The median of the later half of many passes. */
+export function warmedPass(runtime: Runtime, all: readonly CompiledCode[], warmUp: WarmUp): Pass {
+  const { host } = runtime;
+  const passes: Pass[] = [];
+  const startMs = host.now();
+  let bytecodes = 0;
+  do {
+    passes.push(compileAgain(runtime, all));
+    bytecodes += passes[passes.length - 1].bytecodes;
+  } while (host.now() - startMs < (bytecodes < warmUp.leastBytecodes ? warmUp.mostMs : warmUp.leastMs));
+  const later = passes.slice(passes.length >> 1).sort((a, b) => a.ms - b.ms);
+  return later[later.length >> 1];
+}
+
+/** Gives what lists a tier's code. Code that was compiled more than once is listed once. */
+export function watchCode({ events }: Pick<Runtime, 'events'>): (tier: Tier) => CompiledCode[] {
   const entries = new Map<string, CompiledCode>();
   events.on('compiled', (code) => entries.set(`${code.tier} ${code.body.method.id} ${code.entry}`, code));
+  return (tier) => [...entries.values()].filter((code) => code.tier === tier);
+}
 
-  const pass = (jit: Jit): number => {
-    const units = [...entries.values()].map(({ tier, body, entry }) => new Unit(tier, body, entry, 'timing'));
-    const bytecodes = jit.statistics().compiledBytecodes;
-    const startMs = host.now();
-    for (let first = 0; first < units.length; first += options.jit.batch)
-      jit.pipeline.build(units.slice(first, first + options.jit.batch));
-    const ms = host.now() - startMs;
-    for (const unit of units) jit.pipeline.discard(unit);
-    return (1000 * ms) / (jit.statistics().compiledBytecodes - bytecodes);
-  };
+const FIGURES = { micro: 'microWarmMicrosPerBytecode', opt: 'optWarmMicrosPerBytecode' } as const;
 
+/** Gives what measures each tier that was used, and both together, once the run is over. */
+export function watchCompiler(runtime: Runtime): () => Record<string, number> {
+  const codeOf = watchCode(runtime);
   return () => {
-    if (entries.size === 0) return {};
-    const passes: number[] = [];
-    const jit = runtime.compiler as Jit;
-    const startMs = host.now();
-    const limitMs = (): number => (jit.statistics().compiledBytecodes < LEAST_BYTECODES ? MOST_MS : LEAST_MS);
-    while (passes.length < LEAST_PASSES || host.now() - startMs < limitMs()) passes.push(pass(jit));
-    const later = passes.slice(passes.length >> 1).sort((a, b) => a - b);
-    return { warmMicrosPerBytecode: later[later.length >> 1] };
+    const figures: Record<string, number> = {};
+    const both = { ms: 0, bytecodes: 0 };
+    for (const tier of ['micro', 'opt'] as const) {
+      if (codeOf(tier).length === 0) continue;
+      const { ms, bytecodes } = warmedPass(runtime, codeOf(tier), FULL_WARM_UP);
+      if (bytecodes === 0) continue;
+      both.ms += ms;
+      both.bytecodes += bytecodes;
+      figures[FIGURES[tier]] = (1000 * ms) / bytecodes;
+      figures.warmMicrosPerBytecode = (1000 * both.ms) / both.bytecodes;
+    }
+    return figures;
   };
 }
