@@ -1,6 +1,6 @@
 /**
  * Calls each generated method several times and prints a line for it, with a hash of all that it did. The arguments are
- * the numbers of methods, of late subclasses and of rounds.
+ * the numbers of methods, of late subclasses and of rounds, and the stride of the array loops' lengths.
  */
 public class RandomMethods {
     static final int[] INTS = {0, 1, -1, 2, 3, 5, 8, -9, 100, 65537, 0x7fffffff, 0x80000000, 0x12345678};
@@ -14,7 +14,11 @@ public class RandomMethods {
 
     /** An instance of the subclass that was loaded last. */
     static Node latest = new Node();
-    static int state, fuel, loaded, allowed;
+    /** Likewise for the classes that `load` loads. */
+    static Node newcomer;
+    static final Node[] SAMPLES = {new Node(), new Early()}, NARROW = new Early[1];
+    static final Node[] KIN = new Node[16], SECONDS = new Node[16];
+    static int state, fuel, loaded, allowed, roundsLeft;
 
     static int next(int bound) { state = state * 1103515245 + 12345; return (state >>> 8) % bound; }
 
@@ -33,6 +37,27 @@ public class RandomMethods {
         Class.forName("Late" + loaded++);
         node = latest;
         if (nodes != null && nodes.length > 0) nodes[0] = latest;
+    }
+
+    static Node load(String name) throws ClassNotFoundException {
+        Class.forName(name);
+        return newcomer;
+    }
+
+    /** One of `atFirst` classes, and in the last rounds of `atLast`. The first class has a lead of `percent`. */
+    static Node receiver(int atFirst, int atLast, int percent) throws ClassNotFoundException {
+        int kin = next(100) < percent ? 0 : next(roundsLeft < 3 ? atLast : atFirst);
+        // They are loaded in order, so that no class is initialised as another's superclass.
+        for (int k = 0; KIN[kin] == null; k++) if (KIN[k] == null) KIN[k] = load("Kin" + k);
+        return KIN[kin];
+    }
+
+    /** The interface's only implementer. In the last rounds it may be a second one, or an object that is neither. */
+    static Node implementer(int number) throws ClassNotFoundException {
+        if (roundsLeft > 1 || next(2) == 0) return SAMPLES[1];
+        if (next(5) == 0) return SAMPLES[0];
+        if (SECONDS[number] == null) SECONDS[number] = load("Second" + number);
+        return SECONDS[number];
     }
 
     static void reset(int seed) {
@@ -77,11 +102,13 @@ public class RandomMethods {
             for (int round = 0; round < rounds; round++) {
                 // Subclasses become due in late rounds, when the method has been compiled without them.
                 if (round == rounds / 2) allowed = (method + 1) * subclasses / methods;
+                roundsLeft = rounds - 1 - round;
                 reset(method * 1000 + round);
                 try { Generated.run(method); } catch (RuntimeException e) { Sum.add(e); }
                 recordAll();
             }
             Sum.print("Generated.m" + method);
         }
+        ArrayLoops.runAll(Integer.parseInt(args[3]));
     }
 }

@@ -9,7 +9,7 @@ export interface Configuration extends Mode {
   readonly tier: Tier;
 }
 
-const OPTIMISATIONS = Object.keys(JIT_OPTIONS).filter(
+export const OPTIMISATIONS = Object.keys(JIT_OPTIONS).filter(
   (name) => JIT_OPTIONS[name].kind === 'optimisation',
 ) as Optimisation[];
 
@@ -30,6 +30,8 @@ const VARIANTS = [...new Set(matrix().flatMap(({ name }) => /\+([\w-]+)/.exec(na
 
 /** At these thresholds the interpreter has gathered a profile, and compiled and interpreted frames are mixed. */
 const LOW_THRESHOLDS = ['count=6', 'bcount=20'];
+/** Under stress a method gets few calls, and must still pass through all three tiers. */
+const EARLY_PROMOTION = ['count=1', 'opt-count=3', 'opt-bcount=12'];
 const FULL_CACHE = 'codecache=8k';
 
 const setting = (name: string, on: boolean) => `${name}=${on ? 'on' : 'off'}`;
@@ -54,43 +56,58 @@ function withJit(base: Configuration, label: string, settings = [label]): Config
   return { ...base, name: `${base.name} with ${label}`, options: [...base.options, `-Xjit:${settings.join(',')}`] };
 }
 
-/** What every seed gets. */
-export function mainConfigurations(seed: number): Configuration[] {
-  const choose = new Choices(seed);
-  const mixture = () => OPTIMISATIONS.map((name) => setting(name, choose.chance(50)));
-  return [
-    // At the default thresholds, none of the generated methods would be compiled.
-    ...matrix()
-      .filter(({ name }) => !/^default\b/.test(name))
-      .map(fromMode),
-    microComp(),
-    withJit(named('eager'), 'low thresholds', LOW_THRESHOLDS),
-    ...['eager', 'micro'].map((tier) => withJit(named(tier), 'a mixture of switches', mixture())),
-  ];
+/** Configurations of one kind, of which a seed gets `share`. Their order is the same for every seed. */
+interface Group {
+  readonly share: number;
+  readonly members: readonly Configuration[];
 }
 
-/** The many that differ from those in one respect. Seeds take turns between compiling at once and after two calls. */
-export function finerConfigurations(seed: number): Configuration[] {
-  const [opt, micro] = seed % 2 === 0 ? [named('comp'), microComp()] : [named('eager'), named('micro')];
+function stressed(): Configuration[] {
+  return VARIANTS.filter((variant) => modeNamed(`eager+${variant}`).stress).flatMap((variant) => [
+    withJit(named(`promoted+${variant}`), 'early promotion', EARLY_PROMOTION),
+    ...['eager', 'micro', 'comp', 'threaded'].map((tier) => named(`${tier}+${variant}`)),
+  ]);
+}
+
+/** These differ from the defaults in one respect, or have one optimisation and no other to hide its faults. */
+function switchedOver(opt: Configuration, micro: Configuration): Configuration[] {
   return [
-    ...['promoted', 'micro'].flatMap((tier) => VARIANTS.map((variant) => named(`${tier}+${variant}`))),
-    ...['eager', 'micro', 'promoted'].map((tier) =>
-      withJit(named(tier), 'a full code cache', [...LOW_THRESHOLDS, FULL_CACHE]),
-    ),
     ...[opt, micro].flatMap((base) => [withJit(base, 'shape=small'), withJit(base, 'no optimisation', only())]),
     ...MICRO_SWITCHES.map((name) => withJit(micro, switched(name))),
-    ...OPTIMISATIONS.map((name) => withJit(opt, switched(name))),
+    ...OPTIMISATIONS.flatMap((name) => [withJit(opt, switched(name)), withJit(opt, `only ${name}`, only(name))]),
   ];
 }
 
-/** Each optimisation with no other to hide its faults. */
-export function loneOptimisations(seed: number): Configuration[] {
-  const base = named(seed % 2 === 0 ? 'comp' : 'eager');
-  return OPTIMISATIONS.map((name) => withJit(base, `only ${name}`, only(name)));
+export function groups(seed: number) {
+  const choose = new Choices(seed);
+  const mixed = (base: Configuration) => {
+    const settings = OPTIMISATIONS.map((name) => setting(name, choose.chance(65)));
+    return withJit(base, 'a mixture of switches', settings);
+  };
+  const fullCache = (tier: string) => withJit(named(tier), 'a full code cache', [...LOW_THRESHOLDS, FULL_CACHE]);
+  const [opt, micro] = choose.chance(50) ? [named('comp'), microComp()] : [named('eager'), named('micro')];
+  // `default` is missing, since at its thresholds none of the generated methods would be compiled.
+  const others = ['table', 'threaded', 'profiled', 'profiled+compact', 'promoted+compact', 'micro+compact'].map(named);
+  return {
+    optimiser: {
+      share: 2,
+      members: [withJit(named('eager'), 'low thresholds', LOW_THRESHOLDS), named('comp'), named('eager'), mixed(opt)],
+    },
+    micro: { share: 1, members: [named('micro'), microComp(), mixed(micro)] },
+    promotion: { share: 1, members: [named('promoted')] },
+    stress: { share: 2, members: stressed() },
+    others: { share: 1, members: [...others, ...['eager', 'micro', 'promoted'].map(fullCache)] },
+    switches: { share: 1, members: switchedOver(opt, micro) },
+  } satisfies Record<string, Group>;
 }
 
-/** Any `turns` seeds in a row get all the finer configurations between them. */
-export function configurations(seed: number, turns: number): Configuration[] {
-  const finer = [...finerConfigurations(seed), ...loneOptimisations(seed)];
-  return [...mainConfigurations(seed), ...finer.filter((_, index) => (index + seed) % turns === 0)];
+export function allConfigurations(seed: number): Configuration[] {
+  return Object.values(groups(seed)).flatMap(({ members }) => members);
+}
+
+/** Seeds in a row go round each group. */
+export function sharedConfigurations(seed: number): Configuration[] {
+  return Object.values(groups(seed)).flatMap(({ share, members }) =>
+    Array.from({ length: share }, (_, index) => members[(seed * share + index) % members.length]),
+  );
 }

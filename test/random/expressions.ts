@@ -4,6 +4,7 @@ import { construct } from '../support/assemble.ts';
 import {
   DRIVER,
   descriptorOf,
+  type Fresh,
   fieldOf,
   NODE,
   NUMBERS,
@@ -65,10 +66,11 @@ export function element(scope: Scope, stored: string, size: number): void {
   if (choose.chance(96)) code.int(choose.pick([1, 3, 3, 3, 7])).op('iand');
 }
 
-export function call(scope: Scope, callee: Signature, size: number): void {
+/** `argument` pushes the receiver and each argument. */
+export function call(scope: Scope, callee: Signature, size: number, argument: Writer = expression): void {
   const { owner, name, parameters } = callee;
-  for (const type of owner === 'Generated' ? parameters : [NODE, ...parameters]) expression(scope, type, size);
-  const mnemonic = ({ Generated: 'invokestatic', Node: 'invokevirtual', Face: 'invokeinterface' } as const)[owner];
+  for (const type of owner === 'Generated' ? parameters : [NODE, ...parameters]) argument(scope, type, size);
+  const mnemonic = owner === 'Generated' ? 'invokestatic' : owner === 'Node' ? 'invokevirtual' : 'invokeinterface';
   scope.code.invoke(mnemonic, owner, name, descriptorOf(callee));
 }
 
@@ -125,6 +127,26 @@ const readElement: Writer = (scope, type, size) => {
   const stored = scope.choose.chance(50) ? type : storedAs(scope, type);
   element(scope, stored, size);
   scope.code.op(`${prefixOf(stored)}aload`);
+};
+
+/** Pushes a fresh object, and an index if it is an array. The result writes the instruction that reads there. */
+export function freshPart(scope: Scope, { type, slot, length }: Fresh, stored: string): () => unknown {
+  const { choose, code } = scope;
+  code.load(type, slot);
+  if (type === NODE) return () => code.field('getfield', 'Node', fieldOf(stored), stored);
+  if (choose.chance(88)) code.int(choose.chance(97) ? choose.below(length) : length);
+  else {
+    load(scope, 'I');
+    code.int(length - 1).op('iand');
+  }
+  return () => code.op(`${prefixOf(stored)}aload`);
+}
+
+const readFresh: Writer = (scope, type) => {
+  const fitting = scope.fresh.filter((each) => each.type === NODE || onStack(each.type.slice(1)) === type);
+  if (fitting.length === 0) return load(scope, type);
+  const object = scope.choose.pick(fitting);
+  return freshPart(scope, object, object.type === NODE ? storedAs(scope, type) : object.type.slice(1))();
 };
 
 const callResult: Writer = (scope, type, size) => {
@@ -206,7 +228,8 @@ function writersOf(type: string): [number, Writer][] {
 /** `size` bounds the depth of the expression's tree. */
 export function expression(scope: Scope, type: string, size: number): void {
   const { choose } = scope;
-  if (size > 0 && choose.chance(80)) choose.weighted(writersOf(type))(scope, type, size - 1);
+  if (scope.fresh.length > 0 && NUMBERS.includes(type) && choose.chance(15)) readFresh(scope, type, 0);
+  else if (size > 0 && choose.chance(80)) choose.weighted(writersOf(type))(scope, type, size - 1);
   else if (choose.chance(NUMBERS.includes(type) ? 65 : 85)) load(scope, type);
   else constant(scope, type);
 }

@@ -1,90 +1,31 @@
-/**
- * Makes the random program of one seed: static methods in `Generated`, a class `Node` with virtual and interface
- * methods, a subclass that is there from the start, and subclasses that the driver loads while the methods run.
- */
+/** Makes the random program of one seed: static methods in `Generated`, the classes they use, and loops over arrays. */
 import { readFileSync } from 'node:fs';
 import { ClassBuilder } from '../../src/classfile/builder.ts';
-import { Access } from '../../src/classfile/class-file.ts';
-import { addToSum, classFiles, construct, PUBLIC_STATIC } from '../support/assemble.ts';
+import { addToSum, classFiles, PUBLIC_STATIC } from '../support/assemble.ts';
 import { defineProgram, type Program } from '../support/programs.ts';
+import { arrayLoops } from './array-loops.ts';
 import { Choices } from './choices.ts';
-import { constant } from './expressions.ts';
-import {
-  DRIVER,
-  declare,
-  descriptorOf,
-  fieldOf,
-  NODE,
-  NUMBERS,
-  onStack,
-  type Scope,
-  type Signature,
-  STORED,
-  VALUES,
-} from './scope.ts';
-import { guarded, returnValue, statement } from './statements.ts';
+import { manyReceivers, secondImplementer } from './dispatch.ts';
+import { repeatedFailure } from './failures.ts';
+import { type Hierarchy, hierarchy, VIRTUALS } from './hierarchy.ts';
+import { define, largeBody, signatures, type Theme } from './methods.ts';
+import { DRIVER, descriptorOf, fieldOf, NODE, onStack, type Signature } from './scope.ts';
 
 const DRIVER_SOURCE = readFileSync(new URL(`${DRIVER}.java`, import.meta.url), 'utf8');
 
 export const METHODS = 40;
 const LEAVES = 12;
-const VIRTUALS = 12;
+/** Of so many methods in a row, one has each theme. */
+const CYCLE = 8;
 
-function signatures(choose: Choices, owner: Signature['owner'], prefix: string, count: number): Signature[] {
-  return Array.from({ length: count }, (_, index) => ({
-    owner,
-    name: `${prefix}${index}`,
-    parameters: ['I', ...Array.from({ length: choose.below(5) }, () => choose.pick(VALUES))],
-    result: choose.pick(['V', 'I', NODE, ...NUMBERS, ...STORED]),
-  }));
-}
-
-/** Small enough to inline. It calls only methods that were made before it, so it ends. */
-function smallBody(scope: Scope, result: string): void {
-  if (scope.choose.chance(40)) statement({ ...scope, depth: scope.choose.below(2) });
-  returnValue(scope, result);
-}
-
-/** It may call anything, itself included, and returns at once when the driver's fuel has run out. */
-function largeBody(outer: Scope, result: string): void {
-  const { choose, code } = outer;
-  code.invoke('invokestatic', DRIVER, 'hasFuel', '()Z').jump('ifne', 'start');
-  returnValue({ ...outer, callees: [] }, result);
-  code.label('start');
-  let scope = outer;
-  for (const type of VALUES.filter(() => choose.chance(60))) {
-    constant(scope, type);
-    const [inner, slot] = declare(scope, type);
-    code.store(type, slot);
-    scope = inner;
-  }
-  for (let left = choose.between(2, 5); left > 0; left--) {
-    if (choose.chance(75)) guarded(scope, statement);
-    else statement(scope);
-  }
-  // Locals that are not read here are dead earlier, which varies what must be saved and restored.
-  for (const { type, slot } of scope.locals) {
-    if (NUMBERS.includes(type) && choose.chance(70)) addToSum(code.load(type, slot), type);
-  }
-  returnValue(scope, result);
-}
-
-function define(
-  choose: Choices,
-  owner: ClassBuilder,
-  signature: Signature,
-  callees: Signature[],
-  body: typeof smallBody,
-): void {
-  const isStatic = signature.owner === 'Generated';
-  const access = (isStatic ? PUBLIC_STATIC : Access.PUBLIC) | (choose.chance(10) ? Access.SYNCHRONIZED : 0);
-  const { name, parameters, result } = signature;
-  owner.method(access, name, descriptorOf(signature), (code) => {
-    let scope: Scope = { choose, code, callees, locals: [], freeSlot: 0, depth: 3, exits: [], result, busy: false };
-    if (!isStatic) [scope] = declare(scope, NODE, true);
-    for (const type of parameters) [scope] = declare(scope, type);
-    body(scope, result);
-  });
+function themeOf(index: number, { crowded, soles }: Hierarchy): Theme | undefined {
+  const number = Math.floor(index / CYCLE);
+  const themes: Theme[] = [
+    (scope, nesting) => secondImplementer(scope, nesting, soles[number], number),
+    repeatedFailure,
+    (scope, nesting) => manyReceivers(scope, nesting, scope.choose.pick(crowded)),
+  ];
+  return themes[index % CYCLE];
 }
 
 /** `run(index)` calls one method with arguments from the driver, and records its result. */
@@ -107,46 +48,19 @@ function defineDispatcher(generated: ClassBuilder, methods: readonly Signature[]
 export function randomProgram(seed: number, size = METHODS): Program {
   const choose = new Choices(seed);
   const leaves = signatures(choose, 'Generated', 'leaf', LEAVES);
-  const virtuals = signatures(choose, 'Node', 'virtual', VIRTUALS);
-  const throughFace = virtuals
-    .filter((_, index) => index % 3 === 0)
-    .map((each) => ({ ...each, owner: 'Face' as const }));
   const methods = signatures(choose, 'Generated', 'm', size);
-  const small = [...leaves, ...virtuals, ...throughFace];
+  const nodes = hierarchy(choose, leaves, Math.ceil(size / CYCLE));
 
   const generated = new ClassBuilder('Generated');
-  for (const [index, leaf] of leaves.entries()) define(choose, generated, leaf, leaves.slice(0, index), smallBody);
-  for (const method of methods) {
-    define(
-      choose,
-      generated,
-      method,
-      [...small, method, method, choose.pick(methods), choose.pick(methods)],
-      largeBody,
-    );
+  for (const [index, leaf] of leaves.entries()) define(choose, generated, leaf, leaves.slice(0, index));
+  for (const [index, method] of methods.entries()) {
+    const callees = [...leaves, ...nodes.common, method, method, choose.pick(methods), choose.pick(methods)];
+    define(choose, generated, method, callees, largeBody(themeOf(index, nodes)));
   }
   defineDispatcher(generated, methods);
 
-  const face = new ClassBuilder('Face', { access: Access.PUBLIC | Access.INTERFACE | Access.ABSTRACT });
-  for (const each of throughFace) face.method(Access.PUBLIC | Access.ABSTRACT, each.name, descriptorOf(each));
-
-  const nodeClass = (name: string, superName: string, overrides: Signature[]) => {
-    const builder = new ClassBuilder(name, { superName, interfaces: ['Face'] }).defaultConstructor();
-    for (const each of overrides)
-      define(choose, builder, each, [...leaves, ...virtuals.slice(0, virtuals.indexOf(each))], smallBody);
-    return builder;
-  };
-  const node = nodeClass('Node', 'java/lang/Object', virtuals);
-  for (const type of STORED) node.field(Access.PUBLIC, fieldOf(type), type);
-  const late = virtuals.map((overridden, index) =>
-    nodeClass(`Late${index}`, choose.pick(['Node', 'Early']), [overridden]).method(
-      Access.STATIC,
-      '<clinit>',
-      '()V',
-      (code) => construct(code, `Late${index}`).field('putstatic', DRIVER, 'latest', NODE).op('return'),
-    ),
-  );
-  const built = classFiles(generated, face, node, nodeClass('Early', 'Node', virtuals.slice(0, 3)), ...late);
-  const header = `// hotspot: -Xint\n// args: ${size} ${VIRTUALS} 12\n// stress-args: ${size} ${VIRTUALS} 2\n`;
-  return defineProgram(`seed ${seed}/${DRIVER}`, header + DRIVER_SOURCE, { built });
+  const built = classFiles(generated, ...nodes.classes);
+  const stressArgs = `${Math.ceil(size / 2)} ${VIRTUALS} 5 7`;
+  const header = `// hotspot: -Xint\n// args: ${size} ${VIRTUALS} 12 1\n// stress-args: ${stressArgs}\n`;
+  return defineProgram(`seed ${seed}/${DRIVER}`, header + DRIVER_SOURCE, { built, with: arrayLoops(choose, seed) });
 }

@@ -2,16 +2,18 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { JIT_OPTIONS } from '../../src/options/jit-options.ts';
 import { check } from '../support/compare.ts';
 import { compile } from '../support/compile.ts';
-import { configurations, finerConfigurations, mainConfigurations } from './configurations.ts';
+import { allConfigurations, groups, sharedConfigurations } from './configurations.ts';
 import { randomProgram } from './program.ts';
 import { jobFor, trial } from './trial.ts';
 import { Workers } from './workers.ts';
 
 const METHODS = 16;
+/** Of the large groups, only one configuration in so many is run here. The long run has them all. */
+const SAMPLE = { stress: 2, switches: 7 };
 const programs = new Map([1, 2].map((seed) => [seed, randomProgram(seed, METHODS)]));
 
 const workers = new Workers(1);
-const configuration = (wanted) => mainConfigurations(1).find(({ name }) => name === wanted);
+const configuration = (wanted) => allConfigurations(1).find(({ name }) => name === wanted);
 
 beforeAll(() => compile([...programs.values()]));
 afterAll(() => workers.stop());
@@ -22,13 +24,20 @@ it('makes the same program from the same seed, and another from another', () => 
   expect(hex(programs.get(2))).not.toBe(hex(programs.get(1)));
 });
 
-it('gives every configuration to one of five seeds', () => {
-  const names = (seed, turns) => configurations(seed, turns).map(({ name }) => name);
-  expect(new Set([1, 3, 5, 7, 9].flatMap((seed) => names(seed, 5)))).toEqual(new Set(names(1, 1)));
+it('shares out every configuration among 100 seeds, and gives each seed every compiler', () => {
+  const places = new Set<number>();
+  for (let seed = 1; seed <= 100; seed++) {
+    const [all, shared] = [allConfigurations(seed), sharedConfigurations(seed)];
+    for (const { name } of shared) places.add(all.findIndex((each) => each.name === name));
+    expect(shared.map(({ tier }) => tier)).toEqual(expect.arrayContaining(['micro', 'opt', 'tiered']));
+  }
+  expect(places.size).toBe(allConfigurations(1).length);
 });
 
 describe.each([...programs])('seed %i', (seed, program) => {
-  const all = [...mainConfigurations(seed), ...finerConfigurations(seed)];
+  const all = Object.entries(groups(seed)).flatMap(([name, { members }]) =>
+    members.filter((_, index) => index % (SAMPLE[name] ?? 1) === 0),
+  );
   it.each(all.filter((_, index) => index % programs.size === seed - 1))('$name', async (each) => {
     const problems = await trial(workers, program, each);
     expect(problems === '', problems).toBe(true);
@@ -57,9 +66,9 @@ it('fails a run in the wrong tier, and gives its command', async () => {
 
 it('replaces a worker that hangs or grows', async () => {
   const job = jobFor(programs.get(1), configuration('threaded'));
-  const endless = { ...job, args: ['1', '0', '2000000000'] };
+  const endless = { ...job, args: ['1', '0', '2000000000', '40'] };
   expect((await workers.run(endless, { seconds: 0.2 })).exit).toBe('killed after 0.2 s');
-  const short = { ...job, args: ['1', '0', '1'] };
+  const short = { ...job, args: ['1', '0', '1', '40'] };
   expect((await workers.run(short, { residentBytes: 0 })).exit).toBe(0);
   expect((await workers.run(short)).stdout).toContain('Generated.m0');
 });

@@ -1,18 +1,19 @@
 /** `npm run test:random`: the long run of the random-method generator. */
 import { availableParallelism } from 'node:os';
 import { Command, InvalidArgumentError } from 'commander';
+import { JIT_OPTIONS } from '../../src/options/jit-options.ts';
 import { check } from '../support/compare.ts';
 import { compile } from '../support/compile.ts';
 import type { Program } from '../support/programs.ts';
-import { configurations } from './configurations.ts';
+import { allConfigurations, OPTIMISATIONS, sharedConfigurations } from './configurations.ts';
 import { METHODS, randomProgram } from './program.ts';
 import { trial } from './trial.ts';
 import { Workers } from './workers.ts';
 
 /** How many programs share one start of javac. */
 const BATCH = 20;
-/** How many seeds share the finer configurations out. It is odd, so that each meets both odd and even seeds. */
-const TURNS = 5;
+/** One seed in so many also runs in a process of its own. */
+const COMMAND_TURNS = 11;
 /** Any more would each spend longer warming up than they save. */
 const MAX_WORKERS = 8;
 
@@ -24,7 +25,7 @@ function wholeNumber(text: string): number {
 const flags = new Command('npm run test:random --')
   .option('--seed <n>', 'the first seed', wholeNumber, 1)
   .option('--seeds <n>', 'how many seeds to try', wholeNumber, 100)
-  .option('--all', `give every configuration to each seed, instead of sharing the finer ones among ${TURNS}`)
+  .option('--all', 'give every configuration to each seed, instead of sharing them out')
   .option('-m, --mode <text>', 'only the configurations whose name contains this; implies --all', '')
   .option('--trace', 'compare each value, instead of one hash for each method')
   .parse()
@@ -32,8 +33,8 @@ const flags = new Command('npm run test:random --')
 
 const shared = flags.trace ? ['-Dtrace=true'] : [];
 const end = flags.seed + flags.seeds;
-const turns = flags.all || flags.mode ? 1 : TURNS;
-const chosenFor = (seed: number) => configurations(seed, turns).filter(({ name }) => name.includes(flags.mode));
+const configurations = flags.all || flags.mode ? allConfigurations : sharedConfigurations;
+const chosenFor = (seed: number) => configurations(seed).filter(({ name }) => name.includes(flags.mode));
 const workers = new Workers(Math.min(MAX_WORKERS, availableParallelism()));
 let runs = 0;
 let failures = 0;
@@ -44,8 +45,8 @@ async function trySeed(seed: number, program: Program): Promise<void> {
   const names = chosen.map(({ name }) => name);
   // Workers keep V8 from optimising compiled methods, so some runs go through the command, which does not.
   const compiling = chosen.filter(({ compiles }) => compiles === 'always');
-  if (seed % turns === 0 && compiling.length > 0) {
-    const plain = compiling[(seed / turns) % compiling.length];
+  if (seed % COMMAND_TURNS === 0 && compiling.length > 0) {
+    const plain = compiling[(seed / COMMAND_TURNS) % compiling.length];
     names.push(`${plain.name}, by the command`);
     reports.push(await check(program, plain, shared));
   }
@@ -56,7 +57,8 @@ async function trySeed(seed: number, program: Program): Promise<void> {
   console.log(`seed ${seed} differs in: ${failed.join('; ')}\n${reports.find(Boolean)}\n`);
 }
 
-if (flags.seeds > 0 && [flags.seed, Math.min(flags.seed + 1, end - 1)].every((seed) => chosenFor(seed).length === 0)) {
+const firstSeeds = Array.from({ length: Math.min(BATCH, flags.seeds) }, (_, index) => flags.seed + index);
+if (flags.seeds > 0 && firstSeeds.every((seed) => chosenFor(seed).length === 0)) {
   console.error(`No configuration's name contains "${flags.mode}".`);
   process.exit(2);
 }
@@ -72,4 +74,6 @@ try {
 } finally {
   workers.stop();
 }
+const idle = OPTIMISATIONS.filter((name) => !workers.counted.has(JIT_OPTIONS[name].counter));
+if (runs > 0 && idle.length > 0) console.log(`These optimisations never applied: ${idle.join(', ')}`);
 process.exitCode = failures > 0 ? 1 : 0;

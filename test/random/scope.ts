@@ -7,10 +7,14 @@ import type { Choices } from './choices.ts';
 export const DRIVER = 'RandomMethods';
 export const NODE = 'LNode;';
 export const NUMBERS = ['I', 'J', 'F', 'D'];
+export const PRIMITIVES = [...NUMBERS, 'Z', 'B', 'C', 'S'];
 /** The types of fields and of array elements. */
-export const STORED = [...NUMBERS, 'Z', 'B', 'C', 'S', NODE];
+export const STORED = [...PRIMITIVES, NODE];
 /** The types of locals and parameters, the commoner ones more than once. */
 export const VALUES = [...NUMBERS, 'I', 'I', 'J', NODE, NODE, '[I'];
+
+/** The parameters of the constructor that sets fields of `Node`. */
+export const NODE_CONSTRUCTOR = ['I', 'D', NODE];
 
 export interface Local {
   readonly type: string;
@@ -19,8 +23,15 @@ export interface Local {
   readonly fixed?: boolean;
 }
 
+/** A local that holds an object or an array that the method made. */
+export interface Fresh extends Local {
+  /** Of an array. */
+  readonly length: number;
+}
+
 export interface Signature {
-  readonly owner: 'Generated' | 'Node' | 'Face';
+  /** `Generated` for a static method, `Node` for a virtual one, or else an interface. */
+  readonly owner: string;
   readonly name: string;
   readonly parameters: readonly string[];
   readonly result: string;
@@ -31,6 +42,7 @@ export interface Scope {
   readonly code: CodeBuilder;
   readonly callees: readonly Signature[];
   readonly locals: readonly Local[];
+  readonly fresh: readonly Fresh[];
   readonly freeSlot: number;
   /** How many more levels of statements may nest here. */
   readonly depth: number;
@@ -41,6 +53,18 @@ export interface Scope {
   /** Operands wait on the stack, and a handler would lose them. */
   readonly busy: boolean;
 }
+
+/** How a statement in another file puts random statements inside itself. */
+export interface Nesting {
+  block(scope: Scope): void;
+  /** Runs `body`, and records any exception that escapes it. */
+  guarded(scope: Scope, body: (scope: Scope) => unknown, catches?: string[]): void;
+  /** A block, with `cleanUp` as its `finally`. */
+  protect(scope: Scope, cleanUp: (scope: Scope) => unknown): void;
+}
+
+/** A scope that only an exception can leave early. */
+export const sealed = (scope: Scope): Scope => ({ ...scope, exits: [], result: undefined });
 
 export function descriptorOf({ parameters, result }: Signature): string {
   return `(${parameters.join('')})${result}`;
@@ -64,4 +88,14 @@ export function fieldOf(type: string): string {
 export function declare(scope: Scope, type: string, fixed = false): [inner: Scope, slot: number] {
   const slot = scope.freeSlot;
   return [{ ...scope, locals: [...scope.locals, { type, slot, fixed }], freeSlot: slot + slotsOf(type) }, slot];
+}
+
+/** Makes a counter in a fresh local, for a loop that goes round a few times. */
+export function counter(
+  scope: Scope,
+  trips = scope.choose.between(1, 6),
+): [inner: Scope, countDown: (mnemonic: string, label: string) => void] {
+  const [inner, slot] = declare(scope, 'I', true);
+  scope.code.int(trips).store('I', slot);
+  return [inner, (mnemonic, label) => scope.code.iinc(slot, -1).load('I', slot).jump(mnemonic, label)];
 }

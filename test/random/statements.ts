@@ -2,7 +2,23 @@
 import { slotsOf } from '../../src/classfile/descriptors.ts';
 import { addToSum, construct } from '../support/assemble.ts';
 import { branch, call, duplicate, element, expression, operate } from './expressions.ts';
-import { DRIVER, declare, fieldOf, NODE, NUMBERS, onStack, prefixOf, type Scope, STORED, VALUES } from './scope.ts';
+import { compareBoxes, useFresh, withFresh } from './objects.ts';
+import {
+  counter,
+  DRIVER,
+  declare,
+  fieldOf,
+  type Nesting,
+  NODE,
+  NUMBERS,
+  onStack,
+  prefixOf,
+  type Scope,
+  STORED,
+  sealed,
+  VALUES,
+} from './scope.ts';
+import { stackShapes } from './stack-shapes.ts';
 
 type Writer = (scope: Scope) => unknown;
 
@@ -11,8 +27,6 @@ const CATCHES = ['ArithmeticException', 'NullPointerException', 'IndexOutOfBound
 
 const labels = ({ code }: Scope, count: number) => Array.from({ length: count }, () => code.newLabel());
 const withExits = (scope: Scope, ...exits: string[]): Scope => ({ ...scope, exits: [...scope.exits, ...exits] });
-/** A scope that only an exception can leave early. */
-const sealed = (scope: Scope): Scope => ({ ...scope, exits: [], result: undefined });
 
 const assignLocal: Writer = (scope) => {
   const { type, slot } = scope.choose.pick(scope.locals.filter((local) => !local.fixed));
@@ -111,13 +125,6 @@ const declaration: Writer = (scope) => {
   scope.code.store(type, slot);
   block(inner);
 };
-
-/** Makes a counter in a fresh local, for a loop that goes round a few times. */
-function counter(scope: Scope): [inner: Scope, countDown: (mnemonic: string, label: string) => void] {
-  const [inner, slot] = declare(scope, 'I', true);
-  scope.code.int(scope.choose.between(1, 6)).store('I', slot);
-  return [inner, (mnemonic, label) => scope.code.iinc(slot, -1).load('I', slot).jump(mnemonic, label)];
-}
 
 /** The test is at the top, at the bottom, or at the bottom and entered by a jump. */
 const loop: Writer = (scope) => {
@@ -243,6 +250,8 @@ const synchronize: Writer = (scope) => {
   protect(inner, () => scope.code.load(NODE, lock).op('monitorexit'));
 };
 
+export const NESTING_TOOLS: Nesting = { block, guarded, protect };
+
 const SIMPLE: [number, Writer][] = [
   [8, assignLocal],
   [3, assignField],
@@ -250,6 +259,7 @@ const SIMPLE: [number, Writer][] = [
   [3, observe],
   [2, leave],
   [1, loadSubclass],
+  [1, compareBoxes],
 ];
 const NESTING: [number, Writer][] = [
   [5, ifElse],
@@ -259,6 +269,7 @@ const NESTING: [number, Writer][] = [
   [2, tangle],
   [4, arrayLoop],
   [2, pendingOperand],
+  [4, (scope) => stackShapes(scope, NESTING_TOOLS)],
 ];
 const HANDLING: [number, Writer][] = [
   [5, tryCatch],
@@ -268,8 +279,11 @@ const HANDLING: [number, Writer][] = [
 
 export function statement(scope: Scope): void {
   const calls: [number, Writer][] = scope.callees.length > 0 ? [[2, discardCall]] : [];
+  const hasFresh = scope.fresh.length > 0;
+  const uses: [number, Writer][] = hasFresh ? [[scope.depth > 0 ? 20 : 40, () => useFresh(scope, NESTING_TOOLS)]] : [];
+  const makes: [number, Writer][] = scope.depth > 0 ? [[hasFresh ? 2 : 5, () => withFresh(scope, NESTING_TOOLS)]] : [];
   const nesting = scope.depth > 0 ? [...NESTING, ...(scope.busy ? [] : HANDLING)] : [];
-  scope.choose.weighted([...SIMPLE, ...calls, ...nesting])(scope);
+  scope.choose.weighted([...SIMPLE, ...calls, ...uses, ...makes, ...nesting])(scope);
 }
 
 function block(scope: Scope): void {

@@ -86,6 +86,8 @@ const LIMITS = { seconds: Number(process.env.CORTADO_TEST_SECONDS ?? 60), reside
 type Limits = typeof LIMITS;
 
 export class Workers {
+  /** The statistics that have been above 0 in some run. */
+  readonly counted = new Set<string>();
   private readonly all: (Worker | undefined)[] = [];
   private readonly free: number[];
   private readonly waiting: ((place: number) => void)[] = [];
@@ -98,6 +100,7 @@ export class Workers {
     const place = this.free.pop() ?? (await new Promise<number>((resolve) => this.waiting.push(resolve)));
     if (this.all[place]?.isSpent ?? true) this.all[place] = new Worker();
     const outcome = await this.all[place].run(job, { ...LIMITS, ...limits });
+    for (const [name, count] of Object.entries(outcome.stats ?? {})) if (count > 0) this.counted.add(name);
     const next = this.waiting.shift();
     if (next) next(place);
     else this.free.push(place);
