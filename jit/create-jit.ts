@@ -1,4 +1,5 @@
 import { InputError } from '../src/host/input-error.ts';
+import type { VmOptions } from '../src/options/options.ts';
 import type { Body } from '../src/runtime/code/body.ts';
 import type { CompilerEnv } from '../src/runtime/environments.ts';
 import { Jit } from './jit.ts';
@@ -6,13 +7,15 @@ import type { Observer } from './pipeline.ts';
 import { matcherOf } from './policy/policy.ts';
 import { tallyDeoptimisations } from './transfer/tally.ts';
 
+type Log = (text: string) => void;
+
 const NOTES = { micro: ' (micro)', opt: '' };
 
 function nameOf(body: Body, entry: number): string {
   return `${body.method}${entry === 0 ? '' : ` @${body.sourceOffset(entry)}`}`;
 }
 
-function logger({ host }: CompilerEnv): (text: string) => void {
+function logger({ host }: CompilerEnv): Log {
   return (text) => host.stderr.write(new TextEncoder().encode(`${text}\n`));
 }
 
@@ -44,20 +47,21 @@ export function makeJit(runtime: CompilerEnv, observer?: Observer): Jit {
   return new Jit(runtime, observer);
 }
 
-/** `makeJit`, and then what `print` and `--profile` have to load. */
-export async function createJit(runtime: CompilerEnv, observer?: Observer): Promise<Jit> {
-  const { options } = runtime;
-  const jit = makeJit(runtime, observer ?? (await printer(options.jit.print, logger(runtime))));
-  if (options.profile !== undefined) {
-    const { loadProfile } = await import('./policy/profile-replay.ts');
-    jit.replay = loadProfile(runtime, options.profile);
-  }
-  return jit;
+/** Loads what `print` and `--profile` need, and gives a `makeJit` that uses it. */
+export async function loadJit(options: VmOptions, observer?: Observer): Promise<(runtime: CompilerEnv) => Jit> {
+  const { profile } = options;
+  const printer = observer ? undefined : await loadPrinter(options.jit.print);
+  const replay = profile === undefined ? undefined : await import('./policy/profile-replay.ts');
+  return (runtime) => {
+    const jit = makeJit(runtime, observer ?? printer?.(logger(runtime)));
+    if (profile !== undefined) jit.replay = replay?.loadProfile(runtime, profile);
+    return jit;
+  };
 }
 
-async function printer(pattern: string | undefined, log: (text: string) => void): Promise<Observer | undefined> {
+async function loadPrinter(pattern: string | undefined): Promise<((log: Log) => Observer) | undefined> {
   const wants = matcherOf(pattern);
   if (!wants) return undefined;
   const list = await (await import('./listing/listing.ts')).loadLister();
-  return { wants, compiled: (explanation) => log(list(explanation)) };
+  return (log) => ({ wants, compiled: (explanation) => log(list(explanation)) });
 }

@@ -9,6 +9,7 @@ import type { Compiler, SiteFrame, ThresholdPolicy } from '../src/runtime/engine
 import type { CompilerEnv } from '../src/runtime/environments.ts';
 import { JavaError } from '../src/runtime/errors.ts';
 import { GUARD_EXCEPTIONS, type GuardKind, guardFailure } from '../src/runtime/guard-failures.ts';
+import type { AfterLeaving, AfterPoll, Departure, SitePosition } from '../src/runtime/protocol.ts';
 import { Binaryen } from './code/binaryen.ts';
 import { CodeCache } from './code/code-cache.ts';
 import { COUNTERS } from './code/compilation.ts';
@@ -98,7 +99,7 @@ export class Jit implements Compiler {
     this.polledAt = undefined;
     if (!unit || !(options.jit.osr || isResumed) || executor.mustUnwind) return 0;
     if (!this.hasRoom(scheduler.current.fp + unit.frameBytes + EngineStack.INTERPRETER_COST)) {
-      executor.mustUnwind = true;
+      executor.demandUnwind();
       return 0;
     }
     if (unit.tier === 'micro') memory.i32[Register.OSR_ENTRY >> 2] = edge.target;
@@ -114,11 +115,11 @@ export class Jit implements Compiler {
     return this.counters.arrivals(body);
   }
 
-  siteAt(position: number): CompiledSite {
+  siteAt(position: SitePosition): CompiledSite {
     return this.sites.at(position);
   }
 
-  leave(fp: number, position: number, status: Status): Status {
+  leave(fp: number, position: SitePosition, status: Departure): AfterLeaving {
     const site = this.sites.at(position);
     const { unit, reason, frame } = site;
     if (reason === ExitReason.COUNTDOWN) this.countdownEnded(frame);
@@ -131,7 +132,7 @@ export class Jit implements Compiler {
     return this.deoptimiser.leave(fp, site, status);
   }
 
-  fail(fp: number, position: number, a: number, b: number): boolean {
+  fail(fp: number, position: SitePosition, a: number, b: number): boolean {
     const { runtime } = this;
     const { frame, guard } = this.sites.at(position);
     const instruction = frame.body.instructions[frame.index];
@@ -145,7 +146,7 @@ export class Jit implements Compiler {
     return instruction.handler !== NO_HANDLER;
   }
 
-  poll(fp: number, position: number): Status {
+  poll(fp: number, position: SitePosition): AfterPoll {
     const thread = this.runtime.scheduler.current;
     thread.fp = fp;
     thread.position = position;

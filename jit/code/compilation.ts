@@ -1,6 +1,5 @@
 /** What the steps of one compilation share: the options, the counters, and the questions they put to the runtime. */
 
-import { InputError } from '../../src/host/input-error.ts';
 import { JIT_OPTIONS, type JitOptions, type Optimisation } from '../../src/options/jit-options.ts';
 import type { Klass } from '../../src/runtime/classes/klass.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
@@ -8,7 +7,6 @@ import type { Body } from '../../src/runtime/code/body.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
 import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
-import { JavaError, Retry, Thrown } from '../../src/runtime/errors.ts';
 import type { Linked } from '../../src/runtime/linking/linked.ts';
 import type { Counters } from '../policy/counters.ts';
 import type { Policy } from '../policy/policy.ts';
@@ -143,20 +141,7 @@ export class Compilation {
 
   /** Undefined if the instruction cannot be linked without running Java code, or without an error. */
   link(body: Body, instruction: Instruction): Linked | undefined {
-    const linked = instruction.linked ?? this.linkAhead(body, instruction);
+    const linked = instruction.linked ?? this.runtime.linker.linkAhead(body, instruction);
     return linked?.form === 'operation' && linked.failure ? undefined : linked;
-  }
-
-  private linkAhead(body: Body, instruction: Instruction): Linked | undefined {
-    const { resolver, linker } = this.runtime;
-    resolver.isLookingAhead = true;
-    try {
-      return linker.link(body, instruction);
-    } catch (error) {
-      if ([JavaError, Retry, Thrown, InputError].some((type) => error instanceof type)) return undefined;
-      throw error;
-    } finally {
-      resolver.isLookingAhead = false;
-    }
   }
 }

@@ -39,7 +39,7 @@ export class Installer {
       for (const unit of this.dependencies.brokenBy(klass)) {
         this.drop(unit, `${klass.javaName} was loaded`);
         this.dependencies.remove(unit);
-        runtime.executor.mustUnwind = true;
+        runtime.executor.demandUnwind();
       }
     });
   }

@@ -1,7 +1,8 @@
 /** Writes the records of one unit's sites, which `CompiledSite` reads. */
 
 import { GUARDS, type GuardKind } from '../../src/runtime/guard-failures.ts';
-import { positionOf, SiteField } from './sites.ts';
+import { positionOf } from '../../src/runtime/protocol.ts';
+import { SiteField } from './sites.ts';
 import type { SiteRecords } from './unit.ts';
 
 /** Compilations do not overlap, so they share one buffer. */

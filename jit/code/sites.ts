@@ -6,6 +6,7 @@
 import type { Body } from '../../src/runtime/code/body.ts';
 import type { Site, SiteFrame } from '../../src/runtime/engines.ts';
 import { GUARDS, type GuardKind } from '../../src/runtime/guard-failures.ts';
+import { positionOf, type SitePosition, siteNumber } from '../../src/runtime/protocol.ts';
 import type { SiteRecords, Unit } from './unit.ts';
 
 /** Why compiled code hands a frame to the interpreter, if no callee or safepoint asked it to. */
@@ -48,11 +49,6 @@ export enum SiteField {
 /** Says that a frame is just what the interpreter would have, as far up as `CALLEE_OFFSET`. */
 export const AS_INTERPRETED = -1;
 
-/** What the code passes to name a site. It is odd, and not TASK_LINK. */
-export function positionOf(number: number): number {
-  return 2 * number + 3;
-}
-
 const MAX_SITES = 2 ** 30 - 2 ** 24;
 
 function interpretedReferences({ body, index }: SiteFrame, end: number): number[] {
@@ -77,10 +73,10 @@ export class CompiledSite implements Site {
 
   constructor(
     readonly unit: Unit,
-    readonly position: number,
+    readonly position: SitePosition,
   ) {
     const { first, starts, numbers, scopes } = unit.sites as SiteRecords;
-    const own = ((position - 3) >> 1) - first;
+    const own = siteNumber(position) - first;
     const record = numbers.subarray(starts[own], starts[own + 1]);
     const { body, offset, caller } = scopes[record[SiteField.SCOPE]];
     const count = record[SiteField.REFERENCE_COUNT];
@@ -128,10 +124,10 @@ export class SiteTable {
     this.units = units;
   }
 
-  at(position: number): CompiledSite {
+  at(position: SitePosition): CompiledSite {
     let site = this.decoded.get(position);
     if (!site) {
-      site = new CompiledSite(this.units[this.indexOf((position - 3) >> 1)], position);
+      site = new CompiledSite(this.units[this.indexOf(siteNumber(position))], position);
       this.decoded.set(position, site);
     }
     return site;

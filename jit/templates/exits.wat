@@ -27,7 +27,7 @@
         (local.set $step (i32.add (local.get $step) (i32.const {PlannedWord.SIZE})))
         (br $words)))))
 
-;; The runtime turns the frame into interpreter frames. It gives OK if no interpreter is waiting to go on with them.
+;; The runtime turns the frame into interpreter frames. It gives zero, START_INTERPRETER, if none is waiting for them.
 ;; There are plans only while a thread unwinds.
 (func $core_leave (@is called compilers) (param $site i32) (param $status i32) (param $frame i32) (result i64 i32)
   (local $outcome i32) (local $plan i32)

@@ -7,6 +7,14 @@ import { Frame, Region, Register, Status } from '../../src/heap/layout.ts';
 import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import type { Deoptimisation } from '../../src/runtime/events.ts';
+import {
+  type AfterLeaving,
+  type Departure,
+  isInterpreted,
+  linkAt,
+  type Pc,
+  START_INTERPRETER,
+} from '../../src/runtime/protocol.ts';
 import { type CompiledSite, ExitReason, SOURCE_MASK, Source } from '../code/sites.ts';
 import { type Link, Plans } from './plans.ts';
 import type { Returns } from './returns.ts';
@@ -54,11 +62,7 @@ export class Deoptimiser {
     this.plans = new Plans(runtime.memory.i32);
   }
 
-  /**
-   * `status` is INTERPRET if the frame leaves of its own accord, and otherwise what its callee or the runtime gave it.
-   * Returns the status for the frame's caller, or OK if a new interpreter activation must run the frame first.
-   */
-  leave(fp: number, site: CompiledSite, status: Status): Status {
+  leave(fp: number, site: CompiledSite, status: Departure): AfterLeaving {
     if (status === Status.UNWINDING) return this.unwind(fp, site);
     // The frame is already what the interpreter needs, and is about to come back, so this is no deoptimisation.
     if (site.reason === ExitReason.COUNTDOWN) return this.goOn(fp, site, status);
@@ -94,7 +98,7 @@ export class Deoptimiser {
     this.runtime.events.emit('deoptimised', frame, reason, count, ms);
   }
 
-  private unwind(fp: number, site: CompiledSite): Status {
+  private unwind(fp: number, site: CompiledSite): AfterLeaving {
     const { unwound, runtime } = this;
     const { frame } = site;
     const isCall = site.calleeHeader >= 0;
@@ -133,7 +137,7 @@ export class Deoptimiser {
     }
   }
 
-  private goOn(fp: number, { frame, unit }: CompiledSite, status: Status): Status {
+  private goOn(fp: number, { frame, unit }: CompiledSite, status: Departure): AfterLeaving {
     const { memory, executor, scheduler } = this.runtime;
     const topFp = fp + frame.offset;
     if (status !== Status.THROWN) executor.moveInterpreter(topFp, frame.body, frame.index);
@@ -141,11 +145,11 @@ export class Deoptimiser {
     // A loop or a recursion that leaves here on every trip may pass no other poll, in either tier.
     if (scheduler.poll()) {
       scheduler.current.fp = memory.i32[Register.FP >> 2];
-      scheduler.current.position = memory.i32[Register.PC >> 2];
+      scheduler.current.position = memory.i32[Register.PC >> 2] as Pc;
       return Status.UNWINDING;
     }
     const wasEntered = unit.hasLoopEntries ? memory.i32[Region.EXIT_BUFFER >> 2] !== 0 : unit.entry > 0;
-    const isCalledByInterpreter = wasEntered || (memory.i32[(fp + unit.body.header + Frame.LINK) >> 2] & 1) === 0;
-    return isCalledByInterpreter ? Status.INTERPRET : Status.OK;
+    const isCalledByInterpreter = wasEntered || isInterpreted(linkAt(memory.i32, fp + unit.body.header));
+    return isCalledByInterpreter ? Status.INTERPRET : START_INTERPRETER;
   }
 }

@@ -2,6 +2,7 @@
 
 import { Register, Status } from '../../src/heap/layout.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
+import { type AfterPoll, CARRY_ON } from '../../src/runtime/protocol.ts';
 import type { Binaryen } from '../code/binaryen.ts';
 import type { Unit } from '../code/unit.ts';
 import { Polling } from '../policy/tuning.ts';
@@ -37,15 +38,15 @@ export class Poller {
   }
 
   /** At the head of a loop, where the frame can leave by itself. */
-  inLoop(unit: Unit): Status {
+  inLoop(unit: Unit): AfterPoll {
     const { options, scheduler } = this.runtime;
     this.refuel(unit);
     if (scheduler.poll()) return Status.UNWINDING;
     if (this.isStressed) return this.polls % 2 === 0 ? Status.UNWINDING : Status.INTERPRET;
-    if (!options.jit.osr) return Status.OK;
+    if (!options.jit.osr) return CARRY_ON;
     // A seeded run must not depend on the clock, so there a unit's age is its count of polls.
     const age = options.scheduleSeed === undefined ? this.lastPoll - unit.bornAt : ++unit.polls;
-    if (age < unit.leavesAt) return Status.OK;
+    if (age < unit.leavesAt) return CARRY_ON;
     unit.leavesAt = Polling.REENTRY_BACKOFF * age;
     return Status.INTERPRET;
   }

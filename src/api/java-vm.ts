@@ -4,6 +4,7 @@ import { InputError } from '../host/input-error.ts';
 import { restartCountdowns } from '../image/snapshot/countdowns.ts';
 import { parseChoice } from '../options/values.ts';
 import type { Loader } from '../runtime/classes/loader.ts';
+import type { NativeFinder } from '../runtime/natives.ts';
 import type { Task } from '../runtime/threads/thread.ts';
 import type { Machine } from '../vm/machine.ts';
 import { type Argument, Arguments } from './arguments.ts';
@@ -46,12 +47,16 @@ export class JavaVm implements Vm {
     this.#startMs = runtime.host.now();
   }
 
-  /** Starts the class library of a VM that shares its event loop, and so is ready for calls. */
-  static async open(machine: Machine, { natives = {}, policy, signal }: VmConfig): Promise<Vm> {
+  /** Boots a VM, and starts the class library. The VM shares its event loop, and so is ready for calls. */
+  static async open(
+    boot: (findHostNative: NativeFinder) => Promise<Machine>,
+    { natives = {}, policy, signal }: VmConfig,
+  ): Promise<Vm> {
+    // No native is looked for until the machine runs.
+    const machine = await boot((method) => hostNatives.find(method));
     const vm = new JavaVm(machine);
     const { runtime } = machine;
-    const hostNatives = new HostNatives(runtime, vm.#live().handles, natives);
-    runtime.methods.findHostNative = (method) => hostNatives.find(method);
+    const hostNatives: HostNatives = new HostNatives(runtime, vm.#live().handles, natives);
     if (policy) runtime.compiler?.consult(thresholdsFor(policy));
     runtime.scheduler.hostLoop.isShared = true;
     const abort = (): void => vm.#stop(signal?.reason);

@@ -1,4 +1,5 @@
 import { withMemoryFiles } from '../host/memory-files.ts';
+import type { VmOptions } from '../options/options.ts';
 import { findSources } from '../vm/sources.ts';
 import { bootVm, type Probe } from '../vm/vm.ts';
 import { optionsOf } from './config.ts';
@@ -15,10 +16,10 @@ export async function startVm(config: VmConfig, platform: Platform, probe?: Prob
   const javaHome = findSources(options, { ...platform.host, files }).home?.path;
   const others = options.profile === undefined ? [] : [options.profile];
   const host = guestHost(platform, config.host ?? {}, { classPath: options.classPath, others, javaHome });
-  const machine = await bootVm({ ...options, javaHome, library: javaHome ? 'jdk' : 'embedded' }, host, {
-    ...probe,
-    countsAll: true,
-  });
-  machine.runtime.events.on('ended', () => host.stdin.abandon?.());
-  return JavaVm.open(machine, config);
+  const settled: VmOptions = { ...options, javaHome, library: javaHome ? 'jdk' : 'embedded' };
+  return JavaVm.open(async (findHostNative) => {
+    const machine = await bootVm(settled, host, { ...probe, countsAll: true }, findHostNative);
+    machine.runtime.events.on('ended', () => host.stdin.abandon?.());
+    return machine;
+  }, config);
 }

@@ -43,7 +43,7 @@ export const Register = {
   OSR_ENTRY: 188,
 } as const;
 
-/** How a call ended. */
+/** How a call ended. `runtime/protocol.ts` says which of these each call can give. */
 export const Status = {
   OK: 0,
   /** `Register.EXCEPTION` holds an exception for the caller. */

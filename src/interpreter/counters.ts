@@ -9,7 +9,7 @@ import type { Body } from '../runtime/code/body.ts';
 import { callsLeft, countCallsDown, countTripsDown } from '../runtime/code/countdowns.ts';
 import type { InterpreterEnv } from '../runtime/environments.ts';
 import { JavaError } from '../runtime/errors.ts';
-import { UNWIND } from '../runtime/services.ts';
+import { UNWIND } from '../runtime/protocol.ts';
 import type { Dispatch } from './dispatch.ts';
 
 const POLL_INTERVAL = 4000;

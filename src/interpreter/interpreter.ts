@@ -1,11 +1,12 @@
 /** Instantiates the generated interpreter, and connects it to the runtime. */
 
-import { type Ref, Register, Status } from '../heap/layout.ts';
+import { type Ref, Register } from '../heap/layout.ts';
 import { ClassState } from '../runtime/classes/klass.ts';
 import type { Compiler, Interpreter } from '../runtime/engines.ts';
 import type { InterpreterEnv } from '../runtime/environments.ts';
 import { GUARDS, guardFailure } from '../runtime/guard-failures.ts';
-import { safepoint, services, UNWIND } from '../runtime/services.ts';
+import { type Departure, type Pc, type SitePosition, UNWIND } from '../runtime/protocol.ts';
+import { safepoint, services } from '../runtime/services.ts';
 import { Accessors } from './accessors.ts';
 import { Counters } from './counters.ts';
 import { Dispatch } from './dispatch.ts';
@@ -16,7 +17,7 @@ import { nativeCalls } from './native-calls.ts';
 import { Quickener } from './quickener.ts';
 
 /** Called before each instruction, with the frame and the instruction's address. Its token may still be 0. */
-export type StepListener = (fp: number, pc: number) => void;
+export type StepListener = (fp: number, pc: Pc) => void;
 
 const BINARIES: Readonly<Record<Build, () => Promise<{ default: Uint8Array<ArrayBuffer> }>>> = {
   running: () => import('./generated/running.wasm'),
@@ -27,10 +28,22 @@ const BINARIES: Readonly<Record<Build, () => Promise<{ default: Uint8Array<Array
 const modules = new Map<Build, WebAssembly.Module>();
 
 /** With a `step` listener, a slower interpreter runs, which leaves out no instruction and no frame. */
-export async function createInterpreter(runtime: InterpreterEnv, step?: StepListener): Promise<Interpreter> {
+type InterpreterMaker = (runtime: InterpreterEnv, step?: StepListener) => Interpreter;
+
+/** What it gives may be handed a listener only if `mayStep` is set. */
+export async function loadInterpreter(mayStep: boolean): Promise<InterpreterMaker> {
+  const running = await BINARIES.running();
+  const stepping = mayStep ? await BINARIES.stepping() : running;
+  return (runtime, step) => {
+    const build = step ? 'stepping' : 'running';
+    const module = modules.get(build) ?? new WebAssembly.Module((step ? stepping : running).default);
+    modules.set(build, module);
+    return createInterpreter(runtime, module, step);
+  };
+}
+
+function createInterpreter(runtime: InterpreterEnv, module: WebAssembly.Module, step?: StepListener): Interpreter {
   const { memory, methods, executor, scheduler, options } = runtime;
-  const build = step ? 'stepping' : 'running';
-  if (!modules.has(build)) modules.set(build, new WebAssembly.Module((await BINARIES[build]()).default));
   const fuser = !step && options.jit.superinstructions ? new Fuser(memory) : undefined;
   const accessors = !step && options.jit['frameless-accessors'] ? new Accessors(runtime) : undefined;
   const encoder = new Encoder(runtime, accessors);
@@ -43,17 +56,13 @@ export async function createInterpreter(runtime: InterpreterEnv, step?: StepList
     if (state !== ClassState.INITIALISED) quickener.forgetProvisional();
   });
 
-  const raise = (guard: number, a: Ref, b: number, fp: number, pc: number): Status => {
+  const raise = (guard: number, a: Ref, b: number, fp: number, pc: Pc): Departure => {
     const thread = scheduler.current;
     const body = quickener.bodyAt(pc);
     thread.fp = fp;
     thread.position = pc;
     const error = guardFailure(runtime, GUARDS[guard], body.instructions[body.indexOf(pc)], a, b);
-    // A superinstruction may not have written the operand stack, so the collector must not read it.
-    thread.hasDeadStack = true;
-    const status = executor.recover(thread, error, thread.handles.length);
-    thread.hasDeadStack = false;
-    return status === Status.THROWN ? executor.catchException(fp, pc) : status;
+    return executor.failGuard(thread, error);
   };
   const enter = safepoint(runtime, (method) => counters.enter(methods.at(method)));
   const backEdge = safepoint(runtime, (pc) => {
@@ -65,25 +74,25 @@ export async function createInterpreter(runtime: InterpreterEnv, step?: StepList
     uses_table: dispatch.usesTable,
     ...services(runtime),
     host_install: (method: number) => void quickener.install(methods.at(method)),
-    host_catch: (fp: number, pc: number) => executor.catchException(fp, pc),
+    host_catch: (fp: number, pc: Pc) => executor.catchException(fp, pc),
     host_raise: raise,
     host_step: step ?? ((): void => {}),
     runtime_link: safepoint(runtime, () => {
       quickener.link(scheduler.current.position);
       return executor.mustUnwind ? UNWIND : 0;
     }),
-    host_enter: (method: number, fp: number, pc: number) => enter(method, 0, fp, pc),
-    host_back_edge: (fp: number, pc: number) => backEdge(pc, 0, fp, pc),
-    host_leave: (fp: number, site: number, status: Status) => runtime.compiler?.leave(fp, site, status),
+    host_enter: (method: number, fp: number, pc: Pc) => enter(method, 0, fp, pc),
+    host_back_edge: (fp: number, pc: Pc) => backEdge(pc, 0, fp, pc),
+    host_leave: (fp: number, site: SitePosition, why: Departure) => runtime.compiler?.leave(fp, site, why),
     host_admit: (method: number, fp: number, bytes: number) => runtime.compiler?.admit(methods.at(method), fp, bytes),
-    host_fail: (fp: number, site: number, a: number, b: number) => runtime.compiler?.fail(fp, site, a, b),
-    runtime_poll: (_a: number, _b: number, fp: number, site: number) => {
+    host_fail: (fp: number, site: SitePosition, a: number, b: number) => runtime.compiler?.fail(fp, site, a, b),
+    runtime_poll: (_a: number, _b: number, fp: number, site: SitePosition) => {
       memory.i32[Register.STATUS >> 2] = (runtime.compiler as Compiler).poll(fp, site);
       return 0;
     },
     runtime_native: nativeCalls(runtime),
   };
-  const { exports } = new WebAssembly.Instance(modules.get(build) as WebAssembly.Module, { vm });
+  const { exports } = new WebAssembly.Instance(module, { vm });
   return {
     exports,
     invoke: exports.core_invoke as Interpreter['invoke'],

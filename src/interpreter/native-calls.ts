@@ -3,6 +3,7 @@ import type { Memory } from '../heap/memory.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { InterpreterEnv } from '../runtime/environments.ts';
 import type { Native } from '../runtime/natives.ts';
+import { AGAIN, type Attempt } from '../runtime/protocol.ts';
 import type { Safepoint } from '../runtime/services.ts';
 import type { Task, Value } from '../runtime/threads/thread.ts';
 
@@ -48,16 +49,14 @@ export function nativeCalls(runtime: Pick<InterpreterEnv, 'memory' | 'methods' |
     }
   }
 
-  /** Undefined if the native must be called again. */
-  function attempt(method: Method, fp: number): Status | undefined {
+  function attempt(method: Method, fp: number): Attempt {
     const thread = scheduler.current;
     const handles = thread.handles.length;
     let result: ReturnType<Native>;
     try {
       result = call(method, fp);
     } catch (error) {
-      const status = executor.recover(thread, error, handles);
-      return status === Status.OK ? undefined : status;
+      return executor.recover(thread, error, handles);
     }
     if (typeof result === 'object') return executor.runNative(thread, result as Task<unknown>, handles, method);
     // Setting an array's length is a call into V8's runtime.
@@ -70,8 +69,8 @@ export function nativeCalls(runtime: Pick<InterpreterEnv, 'memory' | 'methods' |
     const thread = scheduler.current;
     thread.fp = fp;
     thread.position = pc;
-    let status: Status | undefined;
-    while (status === undefined) status = attempt(methods.all[id], fp);
+    let status: Attempt = AGAIN;
+    while (status === AGAIN) status = attempt(methods.all[id], fp);
     i32[Register.STATUS >> 2] = status;
     return 0;
   };

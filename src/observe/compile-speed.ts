@@ -2,7 +2,7 @@
 
 import { Unit } from '../../jit/code/unit.ts';
 import type { Jit } from '../../jit/jit.ts';
-import type { Tier } from '../runtime/compiler.ts';
+import type { Tier } from '../runtime/engines.ts';
 import type { CompiledCode } from '../runtime/events.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 

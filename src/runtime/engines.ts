@@ -1,20 +1,37 @@
-/** All that the runtime knows of the two engines. */
+/**
+ * The calls between the runtime and the two engines. The runtime calls an `Interpreter` and a `Compiler`, and knows no
+ * more of them. They call back through `Execution` and `Linking`. `protocol.ts` says what the answers mean.
+ */
 
 import type { Status } from '../heap/layout.ts';
 import type { Method } from './classes/method.ts';
 import type { Body } from './code/body.ts';
+import type { Instruction } from './code/instruction.ts';
+import type { JavaError } from './errors.ts';
+import type { Linked } from './linking/linked.ts';
+import type {
+  AfterLeaving,
+  AfterPoll,
+  AfterThrowing,
+  Attempt,
+  Departure,
+  Ending,
+  Pc,
+  SitePosition,
+} from './protocol.ts';
+import type { Task, Thread } from './threads/thread.ts';
 
 export interface Interpreter {
   /** Calls a method, in whichever tier has it. Its arguments and link are in the frame at `fp`. */
-  invoke(fp: number, methodAddress: number): Status;
-  /** Runs from `Register.PC`, `SP` and `FP` until a frame with an odd link ends. */
-  resume(): Status;
+  invoke(fp: number, methodAddress: number): Ending;
+  /** Runs from `Register.PC`, `SP` and `FP` until a frame ends whose caller is not interpreted. */
+  resume(): Ending;
   /** Gives a method its place in the interpreter's code, so that its instructions have addresses. */
   install(method: Method): Body;
   /** The functions of the interpreter's module, which compiled code imports, and its table of compiled code. */
   readonly exports: WebAssembly.Exports;
   /** The body whose instruction is at `pc`. */
-  bodyAt(pc: number): Body;
+  bodyAt(pc: Pc): Body;
   /** The objects whose fields a snapshot saves. */
   readonly parts: object;
   /** Another thread is about to run. */
@@ -62,14 +79,46 @@ export interface Compiler {
   looped(body: Body, index: number): number;
   /** Settles what the micro tier has counted in a method, if any, and gives how often it came to each instruction. */
   arrivals(body: Body): readonly number[] | undefined;
-  siteAt(position: number): Site;
+  siteAt(position: SitePosition): Site;
   /** Compiled code calls the rest: this to become interpreter frames, and the next to throw for a guard. */
-  leave(fp: number, position: number, status: Status): Status;
+  leave(fp: number, position: SitePosition, why: Departure): AfterLeaving;
   /** Says whether the frame has a handler, and so must leave. */
-  fail(fp: number, position: number, a: number, b: number): boolean;
+  fail(fp: number, position: SitePosition, a: number, b: number): boolean;
   /** An optimised loop has run out of fuel. */
-  poll(fp: number, position: number): Status;
+  poll(fp: number, position: SitePosition): AfterPoll;
   /** Whether compiled code with a frame of `bytes` may start. If not, the thread is set to unwind. */
   admit(method: Method, fp: number, bytes: number): boolean;
   statistics(): Record<string, number>;
+}
+
+/** Running threads. In each call the thread's `TopFrame` must be up to date, and `handles` is how many it had before. */
+export interface Execution {
+  /**
+   * Whether compiled frames may rest on something that is no longer true, so that none may run again. Each call of the
+   * runtime then ends as UNWINDING, until the thread has unwound.
+   */
+  readonly mustUnwind: boolean;
+  demandUnwind(): void;
+  /** Deals with what an operation threw: an exception for Java, or a `Retry`. */
+  recover(thread: Thread, error: unknown, handles: number): Attempt;
+  /** Throws for a guard that has failed in the interpreter, and looks for the handler. */
+  failGuard(thread: Thread, error: JavaError): Departure;
+  /** Runs the task that a native gave. OK means that its result is in its frame. */
+  runNative(thread: Thread, task: Task<unknown>, handles: number, native: Method): Attempt;
+  /** Puts a native's result on its operand stack, and moves the thread past the call. */
+  finishNative(thread: Thread, native: Method, result: unknown): void;
+  /** What to tell the engine once an operation has ended so, which is UNWINDING if `mustUnwind` is set. */
+  settle<Outcome extends Attempt>(thread: Thread, outcome: Outcome): Outcome | typeof Status.UNWINDING;
+  /** Finds the handler for `Register.EXCEPTION` among the interpreter frames from `fp` down. */
+  catchException(fp: number, pc: Pc): AfterThrowing;
+  /** Sets the interpreter's registers to an instruction. */
+  moveInterpreter(fp: number, body: Body, index: number): void;
+}
+
+/** Resolving a symbolic instruction. The caller still has to initialise the class that the result `uses`. */
+export interface Linking {
+  /** For an instruction that is about to run. An error is kept for its next run too. May throw `Retry`. */
+  link(body: Body, instruction: Instruction): Linked;
+  /** For one that a compiler looks ahead to. Undefined if that would run Java code or fail, and no error is kept. */
+  linkAhead(body: Body, instruction: Instruction): Linked | undefined;
 }

@@ -11,14 +11,13 @@ import type { Host } from '../host/host.ts';
 import type { VmOptions } from '../options/options.ts';
 import type { ClassTable } from './classes/class-table.ts';
 import type { MethodTable } from './classes/method-table.ts';
-import type { Compiler, Interpreter } from './engines.ts';
+import type { Compiler, Execution, Interpreter, Linking } from './engines.ts';
 import type { Events } from './events.ts';
 import type { Finalisation } from './finalisation.ts';
 import type { InternedStrings } from './interned-strings.ts';
 import type { Library } from './library.ts';
 import type { Constants } from './linking/constants.ts';
 import type { Initialiser } from './linking/initialiser.ts';
-import type { Linker } from './linking/linker.ts';
 import type { LookupCache } from './linking/lookup-cache.ts';
 import type { Resolver } from './linking/resolver.ts';
 import type { Metadata } from './metadata.ts';
@@ -26,7 +25,6 @@ import type { Objects } from './objects.ts';
 import type { OffHeap } from './off-heap.ts';
 import type { Signals } from './signals.ts';
 import type { StackTraces } from './stack-traces.ts';
-import type { Executor } from './threads/executor.ts';
 import type { Monitors } from './threads/monitors.ts';
 import type { Scheduler } from './threads/scheduler.ts';
 import type { Stacks } from './threads/stacks.ts';
@@ -67,9 +65,9 @@ export interface NativeEnv extends CommonEnv {
 
 /** Neither engine sees the class library or the collector. */
 interface EngineEnv extends CommonEnv {
-  readonly linker: Linker;
+  readonly linker: Linking;
   readonly stacks: Stacks;
-  readonly executor: Executor;
+  readonly executor: Execution;
 }
 
 export interface InterpreterEnv extends EngineEnv {
@@ -80,7 +78,6 @@ export interface InterpreterEnv extends EngineEnv {
 }
 
 export interface CompilerEnv extends EngineEnv {
-  readonly resolver: Resolver;
   readonly throwables: Throwables;
   readonly interpreter: Pick<Interpreter, 'bodyAt' | 'install' | 'exports'>;
   readonly compiler: Pick<Compiler, 'siteAt'> | undefined;

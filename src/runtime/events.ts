@@ -3,6 +3,7 @@ import type { Klass } from './classes/klass.ts';
 import type { Method } from './classes/method.ts';
 import type { Body } from './code/body.ts';
 import type { SiteFrame, Tier } from './engines.ts';
+import type { Pc } from './protocol.ts';
 import type { Thread } from './threads/thread.ts';
 
 export interface CompiledCode {
@@ -27,7 +28,7 @@ export interface EventTypes {
   initialising: [klass: Klass];
   initialised: [klass: Klass];
   /** `Register.EXCEPTION` looks for a handler among interpreter frames, from the one that is at `pc` down. */
-  unwinding: [pc: number];
+  unwinding: [pc: Pc];
   threadStarted: [thread: Thread];
   /** The thread's turn begins, and ends. Its state says why. */
   threadRunning: [thread: Thread];

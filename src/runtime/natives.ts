@@ -1,5 +1,6 @@
 /** Methods written in TypeScript. */
 
+import type { Method } from './classes/method.ts';
 import type { Task, Value } from './threads/thread.ts';
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a native for a void method has no return statement.
@@ -16,3 +17,5 @@ export type Native = (...args: never[]) => NativeResult | Task<NativeResult>;
 
 /** The natives of one class, by name and descriptor, as in `'hashCode()I'`. */
 export type Natives = Readonly<Record<string, Native>>;
+
+export type NativeFinder = (method: Method) => Native | undefined;

@@ -21,6 +21,7 @@ import { Linker } from './linking/linker.ts';
 import { LookupCache } from './linking/lookup-cache.ts';
 import { Resolver } from './linking/resolver.ts';
 import { Metadata } from './metadata.ts';
+import type { NativeFinder } from './natives.ts';
 import { Objects } from './objects.ts';
 import { OffHeap } from './off-heap.ts';
 import { updateRoots } from './roots.ts';
@@ -32,7 +33,15 @@ import { Scheduler } from './threads/scheduler.ts';
 import { Stacks } from './threads/stacks.ts';
 import { Throwables } from './throwables.ts';
 
-/** Builds the parts of one VM, and does nothing else. Each part's constructor names the others that it uses. */
+/** Makes what stands on the runtime. Each is called once, in this order, when all that comes before it is there. */
+export interface Plugins {
+  library(runtime: Runtime): Library;
+  interpreter(runtime: Runtime): Interpreter;
+  compiler?(runtime: Runtime): Compiler;
+  readonly findHostNative?: NativeFinder;
+}
+
+/** Builds the parts of one VM, and does nothing else. No part imports it: each names the others that it uses. */
 export class Runtime {
   readonly events = new Events();
   readonly memory: Memory;
@@ -58,14 +67,14 @@ export class Runtime {
   readonly executor: Executor;
   readonly scheduler: Scheduler;
   readonly monitors: Monitors;
-  // These stand on the runtime, so whoever makes it supplies them before a thread runs.
-  library!: Library;
-  interpreter!: Interpreter;
-  compiler: Compiler | undefined;
+  readonly library: Library;
+  readonly interpreter: Interpreter;
+  readonly compiler: Compiler | undefined;
 
   constructor(
     readonly options: VmOptions,
     readonly host: Host,
+    plugins: Plugins,
   ) {
     const heapOptions = { collector: options.collector, maxBytes: options.heapBytes, stress: options.stress.gc };
     this.memory = reserveMemory(heapOptions);
@@ -83,7 +92,7 @@ export class Runtime {
       () => host.now(),
     );
     this.classes = new ClassTable(this);
-    this.methods = new MethodTable(this);
+    this.methods = new MethodTable(this, plugins.findHostNative);
     this.resolver = new Resolver(this);
     this.constants = new Constants(this);
     this.linker = new Linker(this);
@@ -96,6 +105,9 @@ export class Runtime {
     this.executor = new Executor(this);
     this.scheduler = new Scheduler(this);
     this.monitors = new Monitors(this);
+    this.library = plugins.library(this);
+    this.interpreter = plugins.interpreter(this);
+    this.compiler = plugins.compiler?.(this);
   }
 }
 

@@ -7,12 +7,10 @@
 import { NULL, type Ref, Register, Status } from '../heap/layout.ts';
 import type { InterpreterEnv } from './environments.ts';
 import { MATH_FUNCTIONS } from './math-functions.ts';
-
-/** Returned by an operation whose thread must unwind before the instruction runs again. */
-export const UNWIND = -1;
+import { AGAIN, type Attempt, isInterpreted, type Pc, type Position, type SitePosition, UNWIND } from './protocol.ts';
 
 export type Operation = (a: number, b: number) => number | undefined;
-export type Safepoint = (a: number, b: number, fp: number, position: number) => number;
+export type Safepoint = (a: number, b: number, fp: number, position: Position) => number;
 
 export function safepoint({ memory, scheduler, executor }: InterpreterEnv, operation: Operation): Safepoint {
   const { i32 } = memory;
@@ -21,25 +19,24 @@ export function safepoint({ memory, scheduler, executor }: InterpreterEnv, opera
     const handles = thread.handles.length;
     thread.fp = fp;
     thread.position = position;
-    let status: Status = Status.OK;
+    let status: Attempt;
     let result = 0;
     do {
       try {
         result = operation(a, b) ?? 0;
         while (thread.handles.length > handles) thread.handles.pop();
-        if (result === UNWIND) status = Status.UNWINDING;
-        break;
+        status = result === UNWIND ? Status.UNWINDING : Status.OK;
       } catch (error) {
         status = executor.recover(thread, error, handles);
       }
-    } while (status === Status.OK);
+    } while (status === AGAIN);
     i32[Register.STATUS >> 2] = status;
     return result;
   };
 }
 
 /** Every `runtime_` import takes two arguments before the frame and the position, whether or not it needs them. */
-export function services(runtime: InterpreterEnv): Record<string, (...args: number[]) => unknown> {
+export function services(runtime: InterpreterEnv): Record<string, Safepoint> {
   const { memory, classes, objects, monitors, initialiser, lookupCache, executor } = runtime;
   const functions: ((a: number, b: number) => number)[] = MATH_FUNCTIONS.map((name) => Math[name]);
   return {
@@ -50,8 +47,8 @@ export function services(runtime: InterpreterEnv): Record<string, (...args: numb
     runtime_new_array: safepoint(runtime, (klass, length) => objects.newArray(classes.at(klass), length)),
     runtime_new_arrays: safepoint(runtime, (klass, dimensions) => {
       const { fp, position } = runtime.scheduler.current;
-      const frame = position & 1 ? runtime.compiler?.siteAt(position).frame : undefined;
-      const body = frame?.body ?? runtime.interpreter.bodyAt(position);
+      const frame = isInterpreted(position) ? undefined : runtime.compiler?.siteAt(position as SitePosition).frame;
+      const body = frame?.body ?? runtime.interpreter.bodyAt(position as Pc);
       const depth = (body.stackBefore(frame?.index ?? body.indexOf(position)) as string).length;
       const end = ((fp + (frame?.offset ?? 0) + body.stackBase) >> 2) + depth;
       const lengths: number[] = [];

@@ -1,14 +1,14 @@
-/** Joins a runtime, a class library and the interpreter: all that a VM needs, but for a compiler. */
+/** Joins a runtime, a class library, the interpreter and perhaps a compiler. */
 
 import { type ClassPath, openClassPath } from '../classpath/class-path.ts';
 import type { Host } from '../host/host.ts';
 import { ImageClasses } from '../image/image-classes.ts';
 import type { Image } from '../image/image-file.ts';
-import { createInterpreter, type StepListener } from '../interpreter/interpreter.ts';
+import { loadInterpreter, type StepListener } from '../interpreter/interpreter.ts';
 import { embeddedClasses } from '../library/embedded/embedded-classes.ts';
 import { createEmbeddedLibrary } from '../library/embedded/embedded-library.ts';
 import type { VmOptions } from '../options/options.ts';
-import { Runtime } from '../runtime/runtime.ts';
+import { type Plugins, Runtime } from '../runtime/runtime.ts';
 import type { LibraryChoice } from './class-library.ts';
 
 /** Where a VM's classes come from. */
@@ -23,13 +23,18 @@ export interface Assembly {
   readonly isStepping: boolean;
 }
 
+/** What a VM may have besides. */
+interface Extras extends Pick<Plugins, 'compiler' | 'findHostNative'> {
+  /** Called before either engine is made. If it gives a listener, the stepping interpreter is used. */
+  attach?(runtime: Runtime): StepListener | undefined;
+}
+
 export async function assemble(
   options: VmOptions,
   host: Host,
   { home, image, whyNoJdk }: Sources,
-  attach?: (runtime: Runtime) => StepListener | undefined,
+  { attach, compiler, findHostNative }: Extras = {},
 ): Promise<Assembly> {
-  const runtime = new Runtime(options, host);
   const ofImage = image && new ImageClasses(image, options.classPath[0], host);
   let opened: ClassPath | undefined = ofImage;
   const open = options.runsMidlet ? (await import('../midlet/suite.ts')).openSuite : openClassPath;
@@ -37,16 +42,23 @@ export async function assemble(
     opened ??= open(options.classPath, host, runtime.library.release);
     return opened;
   };
-  runtime.events.on('ended', () => opened?.close());
+  let library: Plugins['library'];
   if (home) {
-    runtime.library = (await import('../library/jdk/jdk-library.ts')).createJdkLibrary(runtime, home, classPath);
+    const { createJdkLibrary } = await import('../library/jdk/jdk-library.ts');
+    library = (env) => createJdkLibrary(env, home, classPath);
   } else {
     const { find } = await embeddedClasses(host);
     // A shrunk library has no stack maps to be verified by.
     const isShrunk = ofImage && options.verify !== 'all';
-    runtime.library = createEmbeddedLibrary(runtime, classPath, isShrunk ? ofImage.library(find) : find, whyNoJdk);
+    library = (env) => createEmbeddedLibrary(env, classPath, isShrunk ? ofImage.library(find) : find, whyNoJdk);
   }
-  const step = attach?.(runtime);
-  runtime.interpreter = await createInterpreter(runtime, step);
+  const makeInterpreter = await loadInterpreter(attach !== undefined);
+  let step: StepListener | undefined;
+  const interpreter: Plugins['interpreter'] = (env) => {
+    step = attach?.(env);
+    return makeInterpreter(env, step);
+  };
+  const runtime: Runtime = new Runtime(options, host, { library, interpreter, compiler, findHostNative });
+  runtime.events.on('ended', () => opened?.close());
   return { runtime, classPath, isStepping: step !== undefined };
 }

@@ -4,8 +4,9 @@ import type { Observer } from '../../jit/pipeline.ts';
 import type { Host } from '../host/host.ts';
 import type { StepListener } from '../interpreter/interpreter.ts';
 import type { VmOptions } from '../options/options.ts';
-import type { Runtime } from '../runtime/runtime.ts';
-import { assemble } from './assembly.ts';
+import type { NativeFinder } from '../runtime/natives.ts';
+import type { Plugins, Runtime } from '../runtime/runtime.ts';
+import { assemble, type Sources } from './assembly.ts';
 import { dormantCompiler } from './dormant-compiler.ts';
 import { Machine } from './machine.ts';
 import { choosePreparation } from './program.ts';
@@ -27,21 +28,27 @@ export function printWarnings({ warnings }: VmOptions, { stderr }: Host): void {
   for (const warning of warnings) stderr.write(new TextEncoder().encode(`Warning: ${warning}\n`));
 }
 
-export async function bootVm(options: VmOptions, host: Host, probe: Probe = {}): Promise<Machine> {
+async function chooseCompiler(options: VmOptions, { image }: Sources, probe: Probe): Promise<Plugins['compiler']> {
+  // The launcher loads a module when one of its exports is first read.
+  const jit = await import('../../jit/create-jit.ts');
+  const isWatched = probe.countsAll ?? probe.attach ?? probe.observer ?? options.jit.print;
+  const isNeeded = options.mode === 'compile' || options.jit.optimize === 'binaryen' || options.profile !== undefined;
+  if (isWatched || isNeeded || image?.description.isCompiled) return jit.loadJit(options, probe.observer);
+  return (runtime) => dormantCompiler(options.jit, () => jit.makeJit(runtime));
+}
+
+export async function bootVm(
+  options: VmOptions,
+  host: Host,
+  probe: Probe = {},
+  findHostNative?: NativeFinder,
+): Promise<Machine> {
   const startMs = host.now();
   printWarnings(options, host);
   const sources = findSources(options, host);
-  const assembly = await assemble(options, host, sources, probe.attach);
+  const compiler = options.mode === 'interpret' ? undefined : await chooseCompiler(options, sources, probe);
+  const assembly = await assemble(options, host, sources, { attach: probe.attach, compiler, findHostNative });
   const { runtime, classPath } = assembly;
-  if (options.mode !== 'interpret') {
-    const jit = await import('../../jit/create-jit.ts');
-    const isWatched = probe.countsAll ?? probe.attach ?? probe.observer ?? options.jit.print;
-    const isNeeded = options.mode === 'compile' || options.jit.optimize === 'binaryen' || options.profile !== undefined;
-    runtime.compiler =
-      isWatched || isNeeded || sources.image?.description.isCompiled
-        ? await jit.createJit(runtime, probe.observer)
-        : dormantCompiler(runtime, () => jit.makeJit(runtime));
-  }
   logVerbosely(runtime);
   const start = await chooseStart(assembly, sources);
   const prepare = await choosePreparation(runtime, sources.home);

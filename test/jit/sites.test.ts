@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { positionOf, SiteField, SiteTable } from '../../jit/code/sites.ts';
+import { SiteField, SiteTable } from '../../jit/code/sites.ts';
+import { positionOf } from '../../src/runtime/protocol.ts';
 
 /** A unit whose sites are told apart by the index of their instruction. */
 function addUnit(table, count) {

@@ -1,7 +1,7 @@
 /** What the scripts ask of `probe.ts`, and what it answers. */
 
 import type { WarmUp } from '../../observe/compile-speed.ts';
-import type { Tier } from '../../runtime/compiler.ts';
+import type { Tier } from '../../runtime/engines.ts';
 
 export const TIERS: readonly Tier[] = ['micro', 'opt'];
 

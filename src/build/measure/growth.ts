@@ -4,7 +4,7 @@ import { type Block, heading, text } from '../../../bench/report/blocks.ts';
 import { formatCount, formatRatio, formatTime, NO_FIGURE } from '../../../bench/report/numbers.ts';
 import type { WarmUp } from '../../observe/compile-speed.ts';
 import { JIT_OPTIONS } from '../../options/jit-options.ts';
-import type { Tier } from '../../runtime/compiler.ts';
+import type { Tier } from '../../runtime/engines.ts';
 import { type CompilerCost, type CompilerFinding, TIERS } from './findings.ts';
 import type { Processes } from './processes.ts';
 import { hotMethod, SHAPE_CLASS, SHAPES, type Shape, shapeClass } from './shapes.ts';

@@ -10,7 +10,7 @@ import { lower } from '../code/lowering.ts';
 import { JavaError } from '../errors.ts';
 import type { Library } from '../library.ts';
 import type { Metadata } from '../metadata.ts';
-import type { Native } from '../natives.ts';
+import type { Native, NativeFinder } from '../natives.ts';
 import type { Klass } from './klass.ts';
 import type { Loader } from './loader.ts';
 import { describeMethod, Method } from './method.ts';
@@ -40,10 +40,12 @@ export class MethodTable {
   readonly all: Method[] = [];
   /** The methods made by `failing`, which stack traces leave out. */
   readonly standIns = new Set<Method>();
-  /** Asked for a `native` method that the library has nothing for. */
-  findHostNative: ((method: Method) => Native | undefined) | undefined;
 
-  constructor(private readonly runtime: Parts) {}
+  constructor(
+    private readonly runtime: Parts,
+    /** Asked for a `native` method that the library has nothing for. */
+    private readonly findHostNative: NativeFinder | undefined,
+  ) {}
 
   at(address: number): Method {
     return this.all[this.runtime.memory.i32[(address + MethodLayout.ID) >> 2]];

@@ -1,6 +1,7 @@
 import type { Code } from '../../classfile/class-file.ts';
 import { Frame, InstructionLayout } from '../../heap/layout.ts';
 import type { Method } from '../classes/method.ts';
+import type { Pc } from '../protocol.ts';
 import type { Instruction } from './instruction.ts';
 import { Liveness } from './liveness.ts';
 import { stackShapes } from './stack-shapes.ts';
@@ -44,8 +45,8 @@ export class Body {
   }
 
   /** The interpreter's position at an instruction. */
-  pcOf(index: number): number {
-    return this.address + index * InstructionLayout.SIZE;
+  pcOf(index: number): Pc {
+    return (this.address + index * InstructionLayout.SIZE) as Pc;
   }
 
   /** Takes a link too, whose low bits may hold a flag. */

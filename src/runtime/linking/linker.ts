@@ -5,6 +5,7 @@ import { typeName } from '../../classfile/descriptors.ts';
 import { NEWARRAY_ELEMENTS } from '../../classfile/instructions.ts';
 import { Opcode } from '../../classfile/opcodes.ts';
 import { ClassLayout } from '../../heap/layout.ts';
+import { InputError } from '../../host/input-error.ts';
 import { incompatible } from '../classes/access.ts';
 import { displayOffset, instanceBytes, lookupKeyOf } from '../classes/class-record.ts';
 import type { ClassTable } from '../classes/class-table.ts';
@@ -14,7 +15,8 @@ import { describeMethod, type Method } from '../classes/method.ts';
 import type { MethodTable } from '../classes/method-table.ts';
 import type { Body } from '../code/body.ts';
 import type { Instruction } from '../code/instruction.ts';
-import { JavaError, Retry } from '../errors.ts';
+import type { Linking } from '../engines.ts';
+import { JavaError, Retry, Thrown } from '../errors.ts';
 import type { Finalisation } from '../finalisation.ts';
 import type { Task } from '../threads/thread.ts';
 import type { Constants } from './constants.ts';
@@ -88,13 +90,21 @@ interface Parts {
   readonly finalisation: Finalisation;
 }
 
-export class Linker {
+export class Linker implements Linking {
   constructor(private readonly runtime: Parts) {}
 
-  /** The caller still has to initialise the class that the result `uses`. May throw `Retry`. */
   link(body: Body, instruction: Instruction): Linked {
     instruction.linked ??= this.resolve(body.method, instruction);
     return instruction.linked;
+  }
+
+  linkAhead(body: Body, instruction: Instruction): Linked | undefined {
+    try {
+      return this.runtime.resolver.lookingAhead(() => this.link(body, instruction));
+    } catch (error) {
+      if ([JavaError, Retry, Thrown, InputError].some((type) => error instanceof type)) return undefined;
+      throw error;
+    }
   }
 
   private resolve(method: Method, instruction: Instruction): Linked {

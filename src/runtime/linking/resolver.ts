@@ -27,10 +27,19 @@ interface Parts extends LastingParts {
 
 /** Each method may throw `Retry`. */
 export class Resolver {
-  /** Set while the compiler looks ahead: an error that no instruction has met yet must not be kept. */
-  isLookingAhead = false;
+  private isLookingAhead = false;
 
   constructor(private readonly runtime: Parts) {}
+
+  /** Does `action` for a compiler. An error that no instruction has met yet must not be kept. */
+  lookingAhead<T>(action: () => T): T {
+    this.isLookingAhead = true;
+    try {
+      return action();
+    } finally {
+      this.isLookingAhead = false;
+    }
+  }
 
   klass(from: Klass, index: number): Klass {
     return this.once(from, index, this.findClass);

@@ -11,10 +11,21 @@ import type { Method } from '../classes/method.ts';
 import type { MethodTable } from '../classes/method-table.ts';
 import type { Body } from '../code/body.ts';
 import { NO_HANDLER } from '../code/instruction.ts';
-import type { Compiler, Interpreter } from '../engines.ts';
+import type { Compiler, Execution, Interpreter } from '../engines.ts';
 import { JavaError, Retry, Thrown } from '../errors.ts';
 import type { Events } from '../events.ts';
 import type { Objects } from '../objects.ts';
+import {
+  type AfterThrowing,
+  AGAIN,
+  type Attempt,
+  type Departure,
+  type Ending,
+  isInterpreted,
+  linkAt,
+  type Pc,
+  type Position,
+} from '../protocol.ts';
 import type { Throwables } from '../throwables.ts';
 import type { Engines } from './frame-cursor.ts';
 import type { Stacks } from './stacks.ts';
@@ -30,12 +41,9 @@ interface Parts extends Engines {
   readonly scheduler: { readonly shouldSwitch: boolean };
 }
 
-export class Executor {
-  /** Set when compiled frames may rest on something that is no longer true, so that none may run again. */
+export class Executor implements Execution {
   mustUnwind = false;
   private readonly i32: Int32Array;
-  /** Whether the task that ended last asks for its instruction to run again. */
-  private repeats = false;
 
   constructor(private readonly runtime: Parts) {
     this.i32 = runtime.memory.i32;
@@ -47,8 +55,10 @@ export class Executor {
     do {
       this.mustUnwind = false;
       stacks.activate(thread);
-      let status: Status = thread.position === Frame.TASK_LINK ? Status.OK : this.resumeFrames(thread);
-      if (status !== Status.UNWINDING) status = this.advance(thread, status);
+      const { position } = thread;
+      // A stopped thread has no compiled frames.
+      const ending = position === Frame.TASK_LINK ? Status.OK : this.resumeFrames(thread, position as Pc);
+      const status = this.advance(thread, ending);
       if (status !== Status.UNWINDING) thread.isThrowing = status === Status.THROWN;
       else events.emit('unwound');
       if (thread.activations.length === 0) thread.state = ThreadState.TERMINATED;
@@ -62,49 +72,46 @@ export class Executor {
     thread.position = Frame.TASK_LINK;
   }
 
-  /**
-   * Deals with what a runtime operation threw at the thread's position. OK means that the operation should be tried
-   * again. `handles` is how many the thread had before the operation.
-   */
-  recover(thread: Thread, error: unknown, handles: number): Status {
-    if (error instanceof Retry) return this.nest(thread, error.task, handles);
-    this.raise(error);
-    thread.handles.length = handles;
-    return this.settle(thread, Status.THROWN);
+  demandUnwind(): void {
+    this.mustUnwind = true;
   }
 
-  /** Runs a native's task. OK means that its result is in its frame, and undefined that it must be called again. */
-  runNative(thread: Thread, task: Task<unknown>, handles: number, native: Method): Status | undefined {
-    const status = this.nest(thread, task, handles, native);
-    return status === Status.OK && this.repeats ? undefined : status;
+  recover(thread: Thread, error: unknown, handles: number): Attempt {
+    return error instanceof Retry ? this.nest(thread, error.task, handles) : this.throw(thread, error, handles);
   }
 
-  /** The status to give the engines, once an operation has ended with `status`. */
-  settle(thread: Thread, status: Status): Status {
+  failGuard(thread: Thread, error: JavaError): Departure {
+    const { fp, position } = thread;
+    thread.hasDeadStack = true;
+    const status = this.throw(thread, error, thread.handles.length);
+    thread.hasDeadStack = false;
+    return status === Status.THROWN ? this.catchException(fp, position as Pc) : status;
+  }
+
+  runNative(thread: Thread, task: Task<unknown>, handles: number, native: Method): Attempt {
+    return this.nest(thread, task, handles, native);
+  }
+
+  settle<Outcome extends Attempt>(thread: Thread, status: Outcome): Outcome | typeof Status.UNWINDING {
     if (!this.mustUnwind || status === Status.UNWINDING) return status;
     thread.isThrowing = status === Status.THROWN;
     return Status.UNWINDING;
   }
 
-  /** Puts a native's result on its operand stack, and moves the thread past the call. */
   finishNative(thread: Thread, native: Method, result: unknown): void {
     const address = thread.fp + (native.body as Body).stackBase;
     const kind = native.resultKind;
     if (kind === 'I' || kind === 'A') this.i32[address >> 2] = result as number;
     else if (kind !== 'V') this.runtime.objects.write(address, kind, result as Value);
-    thread.position += InstructionLayout.SIZE;
+    thread.position = (thread.position + InstructionLayout.SIZE) as Pc;
   }
 
-  /**
-   * Finds the handler for `Register.EXCEPTION` among the interpreter frames from `fp` down. Gives INTERPRET,
-   * or THROWN if a frame that the interpreter did not call has none.
-   */
-  catchException(startFp: number, startPc: number): Status {
+  catchException(startFp: number, startPc: Pc): AfterThrowing {
     const { i32 } = this;
     this.runtime.events.emit('unwinding', startPc);
     let fp = startFp;
-    for (let pc = startPc; (pc & 1) === 0; ) {
-      const body = this.runtime.interpreter.bodyAt(pc);
+    for (let pc: Position = startPc; isInterpreted(pc); ) {
+      const body: Body = this.runtime.interpreter.bodyAt(pc);
       const { handler } = body.instructions[body.indexOf(pc)];
       if (handler !== NO_HANDLER) {
         i32[(fp + body.stackBase) >> 2] = i32[Register.EXCEPTION >> 2];
@@ -112,32 +119,37 @@ export class Executor {
         this.moveInterpreter(fp, body, handler, 1);
         return Status.INTERPRET;
       }
-      pc = i32[(fp + body.header + Frame.LINK) >> 2];
+      pc = linkAt(i32, fp + body.header);
       fp -= i32[(fp + body.header + Frame.CALLER_DISTANCE) >> 2];
     }
     return Status.THROWN;
   }
 
-  /** Sets the interpreter's registers to an instruction, with `depth` slots on the operand stack. */
   moveInterpreter(fp: number, body: Body, index: number, depth = (body.stackBefore(index) as string).length): void {
     this.i32[Register.FP >> 2] = fp;
     this.i32[Register.PC >> 2] = body.pcOf(index);
     this.i32[Register.SP >> 2] = fp + body.stackBase + 4 * depth;
   }
 
-  private resumeFrames(thread: Thread): Status {
+  private throw(thread: Thread, error: unknown, handles: number): Exclude<Ending, typeof Status.OK> {
+    this.raise(error);
+    thread.handles.length = handles;
+    return this.settle(thread, Status.THROWN);
+  }
+
+  private resumeFrames(thread: Thread, pc: Pc): Ending {
     const { interpreter } = this.runtime;
     if (thread.isThrowing) {
       thread.isThrowing = false;
-      if (this.catchException(thread.fp, thread.position) === Status.THROWN) return Status.THROWN;
+      if (this.catchException(thread.fp, pc) === Status.THROWN) return Status.THROWN;
     } else {
-      const body = interpreter.bodyAt(thread.position);
-      this.moveInterpreter(thread.fp, body, body.indexOf(thread.position));
+      const body = interpreter.bodyAt(pc);
+      this.moveInterpreter(thread.fp, body, body.indexOf(pc));
     }
     return interpreter.resume();
   }
 
-  private nest(thread: Thread, task: Task<unknown>, handles: number, native?: Method): Status {
+  private nest(thread: Thread, task: Task<unknown>, handles: number, native?: Method): Attempt {
     const { i32 } = this;
     const pc = i32[Register.PC >> 2];
     const sp = i32[Register.SP >> 2];
@@ -156,8 +168,8 @@ export class Executor {
     return this.settle(thread, status);
   }
 
-  /** Steps the top task, whose last call ended with `outcome`, until it ends or the thread must unwind. */
-  private advance(thread: Thread, outcome: Status): Status {
+  /** Steps the top task until it ends or the thread must unwind. `outcome` is that of its last call, or OK if none. */
+  private advance(thread: Thread, outcome: Ending): Attempt {
     const activation = thread.activations[thread.activations.length - 1];
     let status = outcome;
     while (status !== Status.UNWINDING) {
@@ -170,8 +182,8 @@ export class Executor {
       }
       if (step.done) {
         this.pop(thread, activation);
-        this.repeats = false;
-        if (activation.native) this.finishNative(thread, activation.native, step.value);
+        if (!activation.native) return AGAIN;
+        this.finishNative(thread, activation.native, step.value);
         return Status.OK;
       }
       status = step.value ? this.invoke(activation, step.value) : Status.UNWINDING;
@@ -179,7 +191,7 @@ export class Executor {
     return status;
   }
 
-  private step(thread: Thread, activation: Activation, status: Status): IteratorResult<Call | undefined, unknown> {
+  private step(thread: Thread, activation: Activation, status: Ending): IteratorResult<Call | undefined, unknown> {
     const { task, callee } = activation;
     activation.callee = undefined;
     if (status === Status.OK) return task.next(callee && this.runtime.objects.read(Register.RESULT, callee.resultKind));
@@ -189,15 +201,13 @@ export class Executor {
     return task.throw(new Thrown(exception));
   }
 
-  private fail(thread: Thread, activation: Activation, error: unknown): Status {
+  private fail(thread: Thread, activation: Activation, error: unknown): Attempt {
     // Nothing is below a thread's first task to catch for it.
     if (thread.activations.length === 1) throw error;
     if (error instanceof Retry) {
       // The task makes way for the one that must come first, and then its instruction runs again.
       thread.activations[thread.activations.length - 1] = { ...activation, task: error.task, native: undefined };
-      const status = this.advance(thread, Status.OK);
-      this.repeats = true;
-      return status;
+      return this.advance(thread, Status.OK);
     }
     this.raise(error);
     this.pop(thread, activation);
@@ -216,7 +226,7 @@ export class Executor {
     thread.position = position;
   }
 
-  private invoke(activation: Activation, { method, args }: Call): Status {
+  private invoke(activation: Activation, { method, args }: Call): Ending {
     const { methods, objects, interpreter } = this.runtime;
     const { base } = activation;
     const slots = method.argumentSlots;
@@ -230,7 +240,7 @@ export class Executor {
 
   private stackTop({ fp, position, stack }: Thread): number {
     if (position === Frame.TASK_LINK) return stack;
-    if ((position & 1) === 0) return fp + this.runtime.interpreter.bodyAt(position).frameBytes;
+    if (isInterpreted(position)) return fp + this.runtime.interpreter.bodyAt(position).frameBytes;
     return fp + (this.runtime.compiler as Compiler).siteAt(position).calleeOffset;
   }
 }

@@ -2,6 +2,7 @@ import { Frame } from '../../heap/layout.ts';
 import type { Memory } from '../../heap/memory.ts';
 import type { Body } from '../code/body.ts';
 import type { Compiler, Interpreter, Site } from '../engines.ts';
+import { isInterpreted, linkAt } from '../protocol.ts';
 import type { Thread } from './thread.ts';
 
 /** What it takes to read frames. */
@@ -39,13 +40,12 @@ export class FrameCursor {
     this.calleeFp = Number.POSITIVE_INFINITY;
     if (this.isStarted) {
       const header = this.fp + this.body.header;
-      position = memory.i32[(header + Frame.LINK) >> 2];
+      position = linkAt(memory.i32, header);
       if (position !== Frame.TASK_LINK) {
         this.calleeFp = this.fp;
-        const distance =
-          position & 1
-            ? (compiler as Compiler).siteAt(position).calleeOffset
-            : memory.i32[(header + Frame.CALLER_DISTANCE) >> 2];
+        const distance = isInterpreted(position)
+          ? memory.i32[(header + Frame.CALLER_DISTANCE) >> 2]
+          : (compiler as Compiler).siteAt(position).calleeOffset;
         fp = this.fp - distance;
       }
     }
@@ -55,9 +55,15 @@ export class FrameCursor {
       ({ fp, position } = this.thread.activations[--this.activation]);
     }
     this.fp = fp;
-    this.site = position & 1 ? compiler?.siteAt(position) : undefined;
-    this.body = this.site ? this.site.root : interpreter.bodyAt(position);
-    this.index = this.site ? 0 : this.body.indexOf(position);
+    if (isInterpreted(position)) {
+      this.site = undefined;
+      this.body = interpreter.bodyAt(position);
+      this.index = this.body.indexOf(position);
+    } else {
+      this.site = (compiler as Compiler).siteAt(position);
+      this.body = this.site.root;
+      this.index = 0;
+    }
     return true;
   }
 }

@@ -1,11 +1,12 @@
 /** Stopping and suspending a thread from outside. A thread is at rest between its turns, so that is when both happen. */
 
-import { Frame, type Ref, Register } from '../../heap/layout.ts';
+import { type Ref, Register } from '../../heap/layout.ts';
 import type { Body } from '../code/body.ts';
 import { NO_HANDLER, Op } from '../code/instruction.ts';
 import { mayCatchStop } from '../code/stoppable.ts';
 import type { NativeEnv } from '../environments.ts';
 import { Thrown } from '../errors.ts';
+import { isInterpreted } from '../protocol.ts';
 import { type Task, type Thread, ThreadState } from './thread.ts';
 
 type Parts = 'memory' | 'metadata' | 'objects' | 'interpreter' | 'scheduler' | 'monitors' | 'events';
@@ -77,7 +78,7 @@ export class Interventions {
       return;
     }
     // A task is left to finish, so that a wait gets its monitor back first.
-    const body = thread.position === Frame.TASK_LINK ? undefined : interpreter.bodyAt(thread.position);
+    const body = isInterpreted(thread.position) ? interpreter.bodyAt(thread.position) : undefined;
     if (body && mayThrowAt(body, body.indexOf(thread.position))) {
       monitors.stepAside();
       memory.i32[Register.EXCEPTION >> 2] = this.takeException(thread);

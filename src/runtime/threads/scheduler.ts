@@ -113,7 +113,7 @@ export class Scheduler {
   stop(reason: unknown): void {
     this.stopped ??= { reason };
     this.shouldSwitch = true;
-    this.runtime.executor.mustUnwind = true;
+    this.runtime.executor.demandUnwind();
     this.hostLoop.demandTurn();
   }
 

@@ -1,5 +1,6 @@
 import { Frame, NULL, type Ref } from '../../heap/layout.ts';
 import type { Method } from '../classes/method.ts';
+import type { Pc, Position, SitePosition, TopFrame } from '../protocol.ts';
 
 /** A Java value: a `bigint` for a long, a `Ref` for a reference, undefined for void, and a number for the rest. */
 export type Value = number | bigint | undefined;
@@ -30,7 +31,7 @@ export interface Activation {
   readonly task: Task<unknown>;
   /** The frame below it. For a thread's first task, `position` is TASK_LINK. */
   fp: number;
-  position: number;
+  position: Position;
   /** Where the frames that it calls start. */
   base: number;
   /** The native whose result it gives. Without one, the instruction below it runs again when it ends. */
@@ -62,7 +63,7 @@ export interface Obstacle {
   readonly monitor?: Ref;
 }
 
-export class Thread {
+export class Thread implements TopFrame {
   state = ThreadState.RUNNABLE;
   /** Its `java.lang.Thread`. Set it through `Scheduler.setObject`. */
   readonly object: Handle = { ref: NULL };
@@ -85,12 +86,9 @@ export class Thread {
   /** The stack's address and size. It starts small, and moves when it grows. */
   stack = 0;
   stackBytes = 0;
-  /** The top frame when the thread last called the runtime. `position` is TASK_LINK if a task is on top. */
   fp = 0;
-  position: number = Frame.TASK_LINK;
-  /** Whether the thread goes on by throwing `Register.EXCEPTION` at that position. */
+  position: Position = Frame.TASK_LINK;
   isThrowing = false;
-  /** Whether the top frame is about to throw, so that its operand stack no longer matters. */
   hasDeadStack = false;
   /** The stack size that it needs before it can go on. */
   wantedBytes = 0;
@@ -103,8 +101,9 @@ export class Thread {
   ) {}
 
   /** Tells whatever sits on a compiled frame that the frame is now an interpreter frame. */
-  retarget(compiledFp: number, site: number, fp: number, pc: number): void {
-    const isThere = (top: { fp: number; position: number }): boolean => top.fp === compiledFp && top.position === site;
+  retarget(compiledFp: number, site: SitePosition, fp: number, pc: Pc): void {
+    const isThere = (top: { fp: number; position: Position }): boolean =>
+      top.fp === compiledFp && top.position === site;
     const top = isThere(this) ? this : this.activations.findLast(isThere);
     if (!top) throw new Error('a compiled frame left from a call that the runtime does not know of');
     top.fp = fp;

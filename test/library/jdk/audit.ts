@@ -29,10 +29,12 @@ function classesOfBase({ home }) {
 
 /** An entry's `method` is undefined if this JDK declares none for it. */
 export async function audit(installed) {
-  const runtime = new Runtime({ ...defaultOptions(), heapBytes: 2 ** 20 }, createNodeHost());
   const home = { path: installed.home, release: installed.release, version: installed.version };
   const classPath = () => ({ find: () => undefined });
-  runtime.library = createJdkLibrary(runtime, home, classPath);
+  const runtime = new Runtime({ ...defaultOptions(), heapBytes: 2 ** 20 }, createNodeHost(), {
+    library: (env) => createJdkLibrary(env, home, classPath),
+    interpreter: () => undefined,
+  });
   const parts = createParts(runtime, home, classPath);
   const { image } = parts.builtIn;
   // Some tables look at their class, and the module system that would find those outside java.base has not started.
