@@ -34,18 +34,16 @@ export function compileAgain({ compiler, host, options }: Runtime, all: readonly
   return { ms, bytecodes: jit.statistics().compiledBytecodes - before };
 }
 
-/** The median of the later half of many passes. */
-export function warmedPass(runtime: Runtime, all: readonly CompiledCode[], warmUp: WarmUp): Pass {
-  const { host } = runtime;
-  const passes: Pass[] = [];
+/** Repeats a pass, and gives the later half of the results. */
+export function warmedPasses<Result extends Pass>({ host }: Runtime, warmUp: WarmUp, pass: () => Result): Result[] {
+  const passes: Result[] = [];
   const startMs = host.now();
   let bytecodes = 0;
   do {
-    passes.push(compileAgain(runtime, all));
+    passes.push(pass());
     bytecodes += passes[passes.length - 1].bytecodes;
   } while (host.now() - startMs < (bytecodes < warmUp.leastBytecodes ? warmUp.mostMs : warmUp.leastMs));
-  const later = passes.slice(passes.length >> 1).sort((a, b) => a.ms - b.ms);
-  return later[later.length >> 1];
+  return passes.slice(passes.length >> 1);
 }
 
 /** Gives what lists a tier's code. Code that was compiled more than once is listed once. */
@@ -57,15 +55,17 @@ export function watchCode({ events }: Pick<Runtime, 'events'>): (tier: Tier) => 
 
 const FIGURES = { micro: 'microWarmMicrosPerBytecode', opt: 'optWarmMicrosPerBytecode' } as const;
 
-/** Gives what measures each tier that was used, and both together, once the run is over. */
+/** Gives what measures each tier that was used, and both together, by the median pass, once the run is over. */
 export function watchCompiler(runtime: Runtime): () => Record<string, number> {
   const codeOf = watchCode(runtime);
   return () => {
     const figures: Record<string, number> = {};
     const both = { ms: 0, bytecodes: 0 };
     for (const tier of ['micro', 'opt'] as const) {
-      if (codeOf(tier).length === 0) continue;
-      const { ms, bytecodes } = warmedPass(runtime, codeOf(tier), FULL_WARM_UP);
+      const all = codeOf(tier);
+      if (all.length === 0) continue;
+      const passes = warmedPasses(runtime, FULL_WARM_UP, () => compileAgain(runtime, all));
+      const { ms, bytecodes } = passes.sort((a, b) => a.ms - b.ms)[passes.length >> 1];
       if (bytecodes === 0) continue;
       both.ms += ms;
       both.bytecodes += bytecodes;

@@ -28,6 +28,8 @@ export interface CompilerCost {
   readonly engineMs: number;
   /** The compiler alone, once V8 has optimised it. */
   readonly warmMs: number;
+  /** `warmMs` without the pauses of V8's collector. */
+  readonly uncollectedMs: number;
   readonly allocatedBytes: number;
 }
 

@@ -38,9 +38,10 @@ function cells(pair: readonly CompilerFinding[]): string[] {
   };
   const time = figures(({ warmMs }) => warmMs, formatTime);
   const memory = figures(({ allocatedBytes }) => allocatedBytes / 1024, formatCount);
+  const own = figures(({ uncollectedMs }) => uncollectedMs, formatTime);
   const verdict = Math.max(time.ratio, memory.ratio) <= TARGET ? 'met' : 'missed';
   const trouble = pair.find((found) => typeof found === 'string');
-  return [...time.shown, ...memory.shown, trouble ?? verdict];
+  return [...time.shown, own.shown[2], ...memory.shown, trouble ?? verdict];
 }
 
 export function growth(processes: Processes, { shapes, size, warmUp }: GrowthPlan): Block[] {
@@ -48,10 +49,11 @@ export function growth(processes: Processes, { shapes, size, warmUp }: GrowthPla
   const rows = shapes.flatMap((name) =>
     TIERS.map((tier) => [`${name}, ${tier}`, ...cells(measure(processes, SHAPES[name], sizes, tier, warmUp))]),
   );
-  const header = ['', 'time, n', '10n', 'ratio', 'KB, n', '10n', 'ratio', `at most ${TARGET}x`];
+  const header = ['', 'time, n', '10n', 'ratio', 'less GC', 'KB, n', '10n', 'ratio', `at most ${TARGET}x`];
   return [
     heading(`One hot method of n = ${formatCount(sizes[0])} and of ${formatCount(sizes[1])} parts`),
     { type: 'table', header, rows, endsInWords: true },
-    text("Time is the warmed compiler's own, with V8's collections. KB is all that it allocates."),
+    text("Time is the warmed compiler's own, and KB all that it allocates."),
+    text("Less GC is the ratio without the pauses of V8's collector, which copies a graph that outlives a collection."),
   ];
 }

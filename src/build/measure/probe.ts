@@ -4,15 +4,12 @@ import { GCProfiler, getHeapStatistics } from 'node:v8';
 import { median, sum } from '../../../bench/statistics.ts';
 import { MNEMONICS } from '../../classfile/opcodes.ts';
 import { createNodeHost } from '../../host/node-host.ts';
-import { compileAgain, warmedPass, watchCode } from '../../observe/compile-speed.ts';
+import { compileAgain, type Pass, warmedPasses, watchCode } from '../../observe/compile-speed.ts';
 import { type InstructionListener, stepOnce } from '../../observe/steps.ts';
 import { parseLaunch } from '../../options/parse-launch.ts';
 import type { Machine } from '../../vm/machine.ts';
 import { bootVm } from '../../vm/vm.ts';
 import type { CompilerFinding, CompilerJob, Job, OpcodeCounts } from './findings.ts';
-
-/** V8's own work on the compiler's code allocates too, now and then. */
-const WEIGHINGS = 3;
 
 const [request, ...argv] = process.argv.slice(2);
 const job: Job = JSON.parse(request);
@@ -24,8 +21,8 @@ async function runToEnd(vm: Machine): Promise<void> {
   if (exitCode !== 0) process.exit(exitCode);
 }
 
-/** All that `work` allocates in JavaScript's heap and in array buffers, whether or not it is collected meanwhile. */
-function allocatedBy(work: () => void): number {
+/** A pass, with the time that V8's collector took of it, and all that it allocated in the heap and in array buffers. */
+function watched(pass: () => Pass): Pass & { collectingMs: number; allocatedBytes: number } {
   const level = (): number => {
     const { used_heap_size, external_memory } = getHeapStatistics();
     return used_heap_size + external_memory;
@@ -33,13 +30,15 @@ function allocatedBy(work: () => void): number {
   const profiler = new GCProfiler();
   profiler.start();
   const before = level();
-  work();
-  let bytes = level() - before;
-  for (const { beforeGC, afterGC } of profiler.stop().statistics) {
-    bytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
-    bytes += beforeGC.heapStatistics.externalMemory - afterGC.heapStatistics.externalMemory;
+  const result = pass();
+  let allocatedBytes = level() - before;
+  let collectingMs = 0;
+  for (const { beforeGC, afterGC, cost } of profiler.stop().statistics) {
+    allocatedBytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
+    allocatedBytes += beforeGC.heapStatistics.externalMemory - afterGC.heapStatistics.externalMemory;
+    collectingMs += cost / 1000;
   }
-  return bytes;
+  return { ...result, collectingMs, allocatedBytes };
 }
 
 async function measureCompiler({ tier, warmUp, methods }: CompilerJob): Promise<CompilerFinding[]> {
@@ -60,7 +59,8 @@ async function measureCompiler({ tier, warmUp, methods }: CompilerJob): Promise<
   return groups.map((all) => {
     if (all.length === 0) return refusal;
     const coldMs = sum(all.map(({ durationMs }) => durationMs));
-    const { ms, bytecodes } = warmedPass(runtime, all, warmUp);
+    const passes = warmedPasses(runtime, warmUp, () => watched(() => compileAgain(runtime, all)));
+    const [{ bytecodes }] = passes;
     if (bytecodes === 0) return refusal;
     return {
       compilations: all.length,
@@ -69,8 +69,9 @@ async function measureCompiler({ tier, warmUp, methods }: CompilerJob): Promise<
       firstMs,
       coldMs,
       engineMs: (coldMs * engineCompileMs) / compileMs,
-      warmMs: ms,
-      allocatedBytes: median(Array.from({ length: WEIGHINGS }, () => allocatedBy(() => compileAgain(runtime, all)))),
+      warmMs: median(passes.map(({ ms }) => ms)),
+      uncollectedMs: median(passes.map(({ ms, collectingMs }) => ms - collectingMs)),
+      allocatedBytes: median(passes.map(({ allocatedBytes }) => allocatedBytes)),
     };
   });
 }
