@@ -134,23 +134,29 @@ export class Blocks {
   private scan(): Label[] {
     const { body, end, labels } = this;
     const { instructions } = body;
+    const found: Label[] = [];
     const labelAt = (index: number): Label => {
-      labels[index] ??= new Label(index);
-      return labels[index];
+      let label = labels[index];
+      if (!label) {
+        label = new Label(index);
+        labels[index] = label;
+        found.push(label);
+      }
+      return label;
     };
     const note = (target: number, source: number): void => {
       if (this.isTakenInPlace(target, source)) labelAt(instructions[target].target).last = source;
       else labelAt(target).firstSource = Math.min(labelAt(target).firstSource, source);
     };
     for (let index = 0; index < instructions.length; index++) {
-      const { op, jumps, target, cases } = instructions[index];
-      if (!jumps || body.stackBefore(index) === undefined) continue;
+      if (!instructions[index].jumps || body.stackBefore(index) === undefined) continue;
+      const { op, target, cases } = instructions[index];
       if (op === Op.BACK_EDGE) labelAt(target).isLoopHead = true;
       if (index >= end) continue;
       note(op === Op.BACK_EDGE ? index : target, index);
       if (cases) for (const each of cases.targets) note(each, index);
     }
-    return labels.filter((label) => label !== undefined);
+    return found.length > 1 ? found.sort((a, b) => a.index - b.index) : found;
   }
 
   /** Loops must nest, so one that ends inside a later one is made to take that in. */

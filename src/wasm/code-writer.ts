@@ -50,10 +50,17 @@ export class CodeWriter {
 
   /** Text in UTF-8, with its length in front. The encoder is slow to call, and most text needs none. */
   text(text: string): this {
-    if (/[^\0-\x7f]/.test(text)) return this.sized(new TextEncoder().encode(text));
-    this.unsigned(text.length);
-    for (let at = 0; at < text.length; at++) this.byte(text.charCodeAt(at));
-    return this;
+    const start = this.length;
+    this.unsigned(text.length).reserve(text.length);
+    const { buffer, length } = this;
+    let allBits = 0;
+    for (let at = 0; at < text.length; at++) {
+      const unit = text.charCodeAt(at);
+      allBits |= unit;
+      buffer[length + at] = unit;
+    }
+    this.length = allBits < 0x80 ? length + text.length : start;
+    return allBits < 0x80 ? this : this.sized(new TextEncoder().encode(text));
   }
 
   /** An instruction with one index. */

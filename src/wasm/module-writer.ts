@@ -59,7 +59,7 @@ class List {
   copy({ count, items }: List): void {
     this.count = count;
     this.items.length = 0;
-    this.items.append(items.bytes);
+    if (count > 0) this.items.append(items.bytes);
   }
 
   /** Writes its size in bytes, and then itself. */
@@ -81,17 +81,24 @@ export class ModuleWriter {
   private readonly names = new List();
   private readonly hints = new List();
   private functionCount = 0;
+  private lastCopy: ModuleWriter | undefined;
 
   constructor(usesMemory = true) {
     this.type(METHOD_SIGNATURE);
     if (usesMemory) this.import('memory', External.MEMORY).byte(0).byte(1);
   }
 
-  /** Another module with the same types, which must be all that this one has. */
+  /**
+   * Another module with the same types, which must be all that this one has. It takes over the buffers of the copy
+   * before it, since making and growing them is a tenth of the micro tier's time.
+   */
   copy(): ModuleWriter {
-    const module = new ModuleWriter();
+    this.lastCopy ??= new ModuleWriter();
+    const module = this.lastCopy;
     module.typeIndices = new Map(this.typeIndices);
-    module.types.copy(this.types);
+    const own = this.lists;
+    for (const [at, list] of module.lists.entries()) list.copy(own[at]);
+    module.functionCount = 0;
     return module;
   }
 
@@ -183,8 +190,7 @@ export class ModuleWriter {
 
   finish(): Uint8Array<ArrayBuffer> {
     const { types, imports, functions, tables, exports, elements, hints, bodies, names } = this;
-    const lists = [types, imports, functions, tables, exports, elements, hints, bodies, names];
-    const out = new CodeWriter(lists.reduce((sum, { items }) => sum + items.length, 160)).append(PREAMBLE);
+    const out = new CodeWriter(this.lists.reduce((sum, { items }) => sum + items.length, 160)).append(PREAMBLE);
     const section = (id: Section, list: List): void => {
       if (list.count > 0) list.writeTo(out.byte(id));
     };
@@ -203,6 +209,11 @@ export class ModuleWriter {
     out.byte(Section.CUSTOM).unsigned(1 + 'name'.length + 1 + bytesOfUnsigned(names.bytes) + names.bytes);
     names.writeTo(out.text('name').byte(FUNCTION_NAMES));
     return out.bytes;
+  }
+
+  private get lists(): List[] {
+    const { types, imports, functions, tables, exports, elements, hints, bodies, names } = this;
+    return [types, imports, functions, tables, exports, elements, hints, bodies, names];
   }
 
   private import(name: string, kind: External): CodeWriter {

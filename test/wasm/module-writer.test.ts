@@ -23,3 +23,17 @@ test('a function gives its constants back, under any name and with any locals', 
   });
   fc.assert(property, { seed: 2, numRuns: 100 });
 });
+
+test('a copy keeps nothing of the copy before it, and a name may be any text', () => {
+  const start = new ModuleWriter();
+  const write = (name: string): Uint8Array => {
+    const module = start.copy();
+    module.exportFunction(name, module.declareFunction(name, { params: [], results: [] }));
+    module.addBody([], new Uint8Array());
+    return module.finish();
+  };
+  const first = write('plain');
+  for (const name of ['héllo', '日本', 'x'.repeat(500)])
+    expect(WebAssembly.Module.exports(new WebAssembly.Module(write(name)))).toEqual([{ name, kind: 'function' }]);
+  expect(write('plain')).toEqual(first);
+});
