@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { chooseSuperinstructions } from '../../bench/superinstructions/choose.ts';
+import { chooseSuperinstructions } from '../../src/build/superinstructions/choose.ts';
 
 const template = (name, hasSafepoint = false) => ({ name, hasSafepoint, code: [0], guards: [] });
 const TEMPLATES = { a: template('a'), b: template('b'), c: template('c'), new: template('new', true) };

@@ -3,10 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ClassBuilder } from '../src/classfile/builder.ts';
-import { Access } from '../src/classfile/class-file.ts';
-import { withholdVariables } from './option-variables.ts';
-import { packageFile } from './package-file.ts';
+import { withholdVariables } from '../../../bench/option-variables.ts';
+import { packageFile } from '../../../bench/package-file.ts';
+import { ClassBuilder } from '../../classfile/builder.ts';
+import { Access } from '../../classfile/class-file.ts';
 
 const SIZES = [500, 1000, 2000, 5000];
 const RUNS = 5;

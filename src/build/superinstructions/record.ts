@@ -1,13 +1,13 @@
 /** `record FILE JAVA-COMMAND-LINE`: interprets a program, and writes its runs as JSON. It works only when bundled. */
 
 import { writeFileSync } from 'node:fs';
-import { InstructionLayout, Region } from '../../src/heap/layout.ts';
-import { createNodeHost } from '../../src/host/node-host.ts';
-import { TOKENS } from '../../src/interpreter/generated/tokens.ts';
-import { parseLaunch } from '../../src/options/parse-launch.ts';
-import type { Body } from '../../src/runtime/code/body.ts';
-import type { Runtime } from '../../src/runtime/runtime.ts';
-import { bootVm } from '../../src/vm/vm.ts';
+import { InstructionLayout, Region } from '../../heap/layout.ts';
+import { createNodeHost } from '../../host/node-host.ts';
+import { TOKENS } from '../../interpreter/generated/tokens.ts';
+import { parseLaunch } from '../../options/parse-launch.ts';
+import type { Body } from '../../runtime/code/body.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
+import { bootVm } from '../../vm/vm.ts';
 import type { Run } from './runs.ts';
 
 const { SIZE, TOKEN } = InstructionLayout;

@@ -1,11 +1,12 @@
 /** `npm run chart -- RESULTS.json IMAGE.png`: draws the speed-up chart of a `bench` run as an image. */
-import { InputError } from '../src/host/input-error.ts';
-import { writeFileWhole } from '../src/host/node-files.ts';
-import { speedUpChart } from './report/bench.ts';
-import { launchChromium } from './report/browser.ts';
-import { renderSvg } from './report/charts/svg.ts';
-import { escapeMarkup } from './report/markup.ts';
-import { readResults } from './results/file.ts';
+
+import { speedUpChart } from '../../bench/report/bench.ts';
+import { launchChromium } from '../../bench/report/browser.ts';
+import { renderSvg } from '../../bench/report/charts/svg.ts';
+import { escapeMarkup } from '../../bench/report/markup.ts';
+import { readResults } from '../../bench/results/file.ts';
+import { InputError } from '../host/input-error.ts';
+import { writeFileWhole } from '../host/node-files.ts';
 
 async function drawImage([results, image, ...rest]: string[]): Promise<void> {
   if (!image || rest.length > 0) throw new InputError('Usage: npm run chart -- RESULTS.json IMAGE.png');

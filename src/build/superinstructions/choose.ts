@@ -3,7 +3,7 @@
  * the fuser's: wherever a dispatch lands, it runs the longest chosen sequence that starts there.
  */
 
-import type { Template } from '../../jit/templates/template.ts';
+import type { Template } from '../../../jit/templates/template.ts';
 import type { Run } from './runs.ts';
 
 export interface Profile {

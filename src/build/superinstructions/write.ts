@@ -3,14 +3,14 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { APPLICATION_NAMES } from '../../bench/applications.ts';
-import { packageFile, SUITE_JAR } from '../../bench/package-file.ts';
-import type { Workload } from '../../bench/results/format.ts';
-import { chooseSuperinstructions, type Profile } from '../../bench/superinstructions/choose.ts';
-import type { Run } from '../../bench/superinstructions/runs.ts';
-import { findWorkloads, HARNESS_TESTS } from '../../bench/workloads.ts';
-import { FOR_NODE } from './command.ts';
-import { assembleTemplates } from './templates.ts';
+import { APPLICATION_NAMES } from '../../../bench/applications.ts';
+import { packageFile, SUITE_JAR } from '../../../bench/package-file.ts';
+import type { Workload } from '../../../bench/results/format.ts';
+import { findWorkloads, HARNESS_TESTS } from '../../../bench/workloads.ts';
+import { FOR_NODE } from '../command.ts';
+import { assembleTemplates } from '../templates.ts';
+import { chooseSuperinstructions, type Profile } from './choose.ts';
+import type { Run } from './runs.ts';
 
 /** Each one lengthens the time that V8 takes to optimise the interpreter, and the module that every run loads. */
 const COUNT = 160;
@@ -61,7 +61,7 @@ function profilesOf(workload: Workload): (Profile & { name: string })[] {
 mkdirSync(FOLDER, { recursive: true });
 await build({
   ...FOR_NODE,
-  entryPoints: [packageFile('bench/superinstructions/record.ts')],
+  entryPoints: [packageFile('src/build/superinstructions/record.ts')],
   outdir: FOLDER,
   format: 'esm',
 });
