@@ -1,6 +1,7 @@
 /** The Wasm of one function while either compiler writes it: its bytes, its open blocks and the functions it calls. */
 
 import type { Method } from '../../src/runtime/classes/method.ts';
+import { Op } from '../../src/runtime/code/instruction.ts';
 import type { Kind } from '../../src/runtime/code/kinds.ts';
 import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CodeWriter } from '../../src/wasm/code-writer.ts';
@@ -21,6 +22,11 @@ export function typeOf(kind: Kind): ValueType {
   if (kind === 'A' || kind === 'I') return I32;
   if (kind === 'J') return I64;
   return kind === 'F' ? ValueType.F32 : ValueType.F64;
+}
+
+/** One with no lock to take and no template to try first. */
+function isPlainNative({ body }: Method): boolean {
+  return body?.instructions[1].op === Op.NATIVE;
 }
 
 /** What a function needs from the module that it goes into. */
@@ -128,6 +134,8 @@ export class FunctionWriter {
     const { out, linkage } = this;
     if (linkage.holds(target) && compilation.applies(Use['direct-calls'], 'called directly')) {
       out.op(Wasm.CALL, linkage.direct(target, compilation.unit));
+    } else if (isPlainNative(target) && compilation.applies(Use['direct-natives'], 'the native is called directly')) {
+      this.call('core_call_native');
     } else linkage.call(out, target, Wasm.CALL_INDIRECT);
   }
 

@@ -195,6 +195,23 @@
   (call $store_arguments (local.get $a) (local.get $b) (local.get $c) (local.get $frame) (local.get $method))
   (call $core_resume))
 
+;; Compiled code calls a native through this, if the native's code is no more than ENTER, NATIVE and RETURN. The frame is
+;; the interpreter's, so the native may throw, block or call Java as ever. But the interpreter runs only if it must.
+(func $core_call_native (@is called compilers)
+  (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32)
+  (result i64 i32)
+  (local $at i32) (local $status i32)
+  (call $store_arguments (local.get $a) (local.get $b) (local.get $c) (local.get $frame) (local.get $method))
+  (if (call $needs_enter (local.get $method) (local.get $frame))
+    (then (call $core_start (local.get $method) (local.get $frame) (i32.const 0)) (return_call $core_resume)))
+  (local.set $at (i32.add (i32.load offset={MethodLayout.CODE} (local.get $method)) (i32.const {InstructionLayout.SIZE})))
+  (local.set $status
+    (call $host_native (i32.load offset={MethodLayout.ID} (local.get $method)) (local.get $frame) (local.get $at)))
+  (if (i32.eq (local.get $status) (i32.const {Status.THROWN}))
+    (then (local.set $status (call $host_catch (local.get $frame) (local.get $at)))))
+  (i64.load (i32.add (local.get $frame) (i32.load offset={MethodLayout.STACK_BASE} (local.get $method))))
+  (local.get $status))
+
 (func $store_arguments (param $a i32) (param $b i32) (param $c i32) (param $frame i32) (param $method i32)
   (local $mask i32)
   (local.set $mask (i32.load16_u offset={MethodLayout.REGISTER_MASK} (local.get $method)))

@@ -23,6 +23,11 @@
 (import "host" "host_math" (func $host_math (param i32 f64 f64) (result f64)))
 (import "host" "host_remainder" (func $host_remainder (param f64 f64) (result f64)))
 
+;; Milliseconds: since 1970, and on a clock that never goes back. To read a clock counts as a write, so that no compiler
+;; moves or repeats it.
+(import "clock" "host_date" (func $host_date (result f64)))
+(import "clock" "host_now" (func $host_now (result f64)))
+
 ;; Safepoints. The engine adds its frame and position, and deals with any status but OK. A reference that a template has
 ;; in hand is stale after one.
 (import "safepoint" "runtime_new" (func $runtime_new (param i32 i32) (result i32)))
@@ -51,6 +56,7 @@
 (import "host" "host_fail" (func $host_fail (param i32 i32 i32 i32) (result i32)))
 (import "host" "host_enter" (func $host_enter (param i32 i32 i32) (result i32)))
 (import "host" "host_back_edge" (func $host_back_edge (param i32 i32) (result i32)))
+(import "host" "host_native" (func $host_native (param i32 i32 i32) (result i32)))
 (import "host" "host_step" (func $host_step (param i32 i32)))
 (import "safepoint" "runtime_link" (func $runtime_link (param i32 i32) (result i32)))
 (import "safepoint" "runtime_native" (func $runtime_native (param i32 i32) (result i32)))

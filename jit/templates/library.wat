@@ -1,4 +1,4 @@
-;; Attempts at library methods: see src/runtime/code/intrinsics.ts. A function that is `called` is not copied. There is
+;; Library methods, and attempts at them: see src/runtime/code/intrinsics.ts. A function that is `called` is not copied. There is
 ;; one of it, in the interpreter's module, which compiled code imports.
 
 (@all rare)
@@ -6,8 +6,28 @@
 (func $try_get_class (@is reads attempt) (param $object i32) (result i32)
   (i32.load (i32.load offset={ClassLayout.MIRROR_CELL} (call $class_of (local.get $object)))))
 
-(func $try_identity_hash (@is reads attempt) (param $object i32) (result i32)
-  (i32.shr_u (i32.load offset={Header.STATE} (local.get $object)) (i32.const 1)))
+;; Null has no hash, and so gives 0.
+(func $identity_hash (@is writes) (param $object i32) (result i32) (local $hash i32)
+  (if (result i32) (local.tee $hash (i32.shr_u (i32.load offset={Header.STATE} (local.get $object)) (i32.const 1)))
+    (then (local.get $hash))
+    (else (call $core_new_hash (local.get $object)))))
+
+;; The same sequence as in `Objects.identityHash`.
+(func $core_new_hash (@is called) (param $object i32) (result i32) (local $bits i32)
+  (if (i32.eqz (local.get $object)) (then (return (i32.const 0))))
+  (local.set $bits (i32.xor (i32.load (i32.const {HashState.ADDRESS})) (i32.const {HashState.SEED})))
+  (loop $again
+    (local.set $bits (i32.xor (local.get $bits) (i32.shl (local.get $bits) (i32.const 13))))
+    (local.set $bits (i32.xor (local.get $bits) (i32.shr_u (local.get $bits) (i32.const 17))))
+    (local.set $bits (i32.xor (local.get $bits) (i32.shl (local.get $bits) (i32.const 5))))
+    (br_if $again (i32.le_u (local.get $bits) (i32.const {Header.INFLATED}))))
+  (i32.store (i32.const {HashState.ADDRESS}) (i32.xor (local.get $bits) (i32.const {HashState.SEED})))
+  (i32.store offset={Header.STATE} (local.get $object)
+    (i32.or (i32.load offset={Header.STATE} (local.get $object)) (i32.and (local.get $bits) (i32.const -2))))
+  (i32.shr_u (local.get $bits) (i32.const 1)))
+
+(func $current_millis (@is writes) (result i64) (i64.trunc_sat_f64_s (call $host_date)))
+(func $nano_time (@is writes) (result i64) (i64.trunc_sat_f64_s (f64.nearest (f64.mul (call $host_now) (f64.const 1e6)))))
 
 (func $refers_to (@is reads) (param $reference i32) (param $object i32) (result i32)
   (i32.eq

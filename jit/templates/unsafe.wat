@@ -82,3 +82,33 @@
     (local.get $expected)))
 
 (func $unsafe_fence (@is pure) (param $unsafe i32))
+
+;; The native throws for a range that is not all in the memory.
+(func $is_unmapped (@is part) (param $base i32) (param $offset i64) (param $bytes i64) (result i32) (local $size i64)
+  (local.set $size (i64.sub (i64.shl (i64.extend_i32_u (memory.size)) (i64.const 16)) (i64.extend_i32_u (local.get $base))))
+  (i32.or
+    (i64.gt_u (local.get $offset) (local.get $size))
+    (i64.gt_u (local.get $bytes) (i64.sub (local.get $size) (local.get $offset)))))
+
+(func $try_copy_memory (@is writes attempt)
+  (param $unsafe i32) (param $source i32) (param $from i64) (param $target i32) (param $to i64) (param $bytes i64)
+  (result i32)
+  (call $core_copy_memory (local.get $source) (local.get $from) (local.get $target) (local.get $to) (local.get $bytes)))
+
+(func $core_copy_memory (@is called)
+  (param $source i32) (param $from i64) (param $target i32) (param $to i64) (param $bytes i64) (result i32)
+  (if (call $is_unmapped (local.get $source) (local.get $from) (local.get $bytes)) (then (return (i32.const 0))))
+  (if (call $is_unmapped (local.get $target) (local.get $to) (local.get $bytes)) (then (return (i32.const 0))))
+  (call $move_bytes
+    (call $place (local.get $target) (local.get $to))
+    (call $place (local.get $source) (local.get $from))
+    (i32.wrap_i64 (local.get $bytes)))
+  (i32.const 1))
+
+(func $try_set_memory (@is writes attempt)
+  (param $unsafe i32) (param $base i32) (param $offset i64) (param $bytes i64) (param $value i32) (result i32)
+  (if (result i32) (call $is_unmapped (local.get $base) (local.get $offset) (local.get $bytes))
+    (then (i32.const 0))
+    (else
+      (memory.fill (call $place (local.get $base) (local.get $offset)) (local.get $value) (i32.wrap_i64 (local.get $bytes)))
+      (i32.const 1))))

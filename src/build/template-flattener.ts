@@ -13,7 +13,8 @@ const REGISTERS = ['pc', 'sp', 'fp'];
 export type Item = readonly number[];
 
 export interface Callee extends Pick<CalledFunction, 'name' | 'home'> {
-  readonly neverCollects: boolean;
+  /** Whether a call counts as a write, whatever its home suggests. */
+  readonly onlyWrites: boolean;
 }
 
 /** All the templates, as wabt assembled them. */

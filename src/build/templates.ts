@@ -27,7 +27,12 @@ const LAST_SATURATING_CONVERSION = 7;
 const SIMD_STORES = [11, 88, 89, 90, 91];
 const [PURE, READS, WRITES, COLLECTS] = EFFECTS.keys();
 /** By the module that `imports.wat` takes a function from. */
-const HOMES: Readonly<Record<string, Callee['home']>> = { host: 'host', safepoint: 'safepoint', poll: 'safepoint' };
+const HOMES: Readonly<Record<string, Callee['home']>> = {
+  host: 'host',
+  clock: 'host',
+  safepoint: 'safepoint',
+  poll: 'safepoint',
+};
 
 function fillInNumbers(text: string): string {
   return text.replaceAll('{operand}', String(OPERAND_OFFSET)).replace(/\{(\w+)\.(\w+)\}/g, (whole, group, name) => {
@@ -40,7 +45,9 @@ function fillInNumbers(text: string): string {
 /** The least effect that the code can declare. */
 function effectOf(items: readonly Item[], source: Source): Effect {
   const ranks = items.map(([kind, first]) => {
-    if (kind === Patch.SAFEPOINT) return source.called[first].neverCollects ? WRITES : COLLECTS;
+    const isCall = kind === Patch.CALL || kind === Patch.SAFEPOINT;
+    if (isCall && source.called[first].onlyWrites) return WRITES;
+    if (kind === Patch.SAFEPOINT) return COLLECTS;
     if (kind === Patch.CALL && source.called[first].home === 'core') {
       return EFFECTS.indexOf(effectOf(flatten(source, source.called[first].name).items, source));
     }
@@ -124,14 +131,18 @@ export async function assembleTemplates(more = ''): Promise<TemplateSet> {
 
   const declared = new Map(texts.flatMap(declarationsIn));
   const imported = [...imports.matchAll(/^\(import "(\w+)" .* \(func \$(\w+)/gm)].map(
-    ([, module, name]): Callee => ({ name, home: HOMES[module] ?? 'engine', neverCollects: module === 'poll' }),
+    ([, module, name]): Callee => ({
+      name,
+      home: HOMES[module] ?? 'engine',
+      onlyWrites: module === 'poll' || module === 'clock',
+    }),
   );
   const core = [...declared.keys()].filter((name) => declared.get(name)?.role === 'called');
   const source: Source = {
     functions: decodeFunctions(parsed.toBinary({}).buffer),
     names: [...imported.map(({ name }) => name), ...declared.keys()],
     globals: [...imports.matchAll(/^\(import .* \(global \$(\w+)/gm)].map(([, name]) => name),
-    called: [...imported, ...core.map((name): Callee => ({ name, home: 'core', neverCollects: false }))],
+    called: [...imported, ...core.map((name): Callee => ({ name, home: 'core', onlyWrites: false }))],
     declared,
   };
   const templates = [...declared.keys()].map((name) => makeTemplate(source, name));

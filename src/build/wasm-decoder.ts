@@ -68,6 +68,7 @@ class Decoder {
       within(Wasm.BR, Wasm.BR_IF) ||
       within(Wasm.LOCAL_GET, Wasm.GLOBAL_SET) ||
       within(Wasm.I32_CONST, Wasm.I64_CONST) ||
+      opcode === Wasm.MEMORY_SIZE ||
       opcode === Wasm.CALL ||
       opcode === Wasm.RETURN_CALL;
     return hasOne ? this.number() : 0;

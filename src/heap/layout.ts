@@ -180,6 +180,12 @@ export const Region = {
   OVERRUN_BYTES: 16,
 } as const;
 
+/**
+ * The state of the generator of identity hashes. It is the first word of the metadata, so that snapshots hold it. It is
+ * kept XORed with the seed, so that zeroed memory is its start.
+ */
+export const HashState = { ADDRESS: Region.METADATA, BYTES: 8, SEED: 0x2545f491 } as const;
+
 /** The write barrier stores DIRTY in the card of the field or element that was given a reference. */
 export const Card = { SHIFT: 9, DIRTY: 1 } as const;
 

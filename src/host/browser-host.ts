@@ -52,6 +52,7 @@ export function createBrowserHost(): Host {
       'user.dir': '/',
     }),
     environment: () => ({}),
+    date: Date.now,
     wallClock: fineWallClock(() => performance.now()),
     now: () => performance.now(),
     nextTurn,

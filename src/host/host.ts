@@ -19,6 +19,8 @@ export interface Host {
   /** `os.name`, `user.dir`, `path.separator` and the other system properties that describe the machine. */
   systemProperties(): Record<string, string>;
   environment(): Record<string, string>;
+  /** Whole milliseconds since 1970, which cost less to learn than `wallClock`. */
+  date(): number;
   /** Milliseconds since 1970, with a fraction. */
   wallClock(): number;
   /** Milliseconds, with a fraction, on a clock that never goes back. */

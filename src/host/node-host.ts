@@ -42,8 +42,15 @@ function systemProperties(): Record<string, string> {
   };
 }
 
-/** The `performance` global would load several modules on first use. */
-const now = (): number => process.uptime() * 1000;
+/** When the process started, by `hrtime`. */
+let start: { readonly seconds: number; readonly milliseconds: number } | undefined;
+
+/** `process.uptime` takes twice as long as `hrtime`, and the `performance` global would load several modules. */
+function now(): number {
+  const time = process.hrtime();
+  start ??= { seconds: time[0], milliseconds: time[1] / 1e6 - process.uptime() * 1000 };
+  return (time[0] - start.seconds) * 1000 + time[1] / 1e6 - start.milliseconds;
+}
 
 /** The host of the `cortado` command: the process's own files, streams and environment. */
 export function createNodeHost(): Host {
@@ -64,6 +71,7 @@ export function createNodeHost(): Host {
       return { ...properties };
     },
     environment: () => ({ ...process.env }) as Record<string, string>,
+    date: Date.now,
     wallClock: fineWallClock(now),
     now,
     processId: process.pid,

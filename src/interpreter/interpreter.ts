@@ -69,6 +69,7 @@ function createInterpreter(runtime: InterpreterEnv, module: WebAssembly.Module, 
     const body = quickener.bodyAt(pc);
     return counters.backEdge(body, body.indexOf(pc));
   });
+  const callNative = nativeCalls(runtime);
   const vm = {
     memory: memory.wasm,
     uses_table: dispatch.usesTable,
@@ -90,7 +91,11 @@ function createInterpreter(runtime: InterpreterEnv, module: WebAssembly.Module, 
       memory.i32[Register.STATUS >> 2] = (runtime.compiler as Compiler).poll(fp, site);
       return 0;
     },
-    runtime_native: nativeCalls(runtime),
+    host_native: callNative,
+    runtime_native: (id: number, _: number, fp: number, pc: Pc) => {
+      memory.i32[Register.STATUS >> 2] = callNative(id, fp, pc);
+      return 0;
+    },
   };
   const { exports } = new WebAssembly.Instance(module, { vm });
   return {

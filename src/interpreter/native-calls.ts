@@ -1,77 +1,129 @@
-import { Register, Status } from '../heap/layout.ts';
+/** The NATIVE instruction: passes a frame's arguments to a native, and puts the result on the frame's operand stack. */
+
+import { InstructionLayout, Status } from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
 import type { Method } from '../runtime/classes/method.ts';
+import type { Body } from '../runtime/code/body.ts';
 import type { InterpreterEnv } from '../runtime/environments.ts';
 import type { Native } from '../runtime/natives.ts';
-import { AGAIN, type Attempt } from '../runtime/protocol.ts';
-import type { Safepoint } from '../runtime/services.ts';
+import { AGAIN, type Ending, type Pc } from '../runtime/protocol.ts';
 import type { Task, Value } from '../runtime/threads/thread.ts';
 
 type Callable = (...args: Value[]) => ReturnType<Native>;
 
-function argumentsAt(fp: number, slots: string, { i32, view }: Memory): Value[] {
-  const args: Value[] = [];
-  for (let slot = 0; slot < slots.length; slot++) {
-    const kind = slots[slot];
-    const address = fp + 4 * slot;
-    if (kind === 'A' || kind === 'I') args.push(i32[address >> 2]);
-    else if (kind === 'J') args.push(view.getBigInt64(address, true));
-    else if (kind === 'D') args.push(view.getFloat64(address, true));
-    else if (kind === 'F') args.push(view.getFloat32(address, true));
-  }
-  return args;
+/** Takes the method's id, the frame and the instruction's address. */
+export type NativeCall = (id: number, fp: number, pc: Pc) => Ending;
+
+/** How a value lies in a frame. These are numbers because comparing strings would take much of a call's time. */
+enum Form {
+  NONE,
+  WORD,
+  LONG,
+  FLOAT,
+  DOUBLE,
 }
 
-/** The NATIVE instruction, whose operand is the method's id. */
-export function nativeCalls(runtime: Pick<InterpreterEnv, 'memory' | 'methods' | 'scheduler' | 'executor'>): Safepoint {
+const FORMS: Readonly<Record<string, Form>> = {
+  A: Form.WORD,
+  I: Form.WORD,
+  J: Form.LONG,
+  F: Form.FLOAT,
+  D: Form.DOUBLE,
+};
+
+/** What is worked out at a native's first call. */
+interface Plan {
+  readonly method: Method;
+  /** The form and the frame offset of each argument. */
+  readonly forms: readonly Form[];
+  readonly offsets: readonly number[];
+  readonly result: Form;
+  readonly resultOffset: number;
+}
+
+function planFor(method: Method): Plan {
+  const forms: Form[] = [];
+  const offsets: number[] = [];
+  for (const [slot, kind] of [...method.argumentSlots].entries()) {
+    if (kind === '-') continue;
+    forms.push(FORMS[kind]);
+    offsets.push(4 * slot);
+  }
+  const result = FORMS[method.resultKind] ?? Form.NONE;
+  return { method, forms, offsets, result, resultOffset: (method.body as Body).stackBase };
+}
+
+function read({ i32, view }: Memory, { forms, offsets }: Plan, fp: number, index: number): Value {
+  const form = forms[index];
+  const address = fp + offsets[index];
+  if (form === Form.WORD) return i32[address >> 2];
+  if (form === Form.LONG) return view.getBigInt64(address, true);
+  return form === Form.DOUBLE ? view.getFloat64(address, true) : view.getFloat32(address, true);
+}
+
+function write({ i32, view }: Memory, form: Form, address: number, value: unknown): void {
+  if (form === Form.WORD) i32[address >> 2] = value === true ? 1 : value === false ? 0 : (value as number);
+  else if (form === Form.LONG)
+    view.setBigInt64(address, typeof value === 'bigint' ? value : BigInt(value as number), true);
+  else if (form === Form.DOUBLE) view.setFloat64(address, value as number, true);
+  else if (form === Form.FLOAT) view.setFloat32(address, value as number, true);
+}
+
+/** Most natives take a few arguments, and passing those without an array halves the cost of the call. */
+function call(memory: Memory, plan: Plan, fp: number): ReturnType<Native> {
+  const native = plan.method.native as Callable;
+  const count = plan.forms.length;
+  if (count === 0) return native();
+  const first = read(memory, plan, fp, 0);
+  if (count === 1) return native(first);
+  const second = read(memory, plan, fp, 1);
+  if (count === 2) return native(first, second);
+  const third = read(memory, plan, fp, 2);
+  if (count === 3) return native(first, second, third);
+  const args = [first, second, third];
+  for (let index = 3; index < count; index++) args.push(read(memory, plan, fp, index));
+  return native(...args);
+}
+
+export function nativeCalls(
+  runtime: Pick<InterpreterEnv, 'memory' | 'methods' | 'scheduler' | 'executor'>,
+): NativeCall {
   const { memory, methods, scheduler, executor } = runtime;
-  const { i32 } = memory;
-  /** By a method's id, how many arguments it has if all are ints or references, and otherwise -1. */
-  const wordCounts: (number | undefined)[] = [];
+  /** By a method's id. */
+  const plans: (Plan | undefined)[] = [];
 
-  /** Most natives take a few words, and passing those without an array halves the cost of the call. */
-  function call(method: Method, fp: number): ReturnType<Native> {
-    const native = method.native as Callable;
-    const first = fp >> 2;
-    while (wordCounts.length <= method.id) wordCounts.push(undefined);
-    wordCounts[method.id] ??= /^[AI]*$/.test(method.argumentSlots) ? method.argumentSlots.length : -1;
-    switch (wordCounts[method.id]) {
-      case 0:
-        return native();
-      case 1:
-        return native(i32[first]);
-      case 2:
-        return native(i32[first], i32[first + 1]);
-      case 3:
-        return native(i32[first], i32[first + 1], i32[first + 2]);
-      default:
-        return native(...argumentsAt(fp, method.argumentSlots, memory));
-    }
+  function addPlan(id: number): Plan {
+    while (plans.length <= id) plans.push(undefined);
+    plans[id] = planFor(methods.all[id]);
+    return plans[id];
   }
 
-  function attempt(method: Method, fp: number): Attempt {
-    const thread = scheduler.current;
-    const handles = thread.handles.length;
-    let result: ReturnType<Native>;
-    try {
-      result = call(method, fp);
-    } catch (error) {
-      return executor.recover(thread, error, handles);
-    }
-    if (typeof result === 'object') return executor.runNative(thread, result as Task<unknown>, handles, method);
-    // Setting an array's length is a call into V8's runtime.
-    while (thread.handles.length > handles) thread.handles.pop();
-    executor.finishNative(thread, method, result);
-    return executor.settle(thread, Status.OK);
-  }
-
-  return (id, _, fp, pc) => {
+  return (id, fp, pc) => {
+    const plan = (id < plans.length && plans[id]) || addPlan(id);
     const thread = scheduler.current;
     thread.fp = fp;
     thread.position = pc;
-    let status: Attempt = AGAIN;
-    while (status === AGAIN) status = attempt(methods.all[id], fp);
-    i32[Register.STATUS >> 2] = status;
-    return 0;
+    // A native may have to be called again, once something that it needs has been done.
+    for (;;) {
+      const handles = thread.handles.length;
+      let result: ReturnType<Native>;
+      try {
+        result = call(memory, plan, fp);
+      } catch (error) {
+        const status = executor.recover(thread, error, handles);
+        if (status === AGAIN) continue;
+        return status;
+      }
+      if (typeof result === 'object') {
+        const status = executor.runNative(thread, result as Task<unknown>, handles, plan.method);
+        if (status === AGAIN) continue;
+        return status;
+      }
+      // Setting an array's length is a call into V8's runtime.
+      while (thread.handles.length > handles) thread.handles.pop();
+      write(memory, plan.result, thread.fp + plan.resultOffset, result);
+      thread.position = (pc + InstructionLayout.SIZE) as Pc;
+      return executor.settle(thread, Status.OK);
+    }
   };
 }

@@ -111,6 +111,12 @@ export const JIT_OPTIONS = {
     counter: 'directCalls',
     help: 'call code in the same module without a table',
   },
+  'direct-natives': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'directNativeCalls',
+    help: 'call a native without entering the interpreter',
+  },
   intrinsics: {
     kind: 'optimisation',
     default: true,

@@ -13,20 +13,18 @@ import type { Metadata } from './metadata.ts';
 /** No constant of a class file is longer. */
 const MAX_LITERAL_LENGTH = 0xffff;
 
-type Units = Uint8Array | Uint16Array;
-
-/** FNV-1a, with the high bits folded into the low ones, which pick the bucket. */
-function hashOf(units: Units): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let index = 0; index < units.length; index++) hash = Math.imul(hash ^ units[index], 0x01000193);
-  return hash ^ (hash >>> 15);
+/** Offsets in a string. A library with no `coder` has two bytes for each character. */
+interface Layout {
+  readonly value: number;
+  readonly coder: number | undefined;
 }
 
-function areEqual(one: Units, other: Units): boolean {
-  if (one.length !== other.length) return false;
-  for (let index = 0; index < one.length; index++) if (one[index] !== other[index]) return false;
-  return true;
-}
+/** A step of FNV-1a. */
+const mix = (hash: number, unit: number): number => Math.imul(hash ^ unit, 0x01000193);
+const FIRST_HASH = 0x811c9dc5 | 0;
+
+/** The low bits pick the bucket, so the high ones are folded into them. */
+const finish = (hash: number): number => hash ^ (hash >>> 15);
 
 interface Parts {
   readonly memory: Memory;
@@ -38,8 +36,7 @@ interface Parts {
 
 export class InternedStrings {
   private readonly cells = new Map<string, number>();
-  /** Offsets in a string. A library with no `coder` has two bytes for each character. */
-  private layout: { readonly value: number; readonly coder: number | undefined } | undefined;
+  private layout: Layout | undefined;
 
   constructor(private readonly runtime: Parts) {}
 
@@ -57,39 +54,72 @@ export class InternedStrings {
   /** `String.intern`. */
   intern(string: Ref): Ref {
     const { metadata, library, weakRoots } = this.runtime;
-    const units = this.unitsOf(string);
-    const hash = hashOf(units);
-    const known = this.find(units, hash);
+    const hash = this.hashOf(string);
+    const known = weakRoots.interned.find(hash, (other) => other === string || this.areEqual(other, string));
     if (known !== NULL) return known;
-    const cell = units.length <= MAX_LITERAL_LENGTH ? this.cells.get(library.readString(string)) : undefined;
+    const cell = this.lengthOf(string) <= MAX_LITERAL_LENGTH ? this.cells.get(library.readString(string)) : undefined;
     const chosen = cell === undefined ? string : metadata.readCell(cell);
     weakRoots.interned.add(chosen, hash);
     return chosen;
   }
 
   private findText(text: string): Ref {
-    if (this.runtime.weakRoots.interned.size === 0) return NULL;
-    const units = new Uint16Array(text.length);
-    for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
-    return this.find(units, hashOf(units));
+    const { weakRoots, library } = this.runtime;
+    if (weakRoots.interned.size === 0) return NULL;
+    let hash = FIRST_HASH;
+    for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
+    const matches = (string: Ref): boolean =>
+      this.lengthOf(string) === text.length && library.readString(string) === text;
+    return weakRoots.interned.find(finish(hash), matches);
   }
 
-  private find(units: Units, hash: number): Ref {
-    return this.runtime.weakRoots.interned.find(hash, (string) => areEqual(this.unitsOf(string), units));
+  private hashOf(string: Ref): number {
+    const { u8, u16 } = this.runtime.memory;
+    const shift = this.shiftOf(string);
+    const start = (this.arrayOf(string) + ArrayLayout.ELEMENTS) >> shift;
+    const end = start + this.lengthOf(string);
+    let hash = FIRST_HASH;
+    if (shift === 0) for (let at = start; at < end; at++) hash = mix(hash, u8[at]);
+    else for (let at = start; at < end; at++) hash = mix(hash, u16[at]);
+    return finish(hash);
   }
 
-  private unitsOf(string: Ref): Units {
-    const { memory, classes } = this.runtime;
+  /** A library that has two forms of string gives each text just one of them, so bytes can be compared. */
+  private areEqual(one: Ref, other: Ref): boolean {
+    const { u8, i32 } = this.runtime.memory;
+    const shift = this.shiftOf(one);
+    const length = this.lengthOf(one);
+    if (shift !== this.shiftOf(other) || length !== this.lengthOf(other)) return false;
+    const left = this.arrayOf(one) + ArrayLayout.ELEMENTS;
+    const right = this.arrayOf(other) + ArrayLayout.ELEMENTS;
+    const bytes = length << shift;
+    let at = 0;
+    for (; at + 4 <= bytes; at += 4) if (i32[(left + at) >> 2] !== i32[(right + at) >> 2]) return false;
+    for (; at < bytes; at++) if (u8[left + at] !== u8[right + at]) return false;
+    return true;
+  }
+
+  private arrayOf(string: Ref): number {
+    return this.runtime.memory.i32[(string + this.offsets.value) >> 2];
+  }
+
+  /** The logarithm of the size of a character. */
+  private shiftOf(string: Ref): number {
+    const { coder } = this.offsets;
+    return coder === undefined ? 1 : this.runtime.memory.u8[string + coder];
+  }
+
+  private lengthOf(string: Ref): number {
+    const elements = this.runtime.memory.i32[(this.arrayOf(string) + ArrayLayout.LENGTH) >> 2];
+    return this.offsets.coder === undefined ? elements : elements >> this.shiftOf(string);
+  }
+
+  private get offsets(): Layout {
     if (!this.layout) {
-      const klass = classes.boot('java/lang/String');
+      const klass = this.runtime.classes.boot('java/lang/String');
       const coder = klass.fields.find(({ name }) => name === 'coder');
       this.layout = { value: klass.field('value').offset, coder: coder?.offset };
     }
-    const { value, coder } = this.layout;
-    const array = memory.i32[(string + value) >> 2];
-    const start = array + ArrayLayout.ELEMENTS;
-    const length = memory.i32[(array + ArrayLayout.LENGTH) >> 2];
-    if (coder !== undefined && memory.u8[string + coder] === 0) return memory.u8.subarray(start, start + length);
-    return memory.u16.subarray(start >> 1, (start >> 1) + (coder === undefined ? length : length >> 1));
+    return this.layout;
   }
 }

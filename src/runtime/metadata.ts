@@ -1,10 +1,10 @@
-import { type Ref, Region } from '../heap/layout.ts';
+import { HashState, type Ref, Region } from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
 import { JavaError } from './errors.ts';
 
 /** Hands out the memory that lives as long as the VM: records, code, and the cells that keep objects alive. */
 export class Metadata {
-  top: number = Region.METADATA;
+  top: number = Region.METADATA + HashState.BYTES;
   rootsEnd: number = Region.ROOTS;
   private readonly freeCells: number[] = [];
 

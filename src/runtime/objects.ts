@@ -7,6 +7,7 @@ import {
   ArrayLayout,
   Card,
   ClassLayout,
+  HashState,
   Header,
   MirrorLayout,
   NULL,
@@ -44,7 +45,6 @@ interface Parts {
 
 export class Objects {
   private readonly memory: Memory;
-  private hashState = 0x2545f491;
 
   constructor(private readonly runtime: Parts) {
     this.memory = runtime.memory;
@@ -86,18 +86,8 @@ export class Objects {
   }
 
   newMultiArray(arrayClass: Klass, lengths: readonly number[]): Ref {
-    const negative = lengths.find((length) => length < 0);
-    if (negative !== undefined) throw new JavaError('NegativeArraySizeException', String(negative));
-    if (lengths.length === 1) return this.newArray(arrayClass, lengths[0]);
-    const { handles } = this.runtime.scheduler.current;
-    const array = this.hold(this.newArray(arrayClass, lengths[0]));
-    const inner = lengths.slice(1);
-    for (let index = 0; index < lengths[0]; index++) {
-      const row = this.newMultiArray(arrayClass.component as Klass, inner);
-      this.setRef(array.ref, ArrayLayout.ELEMENTS + 4 * index, row);
-    }
-    handles.pop();
-    return array.ref;
+    for (const length of lengths) if (length < 0) throw new JavaError('NegativeArraySizeException', String(length));
+    return this.newRows(arrayClass, lengths, 0);
   }
 
   /** A shallow copy, with an identity of its own. */
@@ -172,10 +162,12 @@ export class Objects {
     const state = (object + Header.STATE) >> 2;
     while (i32[state] >>> 1 === 0) {
       // Xorshift, so that a run's hashes are the same each time.
-      this.hashState ^= this.hashState << 13;
-      this.hashState ^= this.hashState >>> 17;
-      this.hashState ^= this.hashState << 5;
-      i32[state] |= this.hashState & ~Header.INFLATED;
+      let bits = i32[HashState.ADDRESS >> 2] ^ HashState.SEED;
+      bits ^= bits << 13;
+      bits ^= bits >>> 17;
+      bits ^= bits << 5;
+      i32[HashState.ADDRESS >> 2] = bits ^ HashState.SEED;
+      i32[state] |= bits & ~Header.INFLATED;
     }
     return i32[state] >>> 1;
   }
@@ -207,6 +199,19 @@ export class Objects {
 
   classOfMirror(mirror: Ref): Klass {
     return this.runtime.classes.at(this.memory.i32[(mirror + MirrorLayout.CLASS) >> 2]);
+  }
+
+  /** An array with the lengths from `depth` on. */
+  private newRows(arrayClass: Klass, lengths: readonly number[], depth: number): Ref {
+    const length = lengths[depth];
+    if (depth === lengths.length - 1) return this.newArray(arrayClass, length);
+    const array = this.hold(this.newArray(arrayClass, length));
+    for (let index = 0; index < length; index++) {
+      const row = this.newRows(arrayClass.component as Klass, lengths, depth + 1);
+      this.setRef(array.ref, ArrayLayout.ELEMENTS + 4 * index, row);
+    }
+    this.runtime.scheduler.current.handles.pop();
+    return array.ref;
   }
 
   private arrayBytes({ address }: Klass, length: number): number {

@@ -37,10 +37,12 @@ export function safepoint({ memory, scheduler, executor }: InterpreterEnv, opera
 
 /** Every `runtime_` import takes two arguments before the frame and the position, whether or not it needs them. */
 export function services(runtime: InterpreterEnv): Record<string, Safepoint> {
-  const { memory, classes, objects, monitors, initialiser, lookupCache, executor } = runtime;
+  const { host, memory, classes, objects, monitors, initialiser, lookupCache, executor } = runtime;
   const functions: ((a: number, b: number) => number)[] = MATH_FUNCTIONS.map((name) => Math[name]);
   return {
     host_math: (index, a, b) => functions[index](a, b),
+    host_date: () => host.date(),
+    host_now: () => host.now(),
     host_lookup: (klass, key) => lookupCache.miss(klass, key),
     host_remainder: (dividend, divisor) => dividend % divisor,
     runtime_new: safepoint(runtime, (klass) => objects.newInstance(classes.at(klass))),

@@ -45,6 +45,7 @@ export enum Wasm {
   F32_STORE = 0x38,
   F64_STORE = 0x39,
   I64_STORE32 = 0x3e,
+  MEMORY_SIZE = 0x3f,
   I32_CONST = 0x41,
   I64_CONST = 0x42,
   F32_CONST = 0x43,

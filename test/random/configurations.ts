@@ -20,6 +20,7 @@ const MICRO_SWITCHES: Optimisation[] = [
   'intrinsics',
   'init-elim',
   'direct-calls',
+  'direct-natives',
   'inline-caches',
   'frameless-accessors',
   'osr',

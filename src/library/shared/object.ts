@@ -8,7 +8,6 @@ export function objectNatives(runtime: NativeEnv): Natives {
   const { classes, objects, monitors, finalisation } = runtime;
   return {
     'getClass()Ljava/lang/Class;': (self: Ref) => objects.mirror(classes.of(self)),
-    'hashCode()I': (self: Ref) => objects.identityHash(self),
     'clone()Ljava/lang/Object;': (self: Ref) => {
       const klass = classes.of(self);
       if (!klass.isSubtypeOf(classes.boot('java/lang/Cloneable'))) {

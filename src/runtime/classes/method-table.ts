@@ -100,6 +100,7 @@ export class MethodTable {
     const { library, classes } = this.runtime;
     const isStandIn = method.native !== undefined;
     const intrinsic = !isStandIn && method.owner.loader === classes.bootLoader ? intrinsicFor(method) : undefined;
+    if (intrinsic?.isComplete) return lower(method, intrinsic);
     method.native ??= library.findNative(method);
     if (method.access & Access.NATIVE) method.native ??= this.findHostNative?.(method);
     if (!method.native && !method.info.code) {

@@ -46,6 +46,8 @@ function unsafeAccessors(): Record<string, string> {
     table[`compareAndExchange${name}(${place}${type}${type})${type}`] = `unsafe_exchange_${kind}`;
   }
   for (const kind of ['load', 'store', 'full']) table[`${kind}Fence()V`] = 'unsafe_fence';
+  table[`copyMemory0(${place}${place}J)V`] = 'try_copy_memory';
+  table[`setMemory0(${place}JB)V`] = 'try_set_memory';
   return table;
 }
 
@@ -68,7 +70,7 @@ export const INTRINSICS: Table = {
   'java/lang/Object': {
     'clone()Ljava/lang/Object;': 'try_clone',
     'getClass()Ljava/lang/Class;': 'try_get_class',
-    'hashCode()I': 'try_identity_hash',
+    'hashCode()I': 'identity_hash',
   },
   'java/lang/Class': {
     'isInstance(Ljava/lang/Object;)Z': 'mirror_is_instance',
@@ -85,7 +87,9 @@ export const INTRINSICS: Table = {
   'java/lang/ref/Reference': REFERENT,
   'java/lang/ref/PhantomReference': REFERENT,
   'java/lang/System': {
-    'identityHashCode(Ljava/lang/Object;)I': 'try_identity_hash',
+    'currentTimeMillis()J': 'current_millis',
+    'nanoTime()J': 'nano_time',
+    'identityHashCode(Ljava/lang/Object;)I': 'identity_hash',
     'arraycopy(Ljava/lang/Object;ILjava/lang/Object;II)V': 'try_arraycopy',
   },
   'java/util/Arrays': fills(),

@@ -42,6 +42,7 @@ public class Optimised {
       // This breaks what the code in the running frames assumed about `size`.
       if (trip == trips / 4 * 3) shapes[0] = (Shape) Class.forName("Optimised$Late").newInstance();
       Sum.add(measure(shapes[trip & 1], trip) + scan(TABLE, trip) + depth(trip & 3));
+      Sum.add(Thread.holdsLock(shapes) ? 1 : 0);
       if (trip < 3) Sum.add(rarelyCalls(trips, trip == 0));
       if (trip > trips / 2) Sum.add(polynomial(trip));
     }

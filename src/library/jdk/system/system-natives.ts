@@ -12,7 +12,7 @@ import { SHARED_SECRETS, sharedSecretsNatives } from './shared-secrets.ts';
 import { unsafeNatives } from './unsafe.ts';
 
 /** The greatest distance, in seconds, that `getNanoTimeAdjustment` answers for. */
-const MAX_ADJUSTMENT = 2n ** 32n;
+const MAX_ADJUSTMENT = 2 ** 32;
 
 const no = (): boolean => false;
 const nothing = (): void => {};
@@ -35,9 +35,8 @@ function vmNatives(jdk: Jdk): Natives {
     'getRuntimeArguments()[Ljava/lang/String;': () =>
       jdk.stringArray([...runtime.options.inputArguments, `--class-path=${classPathProperty(runtime)}`]),
     'getNanoTimeAdjustment(J)J'(seconds: bigint) {
-      const nanoseconds = BigInt(Math.floor(runtime.host.wallClock() * 1000)) * 1000n - seconds * 1_000_000_000n;
-      const distance = nanoseconds / 1_000_000_000n;
-      return distance >= MAX_ADJUSTMENT || distance <= -MAX_ADJUSTMENT ? -1n : nanoseconds;
+      const microseconds = Math.floor(runtime.host.wallClock() * 1000) - Number(seconds) * 1e6;
+      return Math.abs(microseconds) >= MAX_ADJUSTMENT * 1e6 ? -1n : BigInt(microseconds) * 1000n;
     },
   };
 }
