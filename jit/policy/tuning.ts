@@ -48,6 +48,8 @@ export const Inlining = {
   WARM: 1 / 16,
   /** Every exit must describe all the frames that it is inlined into, so their number is bounded. */
   MAX_DEPTH: 12,
+  /** Frames that the JDK marks for inlining count only towards this. Each adapter of a method handle is one or two. */
+  MAX_FORCED_DEPTH: 40,
   /** How many frames of one method may be nested. With two calls in the method, each level doubles the code. */
   MAX_RECURSION: 3,
   /** A deep recursion takes less of the engine's stack for each level, and unwinds sooner, if it goes on to this. */

@@ -159,6 +159,30 @@ export const JIT_OPTIONS = {
     counter: 'constantFields',
     help: 'treat the static final fields of initialised classes as constants',
   },
+  'constant-objects': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'constantObjectFields',
+    help: 'treat the unchanging fields of constant objects, such as records and handles, as constants',
+  },
+  'method-handles': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'constantHandles',
+    help: 'call the target of a constant method handle directly',
+  },
+  'known-answers': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'answeredCalls',
+    help: 'replace a question about a known class, caller or handle by its answer',
+  },
+  'forced-inlining': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'forcedInlinings',
+    help: 'inline the methods that the JDK marks for it, however cold or deep',
+  },
   'init-elim': {
     kind: 'optimisation',
     default: true,

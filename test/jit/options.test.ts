@@ -4,6 +4,7 @@ import { JIT_OPTIONS } from '../../src/options/jit-options.ts';
 import { compile } from '../support/compile.ts';
 import { loadProgram } from '../support/programs.ts';
 import { runCortado, runHotSpot } from '../support/vms.ts';
+import { JDK_SWITCHES } from './jdk-switches.ts';
 
 const program = await loadProgram('jit/Optimised');
 
@@ -21,7 +22,9 @@ beforeAll(async () => {
   usual = await run('verbose');
 });
 
-const switches = Object.entries(JIT_OPTIONS).flatMap(([name, { counter }]) => (counter ? [[name, counter]] : []));
+const switches = Object.entries(JIT_OPTIONS).flatMap(([name, { counter }]) =>
+  counter && !JDK_SWITCHES.includes(name) ? [[name, counter]] : [],
+);
 
 test.concurrent.each(switches)('%s counts in %s, unless it is off', async (name, counter) => {
   const { stats } = await run(`${name}=off`);

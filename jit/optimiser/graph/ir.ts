@@ -102,6 +102,10 @@ export class Known implements KnownType {
   /** An array's length. */
   length: Node | undefined = undefined;
   facts: TypeFact | undefined = undefined;
+  /** For a constant object, the address of a cell that holds it. */
+  cell = 0;
+  /** For a constant array, whether each element stays as it is once it is not zero. */
+  hasStableElements = false;
 }
 
 /**

@@ -3,6 +3,7 @@
 import type { ClassPath } from '../../classpath/class-path.ts';
 import type { JavaHome } from '../../classpath/java-home.ts';
 import { InputError } from '../../host/input-error.ts';
+import { isMarkedHidden } from '../../runtime/classes/marks.ts';
 import type { NativeEnv } from '../../runtime/environments.ts';
 import type { Library } from '../../runtime/library.ts';
 import { jdkNativeFinder } from './all-natives.ts';
@@ -10,7 +11,6 @@ import { JdkClass } from './jdk-class.ts';
 import { createParts } from './parts.ts';
 import { fillMirror } from './reflection/class-natives.ts';
 import { refresh, rehearseRefresh } from './saved-boot.ts';
-import { isMarkedHidden } from './stacks/frames.ts';
 import { fillThrowable } from './stacks/throwables.ts';
 import { startUp } from './start-up.ts';
 import { setContextLoaderStandIn } from './threads/context-loader.ts';

@@ -65,7 +65,7 @@ function describeField({ owner, name }: Field, isStatic: boolean): string {
   return `${isStatic ? 'static' : 'non-static'} field ${owner.javaName}.${name}`;
 }
 
-function testFor(verb: 'checkcast' | 'instanceof', klass: Klass): LinkedOperation {
+export function testFor(verb: 'checkcast' | 'instanceof', klass: Klass): LinkedOperation {
   const display = displayOffset(klass);
   if (klass.isLeaf) return operation(`${verb}_exact`, klass.address, 0, klass);
   if (display !== undefined) return operation(`${verb}_class`, klass.address, display, klass);

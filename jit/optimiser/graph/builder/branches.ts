@@ -8,6 +8,7 @@ import type { Template } from '../../../templates/template.ts';
 import { End, type Exit, type Node, NodeOp } from '../ir.ts';
 import type { Assembler } from './assembler.ts';
 import { foldConstants, fuseComparison } from './constant-folding.ts';
+import { compareObjects } from './constant-objects.ts';
 import type { Frame } from './frame.ts';
 import { learnOutcome } from './type-facts.ts';
 
@@ -117,6 +118,10 @@ export class Branches {
     const { code, compilation } = this;
     const result = compilation.options.fold ? foldConstants(code.graph, template, inputs, 'I') : undefined;
     if (result) compilation.applies(Use.fold, 'branch on constants');
-    return result && result.operand !== 0;
+    if (result) return result.operand !== 0;
+    const outcome = compareObjects(compilation.runtime.metadata, template, inputs);
+    return outcome !== undefined && compilation.applies(Use['constant-objects'], 'branch on constant objects')
+      ? outcome
+      : undefined;
   }
 }

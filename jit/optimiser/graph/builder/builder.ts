@@ -24,6 +24,7 @@ import { type Flow, flowOf } from './flow.ts';
 import { Frame, Invocation } from './frame.ts';
 import { Guards } from './guards.ts';
 import { threadAfterCall } from './jump-threading.ts';
+import { throughHandle } from './method-handles.ts';
 import { Operations } from './operations.ts';
 import { flowFrom, isUntouched } from './osr.ts';
 import { declareType } from './type-facts.ts';
@@ -202,7 +203,7 @@ class Builder implements CallParts {
     const { pops, kind } = instruction;
     if (compilation.pollsAtCalls) this.operations.safepoint(frame, templateNamed('poll'), 'V', NO_NODES);
     const call = new Invocation(frame, frame.peek(pops), kind);
-    this.dispatch.invoke(call, instruction, linked);
+    this.dispatch.invoke(call, instruction, throughHandle(compilation, call.args, linked));
     let { value } = call;
     if (call.returns) {
       if (code.block) call.addReturn(code.leave([value]));

@@ -11,6 +11,7 @@ import { typeOfMember } from './declared-types.ts';
 import type { Invocation } from './frame.ts';
 import type { Guards } from './guards.ts';
 import { Inliner } from './inlining.ts';
+import { answerCall } from './known-answers.ts';
 import type { Operations } from './operations.ts';
 import { declareType, learnType } from './type-facts.ts';
 
@@ -39,6 +40,7 @@ export class Calls {
   callTarget(call: Invocation, target: Method): void {
     const { compilation, code } = this;
     const { runtime, options } = compilation;
+    if (answerCall({ compilation, code, operations: this.parts.operations }, call, target)) return;
     const body = target.owner.state === ClassState.LOADED ? undefined : runtime.methods.bodyOf(target);
     if (body?.intrinsic && options.intrinsics) this.applyIntrinsic(call, target, body.intrinsic);
     else if (body && this.inliner.accepts(call.frame, body, code.loop !== undefined)) {

@@ -1,5 +1,6 @@
 /** Decides which calls are inlined. Sizes are in instructions, and leave out what is left to the interpreter. */
 
+import { isMeantToInline } from '../../../../src/runtime/classes/marks.ts';
 import type { Method } from '../../../../src/runtime/classes/method.ts';
 import type { Body } from '../../../../src/runtime/code/body.ts';
 import { callsOf } from '../../../../src/runtime/code/countdowns.ts';
@@ -32,29 +33,48 @@ export class Inliner {
     if (!options.inline || !body.code) return false;
     compilation.counters.settle(body);
     const size = this.sizeOf(body, options['inline-size']);
-    const refusal = this.refusal(frame, body, size, isInLoop);
+    const isForced = this.isForced(frame, body, size);
+    const refusal = isForced ? undefined : this.refusal(frame, body, size, isInLoop);
     if (refusal) {
       if (compilation.commentary) compilation.remark(`${body.method} is not inlined: ${refusal}`);
       return false;
     }
     this.accepted++;
     compilation.unit.inlined.push(body.method);
-    this.spent += size > Inlining.TRIVIAL_SIZE ? size : size >> 2;
+    this.spent += size > Inlining.TRIVIAL_SIZE && !isForced ? size : size >> 2;
     compilation.applies(Use.inline, '% is inlined', body.method);
     runtime.events.emit('inlined', body.method, compilation.body.method);
     return true;
   }
 
+  /** Such a method mostly folds away, so it is charged like a trivial one. */
+  private isForced(frame: Frame, body: Body, size: number): boolean {
+    const { compilation } = this;
+    const { options, policy } = compilation;
+    if (size > options['inline-size'] || frame.depth >= Inlining.MAX_FORCED_DEPTH || options.shape === 'small')
+      return false;
+    if (this.spent >= 2 * options['inline-budget'] || !isMeantToInline(body.method)) return false;
+    return (
+      !body.intrinsic &&
+      !policy.isExcluded(body.method) &&
+      compilation.applies(Use['forced-inlining'], 'marked for inlining')
+    );
+  }
+
   private refusal(frame: Frame, body: Body, size: number, isInLoop: boolean): string | undefined {
     const { options, policy } = this.compilation;
     let recursion = 0;
-    for (let outer: Frame | undefined = frame; outer; outer = outer.caller) if (outer.body === body) recursion++;
+    let depth = 0;
+    for (let outer: Frame | undefined = frame; outer; outer = outer.caller) {
+      if (outer.body === body) recursion++;
+      if (outer.caller && !isMeantToInline(outer.body.method)) depth++;
+    }
     if (body.intrinsic) return 'it starts with a template';
     if (policy.isExcluded(body.method)) return 'it is excluded';
     // Only a chain with no forks goes deeper, so that the code grows by one copy for each level.
     const isChain = this.compilation.unit.isDeep && this.accepted === frame.depth && hasOneCall(body);
     const mostNested = isChain ? Inlining.MAX_DEEP_RECURSION : Inlining.MAX_RECURSION;
-    if (frame.depth >= Inlining.MAX_DEPTH || recursion >= mostNested) return 'too deep';
+    if (depth >= Inlining.MAX_DEPTH || recursion >= mostNested) return 'too deep';
     if (size <= Inlining.TRIVIAL_SIZE && this.spent < 2 * options['inline-budget']) return undefined;
     if (options.shape === 'small') return 'the shape is small';
     if (size > this.budget) return 'the budget is spent';

@@ -1,15 +1,19 @@
 /** Chooses and specialises the template of each operation. */
 
+import { ClassLayout, NULL, type Ref } from '../../../../src/heap/layout.ts';
+import { sizeOfType } from '../../../../src/runtime/classes/field-layout.ts';
 import { ClassState, type Field, Klass } from '../../../../src/runtime/classes/klass.ts';
-import type { Kind } from '../../../../src/runtime/code/kinds.ts';
+import { isMarkedStable } from '../../../../src/runtime/classes/marks.ts';
+import { type Kind, kindOf } from '../../../../src/runtime/code/kinds.ts';
 import type { LinkedOperation } from '../../../../src/runtime/linking/linked.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { ExitReason } from '../../../code/sites.ts';
 import { templateNamed } from '../../../templates/catalogue.ts';
 import type { Template } from '../../../templates/template.ts';
-import { NO_NODES, type Node, NodeOp, type Subject } from '../ir.ts';
+import { isNonZeroConstant, type Known, NO_NODES, type Node, NodeOp, type Subject } from '../ir.ts';
 import type { Assembler } from './assembler.ts';
 import { foldConstants, isBoolean, reduce } from './constant-folding.ts';
+import { type Constancy, cellFor, constancyOf, objectOf } from './constant-objects.ts';
 import { typeOfMember } from './declared-types.ts';
 import type { Frame } from './frame.ts';
 import type { Guards } from './guards.ts';
@@ -36,6 +40,8 @@ export class Operations {
         return isNew ? code.add(folded) : folded;
       }
     }
+    const constant = element && effect === 'reads' && this.constantElement(inputs[0], inputs[1]);
+    if (constant) return constant;
     if (template.guards.length > 0) this.guards.checkAll(frame, template, inputs);
     if (effect === 'pure' && kind === 'V') return undefined;
     if (template.hasSafepoint) return this.safepoint(frame, template, kind, inputs);
@@ -134,6 +140,8 @@ export class Operations {
     const isFixed =
       !object && isConstant(field) && compilation.applies(Use['static-finals'], '% is constant', field.name);
     if (isFixed && kind !== 'A') return primitiveAt(code.graph, runtime, operand, field.descriptor);
+    const constant = object?.known?.cell && this.constantPart(object, operand, field.descriptor, constancyOf(field));
+    if (constant) return constant;
     if (object) this.guards.checkNull(frame, object);
     const known = this.recall(field, object);
     if (known) return known;
@@ -142,8 +150,10 @@ export class Operations {
     const value = isReferent
       ? code.addTemplate(template, kind, inputs, operand)
       : this.load(template, kind, field, inputs, operand);
-    if (isFixed) describeObject(code.graph, runtime, value, operand);
-    else if (kind === 'A') declareType(value, typeOfMember(runtime.classes, field));
+    if (isFixed) {
+      describeObject(code.graph, runtime, value, operand);
+      (value.known as Known).hasStableElements = isMarkedStable(field) && compilation.options['constant-objects'];
+    } else if (kind === 'A') declareType(value, typeOfMember(runtime.classes, field));
     return value;
   }
 
@@ -153,6 +163,41 @@ export class Operations {
     const isUnmarked = hasObject && inputs[1].kind === 'A' && this.needsNoBarrier(inputs[0], inputs[1]);
     const isWhole = inputs[inputs.length - 1].kind !== 'I' || field.descriptor === 'I';
     return this.store(isUnmarked ? templateNamed('putfield_int') : template, field, inputs, isWhole, operand);
+  }
+
+  /** The object in a cell that always holds the same one. */
+  constantObject(cell: number): Node {
+    return this.loadConstant(templateNamed('getstatic_reference'), 'A', cell);
+  }
+
+  private constantElement(array: Node, index: Node): Node | undefined {
+    const { hasStableElements, type, length } = array.known as Known;
+    if (!hasStableElements || !length || index.op !== NodeOp.CONST || index.operand >>> 0 >= length.operand)
+      return undefined;
+    const { component, address } = type as Klass;
+    const { descriptor } = component as Klass;
+    const { memory } = this.compilation.runtime;
+    const first = memory.i32[(address + ClassLayout.SIZE) >> 2];
+    return this.constantPart(array, first + index.operand * sizeOfType(descriptor), descriptor, 'once-set');
+  }
+
+  /** What a constant object holds at an offset, if that cannot change. */
+  private constantPart(holder: Node, offset: number, descriptor: string, constancy: Constancy): Node | undefined {
+    const { compilation, code } = this;
+    const { runtime } = compilation;
+    if (constancy === 'never') return undefined;
+    const address = objectOf(runtime.metadata, holder) + offset;
+    const isReference = kindOf(descriptor) === 'A';
+    const bits = primitiveAt(code.graph, runtime, address, isReference ? 'I' : descriptor);
+    if (constancy !== 'always' && !isNonZeroConstant(bits)) return undefined;
+    if (!compilation.applies(Use['constant-objects'], 'read from a constant object')) return undefined;
+    if (!isReference) return bits;
+    if (bits.operand === NULL) return code.graph.constant('A');
+    const part = this.constantObject(
+      cellFor(runtime.metadata, (holder.known as Known).cell, offset, bits.operand as Ref),
+    );
+    (part.known as Known).hasStableElements = constancy === 'with-elements';
+    return part;
   }
 
   private loadConstant(template: Template, kind: Kind, cell: number): Node {

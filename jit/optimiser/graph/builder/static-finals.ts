@@ -8,11 +8,11 @@ import { ClassState, type Field, type Klass } from '../../../../src/runtime/clas
 import { kindOf } from '../../../../src/runtime/code/kinds.ts';
 import type { CompilerEnv } from '../../../../src/runtime/environments.ts';
 import type { Graph } from '../graph.ts';
-import type { Node } from '../ir.ts';
+import type { Known, Node } from '../ir.ts';
 import { declareObject } from './type-facts.ts';
 
 /** From this class file version on, only the class initialiser may store to a final field. */
-const FIRST_STRICT_VERSION = 53;
+export const FIRST_STRICT_VERSION = 53;
 
 const reassigned = new WeakMap<Klass, Set<string>>();
 
@@ -60,4 +60,5 @@ export function describeObject(
   if (object === 0) return;
   const type = runtime.classes.of(object);
   declareObject(load, type, type.component && graph.int(runtime.objects.length(object)));
+  (load.known as Known).cell = cell;
 }

@@ -6,13 +6,13 @@ import { HandleKind } from '../../../classfile/pool-builder.ts';
 import { NULL, type Ref } from '../../../heap/layout.ts';
 import { canAccessMember, incompatible } from '../../../runtime/classes/access.ts';
 import type { Field, Klass } from '../../../runtime/classes/klass.ts';
+import { isCallerSensitive } from '../../../runtime/classes/marks.ts';
 import { describeMethod, type Method } from '../../../runtime/classes/method.ts';
 import { JavaError } from '../../../runtime/errors.ts';
 import { isSignaturePolymorphic, lookUpField, lookUpMethod, selectSpecial } from '../../../runtime/linking/lookup.ts';
 import type { Handle } from '../../../runtime/threads/thread.ts';
 import type { Jdk } from '../jdk.ts';
 import type { JdkClass } from '../jdk-class.ts';
-import { isCallerSensitive } from '../stacks/frames.ts';
 import type { BasicCalls } from './basic-calls.ts';
 
 /** `MemberName.flags` holds these above the modifiers, and the kind of reference above these. */

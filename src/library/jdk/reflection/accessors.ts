@@ -3,10 +3,10 @@
  * `main`. That takes long, so here natives serve until they cannot, or until a program reflects often enough to gain.
  */
 
+import { isCallerSensitive } from '../../../runtime/classes/marks.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Handle, Task } from '../../../runtime/threads/thread.ts';
 import type { Jdk } from '../jdk.ts';
-import { isCallerSensitive } from '../stacks/frames.ts';
 import { FIELD, methodOf } from './members.ts';
 
 export const ACCESSOR_FACTORY = 'jdk/internal/reflect/MethodHandleAccessorFactory';

@@ -2,9 +2,10 @@
 
 import { NULL } from '../../../heap/layout.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
+import { isGoBetween } from '../../../runtime/classes/marks.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
-import { framesOf, isGoBetween } from './frames.ts';
+import { framesOf } from './frames.ts';
 
 function callers({ runtime }: Jdk): Klass[] {
   return framesOf(runtime, Number.POSITIVE_INFINITY, (method) => !isGoBetween(method)).map(
