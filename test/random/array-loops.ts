@@ -148,6 +148,7 @@ function loopsOver(choose: Choices, type: string, className: string): string {
     `                case ${index}: Sum.add(${name}(a, b, c, p, q, n, x)); break;`;
   const parts: Record<string, string> = {
     CLASS: className,
+    SEED: String(choose.below(2 ** 30)),
     TYPE: type,
     VALUE: anyValue(type),
     BITS: bitsOf(type),
