@@ -75,7 +75,6 @@
 (func $getstatic_double (@is reads) (result f64) (f64.load (global.get $operand)))
 (func $getstatic_reference (@is reads) (result i32) (i32.load (global.get $operand)))
 
-;; The collector scans every static reference, so these need no barrier.
 (func $putstatic_boolean (@is writes) (param $value i32)
   (i32.store8 (global.get $operand) (call $i2z (local.get $value))))
 (func $putstatic_byte (@is writes) (param $value i32) (i32.store8 (global.get $operand) (local.get $value)))
@@ -85,4 +84,6 @@
 (func $putstatic_long (@is writes) (param $value i64) (i64.store (global.get $operand) (local.get $value)))
 (func $putstatic_float (@is writes) (param $value f32) (f32.store (global.get $operand) (local.get $value)))
 (func $putstatic_double (@is writes) (param $value f64) (f64.store (global.get $operand) (local.get $value)))
-(func $putstatic_reference (@is writes) (param $value i32) (i32.store (global.get $operand) (local.get $value)))
+(func $putstatic_reference (@is writes) (param $value i32)
+  (i32.store (global.get $operand) (local.get $value))
+  (call $mark_card (global.get $operand)))

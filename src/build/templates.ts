@@ -17,6 +17,7 @@ import { Wasm } from '../wasm/opcodes.ts';
 import { type Callee, flatten, type Item, OPERAND_OFFSET, type Source } from './template-flattener.ts';
 import { type Declared, declarationsIn, withoutDeclarations } from './template-properties.ts';
 import { decodeFunctions } from './wasm-decoder.ts';
+import { fillInNumbers } from './wat-numbers.ts';
 
 const FOLDER = new URL('../../jit/templates/', import.meta.url);
 const IMPORTS = 'imports.wat';
@@ -33,14 +34,6 @@ const HOMES: Readonly<Record<string, Callee['home']>> = {
   safepoint: 'safepoint',
   poll: 'safepoint',
 };
-
-function fillInNumbers(text: string): string {
-  return text.replaceAll('{operand}', String(OPERAND_OFFSET)).replace(/\{(\w+)\.(\w+)\}/g, (whole, group, name) => {
-    const value = (NUMBERS[group] as Record<string, number> | undefined)?.[name];
-    if (value === undefined) throw new Error(`A template names ${whole}, which src/heap/layout.ts does not have.`);
-    return String(value);
-  });
-}
 
 /** The least effect that the code can declare. */
 function effectOf(items: readonly Item[], source: Source): Effect {
@@ -124,7 +117,10 @@ function readTemplateFiles(): string[] {
 /** `more` is the text of one more file. */
 export async function assembleTemplates(more = ''): Promise<TemplateSet> {
   const [imports, ...texts] = [...readTemplateFiles(), more];
-  const text = fillInNumbers(withoutDeclarations([imports, ...texts].join('\n')));
+  const text = fillInNumbers(
+    withoutDeclarations([imports, ...texts].join('\n')).replaceAll('{operand}', String(OPERAND_OFFSET)),
+    NUMBERS,
+  );
   const parsed = (await loadWabt()).parseWat('templates', text, FEATURES);
   parsed.resolveNames();
   (parsed.validate as (features: object) => void)(FEATURES);

@@ -16,6 +16,7 @@ export interface HeapSetting {
 
 /** What both collectors share: the steps from a failed allocation to giving up, and the reports to the runtime. */
 export abstract class CollectedHeap implements Heap {
+  protected readonly memory: Memory;
   protected readonly maxBytes: number;
   protected readonly stress: boolean;
   protected readonly window: AllocationWindow;
@@ -26,6 +27,7 @@ export abstract class CollectedHeap implements Heap {
 
   /** The engines allocate inline from `allocationSpace`. */
   constructor({ memory, options, client, now }: HeapSetting, allocationSpace: Space) {
+    this.memory = memory;
     this.maxBytes = alignDown(options.maxBytes);
     this.stress = options.stress;
     this.window = new AllocationWindow(memory, allocationSpace, options.stress);

@@ -2,6 +2,7 @@ import { CollectedHeap, type HeapSetting } from './collected-heap.ts';
 import { type Compact, createCompactor, STRESS_DRIFT_BYTES } from './compactor.ts';
 import type { HeapOptions } from './heap.ts';
 import { NULL, type Ref, Region } from './layout.ts';
+import { loadLoops } from './loops/load-loops.ts';
 import type { Marking } from './marker.ts';
 import { Space } from './space.ts';
 
@@ -17,15 +18,15 @@ export function compactedSpaceBytes({ maxBytes, stress }: HeapOptions): number {
 /** One sliding space, with no copy reserve and no use for cards. */
 export class CompactHeap extends CollectedHeap {
   private readonly space: Space;
-  private readonly compact: Compact;
+  /** Made for the first collection. */
+  private compact: Compact | undefined;
   private threshold = FIRST_THRESHOLD_BYTES;
 
   constructor(setting: HeapSetting) {
-    const { memory, options, client } = setting;
+    const { memory, options } = setting;
     const space = new Space(memory, Region.HEAP, compactedSpaceBytes(options));
     super(setting, space);
     this.space = space;
-    this.compact = createCompactor(memory, client, space, options.stress);
   }
 
   protected spaces(): readonly Space[] {
@@ -44,6 +45,8 @@ export class CompactHeap extends CollectedHeap {
   }
 
   protected compactAll(clearSoft: boolean): Marking {
+    const { memory, space, client, stress } = this;
+    this.compact ??= createCompactor(memory.i32, loadLoops(memory.wasm, space, space.base), client, [space], stress);
     return this.compact(clearSoft);
   }
 }

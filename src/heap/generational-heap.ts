@@ -1,19 +1,20 @@
-import { type CardTable, createCardTable } from './card-table.ts';
+import { cleanCards, markCards } from './card-table.ts';
 import { CollectedHeap, type HeapSetting } from './collected-heap.ts';
 import { compactedSpaceBytes } from './compact-heap.ts';
 import { type Compact, createCompactor } from './compactor.ts';
 import type { Collection, HeapOptions } from './heap.ts';
 import { Card, NULL, type Ref, Region } from './layout.ts';
+import { loadLoops } from './loops/load-loops.ts';
 import type { Marking } from './marker.ts';
 import { NurseryPolicy } from './nursery-policy.ts';
 import { FUTILE_SHARE } from './overhead-limit.ts';
-import { createScavenger, SCRATCH_BYTES, type Scavenge, type Scavenging } from './scavenger.ts';
+import { Scavenger, type Scavenging } from './scavenger.ts';
 import { Space } from './space.ts';
 
 const KIB = 1024;
 const MIB = 1024 * KIB;
 const CARD_BYTES = 1 << Card.SHIFT;
-const MAX_EDEN_BYTES = 64 * MIB;
+const MAX_EDEN_BYTES = 192 * MIB;
 const STRESS_EDEN_BYTES = 256 * KIB;
 const FIRST_THRESHOLD_BYTES = 16 * MIB;
 /** The old space may grow to this multiple of the live data before the next full collection. */
@@ -23,6 +24,11 @@ const FREE_SHARE = 3 / 4;
 /** Under stress, a full collection follows this many young ones, and one more for each step of old data. */
 const STRESS_YOUNG_COLLECTIONS = 4;
 const STRESS_STEP_BYTES = 8 * KIB;
+
+interface Collectors {
+  readonly scavenger: Scavenger;
+  readonly compact: Compact;
+}
 
 function maxEdenBytes(options: HeapOptions): number {
   const addressable = (Region.END - Region.HEAP - compactedSpaceBytes(options)) / 2 - CARD_BYTES;
@@ -44,9 +50,7 @@ export class GenerationalHeap extends CollectedHeap {
   private readonly old: Space;
   private survivors: Space;
   private reserve: Space;
-  private readonly cards: CardTable;
-  private readonly scavenge: Scavenge;
-  private readonly compact: Compact;
+  private collectors: Collectors | undefined;
   private readonly policy: NurseryPolicy;
   /** What the last full collection left, and the most that one has left. */
   private liveBytes = 0;
@@ -54,18 +58,15 @@ export class GenerationalHeap extends CollectedHeap {
   private youngCollectionsSinceFull = 0;
 
   constructor(setting: HeapSetting) {
-    const { memory, options, client } = setting;
+    const { memory, options } = setting;
     const edenBytes = maxEdenBytes(options);
     const oldBase = Region.HEAP + nurseryBytes(options);
     const eden = new Space(memory, oldBase - edenBytes, edenBytes);
     super(setting, eden);
     this.eden = eden;
-    this.survivors = new Space(memory, Region.HEAP + SCRATCH_BYTES, edenBytes / 2);
+    this.survivors = new Space(memory, Region.HEAP + CARD_BYTES, edenBytes / 2);
     this.reserve = new Space(memory, this.survivors.end, edenBytes / 2);
     this.old = new Space(memory, oldBase, compactedSpaceBytes(options));
-    this.cards = createCardTable(memory, this.old);
-    this.scavenge = createScavenger(memory, client, eden, this.old, this.cards);
-    this.compact = createCompactor(memory, client, this.old, options.stress);
     this.policy = new NurseryPolicy(edenBytes);
   }
 
@@ -87,7 +88,7 @@ export class GenerationalHeap extends CollectedHeap {
     this.window.close();
     const object = old.allocate(bytes);
     // Like any new object, this one may be filled in without the barrier.
-    this.cards.dirty(object, object + bytes);
+    markCards(this.memory, object, object + bytes);
     return object;
   }
 
@@ -104,39 +105,51 @@ export class GenerationalHeap extends CollectedHeap {
     return true;
   }
 
-  /** Empties the nursery first, which leaves the compactor one space and every card clean. */
   protected compactAll(clearSoft: boolean): Marking {
-    this.evacuate(0, false);
-    const compaction = this.compact(clearSoft);
-    this.cards.objectsMoved(compaction.firstMoved);
-    this.noteLive(this.old.usedBytes);
+    const { old } = this;
+    const { compact, scavenger } = this.loadCollectors();
+    const compaction = compact(clearSoft);
+    this.emptyNursery();
+    cleanCards(this.memory, old.start, old.top);
+    scavenger.objectsMoved(compaction.firstMoved);
+    this.noteLive(old.usedBytes);
     this.youngCollectionsSinceFull = 0;
     return compaction;
   }
 
   private collectYoung(): Scavenging {
-    const { old, policy } = this;
+    const { old, policy, survivors, reserve } = this;
     const oldBytes = old.usedBytes;
-    const survivorBytes = this.survivors.usedBytes;
-    const scavenging = this.evacuate(policy.survivorBytes, true);
-    const copiedBytes = old.usedBytes - oldBytes + this.survivors.usedBytes;
-    // Each term is the bytes that could be copied in the time that it takes.
-    const cellBytes = this.client.rootsEnd() - Region.ROOTS;
+    const survivorBytes = survivors.usedBytes;
+    const scavenging = this.loadCollectors().scavenger.scavenge(reserve, policy.survivorBytes);
+    this.emptyNursery();
+    this.survivors = reserve;
+    this.reserve = survivors;
+    const copiedBytes = old.usedBytes - oldBytes + reserve.usedBytes;
     policy.aged(scavenging.agedBytes, survivorBytes);
-    policy.resize(copiedBytes + 32 * scavenging.rootCount + cellBytes / 2 + oldBytes / (4 * CARD_BYTES));
+    // Each term is the bytes that could be copied in the time that it takes.
+    policy.resize(copiedBytes + 32 * scavenging.rootCount + oldBytes / (8 * CARD_BYTES));
     return scavenging;
   }
 
-  private evacuate(survivorBytes: number, clearWeak: boolean): Scavenging {
-    const { eden, survivors, reserve, stress } = this;
-    const scavenging = this.scavenge(reserve, survivorBytes, clearWeak);
+  private emptyNursery(): void {
+    const { eden, survivors, stress } = this;
     survivors.occupy(survivors.base, survivors.base, stress);
-    this.survivors = reserve;
-    this.reserve = survivors;
     // Stress works its way through eden's first half, so that a stale reference keeps pointing at poison.
     const start = stress && eden.top < (eden.base + eden.end) / 2 ? eden.top : eden.base;
     eden.occupy(start, start, stress);
-    return scavenging;
+  }
+
+  /** A program that never collects does not pay for these. */
+  private loadCollectors(): Collectors {
+    if (this.collectors) return this.collectors;
+    const { memory, client, old } = this;
+    const loops = loadLoops(memory.wasm, old, this.eden.base);
+    this.collectors = {
+      scavenger: new Scavenger(memory.i32, loops, client, old),
+      compact: createCompactor(memory.i32, loops, client, [old, this.survivors, this.reserve, this.eden], this.stress),
+    };
+    return this.collectors;
   }
 
   private isLarge(bytes: number): boolean {

@@ -1,4 +1,4 @@
-import type { Ref } from './layout.ts';
+import type { Forward, Ref } from './layout.ts';
 import type { WeakRoots } from './weak-roots.ts';
 
 export type CollectorName = 'generational' | 'compact';
@@ -11,13 +11,10 @@ export interface HeapOptions {
   readonly stress: boolean;
 }
 
-/** Gives the address that an object has after the collection. Null maps to null. */
-export type Forward = (ref: Ref) => Ref;
-
 /** What a collector needs from the runtime. None of these allocates. */
 export interface HeapClient {
   readonly weakRoots: WeakRoots;
-  /** The end of the cells in use in `Region.ROOTS`, which the collector scans itself. */
+  /** The end of the cells in use in `Region.ROOTS`, which the collector scans itself. Their stores mark cards. */
   rootsEnd(): number;
   /** Replaces every other root by `forward(root)`, once each. A collection may call this more than once. */
   updateRoots(forward: Forward): void;

@@ -1,11 +1,15 @@
 /**
  * Every address and offset in the VM's one linear memory. The WAT templates take theirs from here by name, as in
- * `{Header.CLASS}`. All addresses stay below 2 GiB, so they are positive as signed 32-bit integers.
+ * `{Header.CLASS}`. All addresses stay below 2 GiB, so they are positive as signed 32-bit integers. Only the side tables
+ * that the collectors' Wasm keeps after the heap may lie higher.
  */
 
 /** The address of a Java object, or 0 for null. Valid until the next allocation, unless held in a handle. */
 export type Ref = number & { readonly brand: 'Ref' };
 export const NULL = 0 as Ref;
+
+/** Gives the address that an object has after the collection. Null maps to null. */
+export type Forward = (ref: Ref) => Ref;
 
 const KIB = 1024;
 const MIB = 1024 * KIB;
@@ -176,8 +180,6 @@ export const Region = {
   NATIVE: 192 * MIB,
   HEAP: 480 * MIB,
   END: 2047 * MIB,
-  /** How far a template may read past the last object. */
-  OVERRUN_BYTES: 16,
 } as const;
 
 /**
@@ -186,7 +188,7 @@ export const Region = {
  */
 export const HashState = { ADDRESS: Region.METADATA, BYTES: 8, SEED: 0x2545f491 } as const;
 
-/** The write barrier stores DIRTY in the card of the field or element that was given a reference. */
+/** The write barrier stores DIRTY in the card of the field, element or root cell that was given a reference. */
 export const Card = { SHIFT: 9, DIRTY: 1 } as const;
 
 export const Header = {

@@ -4,6 +4,11 @@ import { alignDown } from './object-size.ts';
 const FIRST_EDEN_BYTES = 4 * 1024 * 1024;
 /** Eden grows until a collection's work, counted in bytes copied, is at most this share of it. */
 const WORK_SHARE = 1 / 16;
+/**
+ * A page that is written for the first time costs about as much as copying it. So from this size on, eden doubles only
+ * once collections have done as much work as the new pages will be.
+ */
+const LARGE_EDEN_BYTES = 32 * 1024 * 1024;
 /** Eden shrinks back towards the cache after this many collections in a row that would be cheap in half of it. */
 const CHEAP_COLLECTIONS = 16;
 /** Ageing is a waste when more than this share of the survivors survive again. */
@@ -17,6 +22,7 @@ export class NurseryPolicy {
   private readonly maxEdenBytes: number;
   private cheapCollections = 0;
   private promotingCollections = 0;
+  private workSinceGrowth = 0;
 
   constructor(maxEdenBytes: number) {
     this.maxEdenBytes = maxEdenBytes;
@@ -32,6 +38,9 @@ export class NurseryPolicy {
     const affordable = this.edenBytes * WORK_SHARE;
     this.cheapCollections = workBytes < affordable / 4 ? this.cheapCollections + 1 : 0;
     if (workBytes > affordable) {
+      this.workSinceGrowth += workBytes;
+      if (this.edenBytes >= LARGE_EDEN_BYTES && this.workSinceGrowth < this.edenBytes) return;
+      this.workSinceGrowth = 0;
       this.edenBytes = Math.min(2 * this.edenBytes, this.maxEdenBytes);
     } else if (this.cheapCollections >= CHEAP_COLLECTIONS && this.edenBytes >= 2 * FIRST_EDEN_BYTES) {
       this.edenBytes = alignDown(this.edenBytes / 2);

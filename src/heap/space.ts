@@ -29,12 +29,22 @@ export class Space {
     return this.top - this.start;
   }
 
+  holds(address: number): boolean {
+    return address >= this.start && address < this.top;
+  }
+
   /** Takes zeroed bytes from the top. The caller knows that they fit. */
   allocate(bytes: number): Ref {
     const object = this.top;
     this.top += bytes;
     this.zero(object, this.top);
     return object as Ref;
+  }
+
+  /** Takes in the objects that were copied to the top. `spoiledBytes` after them may have been written too. */
+  fillTo(top: number, spoiledBytes: number): void {
+    this.top = top;
+    this.touched = Math.max(this.touched, top + spoiledBytes);
   }
 
   /** Clears a range that holds no object. */

@@ -1,5 +1,4 @@
-import type { Forward } from './heap.ts';
-import { NULL, type Ref } from './layout.ts';
+import { type Forward, NULL, type Ref } from './layout.ts';
 import { WeakTable } from './weak-table.ts';
 
 /** What a collector offers once it has traced everything that is strongly reachable. */
@@ -40,8 +39,8 @@ export class WeakRoots {
   }
 
   /** Treats the tables as strong, for a step that moves objects and frees none. */
-  forward(forward: Forward, oldBase?: number): void {
-    this.finalisable.sweep(forward, oldBase);
-    this.interned.sweep(forward, oldBase);
+  forward(forward: Forward): void {
+    this.finalisable.sweep(forward);
+    this.interned.sweep(forward);
   }
 }

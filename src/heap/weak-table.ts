@@ -1,6 +1,4 @@
-import { withCapacity } from './address-stack.ts';
-import type { Forward } from './heap.ts';
-import { NULL, type Ref } from './layout.ts';
+import { type Forward, NULL, type Ref } from './layout.ts';
 
 /** The words of an entry. OLDER is where the next entry with the same bucket ends, or 0. */
 const Entry = { REF: 0, HASH: 1, OLDER: 2, WORDS: 3 } as const;
@@ -22,7 +20,11 @@ export class WeakTable {
   }
 
   add(ref: Ref, hash: number): void {
-    this.entries = withCapacity(this.entries, this.end + Entry.WORDS);
+    if (this.end === this.entries.length) {
+      const entries = new Int32Array(2 * this.end + Entry.WORDS);
+      entries.set(this.entries);
+      this.entries = entries;
+    }
     if (this.size === this.buckets.length) {
       this.buckets = new Int32Array(2 * this.buckets.length);
       for (let at = 0; at < this.end; at += Entry.WORDS) this.link(at);

@@ -1,3 +1,4 @@
+import { storeReference } from '../heap/card-table.ts';
 import { HashState, type Ref, Region } from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
 import { JavaError } from './errors.ts';
@@ -27,12 +28,16 @@ export class Metadata {
       cell = this.rootsEnd;
       this.rootsEnd += 4;
     }
-    this.memory.i32[cell >> 2] = ref;
+    this.writeCell(cell, ref);
     return cell;
   }
 
   readCell(cell: number): Ref {
     return this.memory.i32[cell >> 2] as Ref;
+  }
+
+  writeCell(cell: number, ref: Ref): void {
+    storeReference(this.memory, cell, ref);
   }
 
   freeCell(cell: number): void {

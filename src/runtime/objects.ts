@@ -2,10 +2,10 @@
  * Makes, reads and writes Java objects. Whatever makes one may collect, which invalidates every `Ref` not in a handle.
  */
 
+import { storeReference } from '../heap/card-table.ts';
 import type { Heap } from '../heap/heap.ts';
 import {
   ArrayLayout,
-  Card,
   ClassLayout,
   HashState,
   Header,
@@ -109,14 +109,7 @@ export class Objects {
   }
 
   setRef(object: Ref, offset: number, value: Ref): void {
-    this.memory.i32[(object + offset) >> 2] = value;
-    this.memory.u8[Region.CARD_TABLE + ((object + offset) >>> Card.SHIFT)] = Card.DIRTY;
-  }
-
-  /** The write barrier for references that were copied into a range of addresses. */
-  markCards(start: number, end: number): void {
-    const first = Region.CARD_TABLE + (start >>> Card.SHIFT);
-    this.memory.u8.fill(Card.DIRTY, first, Region.CARD_TABLE + ((end - 1) >>> Card.SHIFT) + 1);
+    storeReference(this.memory, object + offset, value);
   }
 
   /** The value at an address. `type` is a field descriptor or a `Kind`. */
@@ -188,7 +181,7 @@ export class Objects {
       const mirror = this.hold(this.newInstance(mirrorClass));
       i32[(mirror.ref + MirrorLayout.CLASS) >> 2] = klass.address;
       library.fillMirror(mirror, klass);
-      i32[cell >> 2] = mirror.ref;
+      storeReference(this.memory, cell, mirror.ref);
     }
     return cell;
   }

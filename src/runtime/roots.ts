@@ -1,7 +1,6 @@
 /** The references outside the heap and the root cells: frames, handles, registers and monitors. */
 
-import type { Forward } from '../heap/heap.ts';
-import { type Ref, Region, Register } from '../heap/layout.ts';
+import { type Forward, type Ref, Region, Register } from '../heap/layout.ts';
 import { type Engines, FrameCursor } from './threads/frame-cursor.ts';
 import type { Monitors } from './threads/monitors.ts';
 import type { Scheduler } from './threads/scheduler.ts';

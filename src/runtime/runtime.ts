@@ -1,4 +1,4 @@
-import { createHeap, heapReservation } from '../heap/create-heap.ts';
+import { createHeap, heapReservation, memoryBytes } from '../heap/create-heap.ts';
 import type { Heap, HeapOptions } from '../heap/heap.ts';
 import { Region } from '../heap/layout.ts';
 import { Memory } from '../heap/memory.ts';
@@ -112,12 +112,11 @@ export class Runtime {
 }
 
 function reserveMemory(options: HeapOptions): Memory {
-  const bytes = Region.HEAP + heapReservation(options) + Region.OVERRUN_BYTES;
   const mebibytes = Math.ceil(options.maxBytes / 2 ** 20);
-  if (bytes > Region.END)
+  if (Region.HEAP + heapReservation(options) > Region.END)
     throw new InputError(`A heap of ${mebibytes} MiB does not fit in the VM's memory. Lower -Xmx.`);
   return reserving(
-    () => new Memory(bytes),
+    () => new Memory(memoryBytes(options)),
     `The host would not reserve memory for a heap of ${mebibytes} MiB. Lower -Xmx.`,
   );
 }

@@ -95,6 +95,36 @@ describe.each(COLLECTORS)('%s', (collector) => {
     expect(mutator.heap.usedBytes()).toBe(16 + 12 * length);
   });
 
+  test('a trace that is far deeper than the stack of work loses nothing', () => {
+    const mutator = new Mutator(collector, GIB);
+    const length = 40_000;
+    for (let index = 0; index < length; index++) {
+      mutator.prepend(0, 1);
+      const leaf = mutator.create(CLASSES.empty, index);
+      mutator.store(mutator.root(0), 16, leaf);
+    }
+    mutator.churn(1);
+    mutator.heap.collect();
+    const leaves = [];
+    for (let node = mutator.root(0); node !== 0; node = mutator.read(node, 8)) {
+      leaves.push(mutator.read(mutator.read(node, 16), Header.STATE));
+    }
+    expect(leaves).toHaveLength(length);
+    expect(leaves.findIndex((leaf, index) => leaf !== length - 1 - index)).toBe(-1);
+  });
+
+  test('the largest heap is collected, with side tables above 2 GiB', () => {
+    const mutator = new Mutator(collector, 1536 * MIB);
+    mutator.prepend(1, 100);
+    mutator.churn(2);
+    mutator.prepend(0, 1000);
+    mutator.setRoot(1, 0);
+    mutator.heap.collect();
+    expect(mutator.memory.u8.length).toBeGreaterThan(2 * GIB);
+    expect(mutator.listLength(0)).toBe(1000);
+    expect(mutator.heap.usedBytes()).toBe(1000 * NODE_BYTES);
+  });
+
   test('a soft referent stays until the heap would be full', () => {
     const mutator = new Mutator(collector, 64 * KIB);
     mutator.setRoot(0, mutator.create(CLASSES.soft, 7));
@@ -168,6 +198,14 @@ describe('the nursery', () => {
     expect(mutator.root(0)).toBe(array);
     expect(mutator.read(mutator.read(array, element(700_000)), Header.STATE)).toBe(7);
     expect(mutator.read(array, element(700_200))).toBe(unseen);
+  });
+
+  test('only the root cells in dirty cards are read', () => {
+    const mutator = new Mutator('generational', GIB);
+    const unseen = mutator.create(CLASSES.node);
+    mutator.write(Region.ROOTS, 0, unseen);
+    mutator.churn(1);
+    expect(mutator.root(0)).toBe(unseen);
   });
 
   test('stress shows a missing barrier', () => {

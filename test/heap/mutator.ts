@@ -1,4 +1,4 @@
-import { createHeap, heapReservation } from '../../src/heap/create-heap.ts';
+import { createHeap, memoryBytes } from '../../src/heap/create-heap.ts';
 import { ArrayLayout, Card, ClassLayout, Header, Region, Register, Shape } from '../../src/heap/layout.ts';
 import { Memory } from '../../src/heap/memory.ts';
 import { WeakRoots } from '../../src/heap/weak-roots.ts';
@@ -39,7 +39,7 @@ export class Mutator {
 
   constructor(collector, maxBytes, stress = false) {
     const options = { collector, maxBytes, stress };
-    this.memory = new Memory(Region.HEAP + heapReservation(options));
+    this.memory = new Memory(memoryBytes(options));
     this.i32 = this.memory.i32;
     for (const type of Object.values(CLASSES)) this.define(type);
     const client = {

@@ -13,6 +13,16 @@ test('eden grows to its limit while collections are costly, and shrinks back whe
   expect(policy.edenBytes).toBeLessThan(2 * first);
 });
 
+test('a large eden grows only after collections have copied as much as it holds', () => {
+  const policy = new NurseryPolicy(192 * MIB);
+  while (policy.edenBytes < 32 * MIB) policy.resize(policy.edenBytes / 2);
+  const sizes = Array.from({ length: 6 }, () => {
+    policy.resize(16 * MIB);
+    return policy.edenBytes / MIB;
+  });
+  expect(sizes).toEqual([32, 64, 64, 64, 64, 128]);
+});
+
 test('ageing pauses while survivors prove long-lived, and is then tried again', () => {
   const policy = new NurseryPolicy(24 * MIB);
   policy.aged(MIB / 8, MIB / 2);

@@ -1,5 +1,6 @@
 /** Puts a snapshot into a VM that has run nothing yet. */
 
+import { markCards } from '../../heap/card-table.ts';
 import { NULL, type Ref, Region } from '../../heap/layout.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Change } from './baseline.ts';
@@ -46,6 +47,7 @@ export function restoreSnapshot(
   for (let cell = Region.ROOTS >> 2, end = cell + sections.roots.length / 4; cell < end; cell++) {
     if (i32[cell] !== 0) i32[cell] += shift;
   }
+  markCards(memory, Region.ROOTS, Region.ROOTS + sections.roots.length);
   for (const [string, hash] of header.interned) weakRoots.interned.add((string + shift) as Ref, hash);
   for (const object of header.finalisable) weakRoots.finalisable.add((object + shift) as Ref, 0);
   header.threads.forEach(({ object, priority, isDaemon }, index) => {

@@ -1,6 +1,7 @@
 /** The whole of `System.arraycopy`, with HotSpot's messages. A template takes the common cases first. */
 
 import { typeName } from '../../classfile/descriptors.ts';
+import { markCards } from '../../heap/card-table.ts';
 import { NULL, type Ref } from '../../heap/layout.ts';
 import { elementsOffset } from '../../runtime/classes/class-record.ts';
 import { sizeOfType } from '../../runtime/classes/field-layout.ts';
@@ -37,7 +38,7 @@ export function copyArray(
     if (element !== NULL && !classes.of(element).isSubtypeOf(to)) break;
   }
   memory.u8.copyWithin(destination, first, first + fitting * size);
-  if (!from.primitive && fitting > 0) objects.markCards(destination, destination + fitting * size);
+  if (!from.primitive && fitting > 0) markCards(memory, destination, destination + fitting * size);
   if (fitting < count) throw badElement(from, to);
 }
 

@@ -145,12 +145,12 @@ export class Initialiser {
   }
 
   private setConstants({ file, fields }: Klass): void {
-    const { memory, objects } = this.runtime;
+    const { objects } = this.runtime;
     file?.fields.forEach(({ constantValue, access }, index) => {
       if (constantValue === 0 || !(access & Access.STATIC)) return;
       const constant = file.pool.get(constantValue);
       const { offset, descriptor } = fields[index];
-      if (constant.tag === 'String') memory.i32[offset >> 2] = objects.intern(constant.value);
+      if (constant.tag === 'String') objects.write(offset, 'A', objects.intern(constant.value));
       else if ('bits' in constant) {
         if (typeof constant.bits === 'bigint') objects.write(offset, 'J', constant.bits);
         else objects.write(offset, descriptor === 'F' ? 'I' : descriptor, constant.bits);

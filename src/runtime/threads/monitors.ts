@@ -6,8 +6,7 @@
  * line, which saves a switch for each release, but only until that one has had a turn and found it taken.
  */
 
-import type { Forward } from '../../heap/heap.ts';
-import { Header, type Ref, Region, Register } from '../../heap/layout.ts';
+import { type Forward, Header, type Ref, Region, Register } from '../../heap/layout.ts';
 import type { Memory } from '../../heap/memory.ts';
 import type { ClassTable } from '../classes/class-table.ts';
 import { JavaError } from '../errors.ts';

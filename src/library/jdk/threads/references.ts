@@ -54,9 +54,9 @@ export class References {
   }
 
   private replacePending(first: Ref): Ref {
-    const { metadata, memory } = this.jdk.runtime;
+    const { metadata } = this.jdk.runtime;
     const previous = metadata.readCell(this.pendingCell);
-    memory.i32[this.pendingCell >> 2] = first;
+    metadata.writeCell(this.pendingCell, first);
     return previous;
   }
 
