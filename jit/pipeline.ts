@@ -1,15 +1,8 @@
 /** Takes units from bytecode to the bytes of a Wasm module. */
 
 import type { Method } from '../src/runtime/classes/method.ts';
-import {
-  COUNTERS,
-  type Commentary,
-  Compilation,
-  checksCompiler,
-  newCounts,
-  type Surroundings,
-  TooLarge,
-} from './code/compilation.ts';
+import { COUNTERS, Compilation, checksCompiler, newCounts, type Surroundings, TooLarge } from './code/compilation.ts';
+import type { Explanation } from './code/explanation.ts';
 import type { WrittenFunction } from './code/function-writer.ts';
 import { stillHolds } from './code/hierarchy.ts';
 import type { Builder } from './code/installer.ts';
@@ -20,16 +13,6 @@ import { compileMicro } from './micro/micro.ts';
 import { optimise } from './optimiser/optimiser.ts';
 
 const COMPILERS = { micro: compileMicro, opt: optimise };
-
-/** A compilation with all that a listing needs. */
-export interface Explanation extends Commentary {
-  readonly unit: Unit;
-  readonly module: Uint8Array;
-  readonly callees: Batch['callees'];
-  /** The function's code, and where in it each instruction's part starts. */
-  readonly code: Uint8Array;
-  readonly marks: WrittenFunction['marks'];
-}
 
 export interface Observer {
   /** A method that is wanted gets a module to itself. */

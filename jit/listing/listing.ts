@@ -1,7 +1,7 @@
 /** Shows a compilation as text: as WAT with the bytecodes in comments, or in two columns. */
 
 import { printable } from '../../src/classfile/disassembler.ts';
-import type { Explanation } from '../pipeline.ts';
+import type { Explanation } from '../code/explanation.ts';
 import { type Listing, lineUp, type Row } from './rows.ts';
 import { loadDisassembler } from './wat.ts';
 

@@ -4,7 +4,7 @@ import type { ClassFile } from '../../src/classfile/class-file.ts';
 import { disassembleInstruction, printable } from '../../src/classfile/disassembler.ts';
 import { Op } from '../../src/runtime/code/instruction.ts';
 import type { SiteFrame } from '../../src/runtime/engines.ts';
-import type { Explanation } from '../pipeline.ts';
+import type { Explanation } from '../code/explanation.ts';
 import type { Disassembler } from './wat.ts';
 
 /** One bytecode, or code that the compiler added. The rows are in the order of the Wasm. */

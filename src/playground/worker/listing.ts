@@ -1,8 +1,8 @@
 /** Brings in wabt, and so is loaded only when a method is clicked. */
 
+import type { Explanation } from '../../../jit/code/explanation.ts';
 import { type Listing, lineUp } from '../../../jit/listing/rows.ts';
 import { loadDisassembler } from '../../../jit/listing/wat.ts';
-import type { Explanation } from '../../../jit/pipeline.ts';
 
 const disassembler = loadDisassembler();
 

@@ -1,6 +1,7 @@
 /** The entry of the playground's worker. */
 
-import type { Explanation, Observer } from '../../../jit/pipeline.ts';
+import type { Explanation } from '../../../jit/code/explanation.ts';
+import type { Observer } from '../../../jit/pipeline.ts';
 import { browserPlatform } from '../../api/browser-platform.ts';
 import { startVm } from '../../api/start-vm.ts';
 import { InputError } from '../../host/input-error.ts';
