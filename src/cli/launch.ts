@@ -1,4 +1,3 @@
-import { JavaVm } from '../api/java-vm.ts';
 import type { Host } from '../host/host.ts';
 import { InputError } from '../host/input-error.ts';
 import { checkWritable, writeFileWhole } from '../host/node-files.ts';
@@ -54,8 +53,7 @@ export async function launch(
   const observed = observation && (await (await import('./observed-vm.ts')).bootObserved(options, host, observation));
   const machine = observed?.vm ?? (await bootVm(options, host, statsFile ? { countsAll: true } : {}));
   observe?.(machine.runtime);
-  const vm = new JavaVm(machine);
-  const exitCode = await vm.runMain(machine.origins.mainClass ?? mainClass, args);
-  if (statsFile) writeFileWhole(statsFile, formatStatistics({ ...vm.statistics(), ...observed?.measured() }));
+  const exitCode = await machine.runMain(mainClass, args);
+  if (statsFile) writeFileWhole(statsFile, formatStatistics({ ...machine.statistics(), ...observed?.measured() }));
   return exitCode;
 }

@@ -6,7 +6,7 @@
 export const FIRST_PACK = 'launcher';
 export const FIRST_CHUNK = 'run-launcher';
 
-/** What a run can do that takes much code of its own. */
+/** What a run can do that takes much code of its own. These are the bits of one byte. */
 export const Activity = { EMBEDDED: 1, JDK: 2, IMAGE: 4, COMPILING: 8, COLLECTING: 16 } as const;
 
 export type Exports = Record<string | symbol, unknown>;
@@ -23,4 +23,6 @@ export interface LauncherScope {
   /** A file that lies beside the bundle. */
   readAsset(name: string): Uint8Array;
   note(activity: number): void;
+  /** See `engine-flags.ts`. */
+  postponeOptimising(): void;
 }

@@ -7,6 +7,7 @@ import { digest } from '../host/checksum.ts';
 import { BUILD_ID } from '../host/generated/build-id.ts';
 import { builtin } from '../host/node-builtins.ts';
 import { nodeCache } from '../host/node-cache.ts';
+import { postponeOptimising, withFirstFlags } from './engine-flags.ts';
 import { type Exports, FIRST_CHUNK, FIRST_PACK, type LauncherScope } from './launcher-scope.ts';
 
 const fs = builtin('node:fs');
@@ -14,8 +15,19 @@ const fs = builtin('node:fs');
 const HEADER_BYTES = 8;
 /** Holds any pack, and its bytecode. Only the pages that are used cost anything. */
 const SCRATCH_BYTES = 4 * 1024 * 1024;
+const FIRST_COMMAND_BIT = 8;
+const COMMAND_BITS = 24;
 
 type Chunks = Record<string, () => Exports>;
+
+/**
+ * Programs also differ in many small ways, such as the bytecodes and natives that they use. So a command line counts as
+ * one of a few more activities: the cache learns from the first commands that it meets, and then stays as it is.
+ */
+function activityOfCommand(): number {
+  const hash = Number.parseInt(digest(process.argv.slice(2).join()).slice(0, 4), 16);
+  return 1 << (FIRST_COMMAND_BIT + (hash % COMMAND_BITS));
+}
 
 export function loadLauncher(usesCache: boolean): void {
   const cache = usesCache ? nodeCache() : undefined;
@@ -25,6 +37,7 @@ export function loadLauncher(usesCache: boolean): void {
   const scratch = Buffer.allocUnsafeSlow(SCRATCH_BYTES);
   const packs = new Map<string, Chunks>();
   const loaded = new Map<string, Exports>();
+  const required = new Map<string, unknown>();
   let activities = 0;
 
   function openPack(pack: string): Chunks {
@@ -34,11 +47,18 @@ export function loadLauncher(usesCache: boolean): void {
     fs.closeSync(descriptor);
     const name = `${pack}-${key}`;
     const saved = cache?.read(name, scratch);
-    const script = new (builtin('node:vm').Script)(source, { filename, cachedData: saved?.subarray(HEADER_BYTES) });
-    const covered = saved && !script.cachedDataRejected ? saved[0] : 0;
+    const cachedData = saved?.subarray(HEADER_BYTES);
+    const script = withFirstFlags(() => new (builtin('node:vm').Script)(source, { filename, cachedData }));
+    const covered =
+      saved && !script.cachedDataRejected ? new DataView(saved.buffer).getInt32(saved.byteOffset, true) : 0;
     process.once('exit', () => {
       if ((activities & ~covered) === 0 || !cache?.isWritable()) return;
-      cache.write(name, Buffer.concat([Buffer.alloc(HEADER_BYTES, activities | covered), script.createCachedData()]));
+      const header = Buffer.alloc(HEADER_BYTES);
+      header.writeInt32LE(activities | covered);
+      const fresh = withFirstFlags(() => script.createCachedData());
+      // V8 discards bytecode that has not run for long, so a long run may end with less than it began with.
+      const old = covered === 0 ? undefined : cache.read(name)?.subarray(HEADER_BYTES);
+      cache.write(name, Buffer.concat([header, old && old.length > fresh.length ? old : fresh]));
     });
     return script.runInThisContext()(scope);
   }
@@ -51,7 +71,15 @@ export function loadLauncher(usesCache: boolean): void {
 
   const scope: LauncherScope = {
     path: __filename,
-    require,
+    require(specifier) {
+      if (!required.has(specifier))
+        required.set(
+          specifier,
+          withFirstFlags(() => require(specifier)),
+        );
+      return required.get(specifier);
+    },
+    postponeOptimising,
     importPackage: (specifier) => import(specifier),
     load,
     loadLater: async (pack, chunk) =>
@@ -61,7 +89,7 @@ export function loadLauncher(usesCache: boolean): void {
       return new Uint8Array(buffer, byteOffset, length);
     },
     note(activity) {
-      activities |= activity;
+      activities = (activities || activityOfCommand()) | activity;
     },
   };
   load(FIRST_PACK, FIRST_CHUNK);

@@ -6,6 +6,7 @@ interface Builtins {
   'node:os': typeof import('node:os');
   'node:path': typeof import('node:path');
   'node:tty': typeof import('node:tty');
+  'node:v8': typeof import('node:v8');
   'node:vm': typeof import('node:vm');
   'node:zlib': typeof import('node:zlib');
 }

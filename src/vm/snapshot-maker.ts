@@ -1,6 +1,5 @@
 /** Starts a VM of its own, only to save it. */
 
-import { NULL } from '../heap/layout.ts';
 import type { Host } from '../host/host.ts';
 import { restartCountdowns, SAVED_COUNTDOWN } from '../image/snapshot/countdowns.ts';
 import { splitSections, UnsavableError } from '../image/snapshot/format.ts';
@@ -9,8 +8,9 @@ import { defaultOptions, type VmOptions } from '../options/options.ts';
 import type { Loader } from '../runtime/classes/loader.ts';
 import { Halt } from '../runtime/errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { call, type Task } from '../runtime/threads/thread.ts';
+import type { Task } from '../runtime/threads/thread.ts';
 import { assemble, type Sources } from './assembly.ts';
+import { rehearse } from './rehearsal.ts';
 
 const HEAP_BYTES = 256 * 1024 * 1024;
 
@@ -22,18 +22,6 @@ export interface Recipe extends Sources {
   prepare?(runtime: Runtime, loader: Loader): Task<void>;
   /** The last step, which runs none. */
   finish?(runtime: Runtime): Promise<Extras>;
-}
-
-/** Nearly every program loads these, and prints. */
-const USUAL_CLASSES = ['Class', 'StringBuilder', 'Integer', 'Math'];
-
-function* rehearse({ classes, initialiser, objects, library }: Runtime): Task<void> {
-  for (const name of USUAL_CLASSES) initialiser.link(classes.boot(`java/lang/${name}`));
-  classes.arrayOf(classes.boot('java/lang/String'));
-  const println = classes.boot('java/io/PrintStream').method('println', '(Ljava/lang/String;)V');
-  const text = library.newString('A line that no one sees.');
-  yield* call(println, objects.getRef(NULL, classes.boot('java/lang/System').field('out').offset), text);
-  yield* library.saving.rehearse?.() ?? [];
 }
 
 function checkPlaceholders(snapshot: Uint8Array, placeholders: readonly string[]): void {

@@ -86,7 +86,6 @@ test('processes may fill the cache together, and damaged files are replaced', as
   expect(readdirSync(cache).filter((name) => name.endsWith('.tmp'))).toEqual([]);
 
   const snapshot = join(cache, snapshotsIn(cache)[0]);
-  const whole = statSync(snapshot).size;
   const flip = (path) =>
     writeFileSync(
       path,
@@ -94,9 +93,24 @@ test('processes may fill the cache together, and damaged files are replaced', as
     );
   for (const damage of [flip, (path) => truncateSync(path, 4000), (path) => truncateSync(path, 0)]) {
     for (const name of readdirSync(cache)) damage(join(cache, name));
+    const damaged = statSync(snapshot).ino;
     expect(inFolder(cache).cortado(`--library=jdk ${fresh}`)).toEqual(HELLO);
-    expect(statSync(snapshot).size).toBe(whole);
+    expect(statSync(snapshot).ino).not.toBe(damaged);
+    expect(statSync(snapshot).size).toBeGreaterThan(100_000);
   }
+});
+
+test('bytecode is saved until the cache has met a command, and V8 then accepts it', () => {
+  const cache = scratch();
+  const files = () => readdirSync(cache).map((name) => [name, statSync(join(cache, name)).ino]);
+  // This changes V8's flags between one pack and the next.
+  const line = `--library=jdk -Xjit:count=50 ${fresh} all`;
+  const launch = () => expect(inFolder(cache).execute(NODE, [CORTADO, ...line.split(' ')]).stderr).toBe('');
+  launch();
+  const before = files();
+  expect(before.map(([name]) => String(name).split('-')[0])).toEqual(expect.arrayContaining(['launcher', 'jit']));
+  launch();
+  expect(files()).toEqual(before);
 });
 
 test('a cache that cannot be written costs only time', () => {

@@ -32,6 +32,12 @@ const POOL: SavedType<LazyPool> = {
   restore: (pool) => Object.assign(pool, new LazyPool(new Reader(pool.bytes, 'class file', POOL_OFFSET))),
 };
 
+const KLASS: SavedType<Klass> = {
+  prototype: Klass.prototype,
+  derived: ['allInterfaces', 'methodsByName'],
+  save: ({ methods }) => ({ methodNames: methods.map(({ name }) => name).join('/') }),
+};
+
 function methodType({ library, finalisation }: Runtime): SavedType<Method> {
   return {
     prototype: Method.prototype,
@@ -55,7 +61,7 @@ function methodType({ library, finalisation }: Runtime): SavedType<Method> {
 
 export function savedTypes(runtime: Runtime): SavedTypes {
   return {
-    Klass: { prototype: Klass.prototype, derived: ['allInterfaces'] },
+    Klass: KLASS,
     Method: methodType(runtime),
     Body: { prototype: Body.prototype, derived: ['shapes', 'live'] },
     Instruction,

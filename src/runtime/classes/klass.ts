@@ -53,6 +53,8 @@ export class Klass {
   readonly depth: number;
   readonly packageName: string;
   private allInterfaces: Set<Klass> | undefined;
+  /** Only in a snapshot, with `/` between them, so that looking one method up does not decode them all. */
+  private readonly methodNames: string | undefined;
   private methodsByName: Map<string, Method[]> | undefined;
 
   constructor(
@@ -125,10 +127,14 @@ export class Klass {
   methodsNamed(name: string): readonly Method[] {
     if (!this.methodsByName) {
       this.methodsByName = new Map();
-      for (const method of this.methods) {
-        const overloads = this.methodsByName.get(method.name);
+      const { methods } = this;
+      const methodNames = this.methodNames?.split('/');
+      for (let index = 0; index < methods.length; index++) {
+        const method = methods[index];
+        const own = methodNames?.[index] ?? method.name;
+        const overloads = this.methodsByName.get(own);
         if (overloads) overloads.push(method);
-        else this.methodsByName.set(method.name, [method]);
+        else this.methodsByName.set(own, [method]);
       }
     }
     return this.methodsByName.get(name) ?? NO_METHODS;
