@@ -7,6 +7,7 @@ import { pairsOf } from '../results/pairs.ts';
 import { defaultsOf, rankSweep } from '../results/ranking.ts';
 import { objectiveOf, rankedScoresOf } from '../results/scores.ts';
 import type { Runner } from '../run/runner.ts';
+import { judge } from '../statistics.ts';
 import { modeAt } from './grid.ts';
 import { nextPoint, type Outcome, spaceOf } from './search.ts';
 
@@ -15,7 +16,7 @@ const ROUNDS = 2;
 const LEADER_ROUNDS = 3;
 /** The reference runs again after this many settings, so that its runs span the whole search. */
 const REFERENCE_INTERVAL = 3;
-/** A setting is dropped once it is behind the best by this factor. */
+/** A setting is dropped once it is behind the best by this factor, and by more than the noise. */
 const HOPELESS = 1.3;
 /** A process is stopped once it has run this many times as long as the reference's, and a little more. */
 const PATIENCE = { factor: 5, ms: 2000 };
@@ -25,8 +26,10 @@ function isHopeless(study: Study, mode: Mode, done: readonly string[]): boolean 
   const { workloads, cost } = objectiveOf(study);
   const counted = done.filter((name) => workloads.includes(name));
   const leader = rankSweep(study).find((it) => it.mode !== mode && it.cost.value < 1)?.mode ?? study.modes[0];
-  const behind = ratio(study, counted, mode.name, leader.name, cost)?.value ?? 1;
-  return behind ** (counted.length / workloads.length) > HOPELESS;
+  const behind = ratio(study, counted, mode.name, leader.name, cost);
+  return (
+    behind !== undefined && judge(behind) === 'higher' && behind.value ** (counted.length / workloads.length) > HOPELESS
+  );
 }
 
 /** A switch makes no difference if its optimisation has never applied. */

@@ -95,7 +95,8 @@ describe('the search', () => {
   });
 });
 
-test('a race drops a hopeless setting after one run, and gives the leader more', async () => {
+/** Races two switches, of which one costs `foldCost` times the time. Rounds differ by the factor `noise`. */
+async function raceWith(foldCost, noise) {
   const part = { cells: [], confirmation: [] };
   const workloads = ['a', 'b'].map((name) => ({ kind: 'test', name, options: [] }));
   const study = { command: 'tune', settings: {}, workloads, modes: [REFERENCE], defaults: DEFAULTS, parts: [part] };
@@ -104,12 +105,20 @@ test('a race drops a hopeless setting after one run, and gives the leader more',
     const isOwn = (cell) => cell.workload === workload.name && cell.mode === mode.name;
     if (!part.cells.some(isOwn)) part.cells.push({ workload: workload.name, mode: mode.name, runs: [] });
     const cell = part.cells.find(isOwn);
-    const coldMs = 100 * (mode.point?.fold ? 5 : 1) * (mode.point?.hoist ? 0.8 : 1);
-    while (cell.runs.length < runs) cell.runs.push({ coldMs });
+    const coldMs = 100 * (mode.point?.fold ? foldCost : 1) * (mode.point?.hoist ? 0.8 : 1);
+    while (cell.runs.length < runs) cell.runs.push({ coldMs: coldMs * noise ** (cell.runs.length % 2) });
     return cell;
   };
   await race({ study, plan, part, runUpTo }, 1, () => 0);
-  const runsOf = (mode) => part.cells.filter((cell) => cell.mode === mode).map((it) => [it.runs.length, it.dropped]);
+  return (mode) => part.cells.filter((cell) => cell.mode === mode).map((it) => [it.runs.length, it.dropped]);
+}
+
+test('a race drops no setting that may only have been unlucky', async () => {
+  expect((await raceWith(1.5, 2))('fold=off')[0]).toEqual([2, undefined]);
+});
+
+test('a race drops a hopeless setting after one run, and gives the leader more', async () => {
+  const runsOf = await raceWith(5, 1);
   expect(runsOf('fold=off')).toEqual([[1, true]]);
   expect(runsOf('hoist=off')).toEqual([
     [3, undefined],
