@@ -3,7 +3,7 @@ import { InputError } from '../src/host/input-error.ts';
 import { JIT_OPTIONS, type JitOptionSpec } from '../src/options/jit-options.ts';
 import { formatSize } from '../src/options/values.ts';
 import { parseVmOptions } from './modes.ts';
-import type { Mode, Point } from './results/format.ts';
+import type { Point } from './results/format.ts';
 
 export type Value = Point[string];
 export type Spec = Exclude<JitOptionSpec, { kind: 'pattern' }>;
@@ -23,13 +23,20 @@ const WITHOUT_THE_OPTIMISER = [
   ...['osr', 'fold', 'nullcheck-elim', 'intrinsics', 'init-elim', 'direct-calls'],
 ];
 
+/** The numbers that only the optimiser reads. */
+const OPTIMISER_LIMITS = ['opt-budget', 'inline-size', 'inline-growth', 'inline-budget'];
+const PROMOTION_THRESHOLDS = ['opt-count', 'opt-bcount'];
+
+/** The counts of calls and of trips at which code is compiled. */
+export const THRESHOLDS = ['count', 'bcount', ...PROMOTION_THRESHOLDS];
+
 /** Whether a setting is a threshold for promotion from the micro tier. */
-export const promotes = (name: string): boolean => name.startsWith('opt-');
+export const promotes = (name: string): boolean => PROMOTION_THRESHOLDS.includes(name);
 
 /** Whether a setting does anything with this value of `tier`. */
 export function mattersIn(tier: Value, name: string): boolean {
   if (promotes(name)) return tier === 'tiered';
-  const isForOptimiser = SETTINGS.get(name)?.kind === 'optimisation' || name.startsWith('inline-');
+  const isForOptimiser = SETTINGS.get(name)?.kind === 'optimisation' || OPTIMISER_LIMITS.includes(name);
   return tier !== 'micro' || !isForOptimiser || WITHOUT_THE_OPTIMISER.includes(name);
 }
 
@@ -51,8 +58,8 @@ export function choicesOf(spec: Spec): readonly string[] | undefined {
   return spec.kind === 'choice' ? spec.choices : ['on', 'off'];
 }
 
-/** The value of every setting in a mode. */
-export function pointOf({ options }: Mode): Point {
+/** The value of every setting, given these VM options. */
+export function pointOf({ options }: { readonly options: readonly string[] }): Point {
   const jit: Record<string, unknown> = parseVmOptions(options).jit;
   const spell = (value: unknown): Value => (value === true ? 'on' : value === false ? 'off' : (value as Value));
   return Object.fromEntries([...SETTINGS.keys()].map((name) => [name, spell(jit[name])]));

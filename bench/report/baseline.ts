@@ -88,9 +88,10 @@ export function baselineReport(study: Study, baseline: Baseline): { blocks: Bloc
     ...(then === machine ? [] : [text(`The baseline was measured elsewhere: ${then}`)]),
     {
       type: 'table',
-      header: ['', 'before', 'now', `change in time (${Number((100 * (1 - risk)).toFixed(2))}% interval)`, ''],
+      header: ['', 'before', 'now', `change in time (${Number((100 * (1 - risk)).toFixed(2))}% interval)`, 'verdict'],
       rows,
       endsInWords: true,
+      attached: [4],
     },
     answer(`${regressions} of ${rows.length} times have regressed.`),
   ];

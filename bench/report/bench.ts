@@ -13,6 +13,8 @@ import { breakEvenAnswers, warmUpReport } from './warm-up.ts';
 
 interface Column {
   readonly name: string;
+  /** Whether it is read with the column before it. */
+  readonly isAttached?: boolean;
   entry(line: Line): string;
 }
 
@@ -53,6 +55,7 @@ function table({ lines, means }: View, columns: readonly Column[]): Block {
     header: ['', ...columns.map(({ name }) => name)],
     rows: lines.map(row),
     summary: means.map(row),
+    attached: columns.flatMap(({ isAttached }, index) => (isAttached ? index + 1 : [])),
   };
 }
 
@@ -74,6 +77,7 @@ function chartOf(view: View): Chart | undefined {
     labels: lines.map(({ label }) => label.replace('geometric mean', 'mean')),
     series: others.map((mode) => ({
       name: mode.vm === 'cortado' ? `Cortado (${mode.name})` : mode.name,
+      hue: study.modes.indexOf(mode),
       values: lines.map((line) => toBar(speedUp(study, line, mode), RATIO)),
     })),
   };
@@ -92,7 +96,8 @@ function sharedWithHotSpot(view: View): View {
   if (workloads.length === headline.workloads.length) return view;
   const mean = { label: `geometric mean, the ${workloads.length} that HotSpot runs`, workloads, cost: headline.cost };
   const lines = view.lines.filter((line) => line.workloads.every(isShared));
-  return { ...view, lines, means: workloads.length > 1 ? [mean] : [] };
+  const name = `${view.name}, in the ${workloads.length} that HotSpot runs`;
+  return { ...view, name, lines, means: workloads.length > 1 ? [mean] : [], headline: mean };
 }
 
 function section(view: View): Block[] {
@@ -100,7 +105,8 @@ function section(view: View): Block[] {
   const ours = modesOn(study, 'cortado');
   const figures = study.modes.flatMap((mode) => {
     const title = ours.length > 2 ? `${mode.name} speed-up` : 'speed-up';
-    return [levelColumn(study, mode), ...(ours.indexOf(mode) > 0 ? [ratioColumn(study, title, ours[0], mode)] : [])];
+    const speedUps = ours.indexOf(mode) > 0 ? [{ ...ratioColumn(study, title, ours[0], mode), isAttached: true }] : [];
+    return [levelColumn(study, mode), ...speedUps];
   });
   const against = ours.flatMap((mode) => {
     const rivals = rivalsOf(study, mode);
@@ -141,6 +147,7 @@ function conclusion(study: Study, views: readonly View[]): Block[] {
   const main = ours.filter(({ name }) => !hasJit || !SINGLE_TIERS.includes(name));
   const rivalled = views
     .slice(-1)
+    .map(sharedWithHotSpot)
     .flatMap((view) => main.flatMap((mode) => rivalsOf(study, mode).flatMap((it) => verdict(view, mode, it))));
   if (own.length + rivalled.length === 0) return [];
   const { label } = views[0].headline;

@@ -11,6 +11,8 @@ export interface Bar {
 interface Series<Value> {
   readonly name: string;
   readonly values: readonly Value[];
+  /** Its place in the palette, if not its place in the chart. A mode has one colour in all the charts of a report. */
+  readonly hue?: number;
 }
 
 export interface Dot {
@@ -63,6 +65,8 @@ export interface Table {
   readonly summary?: readonly (readonly string[])[];
   /** Whether the last column holds words, which align to the left. */
   readonly endsInWords?: boolean;
+  /** The columns that stay beside the one before them when the table is split. */
+  readonly attached?: readonly number[];
 }
 
 export type Block =

@@ -1,5 +1,6 @@
 /** What every report says around its figures: where they were measured, and what is missing from them. */
 import { invocationOf, quoteWord } from '../command-line.ts';
+import { mattersIn, THRESHOLDS } from '../jit-settings.ts';
 import type { Cell, Part, Study, Workload } from '../results/format.ts';
 import { cellsOf, countedScores, faultIn, formatOf, rankedScoresOf, scoresOf } from '../results/scores.ts';
 import { describeFault } from '../scores/score.ts';
@@ -63,6 +64,13 @@ function describeProgram(study: Study, workload: Workload): string[] {
   return lines.filter(Boolean);
 }
 
+/** A reader cannot look the defaults up, since they change between releases. */
+function describeDefaults({ defaults, modes }: Study): string[] {
+  if (!defaults || modes.every(({ vm, interprets }) => vm !== 'cortado' || interprets)) return [];
+  const names = ['tier', ...THRESHOLDS].filter((name) => name in defaults && mattersIn(defaults.tier, name));
+  return [`Unless a mode says otherwise: -Xjit:${names.map((name) => `${name}=${defaults[name]}`).join(',')}`];
+}
+
 export function introduction(study: Study): Block[] {
   const shown = study.command === 'bench' ? study.modes : study.modes.slice(0, 1);
   const modes = shown
@@ -74,6 +82,7 @@ export function introduction(study: Study): Block[] {
     ...new Set(study.parts.map(describeMachine)),
     ...study.workloads.flatMap((workload) => describeProgram(study, workload)),
     `${study.command === 'bench' ? 'Modes' : 'Reference'}: ${modes.join(', ')}.`,
+    ...describeDefaults(study),
     describeRuns(study),
     ...describeGaps(study),
   ];

@@ -36,7 +36,7 @@ export function warmUpCharts(study: Study, modes: readonly Mode[]): Block[] {
           const values = points
             .map(({ atMs, iterationMs }) => ({ x: atMs, y: iterationMs }))
             .filter(({ x, y }) => x > 0 && y > 0);
-          return values.length > 1 ? { name: mode.name, values, marks: marksOf(values, compilations) } : [];
+          return values.length > 1 ? { name: mode.name, hue: index, values, marks: marksOf(values, compilations) } : [];
         });
         const marked = series.some(({ marks }) => marks.length > 0) ? ' (▲ is a compilation)' : '';
         const title = `${seriesLabel(study, workload, name)}: warm-up${marked}`;

@@ -4,6 +4,8 @@ import { type Estimate, interval, judge, type Verdict } from '../statistics.ts';
 import type { Bar } from './blocks.ts';
 
 export const NO_FIGURE = '-';
+/** By how many characters the end of an interval may be longer than its figure. */
+const LONGER_END = 3;
 
 const MARKS: Readonly<Record<Verdict, string>> = {
   higher: '',
@@ -38,10 +40,18 @@ export function inUnit(unit: string | undefined): Notation {
   return unit === 'ms' ? TIME : () => ({ digits: threeDigits, unit: unit ? ` ${unit}` : '' });
 }
 
+/** With two rounds, an interval can end many powers of ten from its figure, where only the power says anything. */
+function shortened(end: string, figure: string): string {
+  const isFar = end.length > figure.length + LONGER_END || (end.includes('e') && !figure.includes('e'));
+  if (!isFar || Number.isNaN(Number(end))) return end;
+  return (end.startsWith('+') ? '+' : '') + Number(end).toExponential(0).replace('e+', 'e');
+}
+
 /** The figure, and its interval as `low..high`. */
 export function formatRange(notation: Notation, value: number, range?: readonly [low: number, high: number]): string {
   const { digits, unit } = notation(value);
-  return `${digits(value)}${unit}${range ? ` (${range.map(digits).join('..')})` : ''}`;
+  const figure = digits(value);
+  return `${figure}${unit}${range ? ` (${range.map((end) => shortened(digits(end), figure)).join('..')})` : ''}`;
 }
 
 export const formatTime = (ms: number): string => formatRange(TIME, ms);

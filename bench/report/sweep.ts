@@ -1,5 +1,5 @@
 /** The figures of each setting that `tune` tried. */
-import { cold, findCell, level, ratio, statistic } from '../results/compare.ts';
+import { cold, findCell, level, type Measure, ratio, statistic } from '../results/compare.ts';
 import type { Mode, Study } from '../results/format.ts';
 import { isDefault } from '../results/ranking.ts';
 import { cellsOf, countedScores, faultIn, objectiveOf } from '../results/scores.ts';
@@ -7,22 +7,31 @@ import { type Estimate, sum } from '../statistics.ts';
 import { absence, CHANGE, formatComparison, NO_FIGURE } from './numbers.ts';
 import { total } from './totals.ts';
 
-const PHASES = {
-  interpretMs: 'interpreting',
-  compileMs: 'compiling',
-  compiledMs: 'compiled code',
-  deoptimisationMs: 'deoptimising',
-  gcMs: 'collection',
-};
+const optimisedMs: Measure = ({ statistics: { compiledMs, microCodeMs = 0 } = {} }) =>
+  compiledMs && Math.max(0, compiledMs - microCodeMs);
 
-/** Deoptimising is a phase only of the studies in which some setting did it. */
-function phasesOf(study: Study): [statistic: string, name: string][] {
-  const deoptimises = cellsOf(study).some(({ runs }) => runs.some((run) => run.statistics?.deoptimisationMs));
-  return Object.entries(PHASES).filter(([key]) => deoptimises || key !== 'deoptimisationMs');
+/** A run that never loaded the JIT lacks its statistics. */
+const orZero =
+  (name: string): Measure =>
+  (run) =>
+    run.statistics?.[name] ?? 0;
+
+/** The micro tier's code and deoptimising are phases only of the studies in which some setting had them. */
+function phasesOf(study: Study): Record<string, Measure> {
+  const has = (name: string): boolean => cellsOf(study).some(({ runs }) => runs.some((run) => run.statistics?.[name]));
+  return {
+    interpreting: statistic('interpretMs'),
+    compiling: statistic('compileMs'),
+    ...(has('microCodeMs')
+      ? { 'micro code': orZero('microCodeMs'), 'optimised code': optimisedMs }
+      : { 'compiled code': statistic('compiledMs') }),
+    ...(has('deoptimisationMs') && { deoptimising: orZero('deoptimisationMs') }),
+    collection: statistic('gcMs'),
+  };
 }
 
 export function phaseNames(study: Study): string[] {
-  return [...phasesOf(study).map(([, name]) => name), 'other'];
+  return [...Object.keys(phasesOf(study)), 'other'];
 }
 
 export interface Setting {
@@ -57,14 +66,13 @@ export function settingsOf(study: Study): Setting[] {
   const shown = shownChange(study);
   const workloads = study.workloads.map(({ name }) => name);
   const counted = new Map(workloads.map((name) => [name, countedScores(study, name)]));
-  const keys = phasesOf(study).map(([key]) => key);
+  const measures = Object.values(phasesOf(study));
   return study.modes.flatMap((mode) => {
     const cells = workloads.flatMap((workload) => findCell(study, workload, mode.name) ?? []);
     if (cells.length === 0) return [];
     const figure = (name: string): number | undefined => total(study, workloads, mode.name, statistic(name));
     const totalMs = total(study, workloads, mode.name, cold);
-    // A run that never loaded the JIT has no figure for deoptimising.
-    const phases = keys.map((key) => figure(key) ?? (key === 'deoptimisationMs' ? totalMs && 0 : undefined));
+    const phases = measures.map((measure) => total(study, workloads, mode.name, measure));
     const known = totalMs !== undefined && phases.every((ms) => ms !== undefined);
     const stopped = cells.find((cell) => cell.failure ?? cell.dropped);
     const isBad = cells.some((cell) => counted.get(cell.workload)?.some(({ name }) => faultIn(cell, name)));

@@ -45,20 +45,27 @@ function sweepTable(study: Study, settings: readonly Setting[], best: readonly S
       `${mode.name}${best.includes(setting) ? ' *' : ''}${change && absent ? ` (${absent})` : ''}`,
       ...(figure ? [figure.entry(setting)] : []),
       !mode.point && change ? '' : describeChange(setting),
-      totalMs === undefined ? NO_FIGURE : formatTime(totalMs),
-      ...phasesMs.map((ms) => (ms === undefined ? NO_FIGURE : ms.toFixed(1))),
       formatCount(methods),
       formatCount(codeBytes),
+      totalMs === undefined ? NO_FIGURE : formatTime(totalMs),
+      ...phasesMs.map((ms) => (ms === undefined ? NO_FIGURE : ms.toFixed(1))),
     ];
   });
   const header = [
     '',
     ...(figure ? [figure.name] : []),
     `change in ${shownChange(study).name}`,
+    'methods',
+    'code bytes',
     'total',
-    ...phaseNames(study),
   ];
-  return { type: 'table', header: [...header, 'methods', 'code bytes'], rows };
+  const phases = phaseNames(study);
+  return {
+    type: 'table',
+    header: [...header, ...phases],
+    rows,
+    attached: phases.map((_, index) => header.length + index),
+  };
 }
 
 function scatter(study: Study, placed: readonly Placed[], best: readonly Placed[]): Chart {

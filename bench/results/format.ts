@@ -172,7 +172,7 @@ const study = v.object({
   workloads: v.pipe(v.array(workload), v.minLength(1)),
   /** The first is the reference, which every shard runs. */
   modes: v.pipe(v.array(mode), v.minLength(1)),
-  /** In `tune`, the reference's value of each setting. */
+  /** The value of each JIT setting in a mode that has no options of its own. Defaults change between releases. */
   defaults: v.optional(point),
   parts: v.pipe(v.array(part), v.minLength(1)),
 });

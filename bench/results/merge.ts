@@ -2,6 +2,7 @@
 import { invocationOf } from '../command-line.ts';
 import type { Cell, Part, Settings, Study, Workload } from './format.ts';
 import { essenceOf, isSame } from './identity.ts';
+import { defaultsOf } from './ranking.ts';
 
 function union<Item extends { name: string }>(left: readonly Item[], right: readonly Item[]): Item[] {
   return [...left, ...right.filter((item) => !left.some(({ name }) => name === item.name))];
@@ -57,6 +58,12 @@ function overlap(left: Part, right: Part, reference: string): boolean {
 /** These decide only what is checked, and what more is measured. */
 const timing = (settings: Settings): object => ({ ...settings, ignoreOutput: false, counters: false, coldOnly: false });
 
+/** A mode of one name and no options is another mode once the defaults have changed. */
+function shareDefaults(left: Study, right: Study): boolean {
+  const [own, other] = [left, right].map(defaultsOf);
+  return Object.entries(own).every(([name, value]) => (other[name] ?? value) === value);
+}
+
 function canJoin(left: Study, right: Study): boolean {
   const reference = left.modes[0];
   const namesOf = ({ workloads }: Study): string[] => workloads.map(({ name }) => name);
@@ -64,6 +71,7 @@ function canJoin(left: Study, right: Study): boolean {
     left.command === right.command &&
     isSame(timing(left.settings), timing(right.settings)) &&
     isSame(reference, right.modes[0]) &&
+    shareDefaults(left, right) &&
     left.modes.every((mode) => right.modes.every((other) => other.name !== mode.name || isSame(mode, other))) &&
     // A setting's figure in `tune` is a mean over all the workloads, so each must have run on each.
     (left.command !== 'tune' || isSame(namesOf(left), namesOf(right)) || isSame(left.modes, right.modes)) &&

@@ -4,8 +4,9 @@ import { cellIn, meanProduct, quotientIn, ratio } from './compare.ts';
 import type { Mode, Point, Study } from './format.ts';
 import { objectiveOf } from './scores.ts';
 
-/** For results that do not say what their defaults were. Only these settings could be swept then. */
+/** For results that do not say what their defaults were. Then the optimiser was the only tier, and only these numbers could vary. */
 const FIRST_DEFAULTS: Point = {
+  tier: 'opt',
   count: 25000,
   bcount: 100000,
   'inline-size': 160,

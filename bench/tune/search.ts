@@ -3,7 +3,7 @@
  * coarse look at the thresholds and the tiers, three kinds of move take turns, each from the best point that still has one to make.
  */
 
-import { choicesOf, effectivePoint, mattersIn, promotes, SETTINGS, type Spec } from '../jit-settings.ts';
+import { choicesOf, effectivePoint, mattersIn, promotes, SETTINGS, type Spec, THRESHOLDS } from '../jit-settings.ts';
 import type { Point } from '../results/format.ts';
 import { type Axis, gridPoints } from './grid.ts';
 
@@ -12,8 +12,12 @@ const COARSE: readonly Axis[] = [
   { name: 'count', values: [100, 3000, 3] },
   { name: 'bcount', values: [3000, 100] },
 ];
+/** The optimiser alone is at its best with late thresholds, so a look at early ones would write it off. */
+const LATE: Point = { count: 30_000, bcount: 100_000 };
 /** A ladder goes up to this many times the default. */
 const HEADROOM = 30;
+/** However low the default of a threshold is, another tier or program may want one as high as this. */
+const HIGH_THRESHOLD = 1_000_000;
 /** Most settings do little for any one program, so a move tries several at once. */
 const GROUP = 3;
 /** A change must gain this much to be kept, which sheds those that came along with a good one. */
@@ -32,11 +36,12 @@ export interface Outcome {
 }
 
 /** 1, 3, 10, 30 and so on, or for a size the powers of 4. */
-function ladderOf(spec: Extract<Spec, { min: number }>, present: number): number[] {
+function ladderOf(name: string, spec: Extract<Spec, { min: number }>, present: number): number[] {
   const rungs = Array.from({ length: 20 }, (_, step) =>
     spec.kind === 'size' ? 4 ** step : 10 ** (step >> 1) * (step & 1 ? 3 : 1),
   );
-  const highest = Math.min(spec.max, Math.max(present, spec.default) * HEADROOM);
+  const least = THRESHOLDS.includes(name) ? HIGH_THRESHOLD : 0;
+  const highest = Math.min(spec.max, Math.max(least, present * HEADROOM, spec.default * HEADROOM));
   const isApart = (rung: number): boolean => rung > present * 1.5 || rung < present / 1.5;
   return [present, ...rungs.filter((it) => it >= spec.min && it <= highest && isApart(it))].sort((a, b) => a - b);
 }
@@ -45,13 +50,13 @@ function ladderOf(spec: Extract<Spec, { min: number }>, present: number): number
 export function spaceOf(given: readonly string[], defaults: Point): Space {
   const names = given.some(promotes) && defaults.tier !== 'tiered' ? ['tier', ...given] : given;
   const axes = [...SETTINGS].flatMap(([name, spec]) => {
-    const values = 'min' in spec ? ladderOf(spec, Number(defaults[name])) : (choicesOf(spec) ?? []);
+    const values = 'min' in spec ? ladderOf(name, spec, Number(defaults[name])) : (choicesOf(spec) ?? []);
     return names.includes(name) ? { name, values } : [];
   });
   return { axes, defaults };
 }
 
-const isThreshold = ({ name }: Axis): boolean => name.endsWith('count');
+const isThreshold = ({ name }: Axis): boolean => THRESHOLDS.includes(name);
 const keyOf = (point: Point): string => JSON.stringify(Object.entries(point).sort());
 
 /** In the order of the JIT's table, and without what is the default anyway or does nothing. */
@@ -103,11 +108,12 @@ const refine: Move = (from, { axes }, _, ranked) => [
 
 const MOVES = [stepThreshold, changeOthers, refine];
 
-/** Each tier gets an early look, at the first thresholds. */
-function coarsePoints(axes: readonly Axis[]): Point[] {
+/** Each other tier gets an early look, at thresholds that suit it. */
+function coarsePoints({ axes, defaults }: Space): Point[] {
   const [first, ...rest] = gridPoints(COARSE.filter(({ name }) => axes.some((axis) => axis.name === name)));
-  const tiers = axes.find(({ name }) => name === 'tier')?.values ?? [];
-  return [first, ...tiers.map((tier) => ({ ...first, tier })), ...rest];
+  const tiers = axes.find(({ name }) => name === 'tier')?.values.filter((it) => it !== defaults.tier) ?? [];
+  const late = Object.fromEntries(Object.keys(first).map((name) => [name, LATE[name]]));
+  return [first, ...tiers.map((tier) => ({ ...(tier === 'opt' ? late : first), tier })), ...rest];
 }
 
 /** Undefined when nothing is left to try. */
@@ -116,7 +122,7 @@ export function nextPoint(space: Space, outcomes: readonly Outcome[]): Point | u
   const tried = new Set([{}, ...outcomes.map(({ point }) => tidy(point, defaults))].map(keyOf));
   const firstNew = (points: readonly Point[]): Point | undefined =>
     points.map((point) => tidy(point, defaults)).find((point) => !tried.has(keyOf(point)));
-  const coarse = firstNew(coarsePoints(axes));
+  const coarse = firstNew(coarsePoints(space));
   if (coarse) return coarse;
   const ranked = [{ point: {}, cost: 1 }, ...outcomes]
     .flatMap(({ point, cost }) => (cost ? { point, cost: cost * WORTH_A_CHANGE ** Object.keys(point).length } : []))

@@ -26,8 +26,9 @@ async function measureTiers({ runtime: { events, host } }: Machine): Promise<Obs
   const startingMs = host.now() - askedAt;
   return () => {
     const endedAt = host.now();
-    const { interpretMs, compiledMs } = stop();
-    return { interpretMs, compiledMs, samplerMs: startingMs + host.now() - endedAt, compilationLog };
+    const { interpretMs, compiledMs, codeMs } = stop();
+    const microCodeMs = [...codeMs].reduce((total, [name, ms]) => total + (name.endsWith(' micro') ? ms : 0), 0);
+    return { interpretMs, compiledMs, microCodeMs, samplerMs: startingMs + host.now() - endedAt, compilationLog };
   };
 }
 

@@ -5,7 +5,9 @@ import { describe, expect, test } from 'vitest';
 import { baselineReport } from '../../bench/report/baseline.ts';
 import { chartsIn } from '../../bench/report/blocks.ts';
 import { renderCsv } from '../../bench/report/csv.ts';
+import { CHANGE, formatRange, RATIO } from '../../bench/report/numbers.ts';
 import { reportOf } from '../../bench/report/publish.ts';
+import { splitTable } from '../../bench/report/split-table.ts';
 import { renderText } from '../../bench/report/text.ts';
 import { readResults } from '../../bench/results/file.ts';
 import { mergeStudies } from '../../bench/results/merge.ts';
@@ -75,6 +77,7 @@ test('a MIDlet in a set leaves the comparison with HotSpot its mean', () => {
   const { cells } = study.parts[0];
   cells.push(...cells.slice(0, 2).map((cell) => ({ ...cell, workload: 'phone' })));
   expect(textOf(study)).toMatch(/^geometric mean, the 2 that HotSpot runs .* 0\.500x \S+$/m);
+  expect(textOf(study)).toMatch(/^Warmed, in the 2 that HotSpot runs, JIT is faster than HotSpot C1/m);
 });
 
 test('tune recommends what the fresh runs confirm, not the luckiest cell', () => {
@@ -122,10 +125,47 @@ test.each([
   expect(bar.low > 1).toBe(verdict === 'faster');
 });
 
+test('an end that is far from its figure is given as a power of ten', () => {
+  expect(formatRange(RATIO, 0.374, [1.08e-12, 129776741346])).toBe('0.374x (1e-12..1e11)');
+  expect(formatRange(CHANGE, 1.5, [0.001, 31000])).toBe('+50% (-100..+3e6)');
+  expect(formatRange(RATIO, 4.54, [0.00786, 2620])).toBe('4.54x (0.00786..2620)');
+});
+
+test('a split table keeps attached columns together, where they fit', () => {
+  const table = { header: [...'-abcd'], rows: [], attached: [3, 4] };
+  const headersAt = (limit) => splitTable(table, [1, 1, 1, 1, 1], limit).map(({ header }) => header.join(''));
+  expect([5, 4, 3].map(headersAt)).toEqual([['-abcd'], ['-a', '-bcd'], ['-ab', '-cd']]);
+});
+
+test('a mode has one colour in every chart', () => {
+  const charts = chartsIn(reportOf(studyOf('bench')));
+  const hues = charts.flatMap(({ series }) => series.filter(({ name }) => name.includes('JIT')).map(({ hue }) => hue));
+  expect(hues).toEqual([1, 1, 1]);
+});
+
+test('a report names the defaults, and runs that had other defaults do not share its table', () => {
+  const runWith = (defaults, name) => {
+    const study = studyOf('ablate');
+    const [{ name: old }] = study.workloads;
+    return { ...JSON.parse(JSON.stringify(study).replaceAll(`"${old}"`, `"${name}"`)), defaults };
+  };
+  const tiered = { tier: 'tiered', count: 5, bcount: 6, 'opt-count': 7, 'opt-bcount': 8 };
+  expect(textOf(runWith(tiered, 'a'))).toContain('-Xjit:tier=tiered,count=5,bcount=6,opt-count=7,opt-bcount=8\n');
+  expect(textOf(runWith({ ...tiered, tier: 'opt' }, 'a'))).toContain('-Xjit:tier=opt,count=5,bcount=6\n');
+  expect(mergeStudies([runWith(tiered, 'a'), runWith(tiered, 'b')])).toHaveLength(1);
+  expect(mergeStudies([runWith(tiered, 'a'), runWith(undefined, 'b')])).toHaveLength(2);
+});
+
+test("tune parts the micro tier's code from the optimiser's", () => {
+  const study = studyOf('tune');
+  for (const run of study.parts[0].cells[0].runs) Object.assign(run.statistics, { compiledMs: 70, microCodeMs: 30 });
+  expect(textOf(study)).toMatch(/micro code +optimised code .*\n.*\ndefault .* 30\.0 +40\.0 /);
+});
+
 test('tune books deoptimising as a part of its own', () => {
   const study = studyOf('tune');
   for (const run of study.parts[0].cells[0].runs) run.statistics.deoptimisationMs = 91;
-  expect(textOf(study)).toMatch(/deoptimising +collection +other.*\n.*\ndefault .* 91\.0 +0\.0 +1000\.0 /);
+  expect(textOf(study)).toMatch(/deoptimising +collection +other.*\n.*\ndefault .* 91\.0 +0\.0 +1000\.0$/m);
 });
 
 test('bench ends with its answer, in 80 columns', () => {

@@ -7,7 +7,9 @@ import { nextPoint, spaceOf } from '../../bench/tune/search.ts';
 import { JIT_OPTIONS } from '../../src/options/jit-options.ts';
 
 const LIMITS = { kind: 'number', min: 0, max: 100000 };
-const REFERENCE = cortadoMode('default', ['-Xjit:tier=opt,count=25000,bcount=100000,opt-count=100000,inline-size=160']);
+const REFERENCE = cortadoMode('default', [
+  '-Xjit:tier=opt,count=25000,bcount=100000,opt-count=100000,opt-bcount=2000000,inline-size=160',
+]);
 const DEFAULTS = pointOf(REFERENCE);
 
 test('a list of values holds numbers and logarithmic ranges', () => {
@@ -51,15 +53,17 @@ test('a grid varies a setting only in the tiers that have it', () => {
   expect(sweptPoints([promotion], DEFAULTS)).toEqual(tiered);
   expect(sweptPoints([tiers('micro', 'tiered'), promotion], DEFAULTS)).toEqual([{ tier: 'micro' }, ...tiered]);
   expect(() => sweptPoints([tiers('opt'), promotion], DEFAULTS)).toThrow('opt-count does nothing with tier=opt');
+  expect(sweptPoints([{ name: 'opt-budget', values: [9] }], DEFAULTS)).toEqual([{ 'opt-budget': 9 }]);
+  expect(mattersIn('micro', 'opt-budget')).toBe(false);
 });
 
 describe('the search', () => {
-  function search(names, steps, costOf) {
+  function search(names, steps, costOf, defaults = DEFAULTS) {
     const outcomes = [];
     while (outcomes.length < steps) {
-      const point = nextPoint(spaceOf(names, DEFAULTS), outcomes);
+      const point = nextPoint(spaceOf(names, defaults), outcomes);
       if (!point) break;
-      outcomes.push({ point, cost: costOf({ ...DEFAULTS, ...point }) / costOf(DEFAULTS) });
+      outcomes.push({ point, cost: costOf({ ...defaults, ...point }) / costOf(defaults) });
     }
     expect(new Set(outcomes.map(({ point }) => JSON.stringify(point))).size).toBe(outcomes.length);
     return outcomes.toSorted((a, b) => a.cost - b.cost);
@@ -88,6 +92,13 @@ describe('the search', () => {
     expect(outcomes[0].point).toMatchObject({ tier: 'tiered', 'opt-count': 3000 });
     const idle = ({ point }) => Object.keys(point).filter((name) => !mattersIn(point.tier ?? 'opt', name));
     expect(outcomes.flatMap(idle)).toEqual([]);
+  });
+
+  test('finds the optimiser alone, at thresholds far above a low default', () => {
+    const early = { ...DEFAULTS, tier: 'tiered', count: 20, bcount: 200 };
+    const cost = (at) => (at.tier === 'opt' ? 0.6 * distance(at.count, 300_000) ** 2 : 1);
+    const [best] = search(['tier', 'count', 'bcount'], 25, cost, early);
+    expect(best.point).toMatchObject({ tier: 'opt', count: 300_000 });
   });
 
   test('ends when nothing is left to try', () => {

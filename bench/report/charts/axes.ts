@@ -19,6 +19,8 @@ export interface Scale {
 }
 
 export function brief(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e9 || (size > 0 && size < 1e-5)) return Number(value.toPrecision(4)).toExponential().replace('e+', 'e');
   return value.toLocaleString('en-GB', { maximumSignificantDigits: 4 });
 }
 

@@ -21,7 +21,7 @@ const NAME_SHARE = 0.38;
 
 interface Rows {
   readonly labels: readonly string[];
-  readonly series: readonly { readonly name: string }[];
+  readonly series: readonly { readonly name: string; readonly hue?: number }[];
   readonly axis: Axis;
   /** The height of the bars of one row. */
   readonly thickness: number;
@@ -32,7 +32,7 @@ interface Rows {
 
 function drawRows({ labels, series, axis, thickness, base, draw }: Rows, width: number): Drawing {
   const key = legend(
-    series.map(({ name }, index) => [name, colour(index)]),
+    series.map(({ name, hue }, index) => [name, colour(hue ?? index)]),
     width,
   );
   const names = labels.map((text) => wrap(text, width * NAME_SHARE));
@@ -65,11 +65,11 @@ export function drawRatios(chart: ChartOf<'ratios'>, width: number): Drawing {
     asChanges ? `${ratio > 1.00001 ? '+' : ''}${brief(Math.round((ratio - 1) * 1e5) / 1e3 || 0)}%` : `${brief(ratio)}x`;
   const each = series.length > 2 ? 9 : 13;
   const draw = (row: number, top: number, scale: Scale): string[] =>
-    series.flatMap(({ name, values: { [row]: bar } }, index) => {
+    series.flatMap(({ name, hue, values: { [row]: bar } }, index) => {
       if (!bar) return [];
       const [from, to] = [scale.at(1), scale.at(bar.value)].sort((a, b) => a - b);
       const y = top + index * each;
-      const box = { x: from, y, width: Math.max(to - from, 1), height: each - 1, fill: colour(index) };
+      const box = { x: from, y, width: Math.max(to - from, 1), height: each - 1, fill: colour(hue ?? index) };
       return [shape('rect', box, `${labels[row]}, ${name}: ${bar.text}`), ...errorBar(bar, y + (each - 1) / 2, scale)];
     });
   const axis = { title: xTitle, values, isLogarithmic: true, format };

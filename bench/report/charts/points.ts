@@ -48,7 +48,7 @@ function path(dots: readonly Dot[], { x, y }: Plane, stroke: string): string {
 
 export function drawCurves(chart: ChartOf<'curves'>, width: number): Drawing {
   const key = legend(
-    chart.series.map(({ name }, index) => [name, colour(index)]),
+    chart.series.map(({ name, hue }, index) => [name, colour(hue ?? index)]),
     width,
   );
   const area = planeOf(
@@ -57,11 +57,15 @@ export function drawCurves(chart: ChartOf<'curves'>, width: number): Drawing {
     key.height,
     width,
   );
-  const curves = chart.series.flatMap(({ values, marks }, index) => [
-    path(values, area, colour(index)),
+  const curves = chart.series.flatMap(({ values, marks, hue }, index) => [
+    path(values, area, colour(hue ?? index)),
     ...marks.map((mark) => {
       const d = `M${area.x.at(mark.x).toFixed(1)} ${area.y.at(mark.y).toFixed(1)}m0 -6l5 9h-10z`;
-      return shape('path', { class: 'mark', d, fill: colour(index), stroke: INK, 'stroke-width': 0.7 }, mark.label);
+      return shape(
+        'path',
+        { class: 'mark', d, fill: colour(hue ?? index), stroke: INK, 'stroke-width': 0.7 },
+        mark.label,
+      );
     }),
   ]);
   return { ...area, parts: [...key.parts, ...area.parts, ...curves] };

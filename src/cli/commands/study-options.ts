@@ -1,5 +1,6 @@
 /** The options that `bench`, `tune` and `ablate` share, and the plan that follows from them. */
 import { type Command, Option } from 'commander';
+import { pointOf } from '../../../bench/jit-settings.ts';
 import { checkImage, withAbsolutePaths } from '../../../bench/modes.ts';
 import { withholdVariables } from '../../../bench/option-variables.ts';
 import type { Outputs } from '../../../bench/report/publish.ts';
@@ -133,6 +134,7 @@ export function planStudy(
   return {
     workloads,
     modes: options.suite === undefined ? [...modes] : modes.map(withAbsolutePaths),
+    defaults: pointOf(java),
     suiteFile: options.suite,
     withheld,
     settings: {

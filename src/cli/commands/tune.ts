@@ -63,15 +63,13 @@ export const subcommand: Subcommand = {
       throw new InputError(`--search chooses the values by itself. Give it or --${axes[0].name}, not both.`);
     const list = (options.search ?? NAMES).join(',');
     const reference = jitReference(java.options);
-    const defaults = pointOf(reference);
     const modes = [
       reference,
-      ...(searches ? [] : sweptPoints(axes, defaults)).map((point) => modeAt(point, reference)),
+      ...(searches ? [] : sweptPoints(axes, pointOf(reference))).map((point) => modeAt(point, reference)),
     ];
     const plan: Plan = {
       ...planStudy({ ...options, coldOnly: options.warmUp === undefined }, java, DEFAULTS, modes),
       command: 'tune',
-      defaults,
       searched: searches ? parseChoices(`--search=${list}`, list, NAMES) : undefined,
     };
     return conduct(plan, tune, options, options.resume === true);
