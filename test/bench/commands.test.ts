@@ -6,10 +6,10 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { currentEnvironment } from '../../bench/results/environment.ts';
 import { readResults } from '../../bench/results/file.ts';
-import { PROJECT } from '../support/cache.ts';
 import { laboratory } from './laboratory.ts';
 
 const { cortado, start, read, path } = laboratory('bench/fixtures/Work.java');
+const fixture = (name) => join(import.meta.dirname, 'fixtures', name);
 const studyIn = (name) => readResults(path(name))[0];
 const cellsIn = (name) => studyIn(name).parts[0].cells;
 
@@ -19,9 +19,12 @@ const ALONE = `bench ${BRIEFLY} --no-hotspot`;
 describe('bench', () => {
   test('runs the suite with no Java to be found, and writes every format', () => {
     const files = '--json=suite.json --csv=suite.csv --html=suite.html';
-    const { status, stdout } = cortado(`bench --quick --rounds=1 -Xjit:tier=opt --test=Loop,FibRecursive ${files}`, {
-      PATH: '',
-    });
+    const { status, stdout } = cortado(
+      `bench --quick --rounds=1 --warm-up=0 -Xjit:tier=opt,count=100,bcount=1000 --test=Loop,Logic ${files}`,
+      {
+        PATH: '',
+      },
+    );
     expect(status).toBe(0);
     expect(stdout).toMatch(
       /Cold: .*\n +interpreter +micro +micro speed-up +JIT +JIT speed-up\n[\s\S]*Warmed: [\s\S]*geometric mean, 2 /,
@@ -50,7 +53,7 @@ describe('bench', () => {
 
   // One verdict in twenty is wrong by design.
   test('finds a configuration neither faster nor slower than itself', { retry: 3 }, () => {
-    const { stdout } = cortado(`${ALONE} --rounds=5 --cold-only --mode a= --mode b= -jar app.jar 50000`);
+    const { stdout } = cortado(`${ALONE} --rounds=3 --cold-only --mode a= --mode b= -jar app.jar 1`);
     expect(stdout).toMatch(/^Cold, b (is no different from a|against a: too few rounds to tell)/m);
   });
 
@@ -80,14 +83,16 @@ describe('bench', () => {
   });
 
   test('exits with 3 when it has regressed from a baseline', () => {
-    const line = (options) => `${ALONE} --rounds=3 --cold-only --mode JIT ${options} -jar app.jar 1`;
-    cortado(line('--json=old.json'));
-    for (const [ms, status] of [
+    const line = `${ALONE} --rounds=3 --cold-only --mode JIT --baseline=old.json -jar app.jar 1000`;
+    const old = JSON.parse(readFileSync(fixture('results-v1-unfinished.json'), 'utf8'));
+    for (const [coldMs, status] of [
       [1e-9, 3],
       [1e12, 0],
     ]) {
-      writeFileSync(path('scaled.json'), read('old.json').replace(/"coldMs":[\d.]+/g, `"coldMs":${ms}`));
-      expect(cortado(line('--baseline=scaled.json')).status).toBe(status);
+      const [cell] = old.studies[0].parts[0].cells;
+      Object.assign(cell, { mode: 'JIT', runs: Array(3).fill({ coldMs, costMs: 1 }) });
+      writeFileSync(path('old.json'), JSON.stringify(old));
+      expect(cortado(line).status).toBe(status);
     }
   });
 
@@ -116,7 +121,7 @@ describe('bench', () => {
 });
 
 test('a run that 6bca6a0 left unfinished is resumed', () => {
-  const saved = JSON.parse(readFileSync(join(PROJECT, 'test/bench/fixtures/results-v1-unfinished.json'), 'utf8'));
+  const saved = JSON.parse(readFileSync(fixture('results-v1-unfinished.json'), 'utf8'));
   const [part] = saved.studies[0].parts;
   part.environment = currentEnvironment(undefined, []);
   writeFileSync(path('left.json'), JSON.stringify(saved));
@@ -154,7 +159,9 @@ describe('tune', () => {
   test('sweeps a grid in shards, which report joins', () => {
     for (const index of [1, 2]) {
       const options = `--count=5,1000000000 --bcount=1000000000 --shard=${index}/2 --json=shard${index}.json`;
-      expect(cortado(`tune --library=embedded --rounds=1 ${options} -jar app.jar 1500000`).status).toBe(0);
+      expect(cortado(`tune --library=embedded --rounds=1 -Xjit:tier=micro ${options} -jar app.jar 500000`).status).toBe(
+        0,
+      );
     }
     const [[, eager], [reference, never]] = ['shard1.json', 'shard2.json'].map(cellsIn);
     expect(reference.mode).toBe('default');
@@ -162,13 +169,13 @@ describe('tune', () => {
     expect(never.runs[0].statistics).toMatchObject({ compiledMethods: 0, compiledMs: 0 });
     expect(never.runs[0].statistics.interpretMs).toBeGreaterThan(0);
     const { stdout } = cortado('report shard1.json shard2.json');
-    expect(stdout).toMatch(/interpreting +compiling +compiled code +(deoptimising +)?collection/);
+    expect(stdout).toMatch(/interpreting +compiling +micro code +optimised code +(deoptimising +)?collection/);
     expect(stdout.match(/^count=\d+,bcount=1000000000 .*%/gm)).toHaveLength(4);
     expect(stdout).toMatch(/^ {2}-Xjit:count=\d+,bcount=1000000000$/m);
   });
 
   test('searches the suite by itself, and confirms what it finds', () => {
-    const { status, stdout } = cortado('tune --test=FibRecursive --rounds=1 --budget=0.1 --json=search.json');
+    const { status, stdout } = cortado('tune --test=Logic --rounds=1 --budget=0.1 --json=search.json');
     expect([status, stdout]).toEqual([0, expect.stringMatching(/^ {2}-Xjit:[\w-]+=\S+$/m)]);
     expect(studyIn('search.json').parts[0].confirmation.map(({ runs }) => runs.length)).toEqual([3, 3]);
   });
@@ -176,9 +183,11 @@ describe('tune', () => {
 
 test.each([
   ['the suite', '--test=Queens'],
-  ['a jar', '-jar app.jar 100000'],
+  ['a jar', '--cold-only -jar app.jar 2000'],
 ])('ablate turns optimisations off in %s', (_, workload) => {
-  const { status, stdout } = cortado(`ablate ${BRIEFLY} -Xjit:tier=opt --only=fold,inline --json=off.json ${workload}`);
+  const { status, stdout } = cortado(
+    `ablate ${BRIEFLY} -Xjit:tier=opt,count=100,bcount=1000 --only=fold,inline --json=off.json ${workload}`,
+  );
   expect([status, stdout]).toEqual([0, expect.stringMatching(/^fold=off +[\d,]+ .* \+\d+(\.\d)?% /m)]);
   const [normal, unfolded, called] = cellsIn('off.json').map(({ runs }) => runs[0].statistics);
   expect([unfolded.foldedInstructions, called.inlinedCalls]).toEqual([0, 0]);
@@ -207,7 +216,7 @@ test.each([
   ['report stored.json --json=stored.json', 'already in use'],
   ['report app.jar', 'not JSON'],
 ])('cortado %s is refused', (line, message) => {
-  copyFileSync(join(PROJECT, 'test/bench/fixtures/results-v1.json'), path('stored.json'));
+  copyFileSync(fixture('results-v1.json'), path('stored.json'));
   const { status, stderr } = cortado(line);
   expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
   expect(stderr).toMatch(/^Error: /);

@@ -1,6 +1,8 @@
 /** Programs that print their own scores, through every command. Nothing here depends on how fast the VM is. */
+import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readResults } from '../../bench/results/file.ts';
 import { PROJECT } from '../support/cache.ts';
@@ -8,7 +10,8 @@ import { laboratory } from './laboratory.ts';
 import { fixture, recordsOf } from './stored.ts';
 
 const GUIDE = readFileSync(join(PROJECT, 'docs', 'tuning.md'), 'utf8');
-const FORMATS = { caffeinemark: 'CaffeineMark', scimark: 'SciMark 2', jembench: 'JemBench', jmh: 'JMH' };
+const FORMATS = { scimark: 'SciMark 2', jembench: 'JemBench', jmh: 'JMH' };
+/** The MIDlet prints in CaffeineMark's format, and the guide's example in ReBench's. */
 const SET = `${Object.keys(FORMATS)
   .map((name) => `[${name}]\ncommand = -cp ../classes SelfTimed ${name}`)
   .join('\n')}
@@ -23,7 +26,6 @@ lower-is-better = yes
 command = ../app.jad
 `;
 const SCORES = [
-  ...['caffeinemark Sieve', 'caffeinemark Logic', 'caffeinemark Overall'],
   ...['scimark FFT', 'scimark Monte Carlo', 'scimark Composite'],
   ...['jembench Sieve', 'jembench matrix multiplication'],
   ...['jmh Hash.rate size=200', 'jmh Hash.time size=400'],
@@ -31,7 +33,7 @@ const SCORES = [
   ...['midlet Sieve', 'midlet Logic', 'midlet Overall'],
 ];
 
-const { cortado, read, path } = laboratory(
+const { cortado, start, read, path } = laboratory(
   'bench/fixtures/self-timed/SelfTimed.java',
   {
     'ScoreMidlet.java': readFileSync(fixture('self-timed/ScoreMidlet.java'), 'utf8'),
@@ -50,16 +52,18 @@ const rowsIn = (name, mode) => recordsOf(read(name)).filter((row) => row.mode ==
 
 describe('a set with every format', () => {
   const COMMANDS = {
-    bench: ['--no-hotspot --mode interpreter --mode JIT', 'JIT', /^geometric mean, 7 workloads +\?[\d.]+x$/m],
+    bench: ['--no-hotspot --mode interpreter --mode JIT', 'JIT', /^geometric mean, 6 workloads +\?[\d.]+x$/m],
     tune: ['--codecache=64k', 'codecache=64k', /change in speed[\s\S]*^ {2}-Xjit:codecache=64k$/m],
     ablate: ['--only=fold', 'fold=off', /time by the scores[\s\S]*^midlet: Overall +\?[-+][\d.]+%$/m],
   };
   const printed = {};
-  beforeAll(() => {
-    for (const [name, [options]] of Object.entries(COMMANDS))
-      printed[name] = cortado(
-        `${name} ${BRIEFLY} ${options} --suite=sets/all.ini --json=${name}.json --csv=${name}.csv`,
-      );
+  // On a busy machine these take longer than a blocked worker may leave the test runner unanswered.
+  beforeAll(async () => {
+    for (const [name, [options]] of Object.entries(COMMANDS)) {
+      const child = start(`${name} ${BRIEFLY} ${options} --suite=sets/all.ini --json=${name}.json --csv=${name}.csv`);
+      const [stdout, , [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')]);
+      printed[name] = { status, stdout };
+    }
   });
 
   test.each(Object.entries(COMMANDS))('goes through %s', (name, [, mode, table]) => {
@@ -76,7 +80,7 @@ describe('a set with every format', () => {
       expect(row.scoreSpeedUp / speedUp, row.scoreName).toBeCloseTo(1, 3);
       expect(Number(row.peakRssBytes)).toBeGreaterThan(2 ** 20);
     }
-    expect(rows[0].program).toMatch(/^cd '.*sets' && cortado --library=embedded .*SelfTimed caffeinemark$/);
+    expect(rows[0].program).toMatch(/^cd '.*sets' && cortado --library=embedded .*SelfTimed scimark$/);
   });
 
   test('goes through report, with its iterations and its charts', () => {
@@ -111,7 +115,7 @@ describe('a set with every format', () => {
     writeFileSync(path('known.json'), JSON.stringify(results));
     expect(cortado('report known.json --objective=Logic').stdout).toMatch(/^codecache=64k +\+300% /m);
     expect(cortado('report known.json --metric=cpu').stdout).toMatch(/in CPU time\n.*\ncodecache=64k +\+50% /);
-    expect(cortado('report known.json --objective=Logik').stderr).toMatch(/^Error: .*Choose from: Sieve, Logic/);
+    expect(cortado('report known.json --objective=Logik').stderr).toMatch(/^Error: .*Choose from: FFT, .*, Logic/);
   });
 });
 
