@@ -15,22 +15,22 @@ const MAX_COUNT = 2 ** 31 - 1;
 export const JIT_OPTIONS = {
   tier: {
     kind: 'choice',
-    default: 'opt',
+    default: 'tiered',
     choices: ['micro', 'opt', 'tiered'],
     help: 'compile in one pass, or with the optimiser, or first one and then the other',
   },
-  count: { kind: 'number', default: 25000, min: 0, max: MAX_COUNT, help: 'calls before a method is compiled' },
-  bcount: { kind: 'number', default: 100000, min: 0, max: MAX_COUNT, help: 'back-edges before a loop is compiled' },
+  count: { kind: 'number', default: 2000, min: 0, max: MAX_COUNT, help: 'calls before a method is compiled' },
+  bcount: { kind: 'number', default: 5000, min: 0, max: MAX_COUNT, help: 'back-edges before a loop is compiled' },
   'opt-count': {
     kind: 'number',
-    default: 100000,
+    default: 40000,
     min: 0,
     max: MAX_COUNT,
     help: 'with tier=tiered, calls before a method is optimised',
   },
   'opt-bcount': {
     kind: 'number',
-    default: 2000000,
+    default: 1000000,
     min: 0,
     max: MAX_COUNT,
     help: 'with tier=tiered, back-edges before a loop is optimised',
