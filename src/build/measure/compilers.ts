@@ -4,7 +4,7 @@ import { HARNESS_TESTS } from '../../../bench/workloads.ts';
 import { FULL_WARM_UP, type WarmUp } from '../../observe/compile-speed.ts';
 import { GROWTH, growth } from './growth.ts';
 import { Processes } from './processes.ts';
-import { defineScript, NO_WARM_UP, show } from './script.ts';
+import { defineScript, NO_WARM_UP, QUICK_TESTS, show } from './script.ts';
 import { LARGEST_SIZE, SHAPES } from './shapes.ts';
 import { suiteCosts } from './suite-costs.ts';
 
@@ -26,7 +26,7 @@ const parts = command.args.length > 0 ? command.args : PARTS;
 const shapes = parts.filter((part) => part !== 'suite');
 if (parts.includes('suite')) {
   const processes = await Processes.prepare(SUITE_LIMIT_SECONDS);
-  show(quick ? suiteCosts(processes, ['Queens'], NO_WARM_UP) : suiteCosts(processes, HARNESS_TESTS, FULL_WARM_UP));
+  show(quick ? suiteCosts(processes, QUICK_TESTS, NO_WARM_UP) : suiteCosts(processes, HARNESS_TESTS, FULL_WARM_UP));
 }
 if (shapes.length > 0)
   show(growth(await Processes.prepare(limit), { shapes, size, warmUp: quick ? NO_WARM_UP : SHAPE_WARM_UP }));

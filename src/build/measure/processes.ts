@@ -1,7 +1,7 @@
 /** The processes that the measuring scripts start: the built command, and the probe, which looks inside a VM. */
 
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { withholdVariables } from '../../../bench/option-variables.ts';
@@ -64,6 +64,12 @@ export class Processes {
   /** Gives what the program printed. */
   cortado(commandLine: readonly string[]): string {
     return this.node([CORTADO_SCRIPT, EMBEDDED, ...commandLine]);
+  }
+
+  statistics(commandLine: readonly string[]): Record<string, number> {
+    const file = join(this.folder, 'statistics.json');
+    this.cortado([`--stats=${file}`, ...commandLine]);
+    return JSON.parse(readFileSync(file, 'utf8'));
   }
 
   compiler(job: Omit<CompilerJob, 'kind'>, commandLine: readonly string[]): CompilerFinding[] {

@@ -7,6 +7,8 @@ import type { WarmUp } from '../../observe/compile-speed.ts';
 
 export const NO_WARM_UP: WarmUp = { leastMs: 0, leastBytecodes: 0, mostMs: 0 };
 
+export const QUICK_TESTS = ['Queens'];
+
 export function defineScript(name: string, parts: readonly string[]): Command {
   return new Command(`npm run ${name} --`)
     .addArgument(new Argument('[parts...]', 'run only these').choices(parts))

@@ -43,9 +43,13 @@ export function harness(option: string, tests: readonly string[]): string[] {
   return ['-cp', SUITE_JAR, 'suite.Harness', option, ...tests];
 }
 
+export function compilingRun(tests: readonly string[]): string[] {
+  return [THRESHOLDS, ...harness(`--iterations=${ITERATIONS}`, tests)];
+}
+
 export function suiteCosts(processes: Processes, tests: readonly string[], warmUp: WarmUp): Block[] {
   const [micro, opt] = TIERS.map((tier) => {
-    const [found] = processes.compiler({ tier, warmUp }, [THRESHOLDS, ...harness(`--iterations=${ITERATIONS}`, tests)]);
+    const [found] = processes.compiler({ tier, warmUp }, compilingRun(tests));
     if (typeof found === 'string') throw new Error(`The suite gave no figures with tier=${tier}: ${found}.`);
     return found;
   });
