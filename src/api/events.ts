@@ -12,8 +12,8 @@ function placeOf(body: Body, entry: number): CodePlace {
 
 export const EVENT_SOURCES: { readonly [Name in keyof VmEvents]: (events: Events, emit: Emit<Name>) => void } = {
   compiled: (events, emit) =>
-    events.on('compiled', ({ body, entry, trigger, bytes, durationMs }) =>
-      emit({ ...placeOf(body, entry), trigger, bytes, durationMs }),
+    events.on('compiled', ({ tier, body, entry, trigger, bytes, durationMs }) =>
+      emit({ ...placeOf(body, entry), tier, trigger, bytes, durationMs }),
     ),
   osrEntered: (events, emit) => events.on('osrEntered', (body, entry) => emit(placeOf(body, entry))),
   deoptimised: (events, emit) =>
@@ -23,9 +23,11 @@ export const EVENT_SOURCES: { readonly [Name in keyof VmEvents]: (events: Events
       for (let frame = 0; frame < count; frame++) emit(event);
     }),
   codeDropped: (events, emit) =>
-    events.on('codeDropped', (body, entry, reason) => emit({ ...placeOf(body, entry), reason })),
+    events.on('codeDropped', (body, entry, reason, tier) => emit({ ...placeOf(body, entry), tier, reason })),
   compilationFailed: (events, emit) =>
-    events.on('compilationFailed', (method, { message }) => emit({ method: String(method), reason: message })),
+    events.on('compilationFailed', (method, { message }, tier) =>
+      emit({ method: String(method), tier, reason: message }),
+    ),
   collected: (events, emit) =>
     events.on('collected', ({ kind, bytesBefore, bytesAfter, durationMs }) =>
       emit({ kind, bytesBefore, bytesAfter, durationMs }),

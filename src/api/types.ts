@@ -89,11 +89,16 @@ export interface CodePlace {
   readonly loop: number | undefined;
 }
 
+/** The compiler that an event concerns: the one-pass micro tier, or the optimiser. */
+type OfTier = { readonly tier: 'micro' | 'opt' };
+
 /** Milliseconds since the VM was made. */
 type Timed<Event> = Event & { readonly timeMs: number };
 
 export interface VmEvents {
-  compiled: Timed<CodePlace & { readonly trigger: string; readonly bytes: number; readonly durationMs: number }>;
+  compiled: Timed<
+    CodePlace & OfTier & { readonly trigger: string; readonly bytes: number; readonly durationMs: number }
+  >;
   /** A running interpreted frame went on in compiled code. */
   osrEntered: Timed<CodePlace>;
   /** A running compiled frame went on in the interpreter. */
@@ -103,8 +108,8 @@ export interface VmEvents {
     /** How many frames left at this place together, as those of a recursion do. Each of them has an event. */
     readonly count: number;
   }>;
-  codeDropped: Timed<CodePlace & { readonly reason: string }>;
-  compilationFailed: Timed<{ readonly method: string; readonly reason: string }>;
+  codeDropped: Timed<CodePlace & OfTier & { readonly reason: string }>;
+  compilationFailed: Timed<OfTier & { readonly method: string; readonly reason: string }>;
   collected: Timed<{
     readonly kind: 'young' | 'full';
     readonly bytesBefore: number;

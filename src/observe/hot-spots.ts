@@ -5,7 +5,7 @@ import type { ProfileRecorder } from '../profile/recorder.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
 import { lineOf } from '../runtime/stack-traces.ts';
-import type { Inlinings } from './inlinings.ts';
+import { type CodeHistory, WHOLE } from './code-history.ts';
 import type { TierTimes } from './samples.ts';
 
 interface HotSpot {
@@ -36,7 +36,7 @@ function loopsOf({ loops }: MethodProfile) {
   return [...new Set(loops.map(({ header }) => header))].map((header) => {
     const edges = loops.filter((edge) => edge.header === header);
     const work = sum(edges.map(({ at, trips }) => trips * (Math.abs(at - header) + 1)));
-    return { header, work, trips: sum(edges.map(({ trips }) => trips)), compiled: edges.some((it) => it.compiled) };
+    return { header, work, trips: sum(edges.map(({ trips }) => trips)) };
   });
 }
 
@@ -51,11 +51,22 @@ function lineAt(method: Method, offset: number): number {
   return lineOf({ method, index: body.instructions.findIndex((_, index) => body.sourceOffset(index) === offset) });
 }
 
+/** OSR is optimised code that starts at one of these loops. Code of the micro tier can be entered at any. */
+function tiersOf(history: CodeHistory, method: Method, headers: readonly number[]): string {
+  const tiers = [
+    history.has('micro', method) && 'micro',
+    history.has('opt', method, WHOLE) && 'optimised',
+    headers.some((header) => history.has('opt', method, header)) && 'OSR',
+    history.inlinedInto(method).length > 0 && 'inlined',
+  ];
+  return tiers.filter(Boolean).join(', ') || 'interpreted';
+}
+
 /** Hottest first. */
 export function hotSpots(
   all: readonly Method[],
   recorder: ProfileRecorder,
-  inlinings: Inlinings,
+  history: CodeHistory,
   { interpretMs, codeMs }: TierTimes,
 ): { methods: HotMethod[]; loops: HotLoop[] } {
   const ran = all.flatMap((method) => {
@@ -63,23 +74,25 @@ export function hotSpots(
     return profile ? { method, profile } : [];
   });
   // Once the micro tier has a method, nearly all that is counted there is in the samples of its code.
-  const interpreted = (method: Method, work: number): number => (recorder.hasMicroCode(method) ? 0 : work);
+  const interpreted = (method: Method, work: number): number => (history.has('micro', method) ? 0 : work);
   // A run can be too short for a single sample.
   const msPerWork =
     Math.max(interpretMs, 1) / Math.max(1, sum(ran.map(({ method, profile }) => interpreted(method, workOf(profile)))));
   const loops: HotLoop[] = [];
   const methods = ran.map(({ method, profile }): HotMethod => {
-    const isInlined = inlinings.callersOf(method).length > 0;
     const microMs = codeMs.get(`${method} micro`) ?? 0;
-    const hasMicro = recorder.hasMicroCode(method);
-    const tierWith = (hasOsr: boolean): string => {
-      const tiers = [hasMicro && 'micro', profile.compiled && 'compiled', hasOsr && 'OSR', isInlined && 'inlined'];
-      return tiers.filter(Boolean).join(', ') || 'interpreted';
-    };
-    const own = loopsOf(profile).map(({ header, trips, work, compiled }): HotLoop => {
+    const own = loopsOf(profile).map(({ header, trips, work }): HotLoop => {
       const compiledMs = (codeMs.get(`${method}@${header}`) ?? 0) + (microMs * work) / Math.max(1, workOf(profile));
       const heat = compiledMs + interpreted(method, work) * msPerWork;
-      return { method, header, line: lineAt(method, header), trips, tier: tierWith(compiled), compiledMs, heat };
+      return {
+        method,
+        header,
+        line: lineAt(method, header),
+        trips,
+        tier: tiersOf(history, method, [header]),
+        compiledMs,
+        heat,
+      };
     });
     loops.push(...own.filter(({ heat }) => heat > 0));
     const osrMs = sum(own.map(({ header }) => codeMs.get(`${method}@${header}`) ?? 0));
@@ -88,7 +101,11 @@ export function hotSpots(
       method,
       calls: profile.calls,
       trips: sum(own.map(({ trips }) => trips)),
-      tier: tierWith(profile.loops.some(({ compiled }) => compiled)),
+      tier: tiersOf(
+        history,
+        method,
+        own.map(({ header }) => header),
+      ),
       compiledMs,
       heat: compiledMs + interpreted(method, workOf(profile)) * msPerWork,
     };

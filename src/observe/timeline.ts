@@ -8,6 +8,9 @@ const MAX_EVENTS_A_TRACK = 100_000;
 const PROCESS = 1;
 const TRACKS = { compilations: 1, 'OSR entries and deoptimisations': 2, collections: 3, 'Java threads': 4 };
 
+/** Perfetto colours a span by its name, so this tells the tiers apart at a glance. */
+const NOTES = { micro: ' (micro)', opt: '' };
+
 type Track = keyof typeof TRACKS;
 
 function microseconds(ms: number): number {
@@ -28,12 +31,12 @@ export class Timeline {
     const moment = (track: Track, cat: string, name: string, args: object): void =>
       this.add(track, { ph: 'i', s: 't', cat, name, ts: this.timeOf(host.now()), args });
 
-    events.on('compiled', ({ body, entry, trigger, bytes, startMs, durationMs }) => {
-      const name = `${body.method}${entry === 0 ? '' : ` @${body.sourceOffset(entry)}`}`;
-      this.span('compilations', 'compilation', name, startMs, durationMs, { trigger, bytes });
+    events.on('compiled', ({ tier, body, entry, trigger, bytes, startMs, durationMs }) => {
+      const name = `${body.method}${entry === 0 ? '' : ` @${body.sourceOffset(entry)}`}${NOTES[tier]}`;
+      this.span('compilations', 'compilation', name, startMs, durationMs, { tier, trigger, bytes });
     });
-    events.on('compilationFailed', (method, { message }) =>
-      moment('compilations', 'failure', `cannot compile ${method}`, { reason: message }),
+    events.on('compilationFailed', (method, { message }, tier) =>
+      moment('compilations', 'failure', `cannot compile ${method}`, { tier, reason: message }),
     );
     const tiers = 'OSR entries and deoptimisations';
     events.on('osrEntered', (body, entry) =>
@@ -46,7 +49,9 @@ export class Timeline {
         count,
       }),
     );
-    events.on('codeDropped', ({ method }, _, reason) => moment(tiers, 'drop', `dropped ${method}`, { reason }));
+    events.on('codeDropped', ({ method }, _, reason, tier) =>
+      moment(tiers, 'drop', `dropped ${method}`, { tier, reason }),
+    );
     events.on('collected', ({ kind, cause, bytesBefore, bytesAfter, startMs, durationMs }) => {
       const level = (ms: number, bytes: number): void =>
         this.add('collections', { ph: 'C', cat: 'heap', name: 'heap', ts: this.timeOf(ms), args: { bytes } });

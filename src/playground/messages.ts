@@ -1,6 +1,7 @@
 /** What the page and its worker say to each other. A worker serves one run, and then the listings of its code. */
 
 import type { Listing } from '../../jit/listing/rows.ts';
+import type { Tier } from '../runtime/engines.ts';
 
 export interface DroppedFile {
   readonly name: string;
@@ -41,6 +42,7 @@ export interface Compiled {
   readonly id: number;
   readonly atMs: number;
   readonly method: string;
+  readonly tier: Tier;
   /** The bytecode offset of the loop that the code starts at, if it is for on-stack replacement. */
   readonly loop: number | undefined;
   readonly trigger: string;
@@ -63,6 +65,8 @@ export type Report =
   | { readonly kind: 'progress'; readonly progress: Progress }
   | { readonly kind: 'ended'; readonly ending: Ending }
   | { readonly kind: 'listing'; readonly id: number; readonly listing: Listing | string };
+
+export const TIER_NAMES: Readonly<Record<Tier, string>> = { micro: 'micro', opt: 'optimised' };
 
 /** The page keeps the end of a program's output, up to this many characters. */
 export const MAX_OUTPUT = 100_000;

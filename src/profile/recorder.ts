@@ -20,7 +20,6 @@ type Parts = 'memory' | 'methods' | 'classes' | 'events' | 'options' | 'compiler
 export class ProfileRecorder {
   /** The instructions at which each body has had compiled code start, by the tier that counts as compiled. */
   private readonly entries = new Map<Body, Set<number>>();
-  private readonly inMicroTier = new Set<Method>();
 
   /** Make it before the program runs. */
   constructor(private readonly runtime: Pick<Runtime, Parts>) {
@@ -30,14 +29,9 @@ export class ProfileRecorder {
     // A profile calls a method compiled if it reached the run's top tier.
     const isMicroTop = runtime.options.jit.tier === 'micro';
     runtime.events.on('compiled', ({ tier, body, entry }) => {
-      if (tier === 'micro') this.inMicroTier.add(body.method);
       if (tier === 'opt' || isMicroTop) note(body, entry);
     });
     if (isMicroTop) runtime.events.on('osrEntered', note);
-  }
-
-  hasMicroCode(method: Method): boolean {
-    return this.inMicroTier.has(method);
   }
 
   profile(): Profile {

@@ -25,11 +25,11 @@ test('counts are exact in the interpreter, and so are the histogram and the save
 });
 
 test.each(['embedded', 'jdk'])('compiled code is sampled and has a timeline, on the %s library', (library) => {
-  const options = `--library=${library} -Xjit:count=1000,bcount=10000`;
+  const options = `--library=${library} -Xjit:tier=opt,count=1000,bcount=10000`;
   const { status, stdout } = cortado(`profile --timeline=trace.json ${options} -jar app.jar 10000`);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^compiled code +[\d.]+ m?s /m);
-  expect(stdout).toMatch(/^Profiled\.weigh +[\d,]+ +[\d,]+ +[\d.]+ [mµ]?s +(compiled, )?OSR/m);
+  expect(stdout).toMatch(/^Profiled\.weigh +[\d,]+ +[\d,]+ +[\d.]+ [mµ]?s +(optimised, )?OSR/m);
   expect(stdout).toMatch(/^Profiled\$Heavy +1,000 /m);
   expect(stdout).toMatch(/^deoptimising +[\d.]+ [mµ]?s /m);
   expect(stdout).toMatch(/^Profiled\.\w+ +\d+ +[\d.]+ [mµn]?s +(a loop left|code or a receiver)/m);
@@ -44,18 +44,53 @@ test.each(['embedded', 'jdk'])('compiled code is sampled and has a timeline, on 
   }
 });
 
+test('the micro tier goes on counting calls and trips', () => {
+  const { stdout } = cortado('profile --library=embedded -Xjit:tier=micro,count=2,bcount=50 --top=50 -jar app.jar 70');
+  expect(stdout).toMatch(/^Profiled\.weigh +70 +210,000 .* micro$/m);
+  expect(stdout).toMatch(/^Profiled\.weigh @4 +28 +210,000 .* micro$/m);
+  // Both tiers count the call that the interpreter hands to new code.
+  expect(stdout).toMatch(/^Profiled\$Link\.weight +140,00[01] .* micro$/m);
+});
+
+test('a promotion shows in the report, in the timeline, in the log and in the statistics', () => {
+  const jit = 'tier=tiered,count=2,bcount=50,opt-count=1000000,opt-bcount=20000,background=off,verbose';
+  const line = `profile --library=embedded --timeline=t.json --stats=s.json -Xjit:${jit} --top=50 -jar app.jar 70`;
+  const { stdout, stderr } = cortado(line);
+  expect(stdout).toMatch(/^Profiled\.weigh .* micro, optimised, OSR$/m);
+  expect(stderr).toMatch(/^\[jit\] compiled Profiled\.weigh.* \(micro\)$[\s\S]*^\[jit\] OSR Profiled\.weigh.* ms$/m);
+  const events = JSON.parse(read('t.json')).traceEvents;
+  const tiersOf = (category) => events.filter(({ cat }) => cat === category).map(({ args }) => args.tier);
+  const { compilations, microCompilations, promotions } = JSON.parse(read('s.json'));
+  const counts = ['micro', 'opt'].map((tier) => tiersOf('compilation').filter((each) => each === tier).length);
+  expect([...counts, promotions > 0]).toEqual([microCompilations, compilations - microCompilations, true]);
+});
+
+test('the report and the log count every deoptimisation, by method and reason', () => {
+  const jit = 'tier=opt,count=1000,bcount=1000,verbose';
+  const { stdout, stderr } = cortado(`profile --library=embedded --stats=s.json -Xjit:${jit} --top=99 -jar app.jar 70`);
+  const logged = [...stderr.matchAll(/^\[jit\] deoptimised ([^(]+)\S+ (.+), (\d+) frames?, /gm)];
+  const frames = logged.reduce((sum, [, , , count]) => sum + Number(count), 0);
+  expect([frames > 0, frames]).toEqual([true, JSON.parse(read('s.json')).deoptimisations]);
+  const rows = stdout.split('Deoptimisations\n')[1].split('\n\n')[0].split('\n').slice(2);
+  const reported = rows.map((row) => row.split(/ {2,}/)).map(([name, count, , why]) => [name, why, count]);
+  expect(reported.sort()).toEqual(logged.map((match) => match.slice(1)).sort());
+});
+
 test('with no program, it profiles the suite', () => {
-  const { status, stdout } = cortado('profile --test=Queens --top=50');
+  const { status, stdout } = cortado('profile --test=Queens --top=50 -Xjit:tier=opt');
   expect([status, stdout]).toEqual([0, expect.stringMatching(/^suite\.QueensWorkload\.isSafe.* inlined$/m)]);
 });
 
 test("the JIT's warmed speed is measured without changing the run's statistics", () => {
   const statistics = (options) => {
-    cortado(`--library=embedded -Xjit:background=off --schedule-seed=0 --stats=s.json${options} -jar app.jar 50`);
+    cortado(
+      `--library=embedded -Xjit:tier=micro,count=40,background=off --schedule-seed=0 --stats=s.json${options} -jar app.jar 50`,
+    );
     return JSON.parse(read('s.json'));
   };
-  const { compiledBytecodes, warmMicrosPerBytecode } = statistics(' --measure=compiler');
+  const { compiledBytecodes, warmMicrosPerBytecode, ...rest } = statistics(' --measure=compiler');
   expect(warmMicrosPerBytecode).toBeGreaterThan(0);
+  expect([rest.microWarmMicrosPerBytecode, rest.optWarmMicrosPerBytecode]).toEqual([warmMicrosPerBytecode, undefined]);
   expect(compiledBytecodes).toBe(statistics('').compiledBytecodes);
 });
 

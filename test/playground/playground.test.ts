@@ -103,6 +103,24 @@ describe('the page', () => {
     expect(await compilations()).toEqual([]);
   });
 
+  test('each compilation names its tier, and the choice of compilers decides which there are', async () => {
+    await page.goto(url);
+    await chooseBenchmark('FibRecursive');
+    const tiersWith = async (tier) => {
+      await page.locator('#tier').selectOption(tier);
+      expect(await page.locator('#opt-count').isEnabled()).toBe(tier === 'tiered');
+      await page.locator('#count').fill('4');
+      if (tier === 'tiered') await page.locator('#opt-count').fill('9');
+      expect(await runToEnd()).toContain('Checksum');
+      const own = (await compilations()).filter((text) => text.includes('FibRecursiveWorkload.fib'));
+      return [...new Set(own.map((text) => text.split(' · ')[1]))];
+    };
+    expect(await tiersWith('micro')).toEqual(['micro']);
+    expect(await tiersWith('tiered')).toEqual(['micro', 'optimised']);
+    await page.locator('#methods button', { hasText: 'micro' }).first().click();
+    expect(await page.locator('#listing caption').textContent()).toContain('in the micro tier');
+  });
+
   test('dropped classes and jars run, and their output stays text', async () => {
     await page.goto(url);
     const files = droppedClasses().map(([name, bytes]) => [name, [...bytes]]);

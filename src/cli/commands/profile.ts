@@ -7,9 +7,9 @@ import { HARNESS_TESTS } from '../../../bench/workloads.ts';
 import { tallyDeoptimisations } from '../../../jit/transfer/tally.ts';
 import { InputError } from '../../host/input-error.ts';
 import { writeFileWhole } from '../../host/node-files.ts';
+import { CodeHistory } from '../../observe/code-history.ts';
 import { histogram, watchPeak } from '../../observe/histogram.ts';
 import { hotSpots } from '../../observe/hot-spots.ts';
-import { Inlinings } from '../../observe/inlinings.ts';
 import { Timeline } from '../../observe/timeline.ts';
 import { formatProfile } from '../../profile/format.ts';
 import { ProfileRecorder } from '../../profile/recorder.ts';
@@ -46,7 +46,7 @@ export const subcommand: Subcommand = {
     const exitCode = await watch(run, undefined, async (vm) => {
       const { runtime } = vm;
       const recorder = new ProfileRecorder(runtime);
-      const inlinings = new Inlinings(runtime.events);
+      const history = new CodeHistory(runtime.events);
       const tally = tallyDeoptimisations(runtime.events);
       const peakHeap = watchPeak(runtime);
       const stopSampling = await startSampling();
@@ -56,7 +56,7 @@ export const subcommand: Subcommand = {
       const runMs = runtime.host.now() - startMs;
       const times = stopSampling();
       const heaps = { peakHeap: peakHeap(), finalHeap: histogram(runtime) };
-      const spots = hotSpots(runtime.methods.all, recorder, inlinings, times);
+      const spots = hotSpots(runtime.methods.all, recorder, history, times);
       const counts = { statistics: vm.statistics(), deoptimisations: tally() };
       blocks.push(...profileReport({ runMs, times, ...counts, ...spots, ...heaps }, top));
       if (save !== undefined) writeFileWhole(save, formatProfile(recorder.profile()));

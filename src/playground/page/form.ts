@@ -12,10 +12,15 @@ import { whole } from './numbers.ts';
 declare const BENCHMARKS: readonly string[];
 
 const OWN_FILES = '';
-const THRESHOLDS = ['count', 'bcount'] as const;
+const FIRST_THRESHOLDS = ['count', 'bcount'] as const;
+const THRESHOLDS = [...FIRST_THRESHOLDS, 'opt-count', 'opt-bcount'] as const;
 /** 1, 2, 5, 10 and so on, up to a billion. */
 const STEPS = Array.from({ length: 28 }, (_, step) => [1, 2, 5][step % 3] * 10 ** Math.floor(step / 3));
-const MODE_NAMES: Readonly<Record<string, string>> = { '-Xint': 'Interpreter', '-Xcomp': 'Compile everything' };
+const MODE_NAMES: Readonly<Record<string, string>> = {
+  '-Xint': 'Interpreter',
+  '-Xmixed': 'JIT',
+  '-Xcomp': 'Compile everything',
+};
 
 async function read(file: File): Promise<DroppedFile> {
   checkFileSize(file.name, file.size);
@@ -40,6 +45,7 @@ export class Form {
 
   constructor(onRun: () => void) {
     this.program.append(...BENCHMARKS.map((name) => new Option(name)));
+    byId<HTMLSelectElement>('tier').value = JIT_OPTIONS.tier.default;
     for (const name of THRESHOLDS) {
       const slider = byId<HTMLInputElement>(name);
       slider.max = String(STEPS.length - 1);
@@ -67,10 +73,10 @@ export class Form {
   /** Throws `InputError` for what cannot be read. */
   async describe(): Promise<Described> {
     const { mode } = this;
-    const thresholds = THRESHOLDS.map((name) => `${name}=${this.threshold(name)}`).join(',');
+    const jit = this.jitOptions.join(',');
     const more = this.text('options');
-    const options = [MODE_NAMES[mode] ? mode : `-Xjit:${thresholds}`, ...splitArguments(more, 'More options')];
-    const label = `${MODE_NAMES[mode] ?? `JIT ${thresholds}`} ${more}`.trim();
+    const options = [mode, ...(jit ? [`-Xjit:${jit}`] : []), ...splitArguments(more, 'More options')];
+    const label = [MODE_NAMES[mode], jit, more].filter(Boolean).join(' ');
     const benchmark = this.program.value;
     if (benchmark !== OWN_FILES) {
       const seconds = Number(this.text('seconds'));
@@ -83,6 +89,14 @@ export class Form {
 
   private get mode(): string {
     return (this.form.elements.namedItem('mode') as RadioNodeList).value;
+  }
+
+  /** Those of the controls that the mode has a use for. */
+  private get jitOptions(): string[] {
+    if (this.mode === '-Xint') return [];
+    const tier = this.text('tier');
+    const thresholds = this.mode === '-Xcomp' ? [] : tier === 'tiered' ? THRESHOLDS : FIRST_THRESHOLDS;
+    return [`tier=${tier}`, ...thresholds.map((name) => `${name}=${this.threshold(name)}`)];
   }
 
   private text(id: string): string {
@@ -108,7 +122,10 @@ export class Form {
     byId('for-files').hidden = !isOwn;
     byId('for-benchmarks').hidden = isOwn;
     byId<HTMLFieldSetElement>('for-benchmarks').disabled = isOwn;
-    byId<HTMLFieldSetElement>('thresholds').disabled = this.mode in MODE_NAMES;
+    const isMixed = this.mode === '-Xmixed';
+    byId<HTMLSelectElement>('tier').disabled = this.mode === '-Xint';
+    byId<HTMLFieldSetElement>('thresholds').disabled = !isMixed;
+    byId<HTMLFieldSetElement>('opt-thresholds').disabled = !isMixed || this.text('tier') !== 'tiered';
     for (const name of THRESHOLDS) {
       byId(`${name}-value`).textContent = whole(this.threshold(name));
       byId(name).ariaValueText = whole(this.threshold(name));

@@ -1,6 +1,6 @@
 /** The compilations of a run, each a button. */
 
-import type { Compiled } from '../messages.ts';
+import { type Compiled, TIER_NAMES } from '../messages.ts';
 import { byId, element } from './elements.ts';
 import { duration, whole } from './numbers.ts';
 
@@ -15,9 +15,9 @@ export class MethodList {
   }
 
   add(compilations: readonly Compiled[]): void {
-    for (const { id, atMs, method, loop, trigger, bytes } of compilations) {
+    for (const { id, atMs, method, tier, loop, trigger, bytes } of compilations) {
       const name = method.replace(/\(.*/, loop === undefined ? '' : `, loop at ${loop}`);
-      const details = `${duration(atMs)} · ${trigger} · ${whole(bytes)} bytes`;
+      const details = `${duration(atMs)} · ${TIER_NAMES[tier]} · ${trigger} · ${whole(bytes)} bytes`;
       const button = element('button', '', element('code', '', name), element('small', '', details));
       button.title = method;
       button.addEventListener('click', () => {

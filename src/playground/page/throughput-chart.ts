@@ -1,7 +1,7 @@
 /** Iterations a second over time, for the latest runs of one benchmark. */
 
 import { Chart, Legend, LineElement, LogarithmicScale, PointElement, ScatterController, Tooltip } from 'chart.js';
-import type { Compiled, Sample } from '../messages.ts';
+import { type Compiled, type Sample, TIER_NAMES } from '../messages.ts';
 import { duration, rounded } from './numbers.ts';
 
 /** Okabe and Ito's colours, which the colour-blind can tell apart. */
@@ -11,8 +11,8 @@ const MARK_RADIUS = 6;
 interface Point {
   readonly x: number;
   readonly y: number;
-  /** The methods that were compiled during the batch. */
-  readonly compiled: readonly string[];
+  /** What was compiled during the batch. */
+  readonly compiled: readonly Compiled[];
 }
 
 Chart.register(ScatterController, LineElement, PointElement, LogarithmicScale, Legend, Tooltip);
@@ -23,8 +23,10 @@ function axis(text: string, format: (value: number) => string) {
   return { type: 'logarithmic', title: { display: true, text }, ticks: { callback, maxRotation: 0 } } as const;
 }
 
+const isOptimised = ({ tier }: Compiled): boolean => tier === 'opt';
+
 function describe({ y, compiled }: Point): string[] {
-  return [`${rounded(y)} a second`, ...compiled.map((method) => `compiled ${method}`)];
+  return [`${rounded(y)} a second`, ...compiled.map(({ tier, method }) => `${TIER_NAMES[tier]}: ${method}`)];
 }
 
 export class ThroughputChart {
@@ -60,7 +62,7 @@ export class ThroughputChart {
       borderWidth: 2,
       borderColor: colour,
       backgroundColor: colour,
-      pointStyle: 'triangle',
+      pointStyle: ({ raw }) => ((raw as Point | undefined)?.compiled.some(isOptimised) ? 'triangle' : 'circle'),
       pointRadius: ({ raw }) => ((raw as Point | undefined)?.compiled.length ? MARK_RADIUS : 0),
     });
     this.subject = subject;
@@ -73,7 +75,7 @@ export class ThroughputChart {
     const { datasets } = this.chart.data;
     this.unplaced.push(...compiled);
     for (const { atMs, perSecond } of samples) {
-      const during = this.unplaced.filter((each) => each.atMs <= atMs).map(({ method }) => method);
+      const during = this.unplaced.filter((each) => each.atMs <= atMs);
       this.unplaced = this.unplaced.slice(during.length);
       datasets[datasets.length - 1].data.push({ x: atMs, y: perSecond, compiled: during });
     }

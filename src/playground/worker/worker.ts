@@ -20,10 +20,10 @@ const explanations: Explanation[] = [];
 const observer: Observer = {
   wants: () => true,
   compiled(explanation) {
-    const { body, entry, trigger } = explanation.unit;
+    const { tier, body, entry, trigger } = explanation.unit;
     const loop = entry === 0 ? undefined : body.sourceOffset(entry);
     const id = explanations.push(explanation) - 1;
-    reporter.compiled({ id, method: String(body.method), loop, trigger, bytes: explanation.code.length });
+    reporter.compiled({ id, method: String(body.method), tier, loop, trigger, bytes: explanation.code.length });
   },
 };
 
