@@ -8,6 +8,38 @@ import { PROJECT } from '../support/cache.ts';
 /** What may use Node. Everything else is the core. */
 const FOR_NODE = /^(bench|src\/(build|cli))\/|^src\/(host\/node-|api\/node\.ts)/;
 
+/** From the top down. A folder may import those of its own row, without a cycle, and any below. */
+const LAYERS = [
+  ['src/build'],
+  ['src/cli', 'src/playground'],
+  ['bench'],
+  ['src/api', 'src/observe'],
+  ['src/vm'],
+  ['src/image', 'src/library', 'jit', 'src/interpreter', 'src/midlet', 'src/profile'],
+  ['src/runtime'],
+  ['src/heap', 'src/verifier', 'src/classpath', 'src/options'],
+  ['src/classfile', 'src/host', 'src/wasm'],
+];
+
+/** The same within the JIT, but that a row's folders may not import each other. `jit` is its loose files. */
+const JIT_LAYERS = [
+  ['jit'],
+  ['jit/micro', 'jit/optimiser', 'jit/listing'],
+  ['jit/transfer'],
+  ['jit/code'],
+  ['jit/policy'],
+  ['jit/templates'],
+];
+
+/**
+ * One recursive data structure: a class has methods, a method has instructions, and an instruction names classes and
+ * methods. These files may name each other's types, and no others may form a cycle.
+ */
+const CLASS_MODEL = [
+  ...['classes/klass', 'classes/loader', 'classes/method', 'linking/linked'],
+  ...['code/body', 'code/instruction', 'code/liveness', 'code/stack-shapes'],
+].map((name) => `src/runtime/${name}.ts`);
+
 const sources = ['src', 'jit', 'bench']
   .flatMap((root) => readdirSync(join(PROJECT, root), { recursive: true }).map((name) => join(root, name)))
   .filter((path) => path.endsWith('.ts'))
@@ -45,6 +77,39 @@ function cyclesOf(all, groupOf) {
   return cycles;
 }
 
+/** The imports that go up the layers, or involve a folder that is in none. */
+function upwards(all, layers, folderOf, { maySideStep }) {
+  const depthOf = (folder) => layers.findIndex((layer) => layer.includes(folder));
+  return all.flatMap(({ from, to }) => {
+    const [source, target] = [folderOf(from), folderOf(to)];
+    if (!source || !target || source === target) return [];
+    const isAllowed = depthOf(source) >= 0 && depthOf(target) >= depthOf(source) + (maySideStep ? 0 : 1);
+    return isAllowed ? [] : `${from} imports ${to}`;
+  });
+}
+
+test('imports point down the layers', () => {
+  const check = (all) =>
+    upwards(all, LAYERS, (path) => /^(src\/[^/]+|jit|bench)(?=\/)/.exec(path)?.[0], { maySideStep: true });
+  expect(check(imports)).toEqual([]);
+  expect(check([{ from: 'src/runtime/objects.ts', to: 'src/interpreter/fuser.ts' }])).toHaveLength(1);
+  expect(check([{ from: 'src/unplaced/file.ts', to: 'src/host/host.ts' }])).toHaveLength(1);
+});
+
+test('within the JIT too, where neither compiler imports the other', () => {
+  const check = (all) =>
+    upwards(all, JIT_LAYERS, (path) => /^jit(\/[^/]+)?(?=\/)/.exec(path)?.[0], { maySideStep: false });
+  expect(check(imports)).toEqual([]);
+  expect(check([{ from: 'jit/micro/micro.ts', to: 'jit/optimiser/optimiser.ts' }])).toHaveLength(1);
+});
+
+test('files form no cycle, even with their types, but for the class model', () => {
+  const fileOf = (path) => (CLASS_MODEL.includes(path) ? 'the class model' : path);
+  expect(cyclesOf(imports, fileOf)).toEqual([]);
+  const back = { from: 'src/runtime/classes/klass.ts', to: 'src/runtime/objects.ts', isOfTypes: true };
+  expect(cyclesOf([...imports, back], fileOf)).not.toEqual([]);
+});
+
 test('the main folders form no cycle, even with their types', () => {
   // The templates are a leaf that both engines use.
   const folderOf = (path) => /^(src\/[^/]+|jit\/templates|jit|bench)(?=\/)/.exec(path)?.[0];
@@ -61,9 +126,11 @@ test('the code of files, and of folders that lie side by side, forms no cycle', 
   }
 });
 
-test('the runtime does not import an engine', () => {
-  const isEngine = (path) => /^(jit|src\/interpreter)\//.test(path);
-  expect(imports.filter(({ from, to }) => from.startsWith('src/runtime/') && isEngine(to))).toEqual([]);
+test('neither its own parts, a library nor an engine sees the whole runtime', () => {
+  const isPart = (path) => /^(jit|src\/(runtime|library|interpreter))\//.test(path);
+  const importers = imports.filter(({ to }) => to === 'src/runtime/runtime.ts').map(({ from }) => from);
+  expect(importers).toContain('src/vm/assembly.ts');
+  expect(importers.filter(isPart)).toEqual([]);
 });
 
 test('the core uses nothing of Node', () => {
