@@ -34,8 +34,10 @@ export function makeJit(runtime: CompilerEnv, observer?: Observer): Jit {
     );
     const tally = tallyDeoptimisations(events);
     events.on('ended', () => {
-      for (const { method, why, count, ms } of tally()) {
-        log(`[jit] deoptimised ${method}: ${why}, ${count} ${count === 1 ? 'frame' : 'frames'}, ${ms.toFixed(2)} ms`);
+      for (const { method, tier, why, count, ms } of tally()) {
+        log(
+          `[jit] deoptimised ${method}: ${why}, ${count} ${count === 1 ? 'frame' : 'frames'}, ${ms.toFixed(2)} ms${NOTES[tier]}`,
+        );
       }
     });
     events.on('compilationFailed', (method, error, tier) =>

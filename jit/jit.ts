@@ -105,7 +105,7 @@ export class Jit implements Compiler {
     if (unit.tier === 'micro') memory.i32[Register.OSR_ENTRY >> 2] = edge.target;
     if (!isResumed) {
       this.totals.osrEntries++;
-      events.emit('osrEntered', body, edge.target);
+      events.emit('osrEntered', body, edge.target, unit.tier);
     }
     return unit.index;
   }

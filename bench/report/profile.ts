@@ -2,7 +2,7 @@
 import type { TallyRow } from '../../jit/transfer/tally.ts';
 import type { Bin } from '../../src/observe/histogram.ts';
 import type { HotLoop, HotMethod } from '../../src/observe/hot-spots.ts';
-import type { TierTimes } from '../../src/observe/samples.ts';
+import { microCodeMs, type TierTimes } from '../../src/observe/samples.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import { sum } from '../statistics.ts';
 import { type Block, heading, text } from './blocks.ts';
@@ -21,7 +21,8 @@ export interface Findings {
 }
 
 const COUNTS_NOTE =
-  'Calls and trips are counted by the interpreter, so they stop when code is compiled; -Xint counts them all. ' +
+  'Calls and trips are counted by the interpreter and the micro tier, so they stop when code is optimised; ' +
+  '-Xjit:tier=micro counts them all. ' +
   'Time in compiled code is sampled, and includes what was inlined there.';
 
 const sampled = (ms: number): string => (ms > 0 ? formatTime(ms) : NO_FIGURE);
@@ -62,6 +63,21 @@ function overview({ runMs, times: { interpretMs, compiledMs }, statistics }: Fin
   ];
 }
 
+/** The optimiser's figures are what the micro tier leaves of the totals. */
+function compilerTable({ times, statistics }: Findings): Block[] {
+  const { compilations, codeBytes, compileMs, microCompilations, microCodeBytes, microCompileMs } = statistics;
+  if (!compilations) return [];
+  const micro = [microCompilations, microCodeBytes, microCompileMs, microCodeMs(times)];
+  const opt = [compilations, codeBytes, compileMs, times.compiledMs].map((total, at) => total - micro[at]);
+  const row = (name: string, [count, bytes, ...ms]: number[]): string[] => [
+    name,
+    ...[count, bytes].map(formatCount),
+    ...ms.map((each) => sampled(count > 0 ? each : 0)),
+  ];
+  const header = ['', 'compilations', 'bytes', 'compiling', 'in its code'];
+  return [heading('Compilers'), { type: 'table', header, rows: [row('micro tier', micro), row('optimiser', opt)] }];
+}
+
 function heapTable(title: string, bins: readonly Bin[], top: number): Block[] {
   const row = ({ name, objects, bytes }: Bin): string[] => [name, formatCount(objects), formatCount(bytes)];
   const [objects, bytes] = [sum(bins.map((bin) => bin.objects)), sum(bins.map((bin) => bin.bytes))];
@@ -75,11 +91,11 @@ function heapTable(title: string, bins: readonly Bin[], top: number): Block[] {
 function deoptimisationTable(all: readonly TallyRow[], top: number): Block[] {
   const rows = all
     .slice(0, top)
-    .map(({ method, count, ms, why }) => [nameOf(method), formatCount(count), sampled(ms), why]);
+    .map(({ method, tier, count, ms, why }) => [nameOf(method), tier, formatCount(count), sampled(ms), why]);
   if (rows.length === 0) return [];
   return [
     heading('Deoptimisations'),
-    { type: 'table', header: ['', 'frames', 'time', 'reason'], rows, endsInWords: true },
+    { type: 'table', header: ['', 'tier', 'frames', 'time', 'reason'], rows, endsInWords: true },
   ];
 }
 
@@ -106,6 +122,7 @@ export function profileReport(findings: Findings, top: number): Block[] {
   return [
     { type: 'title', text: 'cortado profile' },
     ...overview(findings),
+    ...compilerTable(findings),
     heading('Hot methods'),
     {
       type: 'table',
@@ -115,7 +132,7 @@ export function profileReport(findings: Findings, top: number): Block[] {
     },
     text(COUNTS_NOTE),
     heading('Hot loops'),
-    { type: 'table', header: ['', 'line', 'trips', 'in OSR code', 'tier'], rows: loops, endsInWords: true },
+    { type: 'table', header: ['', 'line', 'trips', 'in compiled code', 'tier'], rows: loops, endsInWords: true },
     ...deoptimisationTable(findings.deoptimisations, top),
     ...(peakHeap ? heapTable('The heap at its fullest after a collection', peakHeap, top) : []),
     ...heapTable('The heap at the end, with the garbage not yet collected', finalHeap, top),

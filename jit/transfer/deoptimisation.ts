@@ -92,10 +92,10 @@ export class Deoptimiser {
     return counts;
   }
 
-  private report({ frame }: CompiledSite, reason: Deoptimisation, count: number, ms: number): void {
+  private report({ frame, unit }: CompiledSite, reason: Deoptimisation, count: number, ms: number): void {
     this.frames += count;
     this.ms += ms;
-    this.runtime.events.emit('deoptimised', frame, reason, count, ms);
+    this.runtime.events.emit('deoptimised', frame, reason, count, ms, unit.tier);
   }
 
   private unwind(fp: number, site: CompiledSite): AfterLeaving {

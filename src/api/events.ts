@@ -15,11 +15,11 @@ export const EVENT_SOURCES: { readonly [Name in keyof VmEvents]: (events: Events
     events.on('compiled', ({ tier, body, entry, trigger, bytes, durationMs }) =>
       emit({ ...placeOf(body, entry), tier, trigger, bytes, durationMs }),
     ),
-  osrEntered: (events, emit) => events.on('osrEntered', (body, entry) => emit(placeOf(body, entry))),
+  osrEntered: (events, emit) => events.on('osrEntered', (body, entry, tier) => emit({ ...placeOf(body, entry), tier })),
   deoptimised: (events, emit) =>
-    events.on('deoptimised', ({ body }, reason, count) => {
+    events.on('deoptimised', ({ body }, reason, count, _, tier) => {
       // The runtime reports a site once. The API promises an event for each frame.
-      const event = { method: String(body.method), reason, count };
+      const event = { method: String(body.method), tier, reason, count };
       for (let frame = 0; frame < count; frame++) emit(event);
     }),
   codeDropped: (events, emit) =>

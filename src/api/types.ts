@@ -100,14 +100,16 @@ export interface VmEvents {
     CodePlace & OfTier & { readonly trigger: string; readonly bytes: number; readonly durationMs: number }
   >;
   /** A running interpreted frame went on in compiled code. */
-  osrEntered: Timed<CodePlace>;
+  osrEntered: Timed<CodePlace & OfTier>;
   /** A running compiled frame went on in the interpreter. */
-  deoptimised: Timed<{
-    readonly method: string;
-    readonly reason: string;
-    /** How many frames left at this place together, as those of a recursion do. Each of them has an event. */
-    readonly count: number;
-  }>;
+  deoptimised: Timed<
+    OfTier & {
+      readonly method: string;
+      readonly reason: string;
+      /** How many frames left at this place together, as those of a recursion do. Each of them has an event. */
+      readonly count: number;
+    }
+  >;
   codeDropped: Timed<CodePlace & OfTier & { readonly reason: string }>;
   compilationFailed: Timed<OfTier & { readonly method: string; readonly reason: string }>;
   collected: Timed<{

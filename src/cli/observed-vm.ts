@@ -1,6 +1,7 @@
 /** Boots a VM for `--measure` and `--trace`. */
 import type { Observer } from '../../jit/pipeline.ts';
 import type { Host } from '../host/host.ts';
+import { microCodeMs } from '../observe/samples.ts';
 import { type InstructionListener, stepOnce } from '../observe/steps.ts';
 import { trace } from '../observe/trace.ts';
 import type { Observation } from '../options/observation.ts';
@@ -26,9 +27,10 @@ async function measureTiers({ runtime: { events, host } }: Machine): Promise<Obs
   const startingMs = host.now() - askedAt;
   return () => {
     const endedAt = host.now();
-    const { interpretMs, compiledMs, codeMs } = stop();
-    const microCodeMs = [...codeMs].reduce((total, [name, ms]) => total + (name.endsWith(' micro') ? ms : 0), 0);
-    return { interpretMs, compiledMs, microCodeMs, samplerMs: startingMs + host.now() - endedAt, compilationLog };
+    const times = stop();
+    const { interpretMs, compiledMs } = times;
+    const samplerMs = startingMs + host.now() - endedAt;
+    return { interpretMs, compiledMs, microCodeMs: microCodeMs(times), samplerMs, compilationLog };
   };
 }
 

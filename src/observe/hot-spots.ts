@@ -4,6 +4,7 @@ import type { MethodProfile } from '../profile/format.ts';
 import type { ProfileRecorder } from '../profile/recorder.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
+import type { Runtime } from '../runtime/runtime.ts';
 import { lineOf } from '../runtime/stack-traces.ts';
 import { type CodeHistory, WHOLE } from './code-history.ts';
 import type { TierTimes } from './samples.ts';
@@ -64,26 +65,31 @@ function tiersOf(history: CodeHistory, method: Method, headers: readonly number[
 
 /** Hottest first. */
 export function hotSpots(
-  all: readonly Method[],
+  { methods: { all }, options }: Pick<Runtime, 'methods' | 'options'>,
   recorder: ProfileRecorder,
   history: CodeHistory,
   { interpretMs, codeMs }: TierTimes,
 ): { methods: HotMethod[]; loops: HotLoop[] } {
+  const { count, bcount } = options.jit;
   const ran = all.flatMap((method) => {
     const profile = recorder.of(method);
     return profile ? { method, profile } : [];
   });
-  // Once the micro tier has a method, nearly all that is counted there is in the samples of its code.
-  const interpreted = (method: Method, work: number): number => (history.has('micro', method) ? 0 : work);
+  // The micro tier's counts are in the samples of its code, so only what came before a threshold is the interpreter's.
+  const interpretedShare = (method: Method, { calls, loops }: MethodProfile): number =>
+    history.has('micro', method)
+      ? Math.min(1, count / Math.max(1, calls), ...loops.map(({ trips }) => bcount / Math.max(1, trips)))
+      : 1;
+  const interpretedWork = sum(ran.map(({ method, profile }) => interpretedShare(method, profile) * workOf(profile)));
   // A run can be too short for a single sample.
-  const msPerWork =
-    Math.max(interpretMs, 1) / Math.max(1, sum(ran.map(({ method, profile }) => interpreted(method, workOf(profile)))));
+  const msPerWork = Math.max(interpretMs, 1) / Math.max(1, interpretedWork);
   const loops: HotLoop[] = [];
   const methods = ran.map(({ method, profile }): HotMethod => {
     const microMs = codeMs.get(`${method} micro`) ?? 0;
+    const heatPerWork = interpretedShare(method, profile) * msPerWork;
     const own = loopsOf(profile).map(({ header, trips, work }): HotLoop => {
       const compiledMs = (codeMs.get(`${method}@${header}`) ?? 0) + (microMs * work) / Math.max(1, workOf(profile));
-      const heat = compiledMs + interpreted(method, work) * msPerWork;
+      const heat = compiledMs + work * heatPerWork;
       return {
         method,
         header,
@@ -94,7 +100,7 @@ export function hotSpots(
         heat,
       };
     });
-    loops.push(...own.filter(({ heat }) => heat > 0));
+    loops.push(...own.filter(({ trips, heat }) => trips > 0 || heat > 0));
     const osrMs = sum(own.map(({ header }) => codeMs.get(`${method}@${header}`) ?? 0));
     const compiledMs = (codeMs.get(String(method)) ?? 0) + osrMs + microMs;
     return {
@@ -107,7 +113,7 @@ export function hotSpots(
         own.map(({ header }) => header),
       ),
       compiledMs,
-      heat: compiledMs + interpreted(method, workOf(profile)) * msPerWork,
+      heat: compiledMs + workOf(profile) * heatPerWork,
     };
   });
   const hottestFirst = (a: HotSpot, b: HotSpot): number => b.heat - a.heat;

@@ -20,6 +20,11 @@ export interface TierTimes {
   readonly codeMs: Map<string, number>;
 }
 
+/** The part of `compiledMs` that is in the micro tier's code. */
+export function microCodeMs({ codeMs }: TierTimes): number {
+  return [...codeMs].reduce((total, [name, ms]) => total + (name.endsWith(' micro') ? ms : 0), 0);
+}
+
 /** Every call from the runtime goes through this function, which marks the interpreter's module. */
 const WAY_IN = 'core_invoke';
 /** Helpers that both tiers call, and that work for their caller. */

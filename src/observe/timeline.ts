@@ -39,11 +39,12 @@ export class Timeline {
       moment('compilations', 'failure', `cannot compile ${method}`, { tier, reason: message }),
     );
     const tiers = 'OSR entries and deoptimisations';
-    events.on('osrEntered', (body, entry) =>
-      moment(tiers, 'osr', `OSR ${body.method}`, { offset: body.sourceOffset(entry) }),
+    events.on('osrEntered', (body, entry, tier) =>
+      moment(tiers, 'osr', `OSR ${body.method}`, { tier, offset: body.sourceOffset(entry) }),
     );
-    events.on('deoptimised', ({ body, index }, reason, count) =>
+    events.on('deoptimised', ({ body, index }, reason, count, _, tier) =>
       moment(tiers, 'deoptimisation', `deoptimised ${body.method}`, {
+        tier,
         offset: body.sourceOffset(index),
         reason,
         count,

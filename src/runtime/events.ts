@@ -39,9 +39,9 @@ export interface EventTypes {
   inlined: [callee: Method, root: Method];
   /** The method stays in a lower tier. */
   compilationFailed: [method: Method, error: Error, tier: Tier];
-  osrEntered: [body: Body, entry: number];
+  osrEntered: [body: Body, entry: number, tier: Tier];
   /** `count` compiled frames became interpreter frames, of which `frame` is the innermost. It took `ms` in all. */
-  deoptimised: [frame: SiteFrame, reason: Deoptimisation, count: number, ms: number];
+  deoptimised: [frame: SiteFrame, reason: Deoptimisation, count: number, ms: number, tier: Tier];
   /** The running thread has no compiled frames left, and nothing on the engine's stack. */
   unwound: [];
   codeDropped: [body: Body, entry: number, reason: string, tier: Tier];

@@ -17,7 +17,12 @@ test('events tell what the statistics count', async () => {
   expect(await vm.call('Guest', 'work', 20_000)).toBe(WORK_20000);
   await vm.call('Guest', 'churn', 5000);
   expect(compiled[0]).toMatchObject({ method: 'Guest.square(I)I', loop: undefined, trigger: '40 calls' });
-  expect(entered[0]).toEqual({ method: 'Guest.work(I)I', loop: 4, timeMs: expect.any(Number) });
+  expect(entered[0]).toEqual({
+    method: 'Guest.work(I)I',
+    loop: 4,
+    tier: expect.stringMatching(/^(micro|opt)$/),
+    timeMs: expect.any(Number),
+  });
   const { compilations, osrEntries, collections, inlinedCalls } = vm.statistics();
   expect([compiled.length, entered.length, collected.length, 0]).toEqual([
     compilations,

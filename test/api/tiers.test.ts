@@ -12,8 +12,16 @@ async function eventsOf(jit: object, names: string[]): Promise<string[]> {
 }
 
 test('the events of a promotion name each tier', async () => {
-  const seen = await eventsOf({ 'opt-bcount': 5000 }, ['compiled']);
-  expect(seen).toEqual(['compiled micro', 'compiled opt']);
+  const seen = await eventsOf({ 'opt-bcount': 5000 }, ['compiled', 'osrEntered']);
+  expect([...new Set(seen)]).toEqual(['compiled micro', 'osrEntered micro', 'compiled opt', 'osrEntered opt']);
+});
+
+test.each(['micro', 'opt'])('frames that leave the code of tier=%s say so', async (tier) => {
+  const vm = await start({ jit: { tier, count: 40, inline: false }, options: ['-Xss16m'] });
+  const seen = new Set<string>();
+  vm.on('deoptimised', (event) => seen.add(event.tier));
+  await vm.call('Guest', 'descend', 100_000);
+  expect([...seen]).toEqual([tier]);
 });
 
 test('a failure names the tier that gave up', async () => {

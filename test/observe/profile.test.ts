@@ -32,7 +32,7 @@ test.each(['embedded', 'jdk'])('compiled code is sampled and has a timeline, on 
   expect(stdout).toMatch(/^Profiled\.weigh +[\d,]+ +[\d,]+ +[\d.]+ [mµ]?s +(optimised, )?OSR/m);
   expect(stdout).toMatch(/^Profiled\$Heavy +1,000 /m);
   expect(stdout).toMatch(/^deoptimising +[\d.]+ [mµ]?s /m);
-  expect(stdout).toMatch(/^Profiled\.\w+ +\d+ +[\d.]+ [mµn]?s +(a loop left|code or a receiver)/m);
+  expect(stdout).toMatch(/^Profiled\.\w+ +opt +\d+ +[\d.]+ [mµn]?s +(a loop left|code or a receiver)/m);
   const events = JSON.parse(read('trace.json')).traceEvents.filter(({ ph }) => ph !== 'M');
   const categories = [...new Set(events.map(({ cat }) => cat))];
   expect(categories).toEqual(expect.arrayContaining(['compilation', 'osr', 'deoptimisation', 'collection', 'thread']));
@@ -60,7 +60,11 @@ test('a promotion shows in the report, in the timeline, in the log and in the st
   expect(stderr).toMatch(/^\[jit\] compiled Profiled\.weigh.* \(micro\)$[\s\S]*^\[jit\] OSR Profiled\.weigh.* ms$/m);
   const events = JSON.parse(read('t.json')).traceEvents;
   const tiersOf = (category) => events.filter(({ cat }) => cat === category).map(({ args }) => args.tier);
+  expect(new Set(tiersOf('osr'))).toEqual(new Set(['micro', 'opt']));
   const { compilations, microCompilations, promotions } = JSON.parse(read('s.json'));
+  expect(stdout).toMatch(
+    new RegExp(`^micro tier +${microCompilations} .*\\noptimiser +${compilations - microCompilations} `, 'm'),
+  );
   const counts = ['micro', 'opt'].map((tier) => tiersOf('compilation').filter((each) => each === tier).length);
   expect([...counts, promotions > 0]).toEqual([microCompilations, compilations - microCompilations, true]);
 });
@@ -72,7 +76,7 @@ test('the report and the log count every deoptimisation, by method and reason', 
   const frames = logged.reduce((sum, [, , , count]) => sum + Number(count), 0);
   expect([frames > 0, frames]).toEqual([true, JSON.parse(read('s.json')).deoptimisations]);
   const rows = stdout.split('Deoptimisations\n')[1].split('\n\n')[0].split('\n').slice(2);
-  const reported = rows.map((row) => row.split(/ {2,}/)).map(([name, count, , why]) => [name, why, count]);
+  const reported = rows.map((row) => row.split(/ {2,}/)).map(([name, , count, , why]) => [name, why, count]);
   expect(reported.sort()).toEqual(logged.map((match) => match.slice(1)).sort());
 });
 

@@ -56,7 +56,7 @@ export const subcommand: Subcommand = {
       const runMs = runtime.host.now() - startMs;
       const times = stopSampling();
       const heaps = { peakHeap: peakHeap(), finalHeap: histogram(runtime) };
-      const spots = hotSpots(runtime.methods.all, recorder, history, times);
+      const spots = hotSpots(runtime, recorder, history, times);
       const counts = { statistics: vm.statistics(), deoptimisations: tally() };
       blocks.push(...profileReport({ runMs, times, ...counts, ...spots, ...heaps }, top));
       if (save !== undefined) writeFileWhole(save, formatProfile(recorder.profile()));
