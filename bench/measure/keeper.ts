@@ -1,6 +1,7 @@
 /**
  * Sees that no measured process outlives the laboratory, nor any that it started. Each is the leader of a process
- * group. Since SIGKILL cannot be caught, a second process holds the list of groups, and ends them when its input closes.
+ * group. Since SIGKILL cannot be caught, a second process holds the list of groups, and ends them when its input
+ * closes.
  */
 import { type ChildProcessByStdio, spawn } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';

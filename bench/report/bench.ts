@@ -139,7 +139,9 @@ function verdict({ study, name, headline }: View, mode: Mode, other: Mode): Bloc
   return [answer(`${name}, ${mode.name} ${sentence}.`)];
 }
 
-/** Each mode against the reference in every view, and in the last against HotSpot, where the JIT speaks for its tiers. */
+/**
+ * Each mode against the reference in every view, and in the last against HotSpot, where the JIT speaks for its tiers.
+ */
 function conclusion(study: Study, views: readonly View[]): Block[] {
   const ours = modesOn(study, 'cortado');
   const own = views.flatMap((view) => ours.slice(1).flatMap((mode) => verdict(view, mode, ours[0])));

@@ -1,4 +1,6 @@
-/** Whether two studies speak of the same thing, although one was saved with fewer fields or is to be judged otherwise. */
+/**
+ * Whether two studies speak of the same thing, although one was saved with fewer fields or is to be judged otherwise.
+ */
 import { isDeepStrictEqual } from 'node:util';
 import type { Workload } from './format.ts';
 

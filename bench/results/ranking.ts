@@ -4,7 +4,10 @@ import { cellIn, meanProduct, quotientIn, ratio } from './compare.ts';
 import type { Mode, Point, Study } from './format.ts';
 import { objectiveOf } from './scores.ts';
 
-/** For results that do not say what their defaults were. Then the optimiser was the only tier, and only these numbers could vary. */
+/**
+ * For results that do not say what their defaults were. Then the optimiser was the only tier, and only these numbers
+ * could vary.
+ */
 const FIRST_DEFAULTS: Point = {
   tier: 'opt',
   count: 25000,

@@ -37,7 +37,9 @@ function parseItem(option: string, item: string, spec: Extract<Spec, { min: numb
   );
 }
 
-/** Parses a list of choices, or of numbers and ranges, `LOW..HIGH` or `LOW..HIGH:STEPS`, whose steps are equal in ratio. */
+/**
+ * Parses a list of choices, or of numbers and ranges, `LOW..HIGH` or `LOW..HIGH:STEPS`, whose steps are equal in ratio.
+ */
 export function parseAxis(name: string, text: string, spec: Spec): Axis {
   const option = `--${name}=${text}`;
   if (!('min' in spec)) return { name, values: [...new Set(parseChoices(option, text, choicesOf(spec) ?? []))] };

@@ -1,6 +1,7 @@
 /**
  * Chooses the next setting to try when `tune` has no grid. A point holds only what differs from the default. After a
- * coarse look at the thresholds and the tiers, three kinds of move take turns, each from the best point that still has one to make.
+ * coarse look at the thresholds and the tiers, three kinds of move take turns, each from the best point that still has
+ * one to make.
  */
 
 import { choicesOf, effectivePoint, mattersIn, promotes, SETTINGS, type Spec, THRESHOLDS } from '../jit-settings.ts';
