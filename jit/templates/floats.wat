@@ -25,6 +25,6 @@
 (func $drint (param $a f64) (result f64) (f64.nearest (local.get $a)))
 
 ;; Wasm has no remainder. It is always exact, so a float loses nothing by way of a double.
-(func $drem (param $a f64) (param $b f64) (result f64) (call $host_remainder (local.get $a) (local.get $b)))
+(func $drem (param $a f64) (param $b f64) (result f64) (call $core_remainder (local.get $a) (local.get $b)))
 (func $frem (param $a f32) (param $b f32) (result f32)
-  (f32.demote_f64 (call $host_remainder (f64.promote_f32 (local.get $a)) (f64.promote_f32 (local.get $b)))))
+  (f32.demote_f64 (call $core_remainder (f64.promote_f32 (local.get $a)) (f64.promote_f32 (local.get $b)))))

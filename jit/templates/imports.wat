@@ -1,6 +1,7 @@
 ;; What a template may use besides its parameters. The build replaces each use by a patch, which an engine fills in.
-;; A name in braces stands for a number from src/heap/layout.ts. `(@is …)` declares a template's properties, and
-;; `(@all …)` those of a whole file: see `Properties` in template.ts.
+;; A name in braces stands for a number from src/heap/layout.ts, or with `Math.` from src/build/math-tables.ts.
+;; `(@is …)` declares a template's properties, and `(@all …)` those of a whole file:
+;; see `Properties` in template.ts.
 
 ;; The one signature of compiled code: three argument slots, the frame and the method's record, to the result's bits and
 ;; a status. It comes first, here and in every generated module.
@@ -20,7 +21,7 @@
 
 ;; These only compute.
 (import "host" "host_lookup" (func $host_lookup (param i32 i32) (result i32)))
-(import "host" "host_math" (func $host_math (param i32 f64 f64) (result f64)))
+(import "host" "host_fma" (func $host_fma (param f64 f64 f64) (result f64)))
 (import "host" "host_remainder" (func $host_remainder (param f64 f64) (result f64)))
 
 ;; Milliseconds: since 1970, and on a clock that never goes back. To read a clock counts as a write, so that no compiler

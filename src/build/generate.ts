@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import type { Template, TemplateSet } from '../../jit/templates/template.ts';
 import { type Build, generateInterpreter } from '../interpreter/generator/module.ts';
 import { assignTokens } from '../interpreter/generator/tokens.ts';
+import { mathTables } from './math-tables.ts';
 import { assembleTemplates, isForJit } from './templates.ts';
 
 const BUILDS: readonly Build[] = ['running', 'stepping'];
@@ -75,7 +76,8 @@ export async function generate(): Promise<void> {
       `export const FIRST_SUPERINSTRUCTION = ${tokens.sequences.length - fused.length};\n` +
       `export const SUPERINSTRUCTIONS: readonly (readonly number[])[] = ${JSON.stringify(sequences)};\n`,
   );
+  const tables = mathTables();
   for (const build of BUILDS) {
-    await writeModule(`src/interpreter/generated/${build}.wasm`, generateInterpreter(set, tokens, build));
+    await writeModule(`src/interpreter/generated/${build}.wasm`, generateInterpreter(set, tokens, build, tables));
   }
 }

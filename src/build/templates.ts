@@ -12,8 +12,8 @@ import {
 } from '../../jit/templates/template.ts';
 import * as layout from '../heap/layout.ts';
 import { GUARDS } from '../runtime/guard-failures.ts';
-import { MATH_FUNCTIONS } from '../runtime/math-functions.ts';
 import { Wasm } from '../wasm/opcodes.ts';
+import { MATH_CONSTANTS } from './math-tables.ts';
 import { type Callee, flatten, type Item, OPERAND_OFFSET, type Source } from './template-flattener.ts';
 import { type Declared, declarationsIn, withoutDeclarations } from './template-properties.ts';
 import { decodeFunctions } from './wasm-decoder.ts';
@@ -23,7 +23,7 @@ const FOLDER = new URL('../../jit/templates/', import.meta.url);
 const IMPORTS = 'imports.wat';
 const FEATURES = { tail_call: true, simd: true };
 const numbered = (names: readonly string[]): object => Object.fromEntries(names.map((name, at) => [name, at]));
-const NUMBERS: Record<string, unknown> = { ...layout, Guard: numbered(GUARDS), Math: numbered(MATH_FUNCTIONS) };
+const NUMBERS: Record<string, unknown> = { ...layout, Guard: numbered(GUARDS), Math: MATH_CONSTANTS };
 const LAST_SATURATING_CONVERSION = 7;
 const SIMD_STORES = [11, 88, 89, 90, 91];
 const [PURE, READS, WRITES, COLLECTS] = EFFECTS.keys();
@@ -42,7 +42,10 @@ function effectOf(items: readonly Item[], source: Source): Effect {
     if (isCall && source.called[first].onlyWrites) return WRITES;
     if (kind === Patch.SAFEPOINT) return COLLECTS;
     if (kind === Patch.CALL && source.called[first].home === 'core') {
-      return EFFECTS.indexOf(effectOf(flatten(source, source.called[first].name).items, source));
+      const { name } = source.called[first];
+      // A called function that declares itself pure is taken at its word, so it may read tables that never change.
+      if (source.declared.get(name)?.effect === 'pure') return PURE;
+      return EFFECTS.indexOf(effectOf(flatten(source, name).items, source));
     }
     if (kind === Wasm.MISC_PREFIX) return first > LAST_SATURATING_CONVERSION ? WRITES : PURE;
     if (kind === Wasm.SIMD_PREFIX) return SIMD_STORES.includes(first) ? WRITES : READS;

@@ -167,6 +167,8 @@ export const Region = {
   LOCK_STACK_END: 2 * KIB,
   /** Where compiled code puts its live values as it leaves. */
   EXIT_BUFFER: 2 * KIB,
+  /** See `MathTable`. */
+  MATH_TABLES: 432 * KIB,
   UNWIND_PLANS: 448 * KIB,
   /** Answers to subtype tests and interface calls: see `LookupEntry`. */
   LOOKUP_CACHE: 512 * KIB,
@@ -180,6 +182,28 @@ export const Region = {
   NATIVE: 192 * MIB,
   HEAP: 480 * MIB,
   END: 2047 * MIB,
+} as const;
+
+/**
+ * The tables of `Math`, which the interpreter's module brings with it: see src/build/math-tables.ts. The first three have
+ * two doubles for each step.
+ */
+export const MathTable = {
+  START: Region.MATH_TABLES,
+  /** 2^(step / 256), and its relative error. */
+  POWERS: Region.MATH_TABLES,
+  POWER_ERRORS: Region.MATH_TABLES + 8,
+  /** The sine of step / 256 of a turn, as a head and a rest. */
+  SINES: Region.MATH_TABLES + 4096,
+  SINE_RESTS: Region.MATH_TABLES + 4104,
+  /** The logarithm of c, which is near 1 + step / 256, as a head and a rest. There are 257 steps. */
+  LOGARITHMS: Region.MATH_TABLES + 8192,
+  LOGARITHM_RESTS: Region.MATH_TABLES + 8200,
+  /** 512 / c for each step, in two bytes. */
+  RECIPROCALS: Region.MATH_TABLES + 12304,
+  /** The bits of 1 / 2pi, as one little-endian integer. */
+  TURNS: Region.MATH_TABLES + 12824,
+  END: Region.MATH_TABLES + 13000,
 } as const;
 
 /**

@@ -6,7 +6,7 @@
 
 import { NULL, type Ref, Register, Status } from '../heap/layout.ts';
 import type { InterpreterEnv } from './environments.ts';
-import { MATH_FUNCTIONS } from './math-functions.ts';
+import { DOUBLE, fusedMultiplyAdd } from './float-rounding.ts';
 import { AGAIN, type Attempt, isInterpreted, type Pc, type Position, type SitePosition, UNWIND } from './protocol.ts';
 
 export type Operation = (a: number, b: number) => number | undefined;
@@ -38,9 +38,8 @@ export function safepoint({ memory, scheduler, executor }: InterpreterEnv, opera
 /** Every `runtime_` import takes two arguments before the frame and the position, whether or not it needs them. */
 export function services(runtime: InterpreterEnv): Record<string, Safepoint> {
   const { host, memory, classes, objects, monitors, initialiser, lookupCache, executor } = runtime;
-  const functions: ((a: number, b: number) => number)[] = MATH_FUNCTIONS.map((name) => Math[name]);
   return {
-    host_math: (index, a, b) => functions[index](a, b),
+    host_fma: (a, b, c) => fusedMultiplyAdd(a, b, c, DOUBLE),
     host_date: () => host.date(),
     host_now: () => host.now(),
     host_lookup: (klass, key) => lookupCache.miss(klass, key),

@@ -19,6 +19,7 @@ enum Section {
   EXPORT = 7,
   ELEMENT = 9,
   CODE = 10,
+  DATA = 11,
 }
 
 enum External {
@@ -80,6 +81,8 @@ export class ModuleWriter {
   private readonly bodies = new List();
   private readonly names = new List();
   private readonly hints = new List();
+  /** Few modules have any. */
+  private data: List | undefined;
   private functionCount = 0;
   private lastCopy: ModuleWriter | undefined;
 
@@ -184,6 +187,12 @@ export class ModuleWriter {
     this.tables.add().byte(FUNCTION_REFERENCE).byte(HAS_MAXIMUM).unsigned(size).unsigned(size);
   }
 
+  /** Bytes that each instance copies to an address of the memory as it starts. */
+  addData(address: number, bytes: Uint8Array): void {
+    this.data ??= new List();
+    this.data.add().byte(0).i32(address).end().unsigned(bytes.length).append(bytes);
+  }
+
   exportFunction(name: string, index: number): void {
     this.exports.add().text(name).byte(External.FUNCTION).unsigned(index);
   }
@@ -205,6 +214,7 @@ export class ModuleWriter {
       out.text(BRANCH_HINTS).unsigned(hints.count).append(hints.items.bytes);
     }
     section(Section.CODE, bodies);
+    if (this.data) section(Section.DATA, this.data);
     // Function names show in the engine's profiles, and in listings.
     out.byte(Section.CUSTOM).unsigned(1 + 'name'.length + 1 + bytesOfUnsigned(names.bytes) + names.bytes);
     names.writeTo(out.text('name').byte(FUNCTION_NAMES));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatFloating, parseFloating } from '../../src/library/embedded/float-text.ts';
-import { DOUBLE, FLOAT, fusedMultiplyAdd } from '../../src/library/shared/float-rounding.ts';
+import { DOUBLE, FLOAT, fusedMultiplyAdd } from '../../src/runtime/float-rounding.ts';
 
 const RUNS = { seed: 1, numRuns: 2000 };
 

@@ -1,7 +1,7 @@
 /** Generates the interpreter's module: the handlers, their dispatch, and the `core_` functions. */
 
 import { type Template, type TemplateSet, withPosition } from '../../../jit/templates/template.ts';
-import { InstructionLayout } from '../../heap/layout.ts';
+import { InstructionLayout, MathTable } from '../../heap/layout.ts';
 import { CodeWriter } from '../../wasm/code-writer.ts';
 import { ModuleWriter } from '../../wasm/module-writer.ts';
 import { ValueType, Wasm } from '../../wasm/opcodes.ts';
@@ -32,7 +32,7 @@ class Generator {
     private readonly build: Build,
   ) {}
 
-  generate(): Uint8Array {
+  generate(mathTables: Uint8Array): Uint8Array {
     const { module, indices, set } = this;
     const imported = set.functions.filter(({ home }) => home === 'host' || home === 'safepoint').map(withPosition);
     for (const each of imported) indices.set(each.name, module.importFunction(each.name, each));
@@ -55,6 +55,7 @@ class Generator {
     module.addTable([indices.get('core_call_interpreted') as number], 'code');
     for (const template of core) this.addCoreFunction(template);
     this.addInterpreter();
+    module.addData(MathTable.START, mathTables);
     return module.finish();
   }
 
@@ -163,6 +164,11 @@ class LocalPool {
   }
 }
 
-export function generateInterpreter(set: TemplateSet, tokens: Tokens, build: Build): Uint8Array {
-  return new Generator(set, tokens, build).generate();
+export function generateInterpreter(
+  set: TemplateSet,
+  tokens: Tokens,
+  build: Build,
+  mathTables: Uint8Array,
+): Uint8Array {
+  return new Generator(set, tokens, build).generate(mathTables);
 }

@@ -1,5 +1,5 @@
 /** Floats and doubles to and from text, as `Double.toString` and `Double.parseDouble` specify. */
-import { DOUBLE, FLOAT, type FloatFormat, roundBinary } from '../shared/float-rounding.ts';
+import { DOUBLE, FLOAT, type FloatFormat, roundBinary } from '../../runtime/float-rounding.ts';
 
 /** The shortest decimal of at least two digits that reads back as `value`, in Java's notation. */
 export function formatFloating(value: number, format: FloatFormat): string {

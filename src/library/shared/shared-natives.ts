@@ -1,7 +1,6 @@
 import type { NativeEnv } from '../../runtime/environments.ts';
 import { arrayNatives } from './array.ts';
 import { classNatives } from './class.ts';
-import { mathNatives } from './math.ts';
 import type { NativeTable } from './native-table.ts';
 import { objectNatives } from './object.ts';
 import { runtimeNatives } from './runtime.ts';
@@ -12,7 +11,6 @@ import { systemNatives } from './system.ts';
 export function sharedNatives(runtime: NativeEnv): NativeTable {
   return {
     'java/lang/Class': () => classNatives(runtime),
-    'java/lang/Math': mathNatives,
     'java/lang/Object': () => objectNatives(runtime),
     'java/lang/Runtime': () => runtimeNatives(runtime),
     'java/lang/String': () => stringNatives(runtime),

@@ -1,7 +1,6 @@
 /** Library methods that a template implements, in both engines. */
 
 import type { Method } from '../classes/method.ts';
-import { MATH_FUNCTIONS } from '../math-functions.ts';
 import type { Intrinsic } from './body.ts';
 
 /** By class, then by name and descriptor. A template whose name starts with `try_` makes an attempt. */
@@ -26,9 +25,17 @@ const EXACT_MATH = {
   'max(DD)D': 'dmax',
 };
 
-const HOST_MATH = Object.fromEntries(
-  MATH_FUNCTIONS.map((name) => [`${name}(${'D'.repeat(Math[name].length)})D`, `d${name}`]),
-);
+const ofOneDouble = (names: string): Record<string, string> =>
+  Object.fromEntries(names.split(' ').map((name) => [`${name}(D)D`, `d${name}`]));
+
+/** `Math` and `StrictMath` give the same bits for these. */
+const STRICT_MATH = {
+  ...EXACT_MATH,
+  ...ofOneDouble('asin acos atan sinh cosh tanh expm1 log1p cbrt'),
+  'atan2(DD)D': 'datan2',
+  'fma(FFF)F': 'ffma',
+  'fma(DDD)D': 'dfma',
+};
 
 /** The accessors of `Unsafe`. Their plain, volatile and unaligned forms are all the same here. */
 function unsafeAccessors(): Record<string, string> {
@@ -65,8 +72,13 @@ const REFERENT = { 'refersTo0(Ljava/lang/Object;)Z': 'refers_to' };
 
 export const INTRINSICS: Table = {
   'jdk/internal/misc/Unsafe': unsafeAccessors(),
-  'java/lang/Math': { ...EXACT_MATH, ...HOST_MATH },
-  'java/lang/StrictMath': EXACT_MATH,
+  'java/lang/Math': {
+    ...STRICT_MATH,
+    ...ofOneDouble('sin cos tan exp log log10'),
+    'pow(DD)D': 'dpow',
+    'hypot(DD)D': 'dhypot',
+  },
+  'java/lang/StrictMath': { ...STRICT_MATH, 'log(D)D': 'strict_log' },
   'java/lang/Object': {
     'clone()Ljava/lang/Object;': 'try_clone',
     'getClass()Ljava/lang/Class;': 'try_get_class',

@@ -37,7 +37,6 @@ export function embeddedNatives(runtime: NativeEnv, parts: Parts): NativeTable {
     'java/lang/Double': () => doubleNatives(strings),
     'java/lang/Float': () => floatNatives(strings),
     // JavaScript's may differ from HotSpot's in the last bit, so the JDK's library keeps its own.
-    'java/lang/Math': () => ({ 'hypot(DD)D': Math.hypot }),
     'java/lang/NullPointerException': () => nullPointerNatives(runtime, strings),
     'java/lang/Runtime': runtimeNatives,
     'java/lang/String': () => stringNatives(strings),

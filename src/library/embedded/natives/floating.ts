@@ -2,8 +2,8 @@
 
 import type { Ref } from '../../../heap/layout.ts';
 import { JavaError } from '../../../runtime/errors.ts';
+import { DOUBLE, FLOAT, type FloatFormat } from '../../../runtime/float-rounding.ts';
 import type { Natives } from '../../../runtime/natives.ts';
-import { DOUBLE, FLOAT, type FloatFormat } from '../../shared/float-rounding.ts';
 import { formatFloating, parseFloating } from '../float-text.ts';
 import type { Strings } from '../strings.ts';
 

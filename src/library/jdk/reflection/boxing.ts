@@ -2,9 +2,9 @@
 
 import { NULL, type Ref } from '../../../heap/layout.ts';
 import { JavaError } from '../../../runtime/errors.ts';
+import { FLOAT, roundBinary } from '../../../runtime/float-rounding.ts';
 import type { Task, Value } from '../../../runtime/threads/thread.ts';
 import { WIDER, WRAPPERS } from '../../dynamic/conversions.ts';
-import { FLOAT, roundBinary } from '../../shared/float-rounding.ts';
 import type { Jdk } from '../jdk.ts';
 
 const PRIMITIVES = new Map(Object.entries(WRAPPERS).map(([primitive, wrapper]) => [wrapper, primitive]));
