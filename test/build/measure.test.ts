@@ -23,7 +23,7 @@ test('experiments puts the published figures beside ours', async () => {
   const { stdout, stderr, exit } = await script('experiments', '--quick', 'calls', 'speed', 'size', 'worth', 'opcodes');
   expect({ stderr, exit }).toEqual({ stderr: '', exit: 0 });
   expect(stdout.match(new RegExp(`^\\d+( +${TIME}){3}$`, 'gm'))).toHaveLength(50);
-  expect(stdout).toMatch(/^FibRecursive( +[\d.]+x \S+){2} +MicroJIT 11\.5x$/m);
+  expect(stdout).toMatch(/^FibRecursive( +[\d.]+x){2} +MicroJIT 11\.5x$/m);
   expect(stdout).toMatch(/^micro( +[\d,]+){3} +\d\d% +0$/m);
   // Sizes, unlike times, are the same in every run: each technique makes less code.
   expect(stdout).toMatch(/^folding +-[\d.]+% .* KJITC \+11%\nnull-check elimination +-[\d.]+% .* KJITC \+2%$/m);

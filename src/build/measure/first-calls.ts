@@ -49,7 +49,8 @@ export function firstCalls(processes: Processes, rounds: number): Block[] {
   return [
     heading(`The first ${CALLS} calls of an iterative fib(30), which is compiled at call ${COMPILED_AT}`),
     { type: 'table', header: ['call', 'interpreter', ...TIERS], rows, summary },
-    text("Each time includes one reading of the clock. The compilation is a new process's first, and so its slowest."),
+    text("Each time includes one reading of the clock. The JIT's own code is loaded halfway to the threshold."),
+    text("The compilation is a new process's first, and so its slowest."),
     text("Published: MicroJIT takes 1.02 ms to compile a method, and Testarossa's lowest level 2.38 ms."),
   ];
 }
