@@ -47,7 +47,11 @@ function roundsOf(processes: Processes, options: string[], tests: readonly strin
 /** How many times as fast as the option at `slow` that at `fast` is: the median round, and the range of all. */
 function gain(rounds: Times[][], slow: number, fast: number, tests: readonly string[], notation: Notation): string {
   const ratios = rounds.map((round) => Math.exp(mean(tests.map((it) => Math.log(round[slow][it] / round[fast][it])))));
-  return formatRange(notation, median(ratios), ratios.length > 1 ? [Math.min(...ratios), Math.max(...ratios)] : undefined);
+  return formatRange(
+    notation,
+    median(ratios),
+    ratios.length > 1 ? [Math.min(...ratios), Math.max(...ratios)] : undefined,
+  );
 }
 
 export function speedUps(processes: Processes, effort: Effort): Block[] {
