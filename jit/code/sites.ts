@@ -8,6 +8,7 @@ import type { Site, SiteFrame } from '../../src/runtime/engines.ts';
 import { GUARDS, type GuardKind } from '../../src/runtime/guard-failures.ts';
 import { positionOf, type SitePosition, siteNumber } from '../../src/runtime/protocol.ts';
 import type { SiteRecords, Unit } from './unit.ts';
+import { OBJECTS_FOLLOW, readObjects, type VirtualObject } from './virtual-objects.ts';
 
 /** Why compiled code hands a frame to the interpreter, if no callee or safepoint asked it to. */
 export enum ExitReason {
@@ -29,11 +30,13 @@ export enum Source {
   FRAME,
   /** An offset in `Region.EXIT_BUFFER`, which the code fills as it leaves. */
   BUFFER,
+  /** The number of one of the site's virtual objects. */
+  OBJECT,
 }
 
 export const SOURCE_MASK = 3;
 
-/** The start of a record. The offsets of its references follow, and then its words. */
+/** The start of a record. The offsets of its references follow, then its words, and then any objects. */
 export enum SiteField {
   SCOPE,
   INDEX,
@@ -68,6 +71,7 @@ export class CompiledSite implements Site {
   readonly calleeHeader: number;
   /** Two numbers for each word of the interpreter frames: its offset plus its `Source`, and a constant or an offset. */
   readonly words: Int32Array;
+  readonly objects: readonly VirtualObject[];
   readonly reason: ExitReason;
   readonly guard: GuardKind | undefined;
 
@@ -85,7 +89,10 @@ export class CompiledSite implements Site {
     this.listed = count === AS_INTERPRETED ? undefined : Array.from(record.subarray(SiteField.SIZE, firstWord));
     this.calleeOffset = record[SiteField.CALLEE_OFFSET];
     this.calleeHeader = record[SiteField.CALLEE_HEADER];
-    this.words = record.subarray(firstWord);
+    let end = firstWord;
+    while (end < record.length && record[end] !== OBJECTS_FOLLOW) end += 2;
+    this.words = record.subarray(firstWord, end);
+    this.objects = end < record.length ? readObjects(record.subarray(end + 1)) : [];
     this.reason = Math.max(0, record[SiteField.REASON]);
     this.guard = GUARDS[-1 - record[SiteField.REASON]];
   }

@@ -62,6 +62,16 @@ export const Inlining = {
   MAX_SUBCLASSES: 256,
 } as const;
 
+export const Escape = {
+  /** Each part of a virtual object takes a Wasm local, and room in every exit's record. */
+  MAX_OBJECT_BYTES: 256,
+  MAX_ARRAY_LENGTH: 16,
+  /** How many objects one round replaces. Each adds to the work at every join and every exit. */
+  MAX_OBJECTS: 64,
+  /** An object that is stored in another can go only in the round after that one. */
+  MAX_ROUNDS: 5,
+} as const;
+
 export const Loops = {
   /** A loop with constant bounds and no more trips than this ends too soon to need a poll. */
   SHORT_TRIPS: 1 << 16,

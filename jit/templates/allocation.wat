@@ -3,7 +3,7 @@
 (@all collects)
 
 ;; The extra is the instance's size.
-(func $new (result i32) (local $object i32) (local $end i32)
+(func $new (@is allocates) (result i32) (local $object i32) (local $end i32)
   (local.set $object (i32.load (i32.const {Register.ALLOCATION_TOP})))
   (local.set $end (i32.add (local.get $object) (global.get $extra)))
   (if (result i32) (i32.le_u (local.get $end) (i32.load (i32.const {Register.ALLOCATION_LIMIT})))
@@ -37,9 +37,9 @@
       (local.get $array))
     (else (call $runtime_new_array (global.get $operand) (local.get $length)))))
 
-(func $newarray (param $length i32) (result i32)
+(func $newarray (@is allocates) (param $length i32) (result i32)
   (call $allocate_array (local.get $length) (i32.const {ArrayLayout.ELEMENTS})))
-(func $newarray_wide (param $length i32) (result i32)
+(func $newarray_wide (@is allocates) (param $length i32) (result i32)
   (call $allocate_array (local.get $length) (i32.const {ArrayLayout.WIDE_ELEMENTS})))
 
 ;; The extra is the number of lengths, which the runtime reads from the frame's operand stack.

@@ -85,6 +85,15 @@ export interface Properties {
   /** `type-test` and `selects`: from its operand's class, it gives whether that is a subtype, or a method to call. */
   readonly isTypeTest: boolean;
   readonly selects: boolean;
+  /** `exact`: a type test that no subtype passes. `null-test`: it gives 0 for null, and 1 for any object. */
+  readonly isExact: boolean;
+  readonly isNullTest: boolean;
+  /** `field`: it accesses a field of its first operand. */
+  readonly accessesField: boolean;
+  /** `allocates`: it gives a new object, or an array of the length that is its operand, and does nothing else. */
+  readonly allocates: boolean;
+  /** `locks=N`: it enters its operand's monitor if N is 1, and leaves it if N is -1. */
+  readonly locks: number;
   /** `element=LETTER`: it accesses an array's element. Accesses with different letters never overlap. */
   readonly element: string | null;
   /** `length`: it gives an array's length, which never changes. */

@@ -1,6 +1,6 @@
 ;; Monitors and preemption. See src/runtime/threads/monitors.ts for the lock stack.
 
-(func $monitorenter (@is collects) (param $object i32) (local $top i32)
+(func $monitorenter (@is collects locks=1) (param $object i32) (local $top i32)
   (call $check_null (local.get $object))
   (local.set $top (i32.add (i32.load (i32.const {Register.LOCK_TOP})) (i32.const 4)))
   (if
@@ -12,7 +12,7 @@
       (i32.store (local.get $top) (local.get $object))
       (i32.store (i32.const {Register.LOCK_TOP}) (local.get $top)))))
 
-(func $monitorexit (@is collects) (param $object i32) (local $top i32)
+(func $monitorexit (@is collects locks=-1) (param $object i32) (local $top i32)
   (call $check_null (local.get $object))
   (local.set $top (i32.load (i32.const {Register.LOCK_TOP})))
   (if (i32.eq (i32.load (local.get $top)) (local.get $object))

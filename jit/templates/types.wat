@@ -28,9 +28,10 @@
     (else (call $look_up (local.get $class) (i32.load offset={ClassLayout.LOOKUP_KEY} (local.get $target))))))
 
 ;; For an object whose class is known to pass.
-(func $is_object (@is pure compilers boolean) (param $object i32) (result i32) (i32.ne (local.get $object) (i32.const 0)))
+(func $is_object (@is pure compilers boolean null-test) (param $object i32) (result i32)
+  (i32.ne (local.get $object) (i32.const 0)))
 ;; The operand is a class that can have no subtype.
-(func $instanceof_exact (@is boolean type-test) (param $object i32) (result i32)
+(func $instanceof_exact (@is boolean type-test exact) (param $object i32) (result i32)
   (i32.eq (call $class_of (local.get $object)) (global.get $operand)))
 ;; The operand is a class, and the extra its place in the display.
 (func $instanceof_class (@is boolean type-test) (param $object i32) (result i32)

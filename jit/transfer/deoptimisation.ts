@@ -4,6 +4,7 @@
  */
 
 import { Frame, Region, Register, Status } from '../../src/heap/layout.ts';
+import { NO_HANDLER } from '../../src/runtime/code/instruction.ts';
 import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import type { Deoptimisation } from '../../src/runtime/events.ts';
@@ -15,11 +16,12 @@ import {
   type Pc,
   START_INTERPRETER,
 } from '../../src/runtime/protocol.ts';
-import { type CompiledSite, ExitReason, SOURCE_MASK, Source } from '../code/sites.ts';
+import { type CompiledSite, ExitReason } from '../code/sites.ts';
+import { Materialisation, type MaterialisationParts, readWord } from './materialisation.ts';
 import { type Link, Plans } from './plans.ts';
 import type { Returns } from './returns.ts';
 
-type Parts = Pick<CompilerEnv, 'memory' | 'interpreter' | 'executor' | 'scheduler' | 'events' | 'host'>;
+type Parts = MaterialisationParts & Pick<CompilerEnv, 'interpreter' | 'events' | 'host'>;
 
 const REASONS: Readonly<Record<ExitReason, Deoptimisation>> = {
   [ExitReason.NONE]: 'none',
@@ -39,12 +41,12 @@ interface Unwound {
 function fillSlots(i32: Int32Array, fp: number, { words }: CompiledSite): void {
   // Everything is read first, since a reference may be in a slot that is about to be given another value.
   const values: number[] = [];
-  for (let at = 0; at < words.length; at += 2) {
-    const source = words[at] & SOURCE_MASK;
-    const base = source === Source.FRAME ? fp : Region.EXIT_BUFFER;
-    values.push(source === Source.CONSTANT ? words[at + 1] : i32[(base + words[at + 1]) >> 2]);
-  }
+  for (let at = 0; at < words.length; at += 2) values.push(readWord(i32, fp, words[at], words[at + 1]));
   for (let at = 0; at < words.length; at += 2) i32[(fp + words[at]) >> 2] = values[at >> 1];
+}
+
+function hasHandler({ body, index, caller }: SiteFrame): boolean {
+  return body.instructions[index].handler !== NO_HANDLER || (caller !== undefined && hasHandler(caller));
 }
 
 export class Deoptimiser {
@@ -66,9 +68,18 @@ export class Deoptimiser {
     if (status === Status.UNWINDING) return this.unwind(fp, site);
     // The frame is already what the interpreter needs, and is about to come back, so this is no deoptimisation.
     if (site.reason === ExitReason.COUNTDOWN) return this.goOn(fp, site, status);
-    const { host } = this.runtime;
+    const { host, scheduler } = this.runtime;
     const start = host.now();
+    const { frame } = site;
+    const isThrowing = status === Status.THROWN;
+    const hasObjects = site.objects.length > 0 && (!isThrowing || hasHandler(frame));
+    const objects = hasObjects ? new Materialisation(this.runtime, fp, site) : undefined;
     this.rebuild(fp, site, this.linksOf(site, false));
+    if (objects) {
+      scheduler.current.fp = fp + frame.offset;
+      scheduler.current.position = frame.body.pcOf(frame.index);
+      objects.finish(isThrowing);
+    }
     const outcome = this.goOn(fp, site, status);
     this.report(site, REASONS[site.reason], 1, host.now() - start);
     return outcome;
@@ -104,11 +115,13 @@ export class Deoptimiser {
     const isCall = site.calleeHeader >= 0;
     if (unwound.size === 0) this.unwindingSince = runtime.host.now();
     const links = this.linksOf(site, isCall);
+    const objects = site.objects.length > 0 ? new Materialisation(runtime, fp, site) : undefined;
     this.rebuild(fp, site, links);
     if (!isCall) runtime.scheduler.current.retarget(fp, site.position, fp + frame.offset, frame.body.pcOf(frame.index));
+    objects?.finish(runtime.scheduler.current.isThrowing);
     const earlier = unwound.get(site);
     if (!earlier) unwound.set(site, { frames: 1, plan: 0 });
-    else if (++earlier.frames === 2 && isCall) earlier.plan = this.plans.add(site, links);
+    else if (++earlier.frames === 2 && isCall && !objects) earlier.plan = this.plans.add(site, links);
     return Status.UNWINDING;
   }
 

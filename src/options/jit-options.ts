@@ -129,6 +129,18 @@ export const JIT_OPTIONS = {
     counter: 'repeatsEliminated',
     help: 'do an operation or a check once, where it would give the same again',
   },
+  escape: {
+    kind: 'optimisation',
+    default: true,
+    counter: 'allocationsEliminated',
+    help: 'keep the fields of an object that does not escape in variables, and do not allocate it',
+  },
+  'lock-elim': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'locksEliminated',
+    help: 'do not lock an object that does not escape',
+  },
   'bounds-elim': {
     kind: 'optimisation',
     default: true,

@@ -103,6 +103,8 @@ export interface Execution {
   recover(thread: Thread, error: unknown, handles: number): Attempt;
   /** Throws for a guard that has failed in the interpreter, and looks for the handler. */
   failGuard(thread: Thread, error: JavaError): Departure;
+  /** Does work that may collect, while a frame leaves compiled code. If it `isThrowing`, its operand stack is lost. */
+  whileLeaving<Result>(thread: Thread, isThrowing: boolean, work: () => Result): Result;
   /** Runs the task that a native gave. OK means that its result is in its frame. */
   runNative(thread: Thread, task: Task<unknown>, handles: number, native: Method): Attempt;
   /** Puts a native's result on its operand stack, and moves the thread past the call. */

@@ -78,6 +78,7 @@ export interface InterpreterEnv extends EngineEnv {
 }
 
 export interface CompilerEnv extends EngineEnv {
+  readonly monitors: Pick<Monitors, 'tryEnter'>;
   readonly throwables: Throwables;
   readonly interpreter: Pick<Interpreter, 'bodyAt' | 'install' | 'exports'>;
   readonly compiler: Pick<Compiler, 'siteAt'> | undefined;

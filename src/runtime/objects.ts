@@ -17,6 +17,7 @@ import {
 } from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
 import type { Host } from '../host/host.ts';
+import { InputError } from '../host/input-error.ts';
 import type { VmOptions } from '../options/options.ts';
 import { instanceBytes } from './classes/class-record.ts';
 import type { ClassTable } from './classes/class-table.ts';
@@ -68,6 +69,19 @@ export class Objects {
     const array = this.allocate(arrayClass, this.arrayBytes(arrayClass, length));
     this.memory.i32[(array + ArrayLayout.LENGTH) >> 2] = length;
     return array;
+  }
+
+  /** An instance or a small array that the program believes it has already, and so cannot be refused. */
+  newOverdrawn(klass: Klass, length: number): Ref {
+    const { i32 } = this.memory;
+    const object = this.runtime.heap.allocate(klass.component ? this.arrayBytes(klass, length) : instanceBytes(klass));
+    if (object === NULL) {
+      const advice = 'Raise -Xmx, or use -Xjit:escape=off.';
+      throw new InputError(`The heap has no room for the objects that compiled code had not allocated. ${advice}`);
+    }
+    i32[(object + Header.CLASS) >> 2] = klass.address;
+    if (klass.component) i32[(object + ArrayLayout.LENGTH) >> 2] = length;
+    return object;
   }
 
   newPrimitiveArray(elementDescriptor: string, length: number): Ref {

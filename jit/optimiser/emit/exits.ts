@@ -5,9 +5,9 @@ import { ValueType, Wasm } from '../../../src/wasm/opcodes.ts';
 import { FP, STATUS, Stub, typeOf } from '../../code/function-writer.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Exit, Node, State } from '../graph/ir.ts';
+import { StateSlots } from '../graph/state-slots.ts';
 import type { References } from './references.ts';
 import type { SiteWriter } from './site-writer.ts';
-import { StateSlots } from './state-slots.ts';
 import type { ValueWriter } from './value-writer.ts';
 
 export class ExitWriter {
@@ -36,7 +36,7 @@ export class ExitWriter {
 
   /** Stores a call's references and describes its site. Returns the site's position. */
   beforeCall(call: Node, calleeHeader: number): number {
-    const slots = this.slots.read(call.exit?.state as State);
+    const slots = this.slots.read(call.exit?.state as State).addHomes();
     this.references.store(slots);
     return this.sites.add(call.exit as Exit, slots, call.operand, calleeHeader);
   }

@@ -9,9 +9,9 @@
 import { ValueType } from '../../../src/wasm/opcodes.ts';
 import { FP } from '../../code/function-writer.ts';
 import type { Graph } from '../graph/graph.ts';
-import { type Block, type Edge, type Loop, type Node, NodeOp } from '../graph/ir.ts';
+import { type Block, type Edge, isReference, type Loop, type Node } from '../graph/ir.ts';
+import { StateSlots } from '../graph/state-slots.ts';
 import type { Ranges } from './ranges.ts';
-import { StateSlots } from './state-slots.ts';
 import { fallsThrough } from './structure.ts';
 import type { ValueWriter } from './value-writer.ts';
 
@@ -19,10 +19,6 @@ import type { ValueWriter } from './value-writer.ts';
 const NOWHERE = -2;
 const IN_LOCAL = 1;
 const ONLY_IN_LOCAL = NOWHERE | IN_LOCAL;
-
-function isReference({ kind, op }: Node): boolean {
-  return kind === 'A' && op !== NodeOp.CONST;
-}
 
 /** Where a block expects its references. The first edge to it decides, and later ones may ask for less. */
 class Places {
@@ -227,7 +223,7 @@ export class References {
     const mark = ++this.lastMark;
     this.expected[head.index] = expected;
     if (loop.hasCalls) {
-      const { count, values, offsets } = new StateSlots().read(loop.state);
+      const { count, values, offsets } = new StateSlots().read(loop.state).addHomes();
       for (let at = 0; at < count; at++) {
         const value = values[at];
         if (

@@ -4,10 +4,11 @@ import type { GuardKind } from '../../../src/runtime/guard-failures.ts';
 import { failureOf, SiteRecorder } from '../../code/site-recorder.ts';
 import { Source } from '../../code/sites.ts';
 import type { SiteRecords } from '../../code/unit.ts';
+import { OBJECTS_FOLLOW, PieceRole, roleOf } from '../../code/virtual-objects.ts';
 import type { Graph } from '../graph/graph.ts';
-import { type Exit, type Node, NodeOp } from '../graph/ir.ts';
+import { type Exit, type Node, NodeOp, type ObjectState } from '../graph/ir.ts';
+import type { StateSlots } from '../graph/state-slots.ts';
 import type { References } from './references.ts';
-import type { StateSlots } from './state-slots.ts';
 
 export class SiteWriter {
   /** The first `savedCount` are what the last site's code must write to the exit buffer, in order. */
@@ -52,28 +53,52 @@ export class SiteWriter {
     return this.records.finish(this.graph.scopes);
   }
 
-  private describe({ count, values, offsets }: StateSlots): void {
-    const { references, saved, savedAt } = this;
-    for (let at = 0; at < count; at++) {
+  private describe({ frameCount, values, offsets, objects }: StateSlots): void {
+    for (let at = 0; at < frameCount; at++) {
       const value = values[at];
-      const offset = offsets[at];
-      if (references.homeOf(value) >= 0) this.word(offset + Source.FRAME, references.homeOf(value));
-      else if (value.op === NodeOp.CONST) this.describeConstant(offset, value);
-      else {
-        if (value.kind === 'A' && !references.isInLocal(value)) throw new Error('a reference was not kept for an exit');
-        const isSaved = savedAt[value.id] < this.savedCount && saved[savedAt[value.id]] === value;
-        const slot = isSaved ? savedAt[value.id] : this.savedCount++;
-        saved[slot] = value;
-        savedAt[value.id] = slot;
-        this.word(offset + Source.BUFFER, 8 * slot);
-        if (value.isWide) this.word(offset + 4 + Source.BUFFER, 8 * slot + 4);
-      }
+      this.describeWord(offsets[at], value, 0, objects);
+      if (value.isWide) this.describeWord(offsets[at] + 4, value, 4, objects);
     }
+    if (objects.length === 0) return;
+    this.records.add(OBJECTS_FOLLOW);
+    this.records.add(objects.length);
+    for (const object of objects) this.describeObject(object, objects);
   }
 
-  private describeConstant(offset: number, { isWide, bits, operand }: Node): void {
-    this.word(offset + Source.CONSTANT, isWide ? Number(BigInt.asIntN(32, bits)) : operand);
-    if (isWide) this.word(offset + 4 + Source.CONSTANT, Number(BigInt.asIntN(32, bits >> 32n)));
+  /** Writes what `readObjects` reads. */
+  private describeObject({ shape, values, locks }: ObjectState, objects: readonly ObjectState[]): void {
+    const { records } = this;
+    const { klass, length, parts } = shape;
+    for (const number of [klass.address, length, locks, values.length + values.filter(({ isWide }) => isWide).length])
+      records.add(number);
+    values.forEach((value, at) => {
+      const part = parts.at(at);
+      const role = at === parts.length ? PieceRole.EXISTING : PieceRole.IS_PRESENT;
+      for (let half = 0; half < (value.isWide ? 8 : 4); half += 4) {
+        records.add(part ? roleOf(part.descriptor) : role);
+        this.describeWord(4 * ((part?.offset ?? 0) + half), value, half, objects);
+      }
+    });
+  }
+
+  /** `half` is 4 for the high word of a long or a double. */
+  private describeWord(place: number, value: Node, half: number, objects: readonly ObjectState[]): void {
+    const { references, saved, savedAt } = this;
+    if (references.homeOf(value) >= 0) this.word(place + Source.FRAME, references.homeOf(value));
+    else if (value.op === NodeOp.CONST) {
+      const bits = value.isWide ? Number(BigInt.asIntN(32, value.bits >> BigInt(8 * half))) : value.operand;
+      this.word(place + Source.CONSTANT, bits);
+    } else if (value.op === NodeOp.VIRTUAL) {
+      const number = objects.findIndex(({ object }) => object === value);
+      this.word(place + Source.OBJECT, number);
+    } else {
+      if (value.kind === 'A' && !references.isInLocal(value)) throw new Error('a reference was not kept for an exit');
+      const isSaved = savedAt[value.id] < this.savedCount && saved[savedAt[value.id]] === value;
+      const slot = isSaved ? savedAt[value.id] : this.savedCount++;
+      saved[slot] = value;
+      savedAt[value.id] = slot;
+      this.word(place + Source.BUFFER, 8 * slot + half);
+    }
   }
 
   private word(place: number, value: number): void {

@@ -2,7 +2,7 @@
 
 import { typeOf } from '../../code/function-writer.ts';
 import type { Graph } from './graph.ts';
-import { type Block, End, type Node, NodeOp, type State } from './ir.ts';
+import { type Block, End, type Node, NodeOp, ObjectState, type State } from './ir.ts';
 
 const EDGE_COUNTS: Readonly<Record<End, number | undefined>> = {
   [End.GOTO]: 1,
@@ -31,7 +31,13 @@ export function checkGraph(graph: Graph, after: string): void {
     // A state is shared by nodes that its first user dominates, so that one check does for all.
     for (let state = innermost; state && state.mark !== mark; state = state.outer) {
       state.mark = mark;
-      for (const value of state.values) checkUse(value, block, user);
+      for (const value of state.values) if (value.op !== NodeOp.VIRTUAL) checkUse(value, block, user);
+    }
+    const described = new Set<Node>();
+    for (let state = innermost; state && graph.hasVirtualObjects; state = state.outer) {
+      if (state instanceof ObjectState) described.add(state.object);
+      const isWhole = state.values.every((value) => value.op !== NodeOp.VIRTUAL || described.has(value));
+      demand(isWhole, block, 'names a virtual object that its state does not describe', user);
     }
   };
   const checkNode = (node: Node, block: Block): void => {
@@ -62,7 +68,11 @@ export function checkGraph(graph: Graph, after: string): void {
     }
     // A back-edge may come from an irreducible loop, whose dominator is only known to be no later than its frame's start.
     const forward = predecessors.filter(({ from }) => from.index < index);
-    demand(forward.every(({ from }) => dominator?.dominates(from)), block, 'can be reached without its dominator');
+    demand(
+      forward.every(({ from }) => dominator?.dominates(from)),
+      block,
+      'can be reached without its dominator',
+    );
     for (const phi of phis) checkNode(phi, block);
     if (loop?.head === block) checkState(loop.state, block);
     for (const node of nodes) checkNode(node, block);

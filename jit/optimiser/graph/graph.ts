@@ -14,6 +14,8 @@ export class Graph {
   /** Whether it may run a class's initialiser. */
   initialises = false;
   isIrreducible = false;
+  allocates = false;
+  hasVirtualObjects = false;
   /** The end of the deepest inlined frame. */
   frameBytes = 0;
   private readonly ints = new Map<number, Node>();

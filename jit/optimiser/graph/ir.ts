@@ -17,6 +17,8 @@ import type { Template } from '../../templates/template.ts';
 export enum NodeOp {
   /** `operand`, or `bits` for a long or a double. A graph has each once. It is in no block. */
   CONST,
+  /** An object that is not allocated. It is in no block, and only states name it: see `ObjectState`. */
+  VIRTUAL,
   /** What the frame holds on entry at the offset `operand`. */
   INPUT,
   /** Has an input for each predecessor of its block. */
@@ -64,6 +66,50 @@ export class State {
 
   get instruction(): Instruction {
     return this.scope.body.instructions[this.index];
+  }
+
+  /** The same state with other values, in the innermost frame and in the objects. */
+  with(change: (value: Node) => Node): State {
+    return new State(this.scope, this.index, this.locals, this.values.map(change), this.outer);
+  }
+}
+
+/** A field of an object, or an element of an array. */
+export interface Part {
+  readonly offset: number;
+  readonly descriptor: string;
+  readonly kind: Kind;
+}
+
+/** What is needed to allocate a virtual object. */
+export interface Shape {
+  readonly klass: Klass;
+  /** That of an array. */
+  readonly length: number;
+  /** Those that the code uses. The rest are zero. */
+  readonly parts: readonly Part[];
+  /** Whether it is where several objects meet, and so may be null, or an object that exists already. */
+  readonly isMerged: boolean;
+}
+
+/**
+ * Adds to the state `outer` what one virtual object holds. Its values are those of the shape's parts. If that `isMerged`,
+ * two follow: the object that exists, or else null, and an int that is 0 if the reference is null.
+ */
+export class ObjectState extends State {
+  constructor(
+    readonly object: Node,
+    readonly shape: Shape,
+    values: Node[],
+    /** How often it is locked. */
+    readonly locks: number,
+    override readonly outer: State,
+  ) {
+    super(outer.scope, outer.index, outer.locals, values, outer);
+  }
+
+  override with(change: (value: Node) => Node): State {
+    return new ObjectState(this.object, this.shape, this.values.map(change), this.locks, this.outer.with(change));
   }
 }
 
@@ -147,6 +193,11 @@ export class Node {
   get bits(): bigint {
     return (this.subject as bigint | undefined) ?? 0n;
   }
+}
+
+/** Whether the collector must be told of it. */
+export function isReference({ kind, op }: Node): boolean {
+  return kind === 'A' && op > NodeOp.VIRTUAL;
 }
 
 export function isNonZeroConstant({ op, operand, bits }: Node): boolean {

@@ -5,7 +5,7 @@ import { Klass } from '../../../src/runtime/classes/klass.ts';
 import { Method } from '../../../src/runtime/classes/method.ts';
 import { ExitReason } from '../../code/sites.ts';
 import type { Graph } from './graph.ts';
-import { type Block, End, type Exit, type Node, NodeOp, type State } from './ir.ts';
+import { type Block, End, type Exit, type Node, NodeOp, ObjectState, type State } from './ir.ts';
 
 function constantText({ kind, operand, bits }: Node): string {
   if (kind === 'F') return `${new Float32Array(Int32Array.of(operand).buffer)[0]}f`;
@@ -25,8 +25,11 @@ function subjectText({ subject, op, operand }: Node): string[] {
   return typeof subject === 'object' ? [`${subject.owner.javaName}.${subject.name}`] : [];
 }
 
-function stateText({ values, outer }: State): string {
-  return `${outer ? stateText(outer) : ''}[${values.map(nameOf).join(' ')}]`;
+function stateText(state: State): string {
+  const outer = state.outer ? stateText(state.outer) : '';
+  const values = state.values.map(nameOf).join(' ');
+  if (!(state instanceof ObjectState)) return `${outer}[${values}]`;
+  return `${outer} ${nameOf(state.object)}=${state.locks > 0 ? 'locked ' : ''}${state.shape.klass.javaName}{${values}}`;
 }
 
 function exitText({ scope: { body }, index, state, reason }: Exit): string {

@@ -46,7 +46,10 @@ export class Uses {
   replace(old: Node, value: Node): void {
     for (const user of this.of(old)) {
       const values = valuesOf(user);
-      values[values.indexOf(old)] = value;
+      const at = values.indexOf(old);
+      // The user may have been given other inputs since.
+      if (at < 0) continue;
+      values[at] = value;
       this.note(value, user);
     }
     this.lists[old.id] = undefined;

@@ -32,7 +32,7 @@ function hoistFrom(loop: Loop, blocks: readonly Block[], compilation: Compilatio
   const noteTest = ({ inputs }: Node): void => {
     for (const input of inputs) {
       if (input.kind === 'A' && isInvariant(input, loop)) tested.add(input);
-      else if (input.template?.isTypeTest || input.template?.selects || input.template?.name === 'is_object')
+      else if (input.template?.isTypeTest || input.template?.selects || input.template?.isNullTest)
         tested.add(input.inputs[0]);
     }
   };

@@ -33,7 +33,7 @@ function provenBy(test: Node, holds: boolean): Node | undefined {
   if (outcomeForObject(test) === holds) return inputs[0];
   const isNonZero = inputs.length === 1 && template?.branch === (gaveTrue ? 'ne' : 'eq');
   const inner = isNonZero ? inputs[0].template : undefined;
-  return inner?.isTypeTest || inner?.name === 'is_object' ? inputs[0].inputs[0] : undefined;
+  return inner?.isTypeTest || inner?.isNullTest ? inputs[0].inputs[0] : undefined;
 }
 
 function provenAlong(edge: Edge): Node | undefined {
@@ -124,7 +124,7 @@ class NullChecks {
       if (node.op === NodeOp.TEST) {
         if (outcomeForObject(node) === false && isNonNull(node.inputs[0]) && this.removes(node)) continue;
         this.learn(provenBy(node, false), block);
-      } else if (node.template?.name === 'is_object' && isNonNull(node.inputs[0]) && this.removes(node)) {
+      } else if (node.template?.isNullTest && isNonNull(node.inputs[0]) && this.removes(node)) {
         this.uses ??= new Uses(graph);
         this.uses.replace(node, graph.int(1));
       }

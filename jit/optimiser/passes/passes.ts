@@ -5,6 +5,7 @@ import type { Compilation } from '../../code/compilation.ts';
 import type { Graph } from '../graph/graph.ts';
 import { eliminateBoundsChecks } from './bounds-checks.ts';
 import { removeDeadCode } from './dead-code.ts';
+import { replaceScalars } from './escape/scalar-replacement.ts';
 import { hoistInvariants } from './hoisting.ts';
 import { eliminateNullChecks } from './null-checks.ts';
 import { addPolls } from './polls.ts';
@@ -20,6 +21,7 @@ export interface Pass {
 
 export const PASSES: readonly Pass[] = [
   { name: 'nullcheck-elim', isOn: (options) => options['nullcheck-elim'], run: eliminateNullChecks },
+  { name: 'escape', isOn: (options) => options.escape, run: replaceScalars },
   { name: 'value-numbering', isOn: (options) => options['value-numbering'], run: numberValues },
   { name: 'hoist', isOn: (options) => options.hoist, run: hoistInvariants },
   // This also finds the loops that are too short to need a poll.

@@ -3,7 +3,7 @@
 import type { Compilation } from '../../code/compilation.ts';
 import { ExitReason } from '../../code/sites.ts';
 import type { Graph } from '../graph/graph.ts';
-import { type Block, Exit, type Loop, type Node, NodeOp, State } from '../graph/ir.ts';
+import { type Block, Exit, type Loop, type Node, NodeOp, type State } from '../graph/ir.ts';
 
 /** Visits the loops that have one way in. Inner ones go first, so that what leaves one may go on to leave the next. */
 export function forEachLoop(
@@ -31,10 +31,7 @@ export function latchOf({ head }: Loop): Block {
 
 /** The state in which the loop is about to be entered. */
 function entryState({ state, head }: Loop): State {
-  const values = state.values.map((value) =>
-    value.op === NodeOp.PHI && value.block === head ? value.inputs[0] : value,
-  );
-  return new State(state.scope, state.index, state.locals, values, state.outer);
+  return state.with((value) => (value.op === NodeOp.PHI && value.block === head ? value.inputs[0] : value));
 }
 
 /** A guard that fails there sends the frame to the interpreter, at the loop's head. */

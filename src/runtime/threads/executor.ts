@@ -88,6 +88,13 @@ export class Executor implements Execution {
     return status === Status.THROWN ? this.catchException(fp, position as Pc) : status;
   }
 
+  whileLeaving<Result>(thread: Thread, isThrowing: boolean, work: () => Result): Result {
+    thread.hasDeadStack = isThrowing;
+    const result = work();
+    thread.hasDeadStack = false;
+    return result;
+  }
+
   runNative(thread: Thread, task: Task<unknown>, handles: number, native: Method): Attempt {
     return this.nest(thread, task, handles, native);
   }

@@ -233,6 +233,7 @@ export class Operations {
     }
     const object = this.safepoint(frame, template, 'A', isNested ? NO_NODES : lengths, linked.operand, linked.extra);
     object.subject = klass;
+    code.graph.allocates = true;
     declareObject(object, klass, lengths.at(0));
     if (!isNested) code.fresh = object;
     return object;
