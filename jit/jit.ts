@@ -72,6 +72,7 @@ export class Jit implements Compiler {
     );
     this.deoptimiser = new Deoptimiser(runtime, returns);
     events.on('unwound', () => this.unwound());
+    events.on('guardFailed', (body, index, guard) => policy.failingGuards.failed(body, index, guard));
     events.on('codeDropped', ({ method }) => {
       countCallsDown(memory, method, 0);
       returns.forget();
@@ -111,8 +112,7 @@ export class Jit implements Compiler {
   }
 
   arrivals(body: Body): readonly number[] | undefined {
-    this.counters.settle(body);
-    return this.counters.arrivals(body);
+    return this.counters.settle(body);
   }
 
   siteAt(position: SitePosition): CompiledSite {
@@ -128,6 +128,9 @@ export class Jit implements Compiler {
       this.installer.drop(unit, 'a check in front of a loop failed');
     } else if (reason === ExitReason.COLD && status !== Status.UNWINDING && unit.index !== 0) {
       if (this.policy[unit.tier].exitedCold(unit)) this.installer.drop(unit, 'it reached code that it had left out');
+    } else if (reason === ExitReason.EXCEPTION && status === Status.INTERPRET && unit.tier === 'opt') {
+      const isHabit = this.policy.failingGuards.of(frame.body)?.has(frame.index);
+      if (isHabit && this.policy.opt.exitedCold(unit)) this.installer.drop(unit, 'a check keeps failing');
     }
     return this.deoptimiser.leave(fp, site, status);
   }
@@ -140,7 +143,7 @@ export class Jit implements Compiler {
     const handles = thread.handles.length;
     thread.fp = fp;
     thread.position = position;
-    const error = guardFailure(runtime, guard as GuardKind, instruction, a as Ref, b);
+    const error = guardFailure(runtime, guard as GuardKind, frame, a as Ref, b);
     runtime.memory.i32[Register.EXCEPTION >> 2] = runtime.throwables.materialise(error);
     thread.handles.length = handles;
     return instruction.handler !== NO_HANDLER;

@@ -45,7 +45,7 @@ export class Counters {
   }
 
   /** How often the micro tier has come to each instruction, if it has compiled the method. Exceptions are left out. */
-  arrivals(body: Body): number[] | undefined {
+  private arrivals(body: Body): number[] | undefined {
     const counted = this.bodies.get(body);
     if (!counted) return undefined;
     const { i32 } = this.memory;
@@ -57,14 +57,15 @@ export class Counters {
     });
   }
 
-  /** Brings the instructions' own `trips` and `executed` up to date. */
-  settle(body: Body): void {
+  /** Brings the instructions' own `trips` and `executed` up to date, and gives the `arrivals`. */
+  settle(body: Body): number[] | undefined {
     const counted = this.bodies.get(body);
-    if (!counted) return;
+    if (!counted) return undefined;
     for (const index of counted.countdowns.keys()) this.countDown(body, index);
     const arrivals = this.arrivals(body) as number[];
     body.instructions.forEach((instruction, index) => {
       instruction.executed ||= arrivals[index] > 0;
     });
+    return arrivals;
   }
 }

@@ -7,6 +7,7 @@ import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
 import type { SiteFrame, Tier } from '../../src/runtime/engines.ts';
+import { FailingGuards } from './failing-guards.ts';
 import { DeepRecursion } from './recursion.ts';
 import type { Compiled } from './request.ts';
 import { Thresholds } from './thresholds.ts';
@@ -28,6 +29,7 @@ export class Policy {
   /** Why a tier has given up on a method. */
   readonly failures: Readonly<Record<Tier, Map<Method, string>>> = { micro: new Map(), opt: new Map() };
   readonly recursion: DeepRecursion;
+  readonly failingGuards: FailingGuards;
   private readonly options: JitOptions;
   private readonly tiers: JitOptions['tier'];
   private readonly only: ((method: Method) => boolean) | undefined;
@@ -42,6 +44,8 @@ export class Policy {
     this.opt = this.tiers === 'opt' ? first() : new Thresholds(jit['opt-count'], jit['opt-bcount']);
     this.first = this.tiers === 'opt' ? this.opt : this.micro;
     this.recursion = new DeepRecursion(stress.deopt);
+    const failures = Math.min(Recompiling.GUARD_FAILURES, this.first.count + 1);
+    this.failingGuards = new FailingGuards(jit['caught-checks'] ? failures : NEVER);
     this.options = jit;
     this.only = matcherOf(jit.only);
     this.exclude = matcherOf(jit.exclude);

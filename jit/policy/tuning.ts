@@ -12,6 +12,8 @@ export const Queueing = {
 export const Recompiling = {
   /** An exit costs microseconds and a compilation milliseconds, so code is dropped only after this many cold exits. */
   COLD_EXITS: 40,
+  /** A guard that has failed this often gets a branch to its handler, which makes larger code than an exit. */
+  GUARD_FAILURES: 8,
   /** Dropped code is compiled again after this share of the threshold, in which the new paths are found. */
   RETRAINING_SHARE: 1 / 8,
   /** It waits that long once for each so many of its bytes, since they must all be compiled again. */
@@ -46,6 +48,15 @@ export const Inlining = {
   /** A callee is hot, or warm, once its calls are this share of the optimiser's threshold. */
   HOT: 1 / 4,
   WARM: 1 / 16,
+  /** The micro tier's counts are believed once it has been through a method's most used block this often. */
+  MIN_COUNT: 100,
+  /** In a method with a loop, frequencies are counted for each call or for so many trips, whichever is less. */
+  TRIPS_AS_CALL: 16,
+  /** A call is frequent, or rare, if it is made this often for each call of the compiled method. */
+  FREQUENT: 1 / 4,
+  RARE: 1 / 50,
+  /** A call that has met many classes tests for one that has at least this share. */
+  COMMON_RECEIVER: 1 / 4,
   /** Every exit must describe all the frames that it is inlined into, so their number is bounded. */
   MAX_DEPTH: 12,
   /** Frames that the JDK marks for inlining count only towards this. Each adapter of a method handle is one or two. */
@@ -57,7 +68,7 @@ export const Inlining = {
   /** The growth factor counts a smaller method as this large, or small callers could inline next to nothing. */
   MIN_ROOT_SIZE: 80,
   /** A chain of tests for more targets than this is slower than a call through the table. */
-  MAX_TESTED_TARGETS: 6,
+  MAX_TESTED_TARGETS: 12,
   /** A class with more subclasses than this takes too long to search, and is left to the receiver profile. */
   MAX_SUBCLASSES: 256,
 } as const;

@@ -48,3 +48,10 @@
 (func $initialise (@is compilers)
   (if (i32.eqz (i32.load offset={ClassLayout.READY} (global.get $operand)))
     (then (drop (call $runtime_initialise (global.get $operand) (i32.const 0))))))
+
+;; Makes the exception for a guard that has failed on these values, for a handler in compiled code. The site names the guard.
+(func $make_failure (@is compilers) (param $a i32) (param $b i32) (result i32) (local $exception i32)
+  (drop (call $runtime_fail (local.get $a) (local.get $b)))
+  (local.set $exception (i32.load (i32.const {Register.EXCEPTION})))
+  (i32.store (i32.const {Register.EXCEPTION}) (i32.const 0))
+  (local.get $exception))

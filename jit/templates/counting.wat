@@ -36,4 +36,26 @@
           (i32.const {CallSite.OTHER_COUNT})
           (i32.eq (local.get $class) (i32.load offset={CallSite.SECOND_CLASS} (local.get $site))))
         (i32.eq (local.get $class) (i32.load offset={CallSite.CLASS} (local.get $site))))))
+  (if (i32.ge_u (i32.load offset={CallSite.OTHER_COUNT} (local.get $site)) (i32.const 256))
+    (then (call $part_replace_rare (local.get $site) (local.get $class) (local.get $method))))
   (local.get $method))
+
+;; The first two classes that a call meets need not be its commonest. If the rarer one has been met an eighth as often as
+;; all the others, it gives its place to the class at hand, which is likely to be a common one. Either way the counts halve.
+(func $part_replace_rare (@is part) (param $site i32) (param $class i32) (param $method i32)
+  (local $first i32) (local $second i32) (local $entry i32)
+  (local.set $first (i32.load offset={CallSite.COUNT} (local.get $site)))
+  (local.set $second (i32.load offset={CallSite.SECOND_COUNT} (local.get $site)))
+  (i32.store offset={CallSite.COUNT} (local.get $site) (i32.shr_u (local.get $first) (i32.const 1)))
+  (i32.store offset={CallSite.SECOND_COUNT} (local.get $site) (i32.shr_u (local.get $second) (i32.const 1)))
+  (i32.store offset={CallSite.OTHER_COUNT} (local.get $site) (i32.const 128))
+  (if (i32.or (i32.lt_u (local.get $first) (i32.const 32)) (i32.lt_u (local.get $second) (i32.const 32)))
+    (then
+      (local.set $entry
+        (i32.add
+          (local.get $site)
+          (select (i32.const 0) (i32.const {CallSite.SECOND_CLASS}) (i32.lt_u (local.get $first) (local.get $second)))))
+      (i32.store offset={CallSite.CLASS} (local.get $entry) (local.get $class))
+      (i32.store offset={CallSite.METHOD} (local.get $entry) (local.get $method))
+      (if (i32.load8_u offset={CallSite.CACHES} (local.get $site))
+        (then (i32.store offset={CallSite.CACHED_CLASS} (local.get $entry) (local.get $class)))))))

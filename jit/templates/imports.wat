@@ -37,6 +37,7 @@
 (import "safepoint" "runtime_initialise" (func $runtime_initialise (param i32 i32) (result i32)))
 (import "safepoint" "runtime_monitor_enter" (func $runtime_monitor_enter (param i32 i32) (result i32)))
 (import "safepoint" "runtime_monitor_exit" (func $runtime_monitor_exit (param i32 i32) (result i32)))
+(import "safepoint" "runtime_fail" (func $runtime_fail (param i32 i32) (result i32)))
 ;; This one never collects: a thread that must give way leaves compiled code first.
 (import "poll" "runtime_poll" (func $runtime_poll (param i32 i32) (result i32)))
 

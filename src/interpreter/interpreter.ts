@@ -1,6 +1,6 @@
 /** Instantiates the generated interpreter, and connects it to the runtime. */
 
-import { type Ref, Register } from '../heap/layout.ts';
+import { type Ref, Register, Status } from '../heap/layout.ts';
 import { ClassState } from '../runtime/classes/klass.ts';
 import type { Compiler, Interpreter } from '../runtime/engines.ts';
 import type { InterpreterEnv } from '../runtime/environments.ts';
@@ -61,7 +61,7 @@ function createInterpreter(runtime: InterpreterEnv, module: WebAssembly.Module, 
     const body = quickener.bodyAt(pc);
     thread.fp = fp;
     thread.position = pc;
-    const error = guardFailure(runtime, GUARDS[guard], body.instructions[body.indexOf(pc)], a, b);
+    const error = guardFailure(runtime, GUARDS[guard], { body, index: body.indexOf(pc) }, a, b);
     return executor.failGuard(thread, error);
   };
   const enter = safepoint(runtime, (method) => counters.enter(methods.at(method)));
@@ -87,6 +87,11 @@ function createInterpreter(runtime: InterpreterEnv, module: WebAssembly.Module, 
     host_leave: (fp: number, site: SitePosition, why: Departure) => runtime.compiler?.leave(fp, site, why),
     host_admit: (method: number, fp: number, bytes: number) => runtime.compiler?.admit(methods.at(method), fp, bytes),
     host_fail: (fp: number, site: SitePosition, a: number, b: number) => runtime.compiler?.fail(fp, site, a, b),
+    runtime_fail: (a: number, b: number, fp: number, site: SitePosition) => {
+      runtime.compiler?.fail(fp, site, a, b);
+      memory.i32[Register.STATUS >> 2] = Status.OK;
+      return 0;
+    },
     runtime_poll: (_a: number, _b: number, fp: number, site: SitePosition) => {
       memory.i32[Register.STATUS >> 2] = (runtime.compiler as Compiler).poll(fp, site);
       return 0;

@@ -87,6 +87,12 @@ export const JIT_OPTIONS = {
     max: 10000,
     help: 'the most instructions inlined into any method',
   },
+  'inline-counts': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'callsJudgedByCount',
+    help: 'inline by how often the micro tier has made each call',
+  },
   devirtualise: {
     kind: 'optimisation',
     default: true,
@@ -97,7 +103,7 @@ export const JIT_OPTIONS = {
     kind: 'optimisation',
     default: true,
     counter: 'guardedCalls',
-    help: 'test for the one or two receiver classes that a call has met',
+    help: 'test for the receiver classes that a call has met most',
   },
   'jump-threading': {
     kind: 'optimisation',
@@ -218,6 +224,12 @@ export const JIT_OPTIONS = {
     default: true,
     counter: 'coldPaths',
     help: 'leave code that has never run to the interpreter',
+  },
+  'caught-checks': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'caughtChecks',
+    help: 'jump from a check that keeps failing to its handler, with no exception if that uses none',
   },
   recompile: {
     kind: 'optimisation',

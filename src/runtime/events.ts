@@ -3,6 +3,7 @@ import type { Klass } from './classes/klass.ts';
 import type { Method } from './classes/method.ts';
 import type { Body } from './code/body.ts';
 import type { SiteFrame, Tier } from './engines.ts';
+import type { GuardKind } from './guard-failures.ts';
 import type { Pc } from './protocol.ts';
 import type { Thread } from './threads/thread.ts';
 
@@ -29,6 +30,8 @@ export interface EventTypes {
   initialised: [klass: Klass];
   /** `Register.EXCEPTION` looks for a handler among interpreter frames, from the one that is at `pc` down. */
   unwinding: [pc: Pc];
+  /** An instruction throws because one of its checks has failed. */
+  guardFailed: [body: Body, index: number, guard: GuardKind];
   threadStarted: [thread: Thread];
   /** The thread's turn begins, and ends. Its state says why. */
   threadRunning: [thread: Thread];

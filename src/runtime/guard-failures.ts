@@ -3,7 +3,7 @@
 import type { Ref } from '../heap/layout.ts';
 import type { ClassTable } from './classes/class-table.ts';
 import type { Klass } from './classes/klass.ts';
-import type { Instruction } from './code/instruction.ts';
+import type { Body } from './code/body.ts';
 import { JavaError } from './errors.ts';
 import type { Objects } from './objects.ts';
 
@@ -19,6 +19,12 @@ export const GUARD_EXCEPTIONS: Readonly<Record<GuardKind, string>> = {
   store: 'ArrayStoreException',
 };
 
+interface Parts {
+  readonly classes: ClassTable;
+  readonly objects: Objects;
+  readonly events: { emit(name: 'guardFailed', body: Body, index: number, guard: GuardKind): void };
+}
+
 function home({ elementClass }: Klass): string {
   const isBase = elementClass.trusted || elementClass.primitive !== undefined;
   return `${isBase ? 'module java.base' : 'unnamed module'} of loader ${elementClass.loader.description}`;
@@ -33,14 +39,16 @@ function describeFailedCast(from: Klass, to: Klass): string {
 }
 
 export function guardFailure(
-  { classes, objects }: { readonly classes: ClassTable; readonly objects: Objects },
+  { classes, objects, events }: Parts,
   guard: GuardKind,
-  { linked }: Instruction,
+  { body, index }: { readonly body: Body; readonly index: number },
   a: Ref,
   b: number,
 ): JavaError {
+  const { linked } = body.instructions[index];
   // Null has length 0, so the bounds check is also an array's null check.
   const kind = guard === 'bounds' && a === 0 ? 'null' : guard;
+  events.emit('guardFailed', body, index, kind);
   let message: string | undefined;
   if (kind === 'bounds') message = `Index ${b} out of bounds for length ${objects.length(a)}`;
   else if (kind === 'zero') message = '/ by zero';

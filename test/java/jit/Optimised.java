@@ -43,6 +43,7 @@ public class Optimised {
       if (trip == trips / 4 * 3) shapes[0] = (Shape) Class.forName("Optimised$Late").newInstance();
       Sum.add(measure(shapes[trip & 1], trip) + scan(TABLE, trip) + depth(trip & 3));
       Sum.add(Thread.holdsLock(shapes) ? 1 : 0);
+      Sum.add(locked(trip) + caught(TABLE, trip & 127));
       if (trip < 3) Sum.add(rarelyCalls(trips, trip == 0));
       if (trip > trips / 2) Sum.add(polynomial(trip));
     }
@@ -56,6 +57,21 @@ public class Optimised {
     Object same = made;
     int total = ((Shape) same).size + shape.size * shape.size + shape.area() + shape.size();
     return isOdd(trip) ? total * SCALE : Math.abs(total - trip);
+  }
+
+  static int locked(int trip) {
+    Square own = new Square();
+    synchronized (own) {
+      return own.size + trip;
+    }
+  }
+
+  static int caught(int[] table, int index) {
+    try {
+      return table[index];
+    } catch (ArrayIndexOutOfBoundsException e) {
+      return -1;
+    }
   }
 
   static boolean isOdd(int value) {

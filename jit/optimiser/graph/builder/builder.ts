@@ -60,7 +60,7 @@ class Builder implements CallParts {
       frame.slots[offset >> 2] = code.add(code.graph.node(NodeOp.INPUT, kind, NO_NODES, undefined, offset));
     }
     this.describeArguments(frame);
-    this.translateFrame(frame, entry === 0 ? flowOf(body) : flowFrom(body, entry));
+    this.translateFrame(frame, entry === 0 ? flowOf(body, frame.failures) : flowFrom(body, frame.failures, entry));
     return code.graph;
   }
 
@@ -72,7 +72,7 @@ class Builder implements CallParts {
       slot += value.isWide ? 2 : 1;
     }
     const { at } = this.compilation;
-    this.translateFrame(frame, flowOf(body));
+    this.translateFrame(frame, flowOf(body, frame.failures));
     this.compilation.at = at;
   }
 

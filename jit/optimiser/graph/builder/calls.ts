@@ -9,6 +9,7 @@ import type { Assembler } from './assembler.ts';
 import type { Branches } from './branches.ts';
 import { typeOfMember } from './declared-types.ts';
 import type { Invocation } from './frame.ts';
+import type { Frequencies } from './frequencies.ts';
 import type { Guards } from './guards.ts';
 import { Inliner } from './inlining.ts';
 import { answerCall } from './known-answers.ts';
@@ -31,9 +32,10 @@ export class Calls {
   constructor(
     private readonly compilation: Compilation,
     private readonly parts: CallParts,
+    frequencies: Frequencies,
   ) {
     this.code = parts.code;
-    this.inliner = new Inliner(compilation);
+    this.inliner = new Inliner(compilation, frequencies);
   }
 
   /** The arguments must have been popped. The ways back are left in `call`. */

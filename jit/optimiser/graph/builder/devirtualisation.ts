@@ -15,6 +15,7 @@ import { End, type Node } from '../ir.ts';
 import type { Assembler, Path } from './assembler.ts';
 import { type CallParts, Calls } from './calls.ts';
 import type { Invocation } from './frame.ts';
+import { Frequencies } from './frequencies.ts';
 import { knownType, learnType } from './type-facts.ts';
 
 /** A class that a call has met, and the method that it runs for it. */
@@ -26,13 +27,15 @@ interface Receiver {
 export class Dispatch {
   private readonly code: Assembler;
   private readonly calls: Calls;
+  private readonly frequencies: Frequencies;
 
   constructor(
     private readonly compilation: Compilation,
     private readonly parts: CallParts,
   ) {
     this.code = parts.code;
-    this.calls = new Calls(compilation, parts);
+    this.frequencies = new Frequencies(compilation.counters);
+    this.calls = new Calls(compilation, parts, this.frequencies);
   }
 
   /** Pops the arguments, and leaves the ways back in `call`. */
@@ -43,8 +46,10 @@ export class Dispatch {
     if (linked.uses) operations.initialise(frame, linked.uses);
     const isDispatched = dispatch === 'virtual' || dispatch === 'interface';
     const target = isDispatched ? this.onlyTarget(linked, args[0]) : linked.method;
+    // A test of the receiver's class leaves null to the interpreter.
+    if (isDispatched && frame.failures?.has(frame.index)) guards.checkNull(frame, args[0]);
     if (isDispatched && !target && this.guardByProfile(call, instruction, linked)) return;
-    if (isDispatched || dispatch === 'special') guards.checkNull(frame, args[0]);
+    if (dispatch === 'special' || (isDispatched && !frame.failures?.has(frame.index))) guards.checkNull(frame, args[0]);
     frame.drop(instruction.pops);
     if (target) this.calls.callTarget(call, target);
     else this.calls.emit(call, undefined, isDispatched ? [...args, this.select(call, linked)] : args, linked.method);
@@ -80,7 +85,7 @@ export class Dispatch {
     return target && { klass, target };
   }
 
-  /** Uses the first two receiver classes that the interpreter has seen. False if they are of no use. */
+  /** Uses the two receiver classes that the call's site holds. False if they are of no use. */
   private guardByProfile(call: Invocation, { callSite, pops }: Instruction, linked: LinkedCall): boolean {
     const { runtime, options } = this.compilation;
     const { i32 } = runtime.memory;
@@ -90,23 +95,31 @@ export class Dispatch {
     const first = firstClass === CallSite.UNUSED ? undefined : this.receiverAt(firstClass, linked);
     const last = secondClass === 0 ? first : this.receiverAt(secondClass, linked);
     if (!first || !last) return false;
+    const countAt = (offset: number): number => i32[(callSite + offset) >> 2] >>> 0;
     const hasMetMore = i32[(callSite + CallSite.MEGAMORPHIC) >> 2] !== 0;
     const isShared = first !== last && first.target === last.target;
     if (!isShared && !hasMetMore) {
-      this.guardByClass(call, pops, first, last);
+      const isLastCommoner = countAt(CallSite.SECOND_COUNT) > countAt(CallSite.COUNT);
+      this.guardByClass(call, pops, isLastCommoner ? last : first, isLastCommoner ? first : last);
       return true;
     }
-    const few = hasMetMore ? this.fewTargets(linked) : [];
-    if (!isShared && few.length === 0) return false;
-    this.guardByMethod(call, pops, linked, new Set([first.target, last.target, ...few]), hasMetMore);
-    return true;
+    const all = countAt(CallSite.COUNT) + countAt(CallSite.SECOND_COUNT) + countAt(CallSite.OTHER_COUNT);
+    const isCommon = (count: number): boolean => all >= Inlining.MIN_COUNT && count >= all * Inlining.COMMON_RECEIVER;
+    const common = [
+      ...(isShared || isCommon(countAt(CallSite.COUNT)) ? [first.target] : []),
+      ...(isCommon(countAt(CallSite.SECOND_COUNT)) ? [last.target] : []),
+    ];
+    const targets = new Set([...common, ...(hasMetMore ? this.fewTargets(call, linked) : [])]);
+    if (targets.size > 0) this.guardByMethod(call, pops, linked, targets, hasMetMore);
+    return targets.size > 0;
   }
 
   /** A test for each target takes room, so it is kept for calls that repeat: in a loop, or by recursion. */
-  private fewTargets({ named, method }: LinkedCall): Method[] {
+  private fewTargets({ frame }: Invocation, { named, method }: LinkedCall): Method[] {
     const own = this.compilation.body.method;
     const repeats = this.code.loop !== undefined || (own.name === method?.name && own.descriptor === method.descriptor);
-    return repeats ? usedTargets(named as Klass, method as Method, Inlining.MAX_TESTED_TARGETS) : [];
+    if (!repeats || (this.frequencies.at(frame) ?? 1) < Inlining.FREQUENT) return [];
+    return usedTargets(named as Klass, method as Method, Inlining.MAX_TESTED_TARGETS).sort((a, b) => b.calls - a.calls);
   }
 
   private guardByClass(call: Invocation, pops: number, first: Receiver, last: Receiver): void {

@@ -3,6 +3,7 @@
 import { Opcode } from '../../../../src/classfile/opcodes.ts';
 import type { Body } from '../../../../src/runtime/code/body.ts';
 import { forEachSuccessor, type Instruction, NO_HANDLER, Op } from '../../../../src/runtime/code/instruction.ts';
+import type { Failures } from '../../../policy/failing-guards.ts';
 
 export class FlowBlock {
   /** By the index at which each starts. */
@@ -42,12 +43,17 @@ export class FlowLoop {
   }
 }
 
+interface Source {
+  readonly instructions: readonly Instruction[];
+  readonly failures: Failures | undefined;
+}
+
 export interface Flow {
   readonly order: readonly FlowBlock[];
   readonly isIrreducible: boolean;
 }
 
-/** Other instructions throw by way of the interpreter, so only these have an edge to their handler. */
+/** Other instructions throw by way of the interpreter, unless they keep failing, and so have no edge to their handler. */
 function throwsInCompiledCode({ op, opcode }: Instruction): boolean {
   return op === Op.THROW || (op === Op.SYMBOLIC && opcode >= Opcode.invokevirtual && opcode <= Opcode.invokedynamic);
 }
@@ -59,12 +65,13 @@ function blockEnd(instructions: readonly Instruction[], start: number): number {
 }
 
 /** The instruction that follows is last, so that the search puts it first. */
-function successorIndices(instructions: readonly Instruction[], { start, end }: FlowBlock): Set<number> {
+function successorIndices({ instructions, failures }: Source, { start, end }: FlowBlock): Set<number> {
   const indices: number[] = [];
   forEachSuccessor(instructions[end - 1], end - 1, (index) => indices.push(index));
   for (let index = start; index < end; index++) {
     const instruction = instructions[index];
-    if (instruction.handler !== NO_HANDLER && throwsInCompiledCode(instruction)) indices.push(instruction.handler);
+    if (instruction.handler === NO_HANDLER) continue;
+    if (throwsInCompiledCode(instruction) || failures?.has(index)) indices.push(instruction.handler);
   }
   return new Set(indices.reverse());
 }
@@ -73,7 +80,8 @@ function successorIndices(instructions: readonly Instruction[], { start, end }: 
 export type Versioning = (fromVersion: number, index: number) => number;
 
 /** Makes the blocks that can be reached, and returns them in reverse postorder. */
-function search(instructions: readonly Instruction[], entry: number, version: number, next: Versioning): FlowBlock[] {
+function search(source: Source, entry: number, version: number, next: Versioning): FlowBlock[] {
+  const { instructions } = source;
   const blocks = new Map<number, FlowBlock>();
   const finished: FlowBlock[] = [];
   const path: { block: FlowBlock; version: number; rest: Iterator<number> }[] = [];
@@ -84,7 +92,7 @@ function search(instructions: readonly Instruction[], entry: number, version: nu
       block = new FlowBlock(index, blockEnd(instructions, index));
       block.number = blocks.size;
       blocks.set(key, block);
-      path.push({ block, version: copy, rest: successorIndices(instructions, block).values() });
+      path.push({ block, version: copy, rest: successorIndices(source, block).values() });
     }
     return block;
   };
@@ -157,17 +165,17 @@ function arrange(instructions: readonly Instruction[], blocks: readonly FlowBloc
 }
 
 /** The flow from one copy of the block at `entry`. */
-export function flowThrough({ instructions }: Body, entry: number, version: number, next: Versioning): Flow {
-  return arrange(instructions, search(instructions, entry, version, next));
+export function flowThrough(source: Source, entry: number, version: number, next: Versioning): Flow {
+  return arrange(source.instructions, search(source, entry, version, next));
 }
 
-const flows = new WeakMap<Body, Flow>();
+const flows = new WeakMap<Body | Failures, Flow>();
 
-export function flowOf(body: Body): Flow {
-  let flow = flows.get(body);
+export function flowOf(body: Body, failures: Failures | undefined): Flow {
+  let flow = flows.get(failures ?? body);
   if (!flow) {
-    flow = flowThrough(body, 0, 0, () => 0);
-    flows.set(body, flow);
+    flow = flowThrough({ instructions: body.instructions, failures }, 0, 0, () => 0);
+    flows.set(failures ?? body, flow);
   }
   return flow;
 }

@@ -7,6 +7,7 @@ import type { Local } from '../../../../src/runtime/code/liveness.ts';
 import type { SiteFrame } from '../../../../src/runtime/engines.ts';
 import type { Compilation } from '../../../code/compilation.ts';
 import type { ExitReason } from '../../../code/sites.ts';
+import type { Failures } from '../../../policy/failing-guards.ts';
 import { Exit, NO_NODES, type Node, type Scope, State } from '../ir.ts';
 import type { Assembler, Path, Slots } from './assembler.ts';
 import type { FlowBlock } from './flow.ts';
@@ -20,6 +21,8 @@ export interface Course {
   /** Ends the current block with a jump to the block that starts at an instruction. */
   jump(index: number): void;
   send(path: Path, index: number): void;
+  /** Sends a path to a later block, past others that are no loop's head. */
+  sendTo(path: Path, target: FlowBlock): void;
 }
 
 /** One call instruction. */
@@ -56,6 +59,7 @@ export class Frame {
   readonly caller: Frame | undefined;
   /** Whether instructions that have never run are left to the interpreter. */
   readonly prunes: boolean;
+  readonly failures: Failures | undefined;
   private readonly outerCatcher: Frame | undefined;
   private callerState: State | undefined;
 
@@ -73,6 +77,7 @@ export class Frame {
     this.scope = { id: code.graph.scopes.length, body, offset: caller ? caller.end : 0, caller: caller?.at() };
     this.depth = caller ? caller.depth + 1 : 0;
     this.prunes = compilation.prunes && body.instructions[1].executed;
+    this.failures = compilation.policy.failingGuards.of(body);
     this.outerCatcher = caller?.catcher;
   }
 

@@ -4,6 +4,7 @@
  */
 
 import type { Klass } from '../../../../src/runtime/classes/klass.ts';
+import type { GuardKind } from '../../../../src/runtime/guard-failures.ts';
 import type { LinkedOperation } from '../../../../src/runtime/linking/linked.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { ExitReason } from '../../../code/sites.ts';
@@ -11,6 +12,7 @@ import { templateNamed } from '../../../templates/catalogue.ts';
 import type { Template } from '../../../templates/template.ts';
 import { Exit, isNonZeroConstant, type Node } from '../ir.ts';
 import type { Assembler } from './assembler.ts';
+import { branchToHandler, keepsFailing } from './caught-checks.ts';
 import type { Frame } from './frame.ts';
 import { isInstance, isNull, knownType, learnType } from './type-facts.ts';
 
@@ -56,7 +58,16 @@ export class Guards {
   }
 
   private add(frame: Frame, template: Template, inputs: Node[], operand = 0, extra = 0): Node {
-    const guard = this.code.add(this.code.test(template, inputs, operand, extra));
+    const guard = this.code.test(template, inputs, operand, extra);
+    if (frame.failures?.has(frame.index)) {
+      // A branch to a handler must know which exception it stands for.
+      if (template.guard === 'bounds') this.checkNull(frame, inputs[0]);
+      if (keepsFailing(frame, template.guard as GuardKind)) {
+        branchToHandler(this.compilation, this.code, frame, guard);
+        return guard;
+      }
+    }
+    this.code.add(guard);
     const { EXCEPTION } = ExitReason;
     guard.exit = frame.catcher ? frame.exit(EXCEPTION) : new Exit(frame.scope, frame.index, undefined, EXCEPTION);
     return guard;

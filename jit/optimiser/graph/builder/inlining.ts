@@ -7,6 +7,7 @@ import { callsOf } from '../../../../src/runtime/code/countdowns.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { Inlining } from '../../../policy/tuning.ts';
 import type { Frame } from './frame.ts';
+import type { Frequencies } from './frequencies.ts';
 
 function hasOneCall({ instructions }: Body): boolean {
   return instructions.filter(({ executed, linked }) => executed && linked?.form === 'call').length === 1;
@@ -17,7 +18,10 @@ export class Inliner {
   private accepted = 0;
   private allowance: number | undefined;
 
-  constructor(private readonly compilation: Compilation) {}
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly frequencies: Frequencies,
+  ) {}
 
   private get budget(): number {
     const { options, body } = this.compilation;
@@ -31,7 +35,7 @@ export class Inliner {
     const { compilation } = this;
     const { runtime, options } = compilation;
     if (!options.inline || !body.code) return false;
-    compilation.counters.settle(body);
+    this.frequencies.read(body);
     const size = this.sizeOf(body, options['inline-size']);
     const isForced = this.isForced(frame, body, size);
     const refusal = isForced ? undefined : this.refusal(frame, body, size, isInLoop);
@@ -79,6 +83,12 @@ export class Inliner {
     if (options.shape === 'small') return 'the shape is small';
     if (size > this.budget) return 'the budget is spent';
     if (size > options['inline-size']) return 'too large';
+    const frequency = this.frequencies.at(frame);
+    const percent = frequency === undefined ? undefined : Math.round(100 * frequency);
+    if (frequency !== undefined && this.compilation.applies(Use['inline-counts'], 'made % times in 100', percent)) {
+      const isWorth = frequency >= (size > Inlining.SMALL_SIZE ? Inlining.FREQUENT : Inlining.RARE);
+      return isWorth ? undefined : 'too rare for its size';
+    }
     const heat = this.heatOf(body.method);
     const limit = options['inline-size'] / (isInLoop || recursion > 0 ? 1 : 2);
     if (heat >= Inlining.HOT) return size <= limit ? undefined : 'too large';

@@ -8,6 +8,7 @@
 
 import type { Body } from '../../../../src/runtime/code/body.ts';
 import { Op } from '../../../../src/runtime/code/instruction.ts';
+import type { Failures } from '../../../policy/failing-guards.ts';
 import { Loops } from '../../../policy/tuning.ts';
 import { type Flow, type FlowLoop, flowOf, flowThrough, type Versioning } from './flow.ts';
 
@@ -16,10 +17,11 @@ export function isUntouched({ instructions }: Body, offset: number): boolean {
   return !instructions.some(({ op, operand }) => op === Op.STORE && operand === offset);
 }
 
-export function flowFrom(body: Body, entry: number): Flow {
-  const blocks = new Map(flowOf(body).order.map((block) => [block.start, block]));
+export function flowFrom(body: Body, failures: Failures | undefined, entry: number): Flow {
+  const { order } = flowOf(body, failures);
+  const blocks = new Map(order.map((block) => [block.start, block]));
   const around: FlowLoop[] = [];
-  const home = flowOf(body).order.find(({ start, end }) => start <= entry && entry < end);
+  const home = order.find(({ start, end }) => start <= entry && entry < end);
   for (let loop = home?.loop; loop && around.length <= Loops.MAX_PEELED; loop = loop.parent) around.unshift(loop);
   const next: Versioning = (version, index) => {
     const block = index === entry ? home : blocks.get(index);
@@ -27,5 +29,5 @@ export function flowFrom(body: Body, entry: number): Flow {
     while (block && peeled < version && around[peeled].contains(block) && around[peeled].head.start !== index) peeled++;
     return peeled;
   };
-  return flowThrough(body, entry, next(around.length, entry), next);
+  return flowThrough({ instructions: body.instructions, failures }, entry, next(around.length, entry), next);
 }

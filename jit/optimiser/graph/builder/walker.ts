@@ -69,7 +69,10 @@ export class Walker implements Course {
   }
 
   send(path: Path, index: number): void {
-    const target = this.block.successorAt(index);
+    this.sendTo(path, this.block.successorAt(index));
+  }
+
+  sendTo(path: Path, target: FlowBlock): void {
     for (let open = this.innermost; open; open = open.outer) {
       if (open.flow.head !== target) continue;
       this.enterHead(path, open);

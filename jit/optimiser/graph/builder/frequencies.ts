@@ -1,0 +1,36 @@
+/** How often an instruction runs for each call of the compiled method, from what the micro tier has counted. */
+
+import type { Body } from '../../../../src/runtime/code/body.ts';
+import type { Counters } from '../../../policy/counters.ts';
+import { Inlining } from '../../../policy/tuning.ts';
+import type { Frame } from './frame.ts';
+
+interface Counts {
+  readonly arrivals: readonly number[];
+  readonly most: number;
+}
+
+export class Frequencies {
+  private readonly counts = new Map<Body, Counts | undefined>();
+
+  constructor(private readonly counters: Counters) {}
+
+  /** This also brings the body's `executed` up to date. */
+  read(body: Body): Counts | undefined {
+    if (this.counts.has(body)) return this.counts.get(body);
+    const arrivals = this.counters.settle(body) ?? [];
+    const most = arrivals.reduce((a, b) => Math.max(a, b), 0);
+    const counts = most >= Inlining.MIN_COUNT ? { arrivals, most } : undefined;
+    this.counts.set(body, counts);
+    return counts;
+  }
+
+  /** For the frame's instruction. A callee that was never counted is taken to run each instruction once. */
+  at({ body, index, caller }: Frame): number | undefined {
+    const counts = this.read(body);
+    if (!caller)
+      return counts && counts.arrivals[index] / Math.max(counts.arrivals[0], counts.most / Inlining.TRIPS_AS_CALL);
+    const calls = this.at(caller);
+    return calls !== undefined && counts ? (calls * counts.arrivals[index]) / Math.max(1, counts.arrivals[0]) : calls;
+  }
+}
