@@ -131,7 +131,8 @@ export class Jit implements Compiler {
     } else if (reason === ExitReason.EXCEPTION && status === Status.INTERPRET && unit.tier === 'opt') {
       const isHabit = this.policy.failingGuards.of(frame.body)?.has(frame.index);
       if (isHabit && this.policy.opt.exitedCold(unit)) this.installer.drop(unit, 'a check keeps failing');
-    }
+    } else if (unit.tier === 'micro' && status === Status.THROWN && this.promotion.caught(unit))
+      this.totals.promotedCatchers++;
     return this.deoptimiser.leave(fp, site, status);
   }
 
@@ -149,10 +150,11 @@ export class Jit implements Compiler {
     return instruction.handler !== NO_HANDLER;
   }
 
-  poll(fp: number, position: SitePosition): AfterPoll {
+  poll(fp: number, position: SitePosition, isSpinning: boolean): AfterPoll {
     const thread = this.runtime.scheduler.current;
     thread.fp = fp;
     thread.position = position;
+    if (isSpinning) return this.poller.inSpinWait();
     return this.poller.inLoop(this.sites.at(position).unit);
   }
 

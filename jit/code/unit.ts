@@ -35,6 +35,7 @@ export class Unit implements Compiled {
   index = 0;
   bytes = 0;
   coldExits = 0;
+  catches = 0;
   isDeep = false;
   /** Whether it has more ways in than `entry`, and so notes in the exit buffer which one a frame took. */
   hasLoopEntries = false;

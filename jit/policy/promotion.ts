@@ -8,7 +8,7 @@ import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import type { Policy } from './policy.ts';
 import { Queue } from './queue.ts';
 import type { Compiled, Installed, Request } from './request.ts';
-import { Queueing } from './tuning.ts';
+import { Queueing, Recompiling } from './tuning.ts';
 
 const NEVER = Number.POSITIVE_INFINITY;
 
@@ -49,6 +49,17 @@ export class Promotion {
     if (!hasWaited && !queue.isFull && method.calls >= patience) return patience;
     this.compile(queue);
     return 0;
+  }
+
+  /** The micro tier leaves its handlers to the interpreter, and the optimiser does not. Says whether it is now due. */
+  caught(unit: Compiled): boolean {
+    const { policy, runtime } = this;
+    const { method } = unit.body;
+    if (++unit.catches !== Recompiling.MICRO_CATCHES || !runtime.options.jit['promote-catchers']) return false;
+    if (!policy.mayUse('opt', method)) return false;
+    policy.opt.hasten(unit.body);
+    countCallsDown(runtime.memory, method, 0);
+    return true;
   }
 
   /** How many more trips of a back-edge may pass, in the interpreter or else in the micro tier, before it is asked. */

@@ -22,6 +22,8 @@ export interface Compiled extends Request {
   readonly isDeep: boolean;
   /** How often it has met code that it left to the interpreter. */
   coldExits: number;
+  /** How often it has left to have an exception caught. */
+  catches: number;
 }
 
 /** Finds the code that is installed. */

@@ -34,6 +34,12 @@ export class Thresholds {
     if (!this.custom || this.dueAt.has(method)) this.dueAt.set(method, 0);
   }
 
+  /** Makes a method and all its loops due now. */
+  hasten(body: Body): void {
+    this.dueAt.set(body.method, 0);
+    for (const edge of body.instructions) if (edge.op === Op.BACK_EDGE && edge.executed) this.loopsDueAt.set(edge, 0);
+  }
+
   dropsOf(body: Body): number {
     return this.drops.get(body) ?? 0;
   }

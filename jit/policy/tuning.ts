@@ -10,6 +10,10 @@ export const Queueing = {
 } as const;
 
 export const Recompiling = {
+  /** A `MutableCallSite` is often relinked once or twice as a program warms up. One that goes on changing is called. */
+  TARGET_GUESSES: 4,
+  /** Each exception that the micro tier catches costs over a microsecond, so this many pay for much of a compilation. */
+  MICRO_CATCHES: 1000,
   /** An exit costs microseconds and a compilation milliseconds, so code is dropped only after this many cold exits. */
   COLD_EXITS: 40,
   /** A guard that has failed this often gets a branch to its handler, which makes larger code than an exit. */

@@ -14,9 +14,15 @@
 (func $mirror_is_array (param $mirror i32) (result i32)
   (i32.ne (i32.load offset={ClassLayout.COMPONENT} (call $mirrored (local.get $mirror))) (i32.const 0)))
 (func $mirror_is_interface (param $mirror i32) (result i32)
-  (i32.load offset={ClassLayout.IS_INTERFACE} (call $mirrored (local.get $mirror))))
+  (i32.load8_u offset={ClassLayout.IS_INTERFACE} (call $mirrored (local.get $mirror))))
 (func $mirror_is_primitive (param $mirror i32) (result i32)
-  (i32.load offset={ClassLayout.IS_PRIMITIVE} (call $mirrored (local.get $mirror))))
+  (i32.load8_u offset={ClassLayout.IS_PRIMITIVE} (call $mirrored (local.get $mirror))))
+
+;; The natives leave their answers in the record.
+(func $try_modifiers (@is attempt) (param $mirror i32) (result i32)
+  (i32.load16_u offset={ClassLayout.MODIFIERS} (call $mirrored (local.get $mirror))))
+(func $try_access_flags (@is attempt) (param $mirror i32) (result i32)
+  (i32.load16_u offset={ClassLayout.ACCESS_FLAGS} (call $mirrored (local.get $mirror))))
 
 (func $try_get_superclass (@is attempt) (param $mirror i32) (result i32)
   (i32.load
@@ -35,3 +41,13 @@
     (i32.store offset={Header.CLASS} (local.get $array) (local.get $class))
     (i32.store offset={ArrayLayout.LENGTH} (local.get $array) (local.get $length))
     (local.get $array)))
+
+(func $try_allocate_instance (@is writes attempt) (param $unsafe i32) (param $mirror i32) (result i32)
+  (local $class i32) (local $object i32)
+  (local.set $class (call $mirrored (local.get $mirror)))
+  (block $done (result i32)
+    (drop (br_if $done (i32.const 0) (i32.eqz (i32.load8_u offset={ClassLayout.IS_INSTANTIABLE} (local.get $class)))))
+    (local.set $object (call $part_take (i32.load offset={ClassLayout.SIZE} (local.get $class))))
+    (drop (br_if $done (i32.const 0) (i32.eqz (local.get $object))))
+    (i32.store offset={Header.CLASS} (local.get $object) (local.get $class))
+    (local.get $object)))

@@ -27,3 +27,6 @@
   (i32.store (i32.const {Register.FUEL}) (local.get $fuel))
   (if (i32.lt_s (local.get $fuel) (i32.const 0))
     (then (drop (call $runtime_poll (i32.const 0) (i32.const 0))))))
+
+;; The back-edge of a loop that waits for another thread.
+(func $poll_spinning (@is writes compilers) (drop (call $runtime_poll (i32.const 1) (i32.const 0))))

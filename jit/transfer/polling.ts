@@ -51,6 +51,11 @@ export class Poller {
     return Status.INTERPRET;
   }
 
+  /** In a loop that cannot end until another thread has run. */
+  inSpinWait(): AfterPoll {
+    return this.runtime.scheduler.pollWhileSpinning() ? Status.UNWINDING : CARRY_ON;
+  }
+
   /** `unit` is the optimised code that the poll was in. */
   refuel(unit?: Unit): void {
     const { memory, options, host } = this.runtime;

@@ -268,8 +268,14 @@ export const ClassLayout = {
   SUPERCLASS: 56,
   /** The record of the class of this class's arrays, or 0 until there is one. */
   ARRAY_CLASS: 60,
+  /** A byte each. */
   IS_INTERFACE: 64,
-  IS_PRIMITIVE: 68,
+  IS_PRIMITIVE: 65,
+  /** Set once `Unsafe.allocateInstance` has made an instance of the initialised class. */
+  IS_INSTANTIABLE: 66,
+  /** 16 bits each: what `Class.getModifiers` and the class file say, or zero until a native has been asked. */
+  MODIFIERS: 68,
+  ACCESS_FLAGS: 70,
   IS_CLONEABLE: 72,
   /** Superclasses by depth, this class included. */
   DISPLAY: 76,

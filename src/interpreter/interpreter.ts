@@ -92,8 +92,8 @@ function createInterpreter(runtime: InterpreterEnv, module: WebAssembly.Module, 
       memory.i32[Register.STATUS >> 2] = Status.OK;
       return 0;
     },
-    runtime_poll: (_a: number, _b: number, fp: number, site: SitePosition) => {
-      memory.i32[Register.STATUS >> 2] = (runtime.compiler as Compiler).poll(fp, site);
+    runtime_poll: (isSpinning: number, _b: number, fp: number, site: SitePosition) => {
+      memory.i32[Register.STATUS >> 2] = (runtime.compiler as Compiler).poll(fp, site, isSpinning !== 0);
       return 0;
     },
     host_native: callNative,

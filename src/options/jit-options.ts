@@ -201,6 +201,24 @@ export const JIT_OPTIONS = {
     counter: 'forcedInlinings',
     help: 'inline the methods that the JDK marks for it, however cold or deep',
   },
+  'call-site-targets': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'guessedTargets',
+    help: 'treat the target of a constant MutableCallSite as a constant, behind a guard',
+  },
+  'spin-waits': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'spinWaits',
+    help: 'give way to other threads in a loop that changes nothing',
+  },
+  'promote-catchers': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'promotedCatchers',
+    help: 'optimise a method early if it keeps catching exceptions in the micro tier',
+  },
   'init-elim': {
     kind: 'optimisation',
     default: true,

@@ -85,7 +85,7 @@ export interface Compiler {
   /** Says whether the frame has a handler, and so must leave. */
   fail(fp: number, position: SitePosition, a: number, b: number): boolean;
   /** An optimised loop has run out of fuel. */
-  poll(fp: number, position: SitePosition): AfterPoll;
+  poll(fp: number, position: SitePosition, isSpinning: boolean): AfterPoll;
   /** Whether compiled code with a frame of `bytes` may start. If not, the thread is set to unwind. */
   admit(method: Method, fp: number, bytes: number): boolean;
   statistics(): Record<string, number>;

@@ -33,6 +33,14 @@ export function lineOf({ method, index }: TraceFrame): number {
   return file && code ? lineNumberAt(file, code, (method.body as Body).sourceOffset(index)) : -1;
 }
 
+function isMaking({ name, native, owner }: Method, throwable: Klass): boolean {
+  const mayMake = native !== undefined || name === '<init>' || name === 'fillInStackTrace';
+  return mayMake && owner.depth > 0 && throwable.isSubtypeOf(owner);
+}
+
+/** Holds a backtrace until its length is known. */
+const entries = new Int32Array(2 * MAX_FRAMES);
+
 interface Parts extends Engines {
   readonly methods: MethodTable;
   readonly objects: Objects;
@@ -45,23 +53,29 @@ export class StackTraces {
 
   isVisible(method: Method): boolean {
     const { methods, library } = this.runtime;
-    return !method.owner.hidden && !methods.standIns.has(method) && !library.hidesFrame?.(method);
+    method.isHidden ??= method.owner.hidden || library.hidesFrame?.(method) === true || methods.standIns.has(method);
+    // A native becomes a stand-in when it first runs the bytecode that it replaces.
+    return !method.isHidden && !(method.native && methods.standIns.has(method));
   }
 
   /** For a `Throwable` of the class `making`, the frames that are busy making it are left out. */
   capture(making?: Klass, thread: Thread = this.runtime.scheduler.current): Ref {
-    const entries: number[] = [];
+    let count = 0;
     let skipping = making !== undefined;
     let isTopHidden = false;
     walkStack(this.runtime, thread, ({ method }, index) => {
-      const isMaking = method.name === '<init>' || method.name === 'fillInStackTrace' || method.native !== undefined;
-      skipping &&= isMaking && method.owner.depth > 0 && (making as Klass).isSubtypeOf(method.owner);
-      if (!skipping && this.isVisible(method)) entries.push(method.id, index);
-      isTopHidden ||= !skipping && entries.length === 0;
-      return entries.length < 2 * MAX_FRAMES;
+      skipping &&= isMaking(method, making as Klass);
+      if (skipping) return true;
+      if (this.isVisible(method)) {
+        entries[count++] = method.id;
+        entries[count++] = index;
+      } else isTopHidden ||= count === 0;
+      return count < entries.length;
     });
-    const backtrace = this.runtime.objects.newPrimitiveArray('I', entries.length + Number(isTopHidden));
-    this.runtime.memory.i32.set(entries, (backtrace + ArrayLayout.ELEMENTS) >> 2);
+    const backtrace = this.runtime.objects.newPrimitiveArray('I', count + Number(isTopHidden));
+    const { i32 } = this.runtime.memory;
+    const first = (backtrace + ArrayLayout.ELEMENTS) >> 2;
+    for (let at = 0; at < count; at++) i32[first + at] = entries[at];
     return backtrace;
   }
 
@@ -73,9 +87,10 @@ export class StackTraces {
   decode(backtrace: Ref): TraceFrame[] {
     const { memory, methods, objects } = this.runtime;
     const first = (backtrace + ArrayLayout.ELEMENTS) >> 2;
-    return Array.from({ length: objects.length(backtrace) >> 1 }, (_, frame) => ({
-      method: methods.all[memory.i32[first + 2 * frame]],
-      index: memory.i32[first + 2 * frame + 1],
-    }));
+    const frames: TraceFrame[] = [];
+    for (let at = first, end = first + (objects.length(backtrace) & ~1); at < end; at += 2) {
+      frames.push({ method: methods.all[memory.i32[at]], index: memory.i32[at + 1] });
+    }
+    return frames;
   }
 }

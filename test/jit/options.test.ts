@@ -4,7 +4,7 @@ import { JIT_OPTIONS } from '../../src/options/jit-options.ts';
 import { compile } from '../support/compile.ts';
 import { loadProgram } from '../support/programs.ts';
 import { runCortado, runHotSpot } from '../support/vms.ts';
-import { JDK_SWITCHES } from './jdk-switches.ts';
+import { LIBRARY_SWITCHES } from './library-switches.ts';
 
 const program = await loadProgram('jit/Optimised');
 
@@ -23,7 +23,7 @@ beforeAll(async () => {
 });
 
 const switches = Object.entries(JIT_OPTIONS).flatMap(([name, { counter }]) =>
-  counter && !JDK_SWITCHES.includes(name) ? [[name, counter]] : [],
+  counter && !LIBRARY_SWITCHES.includes(name) ? [[name, counter]] : [],
 );
 
 test.concurrent.each(switches)('%s counts in %s, unless it is off', async (name, counter) => {

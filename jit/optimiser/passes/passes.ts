@@ -9,6 +9,7 @@ import { replaceScalars } from './escape/scalar-replacement.ts';
 import { hoistInvariants } from './hoisting.ts';
 import { eliminateNullChecks } from './null-checks.ts';
 import { addPolls } from './polls.ts';
+import { yieldInSpinWaits } from './spin-waits.ts';
 import { unfoldOperands } from './unfolding.ts';
 import { numberValues } from './value-numbering.ts';
 
@@ -26,6 +27,7 @@ export const PASSES: readonly Pass[] = [
   { name: 'hoist', isOn: (options) => options.hoist, run: hoistInvariants },
   // This also finds the loops that are too short to need a poll.
   { name: 'bounds-elim', run: eliminateBoundsChecks },
+  { name: 'spin-waits', isOn: (options) => options['spin-waits'], run: yieldInSpinWaits },
   { name: 'polls', run: addPolls },
   { name: 'dead-code', run: removeDeadCode },
   { name: 'unfold', isOn: (options) => !options.fold, run: unfoldOperands },

@@ -1,7 +1,8 @@
 import { type InnerClass, readInnerClasses } from '../../classfile/attributes.ts';
 import { Access, type ClassFile } from '../../classfile/class-file.ts';
 import { typeName } from '../../classfile/descriptors.ts';
-import { NULL, type Ref } from '../../heap/layout.ts';
+import { ClassLayout, NULL, type Ref } from '../../heap/layout.ts';
+import type { Memory } from '../../heap/memory.ts';
 import type { Klass } from '../../runtime/classes/klass.ts';
 import type { NativeEnv } from '../../runtime/environments.ts';
 import type { Natives } from '../../runtime/natives.ts';
@@ -30,13 +31,19 @@ export function modifiersOf(klass: Klass): number {
   return (nestingOf(klass) ?? klass).access & ~(Access.SUPER | Access.MODULE);
 }
 
+/** Leaves `flags` in the class's record, from which a template answers the next time. */
+export function recorded({ u16 }: Memory, { address }: Klass, offset: number, flags: number): number {
+  u16[(address + offset) >> 1] = flags;
+  return flags;
+}
+
 /** The natives of `java.lang.Class` that need no reflection objects. */
-export function classNatives({ classes, objects, library, options }: NativeEnv): Natives {
+export function classNatives({ classes, objects, library, options, memory }: NativeEnv): Natives {
   const of = (mirror: Ref): Klass => objects.classOfMirror(mirror);
   return {
     'isAssignableFrom(Ljava/lang/Class;)Z': (self: Ref, other: Ref) => of(nonNull(other)).isSubtypeOf(of(self)),
     'isHidden()Z': (self: Ref) => of(self).hidden,
-    'getModifiers()I': (self: Ref) => modifiersOf(of(self)),
+    'getModifiers()I': (self: Ref) => recorded(memory, of(self), ClassLayout.MODIFIERS, modifiersOf(of(self))),
     'getSuperclass()Ljava/lang/Class;': (self: Ref) => {
       const { superclass, isInterface } = of(self);
       return superclass && !isInterface ? objects.mirror(superclass) : NULL;

@@ -41,7 +41,7 @@ function isCloneable({ trusted, name, superclass, interfaces }: Klass, i32: Int3
 }
 
 /** Everything but the vtable, which is filled when the class is linked. */
-export function writeClassRecord(klass: Klass, { i32 }: Memory, metadata: Metadata): void {
+export function writeClassRecord(klass: Klass, { i32, u8 }: Memory, metadata: Metadata): void {
   const { superclass, component, referenceOffsets } = klass;
   const vtableEnd = ClassLayout.VTABLE + 4 * klass.vtable.length;
   const address = metadata.allocate(vtableEnd + 4 * (referenceOffsets.length + 1));
@@ -52,8 +52,8 @@ export function writeClassRecord(klass: Klass, { i32 }: Memory, metadata: Metada
   klass.address = address;
   set(ClassLayout.ID, klass.id);
   set(ClassLayout.SUPERCLASS, superclass && !klass.isInterface ? superclass.address : 0);
-  set(ClassLayout.IS_INTERFACE, Number(klass.isInterface));
-  set(ClassLayout.IS_PRIMITIVE, Number(klass.primitive !== undefined));
+  u8[address + ClassLayout.IS_INTERFACE] = Number(klass.isInterface);
+  u8[address + ClassLayout.IS_PRIMITIVE] = Number(klass.primitive !== undefined);
   // The template of `clone` leaves an object with a finaliser to the native, which registers the copy.
   set(ClassLayout.IS_CLONEABLE, Number(isCloneable(klass, i32) && !finaliserOf(klass)));
   set(ClassLayout.MIRROR_CELL, metadata.newCell());

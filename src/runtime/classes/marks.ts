@@ -49,9 +49,11 @@ export function isCallerSensitive({ owner, info }: Method): boolean {
 }
 
 /** Whether a method was written to fold away once it is inlined: by the JDK, or by the VM to link a call. */
-export function isMeantToInline({ owner, info }: Method): boolean {
+export function isMeantToInline(method: Method): boolean {
+  const { owner, info } = method;
   if (owner.trusted && owner.hidden && /\$\$(Site|Access)$/.test(owner.name)) return true;
-  return hasMark(owner, info, 'Ljdk/internal/vm/annotation/ForceInline;');
+  // Inlining tells a method who its caller is, which spares it a walk of the stack.
+  return hasMark(owner, info, 'Ljdk/internal/vm/annotation/ForceInline;') || isCallerSensitive(method);
 }
 
 /** Whether a field keeps the first value other than zero that it is given. If it holds an array, so do the elements. */

@@ -19,6 +19,8 @@ export class Method {
   calls = 0;
   /** What the countdown was last set to. */
   countdown = 0;
+  /** Whether it is plumbing that stack traces leave out, once one has asked. */
+  isHidden: boolean | undefined = undefined;
   private slots: string | undefined;
   private result: Kind | undefined;
 

@@ -71,7 +71,11 @@ function fills(): Record<string, string> {
 const REFERENT = { 'refersTo0(Ljava/lang/Object;)Z': 'refers_to' };
 
 export const INTRINSICS: Table = {
-  'jdk/internal/misc/Unsafe': unsafeAccessors(),
+  'jdk/internal/misc/Unsafe': {
+    ...unsafeAccessors(),
+    'allocateInstance(Ljava/lang/Class;)Ljava/lang/Object;': 'try_allocate_instance',
+  },
+  'jdk/internal/reflect/Reflection': { 'getClassAccessFlags(Ljava/lang/Class;)I': 'try_access_flags' },
   'java/lang/Math': {
     ...STRICT_MATH,
     ...ofOneDouble('sin cos tan exp log log10'),
@@ -87,6 +91,7 @@ export const INTRINSICS: Table = {
   'java/lang/Class': {
     'isInstance(Ljava/lang/Object;)Z': 'mirror_is_instance',
     'isAssignableFrom(Ljava/lang/Class;)Z': 'try_is_assignable',
+    'getModifiers()I': 'try_modifiers',
     'isArray()Z': 'mirror_is_array',
     'isInterface()Z': 'mirror_is_interface',
     'isPrimitive()Z': 'mirror_is_primitive',

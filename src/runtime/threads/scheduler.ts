@@ -137,6 +137,13 @@ export class Scheduler {
     return this.shouldSwitch;
   }
 
+  /** `poll`, for a thread that has no use for the rest of its turn. */
+  pollWhileSpinning(): boolean {
+    if (this.current === this.uninterrupted) return false;
+    this.shouldSwitch = this.ready.length > 0 || this.poll();
+    return this.shouldSwitch;
+  }
+
   /** Takes the current thread off the processor once it has unwound, until `wake` or the timeout. */
   block(state: ThreadState, obstacle: () => Obstacle, timeoutMs = NEVER): void {
     const thread = this.current;

@@ -190,6 +190,10 @@ public class Constants {
     repeat("site", throughSite);
     SITE.setTarget(CHOICE);
     repeat("retargeted", throughSite);
+    repeat("always retargeted", i -> {
+      SITE.setTarget(i % 3 == 0 ? BOUND : CHOICE);
+      return throughSite.at(i);
+    });
     repeat("variable", i -> (long) TOTAL.getAndAdd(i < rounds - 1 ? base : (Object) "other", (long) i));
     repeat("converted", i -> (long) (double) TOTAL.getAndAdd(base, i));
     repeat("exact", i -> i < rounds - 1 ? (long) EXACT.get(base) : (long) EXACT.get((Object) base));
@@ -211,6 +215,19 @@ public class Constants {
     repeat("list", i -> LIST.get(1).length() + LIST.get(late(i, 2, 3)).length() + ADDER.applyAsInt(i));
     repeat("classes", i -> (new Base().getClass() == Base.class ? 1 : 0) + (int.class.isInstance(i) ? 2 : 0)
         + (Sized.class.isInstance(receivers[i & 1]) ? 4 : 0) + (Object[].class.isInstance(receivers) ? 8 : 0));
+    Class<?>[] types = {Outsider.class, Base.class, Sized.class, int.class, Base[].class, Range.class, Class.class};
+    repeat("modifiers", i -> types[i % types.length].getModifiers());
+    Field unsafe = sun.misc.Unsafe.class.getDeclaredField("theUnsafe");
+    unsafe.setAccessible(true);
+    sun.misc.Unsafe allocator = (sun.misc.Unsafe) unsafe.get(null);
+    repeat("unconstructed", i -> {
+      Object made = allocator.allocateInstance(types[i % 100 < types.length ? i % 100 : 1]);
+      return made instanceof Base ? ((Base) made).count : made.getClass().getName().length();
+    });
+    repeat("by name", i -> Class.forName(i % 500 == 499 ? "Absent" : "Constants$Lazy", true,
+        i % 700 == 699 ? null : Constants.class.getClassLoader()).getName().length());
+    repeat("lines", i -> i % 20 != 0 ? 0 : i % 40 == 0 ? new Error().getStackTrace()[0].getLineNumber()
+        : new Error().getStackTrace()[0].getLineNumber());
     repeat("caller", i -> Stranger.peek(COUNT, base) + Outsider.peek(HIDDEN));
     repeat("wrong caller", i -> Stranger.peek(HIDDEN, new Outsider()));
   }

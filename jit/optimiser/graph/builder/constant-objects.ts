@@ -19,9 +19,6 @@ import { isNull } from './type-facts.ts';
 const IMMUTABLE =
   /^java\/(lang\/(invoke\/.*|String|Enum|Boolean|Byte|Character|Short|Integer|Long|Float|Double)|util\/concurrent\/atomic\/\w+Updater\$.*)$/;
 
-/** The JDK replaces these with `Unsafe`, although they are final. */
-const REPLACED = ['java/lang/invoke/CallSite.target', 'java/lang/invoke/MethodHandle.form'];
-
 /** `once-set` is for a field whose zero may mean that it has not been written yet. */
 export type Constancy = 'always' | 'once-set' | 'with-elements' | 'never';
 
@@ -31,10 +28,15 @@ function isSealedOff({ hidden, superclass, file }: Klass): boolean {
   return hidden || (superclass?.name === 'java/lang/Record' && findAttribute(file, 'Record') !== undefined);
 }
 
+export function isCallSiteTarget({ owner, name }: Field): boolean {
+  return name === 'target' && owner.trusted && owner.name === 'java/lang/invoke/CallSite';
+}
+
 export function constancyOf(field: Field): Constancy {
   const { owner, access, name, descriptor } = field;
   const isFinal = (access & Access.FINAL) !== 0;
-  if (owner.trusted && REPLACED.includes(`${owner.name}.${name}`)) return 'never';
+  // The JDK replaces these two with `Unsafe`, although they are final.
+  if (isCallSiteTarget(field) || (name === 'form' && owner.name === 'java/lang/invoke/MethodHandle')) return 'never';
   if (descriptor[0] === '[' && isMarkedStable(field)) return 'with-elements';
   if (isFinal && owner.trusted && IMMUTABLE.test(owner.name)) return 'always';
   return (isFinal && isSealedOff(owner)) || isMarkedStable(field) ? 'once-set' : 'never';

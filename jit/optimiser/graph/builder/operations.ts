@@ -8,12 +8,13 @@ import { type Kind, kindOf } from '../../../../src/runtime/code/kinds.ts';
 import type { LinkedOperation } from '../../../../src/runtime/linking/linked.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { ExitReason } from '../../../code/sites.ts';
+import { Recompiling } from '../../../policy/tuning.ts';
 import { templateNamed } from '../../../templates/catalogue.ts';
 import type { Template } from '../../../templates/template.ts';
 import { isNonZeroConstant, type Known, NO_NODES, type Node, NodeOp, type Subject } from '../ir.ts';
 import type { Assembler } from './assembler.ts';
 import { foldConstants, isBoolean, reduce } from './constant-folding.ts';
-import { type Constancy, cellFor, constancyOf, objectOf } from './constant-objects.ts';
+import { type Constancy, cellFor, constancyOf, isCallSiteTarget, objectOf } from './constant-objects.ts';
 import { typeOfMember } from './declared-types.ts';
 import type { Frame } from './frame.ts';
 import type { Guards } from './guards.ts';
@@ -142,6 +143,8 @@ export class Operations {
     if (isFixed && kind !== 'A') return primitiveAt(code.graph, runtime, operand, field.descriptor);
     const constant = object?.known?.cell && this.constantPart(object, operand, field.descriptor, constancyOf(field));
     if (constant) return constant;
+    const target = object?.known?.cell && isCallSiteTarget(field) && this.guessTarget(frame, template, field, object);
+    if (target) return target;
     if (object) this.guards.checkNull(frame, object);
     const known = this.recall(field, object);
     if (known) return known;
@@ -168,6 +171,23 @@ export class Operations {
   /** The object in a cell that always holds the same one. */
   constantObject(cell: number): Node {
     return this.loadConstant(templateNamed('getstatic_reference'), 'A', cell);
+  }
+
+  /** A call site seldom changes its target. Code that has been dropped a few times stops guessing that it will not. */
+  private guessTarget(frame: Frame, template: Template, field: Field, site: Node): Node | undefined {
+    const { compilation, code } = this;
+    const { metadata, objects } = compilation.runtime;
+    const target = objects.getRef(objectOf(metadata, site), field.offset);
+    if (target === NULL || compilation.policy.opt.dropsOf(compilation.body) >= Recompiling.TARGET_GUESSES)
+      return undefined;
+    if (!compilation.applies(Use['call-site-targets'], 'guarded by its present target')) return undefined;
+    const guess = this.constantObject(cellFor(metadata, (site.known as Known).cell, field.offset, target));
+    const changed = code.test(templateNamed('if_acmpne'), [
+      this.load(template, 'A', field, [site], field.offset),
+      guess,
+    ]);
+    code.add(changed).exit = frame.exit(ExitReason.COLD);
+    return guess;
   }
 
   private constantElement(array: Node, index: Node): Node | undefined {

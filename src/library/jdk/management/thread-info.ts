@@ -6,7 +6,7 @@ import { walkStack } from '../../../runtime/threads/frame-cursor.ts';
 import type { Handle, Task, Thread } from '../../../runtime/threads/thread.ts';
 import type { Jdk } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
-import { fillElement } from '../stacks/throwables.ts';
+import { fillElement } from '../stacks/elements.ts';
 import type { Threads } from '../threads/threads.ts';
 import { arrayOf } from './arrays.ts';
 import { Locks } from './locks.ts';

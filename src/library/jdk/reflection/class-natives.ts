@@ -2,7 +2,7 @@
 
 import { Access } from '../../../classfile/class-file.ts';
 import { NULL, type Ref } from '../../../heap/layout.ts';
-import type { Klass } from '../../../runtime/classes/klass.ts';
+import { ClassState, type Klass } from '../../../runtime/classes/klass.ts';
 import { JavaError, retrying } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Handle, Task } from '../../../runtime/threads/thread.ts';
@@ -52,6 +52,17 @@ function* forName(jdk: Jdk, loaders: Loaders, name: string, initialises: boolean
 export function classNatives(jdk: Jdk, loaders: Loaders): Natives {
   const { objects, classes, options } = jdk.runtime;
   const type = jdk.class('Class');
+  /** What `forName` has found before, for each loader. */
+  const found = new WeakMap<Klass['loader'], Map<string, Klass>>();
+  function named(name: string, initialises: boolean, loader: Klass['loader']): Ref | Task<Ref> {
+    const klass = found.get(loader)?.get(name);
+    return klass?.state === ClassState.INITIALISED ? jdk.mirror(klass) : search(name, initialises, loader);
+  }
+  function* search(name: string, initialises: boolean, loader: Klass['loader']): Task<Ref> {
+    const mirror = yield* forName(jdk, loaders, name, initialises, loader);
+    found.set(loader, (found.get(loader) ?? new Map<string, Klass>()).set(name, jdk.classOf(mirror)));
+    return mirror;
+  }
   const loaderOf = (self: Ref): Ref => loaders.objectOf(jdk.classOf(self).loader);
   function* announced(self: Ref, field: string): Task<Ref> {
     const klass = jdk.classOf(self).elementClass;
@@ -61,9 +72,9 @@ export function classNatives(jdk: Jdk, loaders: Loaders): Natives {
   return {
     // The bytecode would ask for the caller's loader, and so start the module system.
     [`forName(Ljava/lang/String;)${CLASS}`]: (name: Ref) =>
-      forName(jdk, loaders, jdk.text(name), true, callerOf(jdk, 1)?.loader ?? loaders.builtIn.app),
+      named(jdk.text(name), true, callerOf(jdk, 1)?.loader ?? loaders.builtIn.app),
     [`forName0(Ljava/lang/String;Z${LOADER}${CLASS})${CLASS}`]: (name: Ref, initialises: number, loader: Ref) =>
-      forName(jdk, loaders, jdk.text(name), initialises !== 0, loaders.of(loader)),
+      named(jdk.text(name), initialises !== 0, loaders.of(loader)),
     'initClassName()Ljava/lang/String;'(self: Ref) {
       const mirror = objects.hold(self);
       type.set(mirror, 'name', objects.intern(jdk.classOf(self).javaName));

@@ -2,8 +2,8 @@
 
 import { Access } from '../../../classfile/class-file.ts';
 import { resultOf } from '../../../classfile/descriptors.ts';
-import { NULL, type Ref } from '../../../heap/layout.ts';
-import type { Klass } from '../../../runtime/classes/klass.ts';
+import { ClassLayout, NULL, type Ref } from '../../../heap/layout.ts';
+import { ClassState, type Klass } from '../../../runtime/classes/klass.ts';
 import type { Method } from '../../../runtime/classes/method.ts';
 import { JavaError, Thrown } from '../../../runtime/errors.ts';
 import { selectMethod } from '../../../runtime/linking/lookup.ts';
@@ -19,6 +19,7 @@ export function* instantiate(jdk: Jdk, klass: Klass): Task<Ref> {
     throw new JavaError('InstantiationException', klass.javaName);
   if (klass === jdk.class('Class').klass) throw new JavaError('IllegalAccessException', klass.javaName);
   yield* jdk.runtime.initialiser.initialise(klass);
+  if (klass.state === ClassState.INITIALISED) jdk.runtime.memory.u8[klass.address + ClassLayout.IS_INSTANTIABLE] = 1;
   return jdk.runtime.objects.newInstance(klass);
 }
 

@@ -2,12 +2,13 @@
 
 import { type MethodParameter, readMethodParameters } from '../../../classfile/attributes.ts';
 import { type ClassFile, ClassFileError } from '../../../classfile/class-file.ts';
-import { NULL, type Ref } from '../../../heap/layout.ts';
+import { ClassLayout, NULL, type Ref } from '../../../heap/layout.ts';
 import { nestHostOf } from '../../../runtime/classes/access.ts';
 import type { Method } from '../../../runtime/classes/method.ts';
 import { JavaError } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Handle, Task } from '../../../runtime/threads/thread.ts';
+import { recorded } from '../../shared/class.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
 import { RELEASES } from '../releases.ts';
@@ -75,7 +76,8 @@ export function reflectionNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
       },
     }),
     'jdk/internal/reflect/Reflection': () => ({
-      'getClassAccessFlags(Ljava/lang/Class;)I': (mirror: Ref) => accessFlagsOf(jdk.classOf(mirror)),
+      'getClassAccessFlags(Ljava/lang/Class;)I': (mirror: Ref) =>
+        recorded(jdk.runtime.memory, jdk.classOf(mirror), ClassLayout.ACCESS_FLAGS, accessFlagsOf(jdk.classOf(mirror))),
       'areNestMates(Ljava/lang/Class;Ljava/lang/Class;)Z': (one: Ref, other: Ref) =>
         nestHostOf(jdk.classOf(one), classes) === nestHostOf(jdk.classOf(other), classes),
     }),

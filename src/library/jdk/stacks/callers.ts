@@ -3,6 +3,7 @@
 import { NULL } from '../../../heap/layout.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
 import { isGoBetween } from '../../../runtime/classes/marks.ts';
+import { walkStack } from '../../../runtime/threads/frame-cursor.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
 import { framesOf } from './frames.ts';
@@ -16,7 +17,13 @@ function callers({ runtime }: Jdk): Klass[] {
 /** The class that called the top `depth` frames, of which the first is the running native's. */
 export function callerOf({ runtime }: Jdk, depth: number): Klass | undefined {
   let passed = 0;
-  return framesOf(runtime, 1, (method) => passed++ >= depth && !isGoBetween(method))[0]?.method.owner;
+  let caller: Klass | undefined;
+  walkStack(runtime, runtime.scheduler.current, ({ method }) => {
+    if (runtime.methods.standIns.has(method) || passed++ < depth || isGoBetween(method)) return true;
+    caller = method.owner;
+    return false;
+  });
+  return caller;
 }
 
 export function callerNatives(loaders: Loaders): JdkNatives {

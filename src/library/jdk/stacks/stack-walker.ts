@@ -7,8 +7,8 @@ import type { TraceFrame } from '../../../runtime/stack-traces.ts';
 import type { Handle, Task, Thread, Value } from '../../../runtime/threads/thread.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
+import { fillElement } from './elements.ts';
 import { framesOf } from './frames.ts';
-import { fillElement } from './throwables.ts';
 
 const WALKER = 'java/lang/StackStreamFactory$AbstractStackWalker';
 /** Bits of a walk's mode. */

@@ -3,18 +3,15 @@
 import { NULL, type Ref } from '../../../heap/layout.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
 import { JavaError } from '../../../runtime/errors.ts';
-import { lineOf, type TraceFrame } from '../../../runtime/stack-traces.ts';
 import type { Handle, Task, Thread } from '../../../runtime/threads/thread.ts';
 import { nullPointerMessage } from '../../null-message/null-message.ts';
 import { nonNull } from '../../shared/non-null.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
-import { BASE_MODULE } from '../loading/modules.ts';
 import type { Threads } from '../threads/threads.ts';
+import { fillElement } from './elements.ts';
 
 const ELEMENT = 'Ljava/lang/StackTraceElement;';
-/** The bits of a `StackTraceElement`'s `format`: what its `toString` leaves out. */
-const Omit = { LOADER: 1, VERSION: 2 } as const;
 /** The state in which a `NullPointerException` works out its message when it is asked. */
 const MESSAGE_PENDING = 1;
 
@@ -36,31 +33,6 @@ export function fillThrowable(jdk: Jdk, throwable: Handle, message: Handle, caus
   type.set(throwable, 'suppressedExceptions', type.get(NULL, 'SUPPRESSED_SENTINEL'));
   if (jdk.runtime.classes.of(throwable.ref).name !== 'java/lang/NullPointerException') return;
   jdk.class('NullPointerException').set(throwable, 'extendedMessageState', MESSAGE_PENDING);
-}
-
-/** Fills in a `StackTraceElement`, its format included, with no need of the module system. */
-export function fillElement(jdk: Jdk, loaders: Loaders, element: Handle, frame: TraceFrame): void {
-  const { objects, classes } = jdk.runtime;
-  const type = jdk.class('StackTraceElement');
-  const { owner, name } = frame.method;
-  const isEarly = owner.loader === classes.bootLoader && loaders.builtIn.moduleSystem.isPending;
-  const module = isEarly
-    ? { name: BASE_MODULE, version: jdk.home.version, isSystem: true }
-    : loaders.modules.namedModuleOf(owner);
-  const setText = (field: string, text: string | undefined): void =>
-    type.set(element, field, text === undefined ? NULL : objects.intern(text));
-  setText('declaringClass', owner.javaName);
-  setText('methodName', name);
-  setText('fileName', owner.file?.sourceFile);
-  setText('classLoaderName', loaders.nameOf(owner.loader));
-  setText('moduleName', module?.name);
-  setText('moduleVersion', module?.version);
-  type.set(element, 'lineNumber', lineOf(frame));
-  type.set(
-    element,
-    'format',
-    (loaders.builtIn.has(owner.loader) ? Omit.LOADER : 0) | (module?.isSystem ? Omit.VERSION : 0),
-  );
 }
 
 function fillElements(jdk: Jdk, loaders: Loaders, array: Ref, backtrace: Ref): void {
