@@ -86,7 +86,16 @@ export class OperandStack {
     // The value was on Wasm's stack a moment ago, so the store that took it off is taken back.
     out.length = this.storeStart;
     this.newest = undefined;
+    if (this.compilation.commentary) this.pullBackMarks();
     return out;
+  }
+
+  /** A listing's marks that lay after a store that was taken back would now be in the middle of an instruction. */
+  private pullBackMarks(): void {
+    const { marks, start } = this.writer;
+    const offset = this.out.length - start;
+    for (let last = marks.length - 1; last >= 0 && marks[last].offset > offset; last--)
+      marks[last] = { offset, at: marks[last].at };
   }
 
   /** Takes a result off Wasm's stack. */

@@ -9,7 +9,7 @@ import { laboratory } from '../bench/laboratory.ts';
 
 const { cortado, path } = laboratory('jit/fixtures/Listed.java');
 
-const OPTIONS = '--library=embedded -Xjit:count=100,bcount=5000,background=off';
+const OPTIONS = '--library=embedded -Xjit:tier=opt,count=100,bcount=5000,background=off';
 
 /** The addresses of classes and methods move with every change to the library. */
 const withoutAddresses = (wat) => wat.replace(/(?<=i32\.const |offset=)\d{6,8}\b/g, 'ADDRESS');
@@ -20,21 +20,32 @@ test.each(['sum', 'chain', 'divide', 'loop'])('the Wasm of %s is as it was', asy
   await expect(withoutAddresses(stderr)).toMatchFileSnapshot(`listings/${name}.wat`);
 });
 
-test('every listing of a large run is WAT, with no mark left in it', async () => {
-  copyFileSync(SUITE_JAR, path('suite.jar'));
-  const harness = '-cp suite.jar suite.Harness --iterations=1 String Richards HashMap NBody';
-  const { status, stderr } = cortado(`--library=embedded -Xcomp -Xjit:print=* ${harness}`);
-  const listings = stderr.split(/^(?=;; )/m);
-  expect([status, listings.length > 20]).toEqual([0, true]);
-  expect(stderr).not.toMatch(/^ *nop$|undefined/m);
-  const wabt = await loadWabt();
-  for (const listing of listings) {
-    const callees = [...new Set(listing.match(/(?<=call )\$\S+/g))].filter((it) => !listing.includes(`(func ${it} `));
-    const declarations = callees.map((name) => `(func ${name})`).join('');
-    const text = `(module ${declarations} ${listing.replace('(type 0)', '')})`;
-    expect(() => wabt.parseWat('listing', text, { tail_call: true }).destroy(), listing).not.toThrow();
-  }
+test.each(['sum', 'divide'])("the micro tier's Wasm of %s is as it was", async (name) => {
+  const { status, stderr } = cortado(
+    `${OPTIONS} -Xjit:tier=micro,only=Listed,print=Listed.${name} -jar app.jar ${name}`,
+  );
+  expect(status).toBe(0);
+  await expect(withoutAddresses(stderr)).toMatchFileSnapshot(`listings/${name}-micro.wat`);
 });
+
+test.each(['micro', 'opt'])(
+  'every listing of a large run with tier=%s is WAT, with no mark left in it',
+  async (tier) => {
+    copyFileSync(SUITE_JAR, path('suite.jar'));
+    const harness = '-cp suite.jar suite.Harness --iterations=1 String Richards HashMap NBody';
+    const { status, stderr } = cortado(`--library=embedded -Xcomp -Xjit:tier=${tier},print=* ${harness}`);
+    const listings = stderr.split(/^(?=;; )/m);
+    expect([status, listings.length > 20]).toEqual([0, true]);
+    expect(stderr).not.toMatch(/^ *nop$|undefined/m);
+    const wabt = await loadWabt();
+    for (const listing of listings) {
+      const callees = [...new Set(listing.match(/(?<=call )\$\S+/g))].filter((it) => !listing.includes(`(func ${it} `));
+      const declarations = callees.map((name) => `(func ${name})`).join('');
+      const text = `(module ${declarations} ${listing.replace('(type 0)', '')})`;
+      expect(() => wabt.parseWat('listing', text, { tail_call: true }).destroy(), listing).not.toThrow();
+    }
+  },
+);
 
 describe('explain', () => {
   const explain = (pattern, rest) => cortado(`explain ${pattern} ${OPTIONS} ${rest}`).stdout;

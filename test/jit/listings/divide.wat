@@ -1,23 +1,14 @@
-;; Listed.divide(II)I: 100 calls, 62 bytes
+;; Listed.divide(II)I: 100 calls, 38 bytes
 (func $Listed.divide_II_I (type 0) (param i32 i32 i32 i32 i32) (result i64 i32)
   ;; (prologue)
-  block (result i32)  ;; label = @1
+  block  ;; label = @1
     ;; (entry)
     ;; 0: iload_0  * folded
     ;; 1: iload_1  * folded
-    ;; 2: idiv
+    ;; 2: idiv  * a failure jumps to its handler
     local.get 1
     i32.eqz
-    if  ;; label = @2
-      i32.const 0
-      local.get 0
-      i32.store offset=2048 align=1
-      i32.const 0
-      local.get 1
-      i32.store offset=2056 align=1
-      i32.const 3
-      br 1 (;@1;)
-    end
+    br_if 0 (;@1;)
     local.get 1
     i32.const -1
     i32.eq
@@ -34,11 +25,13 @@
     i64.extend_i32_u
     i32.const 0
     return
-    unreachable
-  ;; (shared exits)
   end
-  i32.const 3
-  local.get 3
+  ;; 4: astore_2  * folded
+  ;; 5: iconst_0  * folded
+  ;; 6: ireturn
   i32.const 0
-  return_call_indirect (type 11)  ;; core_leave
+  i64.extend_i32_u
+  i32.const 0
+  return
+  unreachable
 )
