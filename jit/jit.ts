@@ -85,7 +85,11 @@ export class Jit implements Compiler {
 
   called(method: Method): number {
     this.replay?.catchUp();
-    return this.promotion.called(method);
+    const left = this.promotion.called(method);
+    const body = method.body as Body;
+    // This call has been counted, and the micro tier's code is about to count it again.
+    if (this.cache.micro(body) && !this.cache.optimised(body, 0) && method.calls > 0) method.calls--;
+    return left;
   }
 
   tripsUntilHot(body: Body, index: number): number {
@@ -166,9 +170,8 @@ export class Jit implements Compiler {
     const mustSwitch = this.poller.atEntry(this.cache.optimised(method.body as Body, 0));
     if (callsLeft(memory, method) < 0) {
       countCallsDown(memory, method, 0);
-      // The micro tier has counted this call, and is about to count it again.
+      // The call starts again, and so takes one more off the countdown.
       countCallsDown(memory, method, 1 + Math.min(this.called(method), this.poller.countdown));
-      method.calls--;
     }
     return !mustSwitch && !executor.mustUnwind;
   }

@@ -48,8 +48,7 @@ test('the micro tier goes on counting calls and trips', () => {
   const { stdout } = cortado('profile --library=embedded -Xjit:tier=micro,count=2,bcount=50 --top=50 -jar app.jar 70');
   expect(stdout).toMatch(/^Profiled\.weigh +70 +210,000 .* micro$/m);
   expect(stdout).toMatch(/^Profiled\.weigh @4 +28 +210,000 .* micro$/m);
-  // Both tiers count the call that the interpreter hands to new code.
-  expect(stdout).toMatch(/^Profiled\$Link\.weight +140,00[01] .* micro$/m);
+  expect(stdout).toMatch(/^Profiled\$Link\.weight +140,000 .* micro$/m);
 });
 
 test('a promotion shows in the report, in the timeline, in the log and in the statistics', () => {
