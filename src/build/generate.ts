@@ -1,10 +1,12 @@
-/** Writes the `generated` folders: the assembled templates, the interpreter's modules and its tokens. */
+/** Writes the `generated` folders: the assembled templates, the interpreter's modules and tokens, and DEFLATE's loops. */
 
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import type { Template, TemplateSet } from '../../jit/templates/template.ts';
 import { type Build, generateInterpreter } from '../interpreter/generator/module.ts';
 import { assignTokens } from '../interpreter/generator/tokens.ts';
+import * as zipLayout from '../library/jdk/io/zip/loops-layout.ts';
+import { generateLoops } from './loops.ts';
 import { mathTables } from './math-tables.ts';
 import { assembleTemplates, isForJit } from './templates.ts';
 
@@ -58,6 +60,7 @@ function catalogueOf({ templates, functions }: TemplateSet): string {
 }
 
 export async function generate(): Promise<void> {
+  await generateLoops('src/library/jdk/io/zip', ['loops.wat'], zipLayout);
   const set = await assembleTemplates();
   mkdirSync('jit/templates/generated', { recursive: true });
   writeFileSync('jit/templates/generated/templates.ts', catalogueOf(set));

@@ -14,6 +14,7 @@ const PACKS: Readonly<Record<string, RegExp>> = {
   jit: /(create-jit|ahead-of-time|profile-replay)\.ts$/,
   management: /(management-natives|preferences|rare-natives|watch-natives)\.ts$/,
   outside: /(network-natives|process-natives|node-network|node-processes)\.ts$/,
+  zip: /zip-natives\.ts$/,
   tools: /./,
 };
 

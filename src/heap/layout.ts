@@ -167,6 +167,8 @@ export const Region = {
   LOCK_STACK_END: 2 * KIB,
   /** Where compiled code puts its live values as it leaves. */
   EXIT_BUFFER: 2 * KIB,
+  /** Eight rows of 256 words: see jit/templates/checksums.wat. */
+  CRC_TABLE: 424 * KIB,
   /** See `MathTable`. */
   MATH_TABLES: 432 * KIB,
   UNWIND_PLANS: 448 * KIB,

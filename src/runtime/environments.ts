@@ -59,7 +59,7 @@ export interface NativeEnv extends CommonEnv {
   readonly traces: StackTraces;
   readonly monitors: Monitors;
   readonly library: Library;
-  readonly interpreter: Pick<Interpreter, 'bodyAt'>;
+  readonly interpreter: Pick<Interpreter, 'bodyAt' | 'exports'>;
   readonly compiler: Pick<Compiler, 'siteAt' | 'statistics'> | undefined;
 }
 

@@ -110,6 +110,8 @@ export const INTRINSICS: Table = {
     'arraycopy(Ljava/lang/Object;ILjava/lang/Object;II)V': 'try_arraycopy',
   },
   'java/util/Arrays': fills(),
+  'java/util/zip/Adler32': { 'update(II)I': 'adler_byte', 'updateBytes(I[BII)I': 'adler_bytes' },
+  'java/util/zip/CRC32': { 'update(II)I': 'crc_byte', 'updateBytes0(I[BII)I': 'try_crc_bytes' },
   // The loops of the embedded library's strings, and then of the JDK's.
   'java/lang/Chars': { 'shared([CI[CI)I': 'chars_shared', 'find([CIII)I': 'chars_find', 'hash([C)I': 'chars_hash' },
   'java/lang/StringLatin1': {

@@ -9,12 +9,9 @@ import type { Task } from '../../../runtime/threads/thread.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import type { LateNatives } from '../late-natives.ts';
 import * as channels from './channels.ts';
-import { adler32Natives, crc32Natives } from './checksums.ts';
-import { deflaterNatives } from './deflater.ts';
 import { ChannelStatus, ReadLater } from './descriptors.ts';
 import * as streams from './file-streams.ts';
 import { fileSystemNatives } from './file-system.ts';
-import { inflaterNatives } from './inflater.ts';
 import { createIo, type Io } from './io.ts';
 import { imageBufferNatives, imageReaderNatives } from './module-image.ts';
 import { objectStreamClassNatives } from './serialisation.ts';
@@ -22,6 +19,7 @@ import { STRICT_MATH_NATIVES } from './strict-math.ts';
 import { consoleNatives, environmentNatives, macNameNatives, timeZoneNatives } from './surroundings.ts';
 import { copyNatives, unixDispatcherNatives } from './unix-dispatcher.ts';
 import { mountNatives } from './unix-tables.ts';
+import { adler32Natives, crc32Natives } from './zip/checksums.ts';
 
 /**
  * `Process.destroy` closes a child's output, though a thread may be reading it. On HotSpot that read goes on to find the
@@ -67,8 +65,6 @@ const BY_CLASS: Readonly<Record<string, (io: Io) => Natives>> = {
   'java/util/TimeZone': timeZoneNatives,
   'java/util/zip/Adler32': adler32Natives,
   'java/util/zip/CRC32': crc32Natives,
-  'java/util/zip/Deflater': deflaterNatives,
-  'java/util/zip/Inflater': inflaterNatives,
   'jdk/internal/io/JdkConsoleImpl': consoleNatives,
   'jdk/internal/jimage/BasicImageReader': imageReaderNatives,
   'jdk/internal/jimage/NativeImageBuffer': imageBufferNatives,
@@ -121,7 +117,7 @@ export const IO_NATIVES: JdkNatives = Object.fromEntries(
   ]),
 );
 
-/** The natives of the network, of processes and of watching directories. */
+/** The natives of the network, of processes, of compression and of watching directories. */
 export function lateIoNatives(jdk: Jdk): LateNatives[] {
   return [
     {
@@ -132,6 +128,10 @@ export function lateIoNatives(jdk: Jdk): LateNatives[] {
     {
       classes: /^java\/lang\/Process(Handle)?Impl/,
       load: async () => (await import('./processes/process-natives.ts')).processNatives(ioOf(jdk)),
+    },
+    {
+      classes: /^java\/util\/zip\/(De|In)flater$/,
+      load: async () => (await import('./zip/zip-natives.ts')).zipNatives(ioOf(jdk)),
     },
     {
       classes: /^sun\/nio\/fs\/LinuxWatchService$/,

@@ -1,0 +1,50 @@
+import {
+  Z_DATA_ERROR,
+  Z_NEED_DICT,
+  Z_OK,
+  Z_STREAM_END,
+  ZStream,
+  zlibInflateInit2,
+  zlibInflateReset,
+  zlibInflateSetDictionary,
+} from 'pako';
+import { JavaError } from '../../../../runtime/errors.ts';
+import type { Natives } from '../../../../runtime/natives.ts';
+import type { Io } from '../io.ts';
+import { adlerOf } from './checksums.ts';
+import { forgetWindow, inflate } from './inflating.ts';
+import { Outcome, WINDOW_BITS, ZlibStreams } from './zlib-streams.ts';
+
+export function inflaterNatives(io: Io): Natives {
+  const streams = new ZlibStreams(io);
+  const adler = adlerOf(io);
+  return {
+    'init(Z)J'(isRaw: number) {
+      const stream = new ZStream();
+      zlibInflateInit2(stream, isRaw ? -WINDOW_BITS : WINDOW_BITS);
+      return streams.add(stream);
+    },
+    ...streams.natives({
+      verb: 'inflate',
+      settings: '',
+      step(stream, self) {
+        const status = inflate(stream, adler);
+        if (status === Z_DATA_ERROR) {
+          io.marshal.fill('java/util/zip/Inflater', self, {
+            inputConsumed: stream.next_in,
+            outputConsumed: stream.next_out,
+          });
+          throw new JavaError('java/util/zip/DataFormatException', stream.msg);
+        }
+        if (status === Z_NEED_DICT) return Outcome.FLAG;
+        return status === Z_STREAM_END ? Outcome.FINISHED : Outcome.GOING;
+      },
+      setDictionary: (stream, dictionary) => zlibInflateSetDictionary(stream, dictionary) === Z_OK,
+      reset(stream) {
+        forgetWindow(stream);
+        zlibInflateReset(stream);
+      },
+      end: forgetWindow,
+    }),
+  };
+}
