@@ -10,7 +10,11 @@ export type Checksum = (sum: number, address: number, count: number) => number;
 /** Fewer bytes are summed sooner than the host is reached. */
 const LEAST_FOR_HOST = 1024;
 
-export const adlerOf = ({ runtime }: Io): Checksum => runtime.interpreter.exports.core_adler as Checksum;
+function checksumNamed({ runtime }: Io, name: string): Checksum {
+  return (sum, address, count) => (runtime.interpreter.exports[name] as Checksum)(sum, address, count);
+}
+
+export const adlerOf = (io: Io): Checksum => checksumNamed(io, 'core_adler');
 
 export function adler32Natives(io: Io): Natives {
   const adler = adlerOf(io);
@@ -20,8 +24,10 @@ export function adler32Natives(io: Io): Natives {
   };
 }
 
-export function crc32Natives({ runtime: { host, interpreter }, marshal }: Io): Natives {
-  const crc = interpreter.exports.core_crc as Checksum;
+export function crc32Natives(io: Io): Natives {
+  const { marshal } = io;
+  const { host } = io.runtime;
+  const crc = checksumNamed(io, 'core_crc');
   const update = (sum: number, bytes: Uint8Array): number =>
     (bytes.length > LEAST_FOR_HOST ? host.crc32?.(bytes, sum >>> 0) : undefined) ??
     crc(sum, bytes.byteOffset, bytes.length);
