@@ -72,6 +72,7 @@ export class Jit implements Compiler {
     );
     this.deoptimiser = new Deoptimiser(runtime, returns);
     events.on('unwound', () => this.unwound());
+    events.on('compiled', () => returns.version++);
     events.on('guardFailed', (body, index, guard) => policy.failingGuards.failed(body, index, guard));
     events.on('codeDropped', ({ method }) => {
       countCallsDown(memory, method, 0);
@@ -204,9 +205,16 @@ export class Jit implements Compiler {
     const { runtime, hasOverflowed } = this;
     this.hasOverflowed = false;
     this.polledAt = undefined;
-    const counts = this.deoptimiser.endUnwinding(hasOverflowed ? 'recursion' : 'unwinding');
+    if (!hasOverflowed && !runtime.options.stress.deopt) {
+      this.deoptimiser.endUnwinding('unwinding');
+      return;
+    }
+    const counts = new Map<CompiledSite, number>();
+    this.deoptimiser.endUnwinding(hasOverflowed ? 'recursion' : 'unwinding', (site, frames) =>
+      counts.set(site, frames),
+    );
     if (hasOverflowed) runtime.stacks.measureEngineStack();
-    if (hasOverflowed || runtime.options.stress.deopt) this.promotion.overflowed(counts);
+    this.promotion.overflowed(counts);
   }
 
   private compile(queue: Queue): void {

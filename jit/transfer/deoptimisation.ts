@@ -31,11 +31,15 @@ const REASONS: Readonly<Record<ExitReason, Deoptimisation>> = {
   [ExitReason.COUNTDOWN]: 'none',
 };
 
-/** The frames that have left at one site since the thread began to unwind. */
+/** A site at which a thread has unwound. A thread that blocks often does so at the same few, so this is kept. */
 interface Unwound {
-  /** Those that the runtime rebuilt itself. */
+  readonly site: CompiledSite;
+  /** The frames that have left there since the thread began to unwind. Until it has, only those that had no plan. */
   frames: number;
   plan: number;
+  /** Kept unless one of them returns into code. `version` is that of `Returns` when they were made. */
+  links: readonly Link[] | undefined;
+  version: number;
 }
 
 function fillSlots(i32: Int32Array, fp: number, { words }: CompiledSite): void {
@@ -54,7 +58,8 @@ export class Deoptimiser {
   frames = 0;
   ms = 0;
   private readonly plans: Plans;
-  private readonly unwound = new Map<CompiledSite, Unwound>();
+  private readonly known = new WeakMap<CompiledSite, Unwound>();
+  private unwound: Unwound[] = [];
   private unwindingSince = 0;
 
   constructor(
@@ -85,22 +90,24 @@ export class Deoptimiser {
     return outcome;
   }
 
-  /** Call it once the thread has unwound. It gives the number of frames that were at each site. */
-  endUnwinding(reason: Deoptimisation): Map<CompiledSite, number> {
+  /** Call it once the thread has unwound. `note` is told how many frames were at each site. */
+  endUnwinding(reason: Deoptimisation, note?: (site: CompiledSite, frames: number) => void): void {
     const { plans, unwound } = this;
-    const counts = new Map<CompiledSite, number>();
-    if (unwound.size === 0) return counts;
+    if (unwound.length === 0) return;
     const ms = this.runtime.host.now() - this.unwindingSince;
     let all = 0;
-    for (const [site, { frames, plan }] of unwound) {
-      const count = frames + plans.usesOf(plan);
-      counts.set(site, count);
-      all += count;
+    for (const each of unwound) {
+      each.frames += plans.usesOf(each.plan);
+      all += each.frames;
     }
-    unwound.clear();
+    this.unwound = [];
     plans.clear();
-    for (const [site, count] of counts) this.report(site, reason, count, (ms * count) / all);
-    return counts;
+    for (const each of unwound) {
+      const { site, frames } = each;
+      each.frames = each.plan = 0;
+      this.report(site, reason, frames, (ms * frames) / all);
+      note?.(site, frames);
+    }
   }
 
   private report({ frame, unit }: CompiledSite, reason: Deoptimisation, count: number, ms: number): void {
@@ -113,16 +120,34 @@ export class Deoptimiser {
     const { unwound, runtime } = this;
     const { frame } = site;
     const isCall = site.calleeHeader >= 0;
-    if (unwound.size === 0) this.unwindingSince = runtime.host.now();
-    const links = this.linksOf(site, isCall);
+    if (unwound.length === 0) this.unwindingSince = runtime.host.now();
+    const record = this.recordOf(site);
+    const links = this.linksToUnwind(record);
     const objects = site.objects.length > 0 ? new Materialisation(runtime, fp, site) : undefined;
     this.rebuild(fp, site, links);
     if (!isCall) runtime.scheduler.current.retarget(fp, site.position, fp + frame.offset, frame.body.pcOf(frame.index));
     objects?.finish(runtime.scheduler.current.isThrowing);
-    const earlier = unwound.get(site);
-    if (!earlier) unwound.set(site, { frames: 1, plan: 0 });
-    else if (++earlier.frames === 2 && isCall && !objects) earlier.plan = this.plans.add(site, links);
+    if (++record.frames === 1) unwound.push(record);
+    else if (record.frames === 2 && isCall && !objects) record.plan = this.plans.add(site, links);
     return Status.UNWINDING;
+  }
+
+  private recordOf(site: CompiledSite): Unwound {
+    let record = this.known.get(site);
+    if (!record) {
+      record = { site, frames: 0, plan: 0, links: undefined, version: 0 };
+      this.known.set(site, record);
+    }
+    return record;
+  }
+
+  private linksToUnwind(record: Unwound): readonly Link[] {
+    const { version } = this.returns;
+    if (record.links && record.version === version) return record.links;
+    const links = this.linksOf(record.site, record.site.calleeHeader >= 0);
+    record.links = links.some(({ link }) => link & Frame.RETURNS_INTO_CODE) ? undefined : links;
+    record.version = version;
+    return links;
   }
 
   /** Installs the frames' methods, whose instructions need addresses, and links each frame to its caller. */

@@ -8,6 +8,8 @@ import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CodeCache } from '../code/code-cache.ts';
 
 export class Returns {
+  /** Changes whenever there is new code, which a frame might return into. */
+  version = 0;
   private isEmpty = true;
 
   constructor(

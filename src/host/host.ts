@@ -20,11 +20,11 @@ export interface Host {
   systemProperties(): Record<string, string>;
   environment(): Record<string, string>;
   /** Whole milliseconds since 1970, which cost less to learn than `wallClock`. */
-  date(): number;
+  readonly date: () => number;
   /** Milliseconds since 1970, with a fraction. */
   wallClock(): number;
   /** Milliseconds, with a fraction, on a clock that never goes back. */
-  now(): number;
+  readonly now: () => number;
   readonly processId?: number;
   /** Resolves once the event loop has had a turn. Without it a timer is used, which takes a millisecond or more. */
   nextTurn?(): Promise<void>;

@@ -42,12 +42,14 @@ function systemProperties(): Record<string, string> {
   };
 }
 
+/** Each mention of `process` calls a getter. */
+const { hrtime } = process;
 /** When the process started, by `hrtime`. */
 let start: { readonly seconds: number; readonly milliseconds: number } | undefined;
 
 /** `process.uptime` takes twice as long as `hrtime`, and the `performance` global would load several modules. */
 function now(): number {
-  const time = process.hrtime();
+  const time = hrtime();
   start ??= { seconds: time[0], milliseconds: time[1] / 1e6 - process.uptime() * 1000 };
   return (time[0] - start.seconds) * 1000 + time[1] / 1e6 - start.milliseconds;
 }

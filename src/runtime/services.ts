@@ -40,8 +40,8 @@ export function services(runtime: InterpreterEnv): Record<string, Safepoint> {
   const { host, memory, classes, objects, monitors, initialiser, lookupCache, executor } = runtime;
   return {
     host_fma: (a, b, c) => fusedMultiplyAdd(a, b, c, DOUBLE),
-    host_date: () => host.date(),
-    host_now: () => host.now(),
+    host_date: host.date,
+    host_now: host.now,
     host_lookup: (klass, key) => lookupCache.miss(klass, key),
     host_remainder: (dividend, divisor) => dividend % divisor,
     runtime_new: safepoint(runtime, (klass) => objects.newInstance(classes.at(klass))),

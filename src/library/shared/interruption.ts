@@ -7,11 +7,16 @@ import type { Task } from '../../runtime/threads/thread.ts';
 
 type Parts = Pick<NativeEnv, 'memory' | 'classes' | 'monitors' | 'scheduler'>;
 
+/** Every wait looks at the flag twice, and to find a field by name is slow. */
+const flagOffsets = new WeakMap<Parts['classes'], number>();
+
 /** Clears the running thread's flag and throws, if it was set. */
 export function checkInterrupt({ memory, classes, scheduler }: Parts, message?: string): void {
   const thread = scheduler.current.object.ref;
   if (thread === NULL) return;
-  const flag = thread + classes.boot('java/lang/Thread').field('interrupted').offset;
+  const offset = flagOffsets.get(classes) ?? classes.boot('java/lang/Thread').field('interrupted').offset;
+  flagOffsets.set(classes, offset);
+  const flag = thread + offset;
   if (memory.u8[flag] === 0) return;
   memory.u8[flag] = 0;
   throw new JavaError('InterruptedException', message);
