@@ -77,28 +77,39 @@ export class Pipeline implements Builder {
         : undefined;
       return new Compilation(surroundings, unit, counts, commentary);
     });
-    const functions: WrittenFunction[] = [];
-    try {
-      for (const compilation of compilations)
-        functions.push(COMPILERS[compilation.unit.tier](compilation, builder, this.sites));
-    } catch (error) {
-      this.giveUp(units[functions.length], error);
-      return undefined;
+    const functions = new Map<Unit, WrittenFunction>();
+    for (const compilation of compilations) {
+      const { unit } = compilation;
+      try {
+        if (this.isCovered(unit, functions)) builder.leaveOut(unit);
+        else functions.set(unit, COMPILERS[unit.tier](compilation, builder, this.sites));
+      } catch (error) {
+        this.giveUp(unit, error);
+        return undefined;
+      }
     }
     // Looking ahead can load a class that breaks what was assumed earlier.
     if (runtime.classes.all.length > classCount && !units.every(stillHolds)) return undefined;
     const batch = builder.finish(functions);
     for (let use = 0; use < counts.length; use++) if (counts[use] > 0) totals[COUNTERS[use]] += counts[use];
-    compilations.forEach(({ commentary, unit, instructions }, position) => {
+    for (const { commentary, unit, instructions } of compilations) {
       totals.compiledBytecodes += instructions;
       if (unit.tier === 'micro') totals.microBytecodes += instructions;
-      if (!commentary) return;
-      const written = functions[position];
+      const written = functions.get(unit);
+      if (!commentary || !written) continue;
       const code = builder.codeOf(written)[0].slice();
       const prologue = code.length - (written.end - written.start);
       const marks = written.marks.map(({ offset, at }) => ({ offset: offset + prologue, at }));
       observer?.compiled({ ...commentary, unit, module: batch.module, callees: batch.callees, code, marks });
-    });
+    }
     return batch;
+  }
+
+  /** A callee gets hot along with its caller. Once that has inlined it, it may never be called again. If it is, it asks again. */
+  private isCovered({ tier, body, entry, staleFlag }: Unit, earlier: ReadonlyMap<Unit, unknown>): boolean {
+    const { cache } = this.surroundings;
+    if (tier !== 'opt' || entry !== 0 || staleFlag !== 0 || cache.optimised(body, 0) || !cache.micro(body))
+      return false;
+    return [...earlier.keys()].some(({ inlined }) => inlined.includes(body.method));
   }
 }

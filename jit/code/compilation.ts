@@ -53,7 +53,7 @@ export interface Surroundings {
   readonly runtime: CompilerEnv;
   readonly policy: Policy;
   readonly counters: Counters;
-  readonly cache: Pick<CodeCache, 'optimised'>;
+  readonly cache: Pick<CodeCache, 'optimised' | 'micro'>;
 }
 
 export class Compilation {

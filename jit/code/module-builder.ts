@@ -7,7 +7,7 @@ import type { Method } from '../../src/runtime/classes/method.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { METHOD_SIGNATURE, METHOD_TYPE, ModuleWriter } from '../../src/wasm/module-writer.ts';
-import type { Wasm } from '../../src/wasm/opcodes.ts';
+import { Wasm } from '../../src/wasm/opcodes.ts';
 import { importedFunctions } from '../templates/catalogue.ts';
 import { helpers } from '../templates/helpers.ts';
 import { FAIL_TYPE, type Linkage, type WrittenFunction } from './function-writer.ts';
@@ -41,6 +41,7 @@ export class ModuleBuilder implements Linkage {
   readonly out = bodies;
   private readonly module: ModuleWriter;
   private readonly own = new Map<Method, { readonly unit: Unit; readonly index: number }>();
+  private readonly indices: number[] = [];
   private readonly slots = new Map<Method | string, number>();
   private readonly types: Beginning['types'];
 
@@ -53,11 +54,16 @@ export class ModuleBuilder implements Linkage {
     this.types = beginning.types;
     this.module = module;
     bodies.length = 0;
-    units.forEach((unit, position) => {
+    for (const unit of units) {
       const index = module.declareFunction(String(unit), METHOD_SIGNATURE);
-      module.exportFunction(String(position), index);
+      this.indices.push(index);
       if (unit.entry === 0) this.own.set(unit.body.method, { unit, index });
-    });
+    }
+  }
+
+  /** Nothing may have called it directly yet. */
+  leaveOut({ body }: Unit): void {
+    this.own.delete(body.method);
   }
 
   holds(method: Method): boolean {
@@ -95,14 +101,17 @@ export class ModuleBuilder implements Linkage {
     return [whole.append(bodies.view(written.start, written.end)).bytes, hints];
   }
 
-  /** Takes the function of each unit, in order. */
-  finish(functions: readonly WrittenFunction[]): Batch {
-    const { module, units } = this;
-    functions.forEach((written, position) => {
-      const [code, hints] = this.codeOf(written);
-      module.addBody(written.locals.slice(METHOD_SIGNATURE.params.length), code, hints);
-      units[position].bytes = code.length;
-    });
+  /** Takes the function of each unit that was not left out. */
+  finish(functions: ReadonlyMap<Unit, WrittenFunction>): Batch {
+    const { module } = this;
+    const units: Unit[] = [];
+    for (const [position, unit] of this.units.entries()) {
+      const written = functions.get(unit);
+      const [code, hints] = written ? this.codeOf(written) : [Uint8Array.of(Wasm.UNREACHABLE), []];
+      module.addBody(written?.locals.slice(METHOD_SIGNATURE.params.length) ?? [], code, hints);
+      if (written) module.exportFunction(String(units.push(unit) - 1), this.indices[position]);
+      unit.bytes = code.length;
+    }
     const callees = [...this.slots.keys()];
     module.addEmptyTable(callees.length, 'callees');
     return { units, callees, module: module.finish() };

@@ -87,6 +87,14 @@ export const Escape = {
   MAX_ROUNDS: 5,
 } as const;
 
+export const IfConversion = {
+  /** A branch that goes one way less often than this is predicted well, and costs less than doing both sides. */
+  RARER_SHARE: 0.15,
+  /** The most operations on each side, and the most values that differ between them. */
+  MAX_OPERATIONS: 2,
+  MAX_SELECTS: 2,
+} as const;
+
 export const Loops = {
   /** A loop with constant bounds and no more trips than this ends too soon to need a poll. */
   SHORT_TRIPS: 1 << 16,

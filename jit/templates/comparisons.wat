@@ -69,3 +69,8 @@
   (f64.gt (local.get $a) (local.get $b)))
 (func $if_dcmple (@is branch=le compilers) (param $a f64) (param $b f64) (result i32)
   (f64.le (local.get $a) (local.get $b)))
+
+(func $select_int (@is compilers) (param $a i32) (param $b i32) (param $is_a i32) (result i32)
+  (select (local.get $a) (local.get $b) (local.get $is_a)))
+(func $select_long (@is compilers) (param $a i64) (param $b i64) (param $is_a i32) (result i64)
+  (select (local.get $a) (local.get $b) (local.get $is_a)))

@@ -23,14 +23,14 @@ export const JIT_OPTIONS = {
   bcount: { kind: 'number', default: 5000, min: 0, max: MAX_COUNT, help: 'back-edges before a loop is compiled' },
   'opt-count': {
     kind: 'number',
-    default: 40000,
+    default: 15000,
     min: 0,
     max: MAX_COUNT,
     help: 'with tier=tiered, calls before a method is optimised',
   },
   'opt-bcount': {
     kind: 'number',
-    default: 1000000,
+    default: 500000,
     min: 0,
     max: MAX_COUNT,
     help: 'with tier=tiered, back-edges before a loop is optimised',
@@ -110,6 +110,12 @@ export const JIT_OPTIONS = {
     default: true,
     counter: 'threadedJumps',
     help: 'send a constant boolean straight to where the branch on it would go',
+  },
+  'if-conversion': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'branchesConverted',
+    help: 'select between two numbers without a branch',
   },
   'direct-calls': {
     kind: 'optimisation',

@@ -3,6 +3,7 @@
  * left, so nothing else can change memory.
  */
 
+import { Access } from '../../../src/classfile/class-file.ts';
 import { Klass } from '../../../src/runtime/classes/klass.ts';
 import { isNonZeroConstant, type Node, NodeOp, type Subject } from './ir.ts';
 
@@ -14,6 +15,15 @@ export type Location = Subject | typeof ANYWHERE;
 export function isStable({ op, template }: Node): boolean {
   if (op !== NodeOp.TEMPLATE || !template) return false;
   return template.effect === 'pure' || template.isLength || template.isTypeTest;
+}
+
+/**
+ * Threads are green, so no program could tell if loads moved past a volatile one. But a harness such as JMH reads a
+ * volatile field on each trip just to have the work done again, and would report a time for work that was not.
+ */
+export function isVolatileLoad({ op, template, subject }: Node): boolean {
+  if (op !== NodeOp.TEMPLATE || template?.effect !== 'reads' || template.isTypeTest) return false;
+  return typeof subject === 'object' && (subject.access & Access.VOLATILE) !== 0;
 }
 
 /** A division traps without the guard in front of it, so it must stay where it is. */

@@ -246,6 +246,8 @@ export class Block {
   at: SiteFrame | undefined = undefined;
   edges = NO_EDGES;
   cases: Cases | undefined = undefined;
+  /** Whether it ends in a branch that is known to go both ways often. */
+  isBalanced = false;
   predecessors = NO_EDGES;
   /** How many blocks dominate it, and one of them that is far enough up to make each search logarithmic. */
   readonly depth: number;

@@ -1,30 +1,15 @@
 /** Loop-invariant code motion: moves checks, loads and arithmetic in front of loops that make no calls. */
 
-import { Access } from '../../../src/classfile/class-file.ts';
 import { type Compilation, Use } from '../../code/compilation.ts';
-import { ANYWHERE, isStable, type Location, mayTrap, written } from '../graph/effects.ts';
+import { ANYWHERE, isStable, isVolatileLoad, type Location, mayTrap, written } from '../graph/effects.ts';
 import type { Graph } from '../graph/graph.ts';
 import { type Block, type Loop, type Node, NodeOp } from '../graph/ir.ts';
 import { addToPreheader, forEachLoop, isInvariant, latchOf } from './preheader.ts';
 
-/**
- * Threads are green, so no program could tell if loads moved past a volatile one. But a harness such as JMH reads a
- * volatile field on each trip just to have the work done again, and would report a time for work that was not.
- */
-function isVolatileLoad({ template, subject }: Node): boolean {
-  return (
-    template?.effect === 'reads' &&
-    typeof subject === 'object' &&
-    !template.isTypeTest &&
-    (subject.access & Access.VOLATILE) !== 0
-  );
-}
-
 function hoistFrom(loop: Loop, blocks: readonly Block[], compilation: Compilation): void {
   const changed = new Set<Location>();
   for (const { nodes } of blocks)
-    for (const node of nodes)
-      changed.add(node.op === NodeOp.TEMPLATE && isVolatileLoad(node) ? ANYWHERE : written(node));
+    for (const node of nodes) changed.add(isVolatileLoad(node) ? ANYWHERE : written(node));
   const maySpeculate = compilation.maySpeculate(loop.state.instruction);
   const latch = latchOf(loop);
   /** A load is safe only after the tests of its object and its index, so it stays behind any that stay. */

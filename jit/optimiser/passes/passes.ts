@@ -7,11 +7,12 @@ import { eliminateBoundsChecks } from './bounds-checks.ts';
 import { removeDeadCode } from './dead-code.ts';
 import { replaceScalars } from './escape/scalar-replacement.ts';
 import { hoistInvariants } from './hoisting.ts';
+import { convertBranches } from './if-conversion.ts';
 import { eliminateNullChecks } from './null-checks.ts';
 import { addPolls } from './polls.ts';
 import { yieldInSpinWaits } from './spin-waits.ts';
 import { unfoldOperands } from './unfolding.ts';
-import { numberValues } from './value-numbering.ts';
+import { numberValues, numberValuesAgain } from './value-numbering.ts';
 
 export interface Pass {
   readonly name: string;
@@ -28,6 +29,8 @@ export const PASSES: readonly Pass[] = [
   // This also finds the loops that are too short to need a poll.
   { name: 'bounds-elim', run: eliminateBoundsChecks },
   { name: 'spin-waits', isOn: (options) => options['spin-waits'], run: yieldInSpinWaits },
+  { name: 'value-numbering', isOn: (options) => options['value-numbering'], run: numberValuesAgain },
+  { name: 'if-conversion', isOn: (options) => options['if-conversion'], run: convertBranches },
   { name: 'polls', run: addPolls },
   { name: 'dead-code', run: removeDeadCode },
   { name: 'unfold', isOn: (options) => !options.fold, run: unfoldOperands },

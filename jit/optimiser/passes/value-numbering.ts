@@ -1,6 +1,6 @@
 /**
  * Global value numbering. An operation that always gives the same for the same inputs is done once, where an earlier one
- * dominates it. So is a guard: one that has passed would pass again.
+ * dominates it. So is a guard: one that has passed would pass again. So is a load, if nothing has written since.
  */
 
 import { type Compilation, Use } from '../../code/compilation.ts';
@@ -9,6 +9,7 @@ import { isStable } from '../graph/effects.ts';
 import type { Graph } from '../graph/graph.ts';
 import { type Block, type Node, NodeOp } from '../graph/ir.ts';
 import { Uses } from '../graph/uses.ts';
+import { MemoryVersions } from './memory-versions.ts';
 
 function hashOf({ inputs, operand }: Node): number {
   // A sum does not depend on the order of the inputs.
@@ -28,16 +29,25 @@ export function numberValues(graph: Graph, compilation: Compilation): void {
   /** The newest node with each hash, and by its id the one before it. */
   const newest = new Map<number, Node>();
   const earlier: (Node | undefined)[] = new Array(graph.nodeCount);
+  const memory = new MemoryVersions();
+  const versions: (object | undefined)[] = new Array(graph.nodeCount);
   let uses: Uses | undefined;
 
   const isRepeat = (node: Node, block: Block): boolean => {
-    // Null checks have a pass, and a switch, of their own.
-    if (node.op === NodeOp.TEST ? node.template?.guard === 'null' : !isStable(node)) return false;
+    const { op, template, subject, id } = node;
+    memory.pass(node);
+    if (op === NodeOp.TEST) {
+      // Null checks have a pass, and a switch, of their own.
+      if (template?.guard === 'null') return false;
+    } else if (!isStable(node)) {
+      if (template?.effect !== 'reads' || subject === undefined || !compilation.options['load-elim']) return false;
+      versions[id] = memory.of(subject);
+    }
     const hash = hashOf(node);
     let twin = newest.get(hash);
     earlier[node.id] = twin;
     for (let left = Limits.FACTS; twin && left > 0; twin = earlier[twin.id], left--) {
-      if (!isTwin(node, twin) || !twin.block?.dominates(block)) continue;
+      if (versions[id] !== versions[twin.id] || !isTwin(node, twin) || !twin.block?.dominates(block)) continue;
       compilation.appliesAt(node.at, Use['value-numbering'], '% was done already', node.template?.name);
       if (node.kind === 'V') return true;
       uses ??= new Uses(graph);
@@ -47,5 +57,14 @@ export function numberValues(graph: Graph, compilation: Compilation): void {
     newest.set(hash, node);
     return false;
   };
-  for (const block of graph.blocks) block.nodes = block.nodes.filter((node) => !isRepeat(node, block));
+  for (const block of graph.blocks) {
+    memory.enter(block);
+    block.nodes = block.nodes.filter((node) => !isRepeat(node, block));
+    if (block.last) memory.pass(block.last);
+  }
+}
+
+/** What has been moved in front of a loop often repeats there, and then so does what the loop does with it. */
+export function numberValuesAgain(graph: Graph, compilation: Compilation): void {
+  if (graph.loops.length > 0) numberValues(graph, compilation);
 }

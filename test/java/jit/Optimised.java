@@ -62,7 +62,8 @@ public class Optimised {
   static int locked(int trip) {
     Square own = new Square();
     synchronized (own) {
-      return own.size + trip;
+      boolean isLow = (trip & 4) == 0;
+      return isLow != isOdd(trip) ? own.size + trip : 0;
     }
   }
 

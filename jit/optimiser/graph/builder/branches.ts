@@ -10,6 +10,7 @@ import type { Assembler } from './assembler.ts';
 import { foldConstants, fuseComparison } from './constant-folding.ts';
 import { compareObjects } from './constant-objects.ts';
 import type { Frame } from './frame.ts';
+import type { Frequencies } from './frequencies.ts';
 import { learnOutcome } from './type-facts.ts';
 
 /** Stands for all the targets of a switch that have never been reached. */
@@ -19,6 +20,7 @@ export class Branches {
   constructor(
     private readonly compilation: Compilation,
     private readonly code: Assembler,
+    private readonly frequencies: Frequencies,
   ) {}
 
   exit(exit: Exit): void {
@@ -48,6 +50,7 @@ export class Branches {
     const isTakenCold = frame.isCold(target);
     if (isTakenCold === frame.isCold(next)) {
       const block = code.close(End.BRANCH, test);
+      block.isBalanced = this.frequencies.isBalanced(frame);
       walker.send(code.pathFrom(block, frame.copySlots()), target);
       walker.send(code.pathFrom(block, frame.slots), next);
       return;

@@ -22,6 +22,7 @@ import { loadedType } from './declared-types.ts';
 import { Dispatch } from './devirtualisation.ts';
 import { type Flow, flowOf } from './flow.ts';
 import { Frame, Invocation } from './frame.ts';
+import { Frequencies } from './frequencies.ts';
 import { Guards } from './guards.ts';
 import { threadAfterCall } from './jump-threading.ts';
 import { throughHandle } from './method-handles.ts';
@@ -38,6 +39,7 @@ class Builder implements CallParts {
   readonly code: Assembler;
   readonly guards: Guards;
   readonly operations: Operations;
+  readonly frequencies: Frequencies;
   readonly branches: Branches;
   private readonly dispatch: Dispatch;
 
@@ -45,7 +47,8 @@ class Builder implements CallParts {
     this.code = new Assembler(compilation);
     this.guards = new Guards(compilation, this.code);
     this.operations = new Operations(compilation, this.code, this.guards);
-    this.branches = new Branches(compilation, this.code);
+    this.frequencies = new Frequencies(compilation.counters);
+    this.branches = new Branches(compilation, this.code, this.frequencies);
     this.dispatch = new Dispatch(compilation, this);
   }
 

@@ -21,6 +21,7 @@ export interface CallParts {
   readonly guards: Guards;
   readonly operations: Operations;
   readonly branches: Branches;
+  readonly frequencies: Frequencies;
   /** Translates a callee in place. */
   inline(call: Invocation, body: Body): void;
 }
@@ -32,10 +33,9 @@ export class Calls {
   constructor(
     private readonly compilation: Compilation,
     private readonly parts: CallParts,
-    frequencies: Frequencies,
   ) {
     this.code = parts.code;
-    this.inliner = new Inliner(compilation, frequencies);
+    this.inliner = new Inliner(compilation, parts.frequencies);
   }
 
   /** The arguments must have been popped. The ways back are left in `call`. */

@@ -15,7 +15,6 @@ import { End, type Node } from '../ir.ts';
 import type { Assembler, Path } from './assembler.ts';
 import { type CallParts, Calls } from './calls.ts';
 import type { Invocation } from './frame.ts';
-import { Frequencies } from './frequencies.ts';
 import { knownType, learnType } from './type-facts.ts';
 
 /** A class that a call has met, and the method that it runs for it. */
@@ -27,15 +26,13 @@ interface Receiver {
 export class Dispatch {
   private readonly code: Assembler;
   private readonly calls: Calls;
-  private readonly frequencies: Frequencies;
 
   constructor(
     private readonly compilation: Compilation,
     private readonly parts: CallParts,
   ) {
     this.code = parts.code;
-    this.frequencies = new Frequencies(compilation.counters);
-    this.calls = new Calls(compilation, parts, this.frequencies);
+    this.calls = new Calls(compilation, parts);
   }
 
   /** Pops the arguments, and leaves the ways back in `call`. */
@@ -118,7 +115,7 @@ export class Dispatch {
   private fewTargets({ frame }: Invocation, { named, method }: LinkedCall): Method[] {
     const own = this.compilation.body.method;
     const repeats = this.code.loop !== undefined || (own.name === method?.name && own.descriptor === method.descriptor);
-    if (!repeats || (this.frequencies.at(frame) ?? 1) < Inlining.FREQUENT) return [];
+    if (!repeats || (this.parts.frequencies.at(frame) ?? 1) < Inlining.FREQUENT) return [];
     return usedTargets(named as Klass, method as Method, Inlining.MAX_TESTED_TARGETS).sort((a, b) => b.calls - a.calls);
   }
 

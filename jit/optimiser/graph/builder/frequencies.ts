@@ -2,7 +2,7 @@
 
 import type { Body } from '../../../../src/runtime/code/body.ts';
 import type { Counters } from '../../../policy/counters.ts';
-import { Inlining } from '../../../policy/tuning.ts';
+import { IfConversion, Inlining } from '../../../policy/tuning.ts';
 import type { Frame } from './frame.ts';
 
 interface Counts {
@@ -23,6 +23,13 @@ export class Frequencies {
     const counts = most >= Inlining.MIN_COUNT ? { arrivals, most } : undefined;
     this.counts.set(body, counts);
     return counts;
+  }
+
+  /** Whether the frame's branch goes each way often. */
+  isBalanced({ body, index }: Frame): boolean {
+    const arrivals = this.read(body)?.arrivals;
+    if (!arrivals || body.instructions[index + 1].isTarget) return false;
+    return Math.abs(arrivals[index + 1] / arrivals[index] - 0.5) <= 0.5 - IfConversion.RARER_SHARE;
   }
 
   /** For the frame's instruction. A callee that was never counted is taken to run each instruction once. */
