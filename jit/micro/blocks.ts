@@ -104,6 +104,10 @@ export class Blocks {
     return target === source || target >= this.end;
   }
 
+  leavesLoop(target: number): boolean {
+    return target > this.loop.last && target < this.end;
+  }
+
   /** Whether one Wasm branch can go to `target`. */
   isPlainJump(target: number): boolean {
     return target < this.end && this.wayTo(this.labels[target] as Label).index === target;

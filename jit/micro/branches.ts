@@ -6,6 +6,7 @@ import { type Compilation, Use } from '../code/compilation.ts';
 import type { FunctionWriter } from '../code/function-writer.ts';
 import { ExitReason } from '../code/sites.ts';
 import { writeSwitch } from '../code/switches.ts';
+import { type Counters, hasOwnCounter } from '../policy/counters.ts';
 import { templateNamed } from '../templates/catalogue.ts';
 import { foldComparison, type Test } from '../templates/comparisons.ts';
 import type { Template } from '../templates/template.ts';
@@ -15,10 +16,7 @@ import type { OperandStack } from './operand-stack.ts';
 import type { Operations } from './operations.ts';
 
 export class Branches {
-  /** The address of the counters, of which each instruction has one. */
-  private readonly counters: number;
-  /** Whether the next instruction starts a basic block. */
-  private isBlockStart = true;
+  private readonly counters: ReturnType<Counters['of']>;
   /** What the comparison before the current branch was folded into. */
   private folded: Test | undefined;
 
@@ -30,7 +28,7 @@ export class Branches {
     private readonly blocks: Blocks,
     private readonly operations: Operations,
   ) {
-    this.counters = compilation.counters.addressFor(compilation.body);
+    this.counters = compilation.counters.of(compilation.body);
   }
 
   /** In front of an instruction at which a loop has ended, or to which something jumps. */
@@ -47,14 +45,6 @@ export class Branches {
     operations.isReachable = label.isReached || label.isLoopHead;
     nulls.known = label.isLoopHead ? nulls.invariant : label.nonNull;
     stack.reset(this.compilation.body.stackBefore(index) as string);
-    this.isBlockStart = true;
-  }
-
-  /** A back-edge's counter is its countdown. */
-  countArrival({ op }: Instruction): void {
-    if (!this.isBlockStart) return;
-    this.isBlockStart = false;
-    if (op !== Op.BACK_EDGE) this.count('count', this.operations.index);
   }
 
   /** If a branch tests the result of this comparison next, its operands stay on the stack for that. */
@@ -79,15 +69,17 @@ export class Branches {
     if (folded?.isNegated) writer.out.byte(Wasm.I32_EQZ);
     const ifNotNull = args.length === 1 && args[0].kind === 'A' ? nulls.knownWith(args[0]) : nulls.known;
     const ifTaken = template.branch === 'ne' ? ifNotNull : nulls.known;
-    if (blocks.isPlainJump(target)) blocks.jump(Wasm.BR_IF, target, ifTaken);
+    const countsJumps = this.countsJumps(target);
+    if (!countsJumps && blocks.isPlainJump(target)) blocks.jump(Wasm.BR_IF, target, ifTaken);
     else {
       writer.open(Wasm.IF);
-      this.jump(target);
+      if (countsJumps) this.count('count', operations.index);
+      this.jump(target, ifTaken);
       writer.close();
     }
+    if (!countsJumps) this.count('count', operations.index);
     if (template.branch === 'eq') nulls.known = ifNotNull;
     operations.isReachable = true;
-    this.isBlockStart = true;
   }
 
   goto(target: number): void {
@@ -112,24 +104,36 @@ export class Branches {
     writeSwitch(writer, pairs, edges.size, () => stack.write(key));
     for (const target of edges.keys()) {
       writer.close();
+      if (!hasOwnCounter(this.compilation.body.instructions[target])) this.count('count', target);
       this.jump(target);
     }
   }
 
+  /** A branch counts the way that looks rarer: one that has not been taken yet, or else the way out of its loop. */
+  private countsJumps(target: number): boolean {
+    const { instructions } = this.compilation.body;
+    const { index } = this.operations;
+    const { executed } = instructions[target];
+    this.counters.countsJumps[index] ??=
+      executed === instructions[index + 1].executed ? this.blocks.leavesLoop(target) : !executed;
+    return this.counters.countsJumps[index];
+  }
+
   /** A jump to a back-edge takes that at once. When its countdown ends, the interpreter takes it, and so polls. */
-  private jump(target: number): void {
+  private jump(target: number, nonNull = this.nulls.known): void {
     const { blocks, operations } = this;
     const instruction = this.compilation.body.instructions[target];
     if (blocks.isTakenInPlace(target, operations.index)) {
+      this.compilation.counters.startTrips(this.compilation.body, target);
       this.count('count_down', target);
       this.writer.hint(true);
       blocks.repeat(instruction.target);
       operations.leave(ExitReason.COUNTDOWN, target);
-    } else blocks.jump(Wasm.BR, target, this.nulls.known);
+    } else blocks.jump(Wasm.BR, target, nonNull);
     operations.isReachable = false;
   }
 
   private count(template: string, index: number): void {
-    this.operations.write(templateNamed(template), undefined, this.counters + 4 * index);
+    this.operations.write(templateNamed(template), undefined, this.counters.address + 4 * index);
   }
 }

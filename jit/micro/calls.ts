@@ -1,6 +1,6 @@
 /** Writes a call. The arguments are the top of the operand stack, which becomes the start of the callee's frame. */
 
-import { CallSite, Frame } from '../../src/heap/layout.ts';
+import { CallSite, Frame, MethodLayout, Status } from '../../src/heap/layout.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import { REGISTER_SLOTS } from '../../src/runtime/classes/method-table.ts';
 import type { Intrinsic } from '../../src/runtime/code/body.ts';
@@ -8,7 +8,7 @@ import { openCallSite } from '../../src/runtime/code/call-sites.ts';
 import { type Instruction, NO_HANDLER } from '../../src/runtime/code/instruction.ts';
 import { intrinsicFor } from '../../src/runtime/code/intrinsics.ts';
 import type { LinkedCall } from '../../src/runtime/linking/linked.ts';
-import { METHOD_TYPE } from '../../src/wasm/module-writer.ts';
+import { METHOD_SIGNATURE, METHOD_TYPE } from '../../src/wasm/module-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import { type Compilation, Use } from '../code/compilation.ts';
 import { FP, type FunctionWriter, STATUS, Stub, typeOf } from '../code/function-writer.ts';
@@ -109,7 +109,7 @@ export class Calls {
       writer.call('core_dispatch');
     } else if (dispatch === 'static' || dispatch === 'special') {
       out.i32(compilation.runtime.methods.addressOf(method as Method));
-      writer.callMethod(method as Method, compilation);
+      this.callKnown(method as Method);
     } else this.select(slots[first] as Operand, openCallSite(compilation.runtime, instruction, linked));
     out.op(Wasm.LOCAL_TEE, STATUS);
     writer.openUnlikely();
@@ -122,7 +122,7 @@ export class Calls {
   /** A call to the method that the site met first goes straight there, and any other by way of the method's record. */
   private select(receiver: Operand, site: number): void {
     const { writer } = this;
-    const { out, linkage } = writer;
+    const { out } = writer;
     const { memory, methods } = this.compilation.runtime;
     const usual = memory.i32[(site + CallSite.METHOD) >> 2];
     this.operations.write(templateNamed('select_counting'), [receiver], site);
@@ -130,10 +130,31 @@ export class Calls {
       writer.call('core_dispatch');
       return;
     }
+    out.op(Wasm.LOCAL_TEE, STATUS).get(STATUS).i32(usual).byte(Wasm.I32_EQ).open(Wasm.IF, METHOD_TYPE);
+    this.callKnown(methods.at(usual));
+    out.byte(Wasm.ELSE);
+    writer.call('core_dispatch');
+    out.end();
+  }
+
+  /** Takes a call's five arguments. Like the interpreter, it reads a getter's field itself, and counts the call. */
+  private callKnown(method: Method): void {
+    const { compilation, writer } = this;
+    const { out } = writer;
+    const { memory, methods } = compilation.runtime;
+    const record = methods.addressOf(method);
+    const field = memory.i32[(record + MethodLayout.GETTER_OFFSET) >> 2];
+    if (field === 0 || !compilation.applies(Use['frameless-accessors'], 'the getter needs no frame')) {
+      writer.callMethod(method, compilation);
+      return;
+    }
+    for (let left = METHOD_SIGNATURE.params.length; left > 1; left--) out.byte(Wasm.DROP);
     out
-      .op(Wasm.LOCAL_TEE, STATUS)
-      .i32(linkage.slotOf(methods.at(usual)))
-      .i32(linkage.slotOf('core_dispatch'));
-    out.get(STATUS).i32(usual).byte(Wasm.I32_EQ).byte(Wasm.SELECT).op(Wasm.CALL_INDIRECT, METHOD_TYPE).byte(0);
+      .load(I32, field)
+      .i32(memory.i32[(record + MethodLayout.GETTER_MASK) >> 2])
+      .byte(Wasm.I32_AND);
+    writer.toBits('I');
+    this.operations.write(templateNamed('count_down'), undefined, record + MethodLayout.COUNTDOWN);
+    out.byte(Wasm.DROP).i32(Status.OK);
   }
 }

@@ -87,7 +87,6 @@ class Pass {
         compilation.visit({ body, index, offset: 0, caller: undefined });
         writer.note(compilation.at);
       }
-      branches.countArrival(instruction);
       this.translate(instruction);
     }
     blocks.closeLoops(blocks.end);

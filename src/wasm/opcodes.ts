@@ -56,6 +56,7 @@ export enum Wasm {
   I32_GT_S = 0x4a,
   I32_ADD = 0x6a,
   I32_SUB = 0x6b,
+  I32_AND = 0x71,
   I32_OR = 0x72,
   I32_WRAP_I64 = 0xa7,
   I64_EXTEND_I32_U = 0xad,
