@@ -91,9 +91,11 @@ export class Blocks {
     for (; index > this.loop.last; this.loop = this.loop.outer as Label) this.writer.close();
   }
 
-  place(label: Label): void {
+  /** `prepare` writes what goes in front of a loop. */
+  place(label: Label, prepare: () => void): void {
     this.writer.close();
     if (label.last === NO_LOOP) return;
+    prepare();
     label.wasm = this.writer.open(Wasm.LOOP);
     this.loop = label;
     this.openInner(label);

@@ -1,7 +1,8 @@
 /** Writes jumps, and the counting of where they go. */
 
+import { Opcode } from '../../src/classfile/opcodes.ts';
 import { type Instruction, Op, type SwitchTable } from '../../src/runtime/code/instruction.ts';
-import { Wasm } from '../../src/wasm/opcodes.ts';
+import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import { type Compilation, Use } from '../code/compilation.ts';
 import type { FunctionWriter } from '../code/function-writer.ts';
 import { ExitReason } from '../code/sites.ts';
@@ -10,13 +11,21 @@ import { type Counters, hasOwnCounter } from '../policy/counters.ts';
 import { templateNamed } from '../templates/catalogue.ts';
 import { foldComparison, type Test } from '../templates/comparisons.ts';
 import type { Template } from '../templates/template.ts';
-import type { Blocks } from './blocks.ts';
+import type { Blocks, Label } from './blocks.ts';
 import type { NullChecks } from './null-checks.ts';
+import { Operand, Place } from './operand.ts';
 import type { OperandStack } from './operand-stack.ts';
 import type { Operations } from './operations.ts';
 
+function isCall({ op, opcode }: Instruction): boolean {
+  return op === Op.SYMBOLIC && opcode >= Opcode.invokevirtual && opcode <= Opcode.invokedynamic;
+}
+
 export class Branches {
   private readonly counters: ReturnType<Counters['of']>;
+  /** The back-edge whose countdown has a copy, and the Wasm local of that. */
+  private copiedEdge = -1;
+  private copy = -1;
   /** What the comparison before the current branch was folded into. */
   private folded: Test | undefined;
 
@@ -41,7 +50,7 @@ export class Branches {
     }
     blocks.closeLoops(index);
     if (!label) return;
-    blocks.place(label);
+    blocks.place(label, () => this.copyCountdown(label));
     operations.isReachable = label.isReached || label.isLoopHead;
     nulls.known = label.isLoopHead ? nulls.invariant : label.nonNull;
     stack.reset(this.compilation.body.stackBefore(index) as string);
@@ -109,6 +118,35 @@ export class Branches {
     }
   }
 
+  /** A tight loop would wait on each trip to read what the last one wrote, so it keeps a copy of its countdown. */
+  private copyCountdown({ index, last, inner }: Label): void {
+    const { instructions } = this.compilation.body;
+    const { writer } = this;
+    const { op, target } = instructions[last];
+    if (inner.some(({ isLoopHead }) => isLoopHead) || instructions.slice(index, last).some(isCall)) return;
+    this.copiedEdge = op === Op.BACK_EDGE ? last : target;
+    if (this.copy < 0) this.copy = writer.locals.add(ValueType.I32);
+    writer.out
+      .i32(this.counters.address + 4 * this.copiedEdge)
+      .load(ValueType.I32, 0)
+      .set(this.copy);
+  }
+
+  private countTrip(edge: number): void {
+    const { compilation, copy, operations } = this;
+    const { out } = this.writer;
+    compilation.counters.startTrips(compilation.body, edge);
+    if (edge !== this.copiedEdge) this.count('count_down', edge);
+    else {
+      out.get(copy).i32(1).byte(Wasm.I32_SUB).set(copy);
+      operations.write(
+        templateNamed('note_countdown'),
+        [new Operand('I', Place.WASM, copy)],
+        this.counters.address + 4 * edge,
+      );
+    }
+  }
+
   /** A branch counts the way that looks rarer: one that has not been taken yet, or else the way out of its loop. */
   private countsJumps(target: number): boolean {
     const { instructions } = this.compilation.body;
@@ -124,8 +162,7 @@ export class Branches {
     const { blocks, operations } = this;
     const instruction = this.compilation.body.instructions[target];
     if (blocks.isTakenInPlace(target, operations.index)) {
-      this.compilation.counters.startTrips(this.compilation.body, target);
-      this.count('count_down', target);
+      this.countTrip(target);
       this.writer.hint(true);
       blocks.repeat(instruction.target);
       operations.leave(ExitReason.COUNTDOWN, target);

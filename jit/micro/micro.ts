@@ -26,7 +26,7 @@ import { Operations } from './operations.ts';
 
 const { I32 } = ValueType;
 /** The Wasm locals that a method adds as it goes, besides its Java locals and stack slots. */
-const SPARE_LOCALS = 6;
+const SPARE_LOCALS = 7;
 
 export function compileMicro(compilation: Compilation, linkage: Linkage, sites: SiteTable): WrittenFunction {
   const { unit, body, runtime } = compilation;

@@ -12,6 +12,11 @@
   (i32.store (global.get $operand) (local.tee $left (i32.sub (i32.load (global.get $operand)) (i32.const 1))))
   (i32.ge_s (local.get $left) (i32.const 0)))
 
+;; The same, for a countdown that the code keeps itself.
+(func $note_countdown (param $left i32) (result i32)
+  (i32.store (global.get $operand) (local.get $left))
+  (i32.ge_s (local.get $left) (i32.const 0)))
+
 ;; Gives the record of the method to call, and counts the receiver's class. The operand is the interpreter's call site.
 (func $select_counting (param $receiver i32) (result i32)
   (if (result i32)
