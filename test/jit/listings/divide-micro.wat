@@ -1,4 +1,4 @@
-;; Listed.divide(II)I, in the micro tier: 100 calls, 148 bytes
+;; Listed.divide(II)I, in the micro tier: 100 calls, 129 bytes
 (func $Listed.divide_II_I_micro (type 0) (param i32 i32 i32 i32 i32) (result i64 i32)
   (local i32)
   ;; (prologue)
@@ -37,12 +37,6 @@
   i32.store offset=4 align=1
   block (result i32)  ;; label = @1
     ;; (entry)
-    i32.const ADDRESS
-    i32.const ADDRESS
-    i32.load
-    i32.const 1
-    i32.add
-    i32.store
     ;; 0: iload_0  * folded
     ;; 1: iload_1  * folded
     ;; 2: idiv

@@ -1,4 +1,4 @@
-;; Listed.sum([I)I, in the micro tier: 100 calls, 441 bytes
+;; Listed.sum([I)I, in the micro tier: 100 calls, 393 bytes
 (func $Listed.sum__I_I_micro (type 0) (param i32 i32 i32 i32 i32) (result i64 i32)
   (local i32 i32 i32 i32 i32 i32 i32)
   ;; (prologue)
@@ -70,12 +70,6 @@
               br_if 1 (;@5;)
             end
             ;; (entry)
-            i32.const ADDRESS
-            i32.const ADDRESS
-            i32.load
-            i32.const 1
-            i32.add
-            i32.store
             ;; 0: iconst_0  * folded
             ;; 1: istore_1
             i32.const 0
@@ -91,14 +85,11 @@
             local.get 8
             i32.store offset=24 align=1
           end
+          i32.const ADDRESS
+          i32.load align=1
+          local.set 9
           loop  ;; label = @5
             ;; 4: iload_2  * folded
-            i32.const ADDRESS
-            i32.const ADDRESS
-            i32.load
-            i32.const 1
-            i32.add
-            i32.store
             ;; 5: aload_0  * folded
             ;; 6: arraylength
             local.get 3
@@ -111,19 +102,21 @@
             local.get 3
             i32.load align=1
             i32.load offset=8
-            local.set 9
+            local.set 10
             ;; 7: if_icmpge 22
             local.get 8
-            local.get 9
+            local.get 10
             i32.ge_s
-            br_if 1 (;@4;)
+            if  ;; label = @6
+              i32.const ADDRESS
+              i32.const ADDRESS
+              i32.load
+              i32.const 1
+              i32.add
+              i32.store
+              br 2 (;@4;)
+            end
             ;; 10: iload_1  * folded
-            i32.const ADDRESS
-            i32.const ADDRESS
-            i32.load
-            i32.const 1
-            i32.add
-            i32.store
             ;; 11: aload_0  * folded
             ;; 12: iload_2  * folded
             ;; 13: iaload
@@ -146,10 +139,10 @@
             i32.shl
             i32.add
             i32.load offset=12
-            local.set 9
+            local.set 10
             ;; 14: iadd
             local.get 7
-            local.get 9
+            local.get 10
             i32.add
             ;; 15: istore_1  * folded
             local.set 7
@@ -164,14 +157,14 @@
             local.tee 8
             i32.store offset=24 align=1
             ;; 19: goto 4
-            i32.const ADDRESS
-            i32.const ADDRESS
-            i32.load
+            local.get 9
             i32.const 1
             i32.sub
-            local.tee 11
+            local.set 9
+            i32.const ADDRESS
+            local.get 9
             i32.store
-            local.get 11
+            local.get 9
             i32.const 0
             i32.ge_s
             br_if 0 (;@5;)
@@ -180,12 +173,6 @@
           end
         end
         ;; 22: iload_1  * folded
-        i32.const ADDRESS
-        i32.const ADDRESS
-        i32.load
-        i32.const 1
-        i32.add
-        i32.store
         ;; 23: ireturn
         local.get 7
         i64.extend_i32_u
