@@ -167,7 +167,11 @@ export class Jit implements Compiler {
     const { scheduler, interpreter, executor, memory } = this.runtime;
     scheduler.current.fp = fp;
     scheduler.current.position = interpreter.install(method).pcOf(0);
-    if (!this.hasRoom(fp + bytes)) return false;
+    if (!this.hasRoom(fp + bytes)) {
+      // If the countdown were left run out, the interpreter would hand the frame straight back, perhaps without end.
+      if (callsLeft(memory, method) < 0) countCallsDown(memory, method, 0);
+      return false;
+    }
     const mustSwitch = this.poller.atEntry(this.cache.optimised(method.body as Body, 0));
     if (callsLeft(memory, method) < 0) {
       countCallsDown(memory, method, 0);
