@@ -110,6 +110,7 @@ function createInterpreter(runtime: InterpreterEnv, module: WebAssembly.Module, 
     install: (method) => quickener.install(method),
     bodyAt: (pc) => quickener.bodyAt(pc),
     parts: { quickener },
+    forgetUninitialised: () => quickener.forgetUninitialised(),
     threadSwitched: () => quickener.forgetProvisional(),
     statistics: () => ({
       tableDispatch: dispatch.usesTable.value,

@@ -88,6 +88,15 @@ export class Quickener {
     this.provisional = [];
   }
 
+  forgetUninitialised(): void {
+    for (const body of this.bodies) {
+      body.instructions.forEach(({ linked }, index) => {
+        if (linked?.uses) this.provisional.push({ body, index });
+      });
+    }
+    this.forgetProvisional();
+  }
+
   private runsOn(instruction: Instruction): boolean {
     return instruction.fallsThrough && !instruction.jumps;
   }

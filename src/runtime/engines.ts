@@ -34,6 +34,8 @@ export interface Interpreter {
   bodyAt(pc: Pc): Body;
   /** The objects whose fields a snapshot saves. */
   readonly parts: object;
+  /** Has every instruction that uses a class which is not initialised check that again. */
+  forgetUninitialised(): void;
   /** Another thread is about to run. */
   threadSwitched(): void;
   statistics(): Record<string, number>;

@@ -22,6 +22,8 @@ export interface Saving {
   readonly types?: Readonly<Record<string, { readonly prototype: object }>>;
   /** The task of a thread that was started, and had yet to run. */
   runThread(): Task<void>;
+  /** Whether the program has needed the part of start-up that `start` puts off. */
+  hasFinishedStart?(): boolean;
   /** Runs before the VM is saved, to make ready what `resume` needs. */
   rehearse?(): Task<void>;
   /** Takes the place of `start` in a VM that has been restored. */

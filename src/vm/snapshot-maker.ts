@@ -4,6 +4,7 @@ import type { Host } from '../host/host.ts';
 import { restartCountdowns, SAVED_COUNTDOWN } from '../image/snapshot/countdowns.ts';
 import { splitSections, UnsavableError } from '../image/snapshot/format.ts';
 import { type Extras, SnapshotWriter } from '../image/snapshot/save.ts';
+import { bootFurther } from '../library/jdk/late-boot.ts';
 import { defaultOptions, type VmOptions } from '../options/options.ts';
 import type { Loader } from '../runtime/classes/loader.ts';
 import { Halt } from '../runtime/errors.ts';
@@ -18,6 +19,8 @@ export interface Recipe extends Sources {
   readonly options?: Partial<VmOptions>;
   /** Texts that must be in the heap exactly once. */
   readonly placeholders?: readonly string[];
+  /** Whether the JDK is saved after all its phases of start-up. */
+  readonly isLate?: boolean;
   /** Runs Java code, once the library has started. */
   prepare?(runtime: Runtime, loader: Loader): Task<void>;
   /** The last step, which runs none. */
@@ -32,7 +35,7 @@ function checkPlaceholders(snapshot: Uint8Array, placeholders: readonly string[]
 
 /** Throws `UnsavableError`. */
 export async function makeSnapshot(host: Host, recipe: Recipe): Promise<Uint8Array> {
-  const { image, home, prepare, finish, placeholders = [] } = recipe;
+  const { image, home, isLate, prepare, finish, placeholders = [] } = recipe;
   const options = { ...defaultOptions(), heapBytes: HEAP_BYTES, ...recipe.options };
   let isHeard = false;
   const stdout = { write: (bytes: Uint8Array) => isHeard && host.stdout.write(bytes) };
@@ -46,6 +49,8 @@ export async function makeSnapshot(host: Host, recipe: Recipe): Promise<Uint8Arr
     throwables.makeReserve();
     // An image may lack the code.
     if (home || !image) yield* rehearse(runtime);
+    const unsavable = isLate && (yield* bootFurther(runtime));
+    if (unsavable) throw new UnsavableError(`the library has made use of ${unsavable}`);
     isHeard = true;
     yield* prepare?.(runtime, loader) ?? [];
     isPrepared = true;

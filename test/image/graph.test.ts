@@ -39,6 +39,18 @@ test('plain values', () => {
   );
 });
 
+test('long lists, and maps with few distinct values', () => {
+  const item = fc.oneof(fc.string({ unit: 'binary' }), fc.integer(), fc.constantFrom('\n', '\ud800'));
+  const shared = [{ a: 1 }, { b: 2 }, -0];
+  const property = fc.property(fc.array(fc.tuple(item, fc.nat(2)), { minLength: 16 }), (pairs) => {
+    const root = { list: pairs.map(([key]) => key), map: new Map(pairs.map(([key, at]) => [key, shared[at]])) };
+    const copied = copy(root);
+    expect(copied).toStrictEqual(root);
+    expect(new Set(copied.map.values()).size).toBe(new Set(root.map.values()).size);
+  });
+  fc.assert(property, { seed: 7, numRuns: 100 });
+});
+
 test('instances keep their identities, through cycles, whichever is used first', () => {
   const shape = fc.array(fc.record({ links: fc.array(fc.nat(30)), value: fc.integer() }), {
     minLength: 1,

@@ -26,13 +26,35 @@ const program = defineProgram(
     }
   }`,
 );
+const late = defineProgram(
+  'image/Late',
+  `import java.lang.invoke.*;
+  import java.text.*;
+  import java.util.*;
+  public class Late {
+    public static void main(String[] args) throws Throwable {
+      if (args[0].equals("seeds")) {
+        System.out.println(Late.class.getModule().isNamed() + " " + java.util.concurrent.ThreadLocalRandom.current().nextLong());
+        return;
+      }
+      for (String setting : args) System.setProperty(setting.split("=")[0], setting.split("=")[1]);
+      System.out.println(String.format("%s %,.2f %,d", Locale.getDefault(), 1234.5, 1234567));
+      System.out.println(DateFormatSymbols.getInstance(Locale.GERMANY).getShortMonths()[0]);
+      MethodType type = MethodType.methodType(int.class);
+      System.out.println((int) MethodHandles.lookup().findVirtual(String.class, "length", type).invokeExact("four"));
+      String folder = java.nio.file.Path.of("").toAbsolutePath() + "/";
+      System.out.println(Late.class.getResource("note").getPath().equals(folder + "note") + " " + Late.class.getResource("Late.class"));
+      System.out.println(Thread.currentThread().getContextClassLoader().getName() + java.sql.Date.class.getModule());
+    }
+  }`,
+);
 const scratch = scratchDirectories();
 const snapshotsIn = (cache) => readdirSync(cache).filter((name) => name.startsWith('boot-'));
 const inFolder = (cache, environment = {}) => commandsIn(scratch(), { CORTADO_CACHE: cache, ...environment });
 let fresh = '';
 
 beforeAll(async () => {
-  await compile([program]);
+  await compile([program, late]);
   fresh = `-cp ${classesOf(program)} Fresh`;
 });
 
@@ -75,6 +97,29 @@ describe.each([17, 21, 25].filter((release) => findJdk(release)?.release === rel
     expect(snapshotsIn(cache)).toHaveLength(2);
   });
 });
+
+test.each([17, 25].filter((release) => findJdk(release)?.release === release))(
+  'JDK %i is saved later for a program that has needed modules, which cannot tell',
+  (release) => {
+    const jdk = `--java-home=${findJdk(release)?.home}`;
+    const own = scratch();
+    const inNewFolder = () => commandsIn(scratch({ note: '' }), { CORTADO_CACHE: own });
+    const line = `${jdk} -cp .:${classesOf(late)} Late`;
+    const lateSnapshots = () => readdirSync(own).filter((name) => name.startsWith('late-'));
+    const seeds = [inNewFolder().output(`${line} seeds`)];
+    expect(lateSnapshots()).toEqual([]);
+    seeds.push(inNewFolder().output(`${line} seeds`), inNewFolder().output(`${line} seeds`));
+    expect(new Set(seeds).size).toBe(3);
+    expect(statSync(join(own, lateSnapshots()[0])).size).toBeGreaterThan(100_000);
+
+    const java = join(findJdk(release)?.home ?? '', 'bin/java');
+    for (const settings of ['a=b', 'user.language=fr user.language.format=de java.locale.providers=SPI,COMPAT']) {
+      const { output, execute } = inNewFolder();
+      const expected = execute(java, `-Xint -cp .:${classesOf(late)} Late ${settings}`.split(' ')).stdout;
+      expect(output(`${line} ${settings}`)).toBe(expected);
+    }
+  },
+);
 
 const HELLO = { status: 0, stdout: 'Hello\n', stderr: '' };
 

@@ -4,7 +4,7 @@
  * on.
  */
 
-import { type Header, Other, PLAIN_VALUES, type Sections, TAG_BITS, Tag } from './format.ts';
+import { type GraphSections, type Header, Other, PLAIN_VALUES, Run, TAG_BITS, Tag, wordsOf } from './format.ts';
 import type { SavedType, SavedTypes } from './saved-types.ts';
 
 const TAG_MASK = (1 << TAG_BITS) - 1;
@@ -16,7 +16,10 @@ type Stub = new (record: number) => Fields;
 
 export class GraphReader {
   private readonly graph: Uint8Array;
-  private readonly places: DataView;
+  private readonly places: Int32Array;
+  private readonly textStarts: Int32Array;
+  private readonly strings = new Map<number, string>();
+  private readonly decoder = new TextDecoder();
   private readonly records: unknown[];
   private readonly anchors: unknown[];
   private readonly usual: unknown[][] = [];
@@ -24,15 +27,16 @@ export class GraphReader {
   private at = 0;
 
   constructor(
-    private readonly header: Header,
-    private readonly sections: Sections,
+    private readonly header: Pick<Header, 'shapes' | 'anchors'>,
+    private readonly sections: GraphSections,
     types: SavedTypes,
     parts: object,
     private readonly outside: Uint8Array | undefined,
   ) {
     const { graph, records } = sections;
     this.graph = graph;
-    this.places = new DataView(records.buffer, records.byteOffset, records.length);
+    this.places = wordsOf(records);
+    this.textStarts = wordsOf(sections.textStarts);
     this.records = new Array(records.length / 4);
     this.stubs = header.shapes.map(({ type }, shape) => (type ? this.stubClass(shape, types[type]) : undefined));
     this.anchors = header.anchors.map((path) => path.reduce((owner: unknown, key) => (owner as Fields)[key], parts));
@@ -51,7 +55,7 @@ export class GraphReader {
 
   /** Moves to a record, and reads its first number. */
   private enter(record: number): number {
-    this.at = this.places.getUint32(4 * record, true);
+    this.at = this.places[record];
     return this.number();
   }
 
@@ -102,7 +106,7 @@ export class GraphReader {
       case Tag.NUMBER:
         return value;
       case Tag.STRING:
-        return this.header.strings[value];
+        return this.strings.get(value) ?? this.string(value);
       case Tag.RECORD:
         return this.record(value);
       case Tag.ARRAY:
@@ -121,6 +125,17 @@ export class GraphReader {
     }
   }
 
+  private text(index: number): unknown {
+    const { textStarts } = this;
+    return JSON.parse(this.decoder.decode(this.sections.texts.subarray(textStarts[index], textStarts[index + 1])));
+  }
+
+  private string(index: number): string {
+    const string = this.text(index) as string;
+    this.strings.set(index, string);
+    return string;
+  }
+
   private array(length: number): unknown[] {
     const items: unknown[] = [];
     while (items.length < length) {
@@ -131,11 +146,14 @@ export class GraphReader {
     return items;
   }
 
-  private run(items: unknown[], length: number, first: number): void {
-    if (first === 0) {
+  private run(items: unknown[], length: number, run: number): void {
+    if (run < Run.RECORDS) {
+      const start = items.length;
       items.length += length;
+      if (run === Run.REPEATS) items.fill(items[start - 1], start);
       return;
     }
+    const first = run - Run.RECORDS;
     const { at, records } = this;
     const Stub = this.stubs[this.enter(first) >>> TAG_BITS] as Stub;
     this.at = at;
@@ -165,6 +183,7 @@ export class GraphReader {
   }
 
   private other(kind: number): unknown {
+    if (kind === Other.LIST) return this.text(this.number());
     if (kind === Other.BYTES) {
       const place = this.number();
       const { buffer, byteOffset } = place & 1 ? (this.outside as Uint8Array) : this.sections.bytes;
@@ -177,7 +196,8 @@ export class GraphReader {
     if (kind === Other.SET) return new Set(items);
     if (kind !== Other.MAP) return kind === Other.INTS ? Int32Array.from(items) : Uint16Array.from(items);
     const map = new Map<unknown, unknown>();
-    for (let index = 0; index < items.length; index += 2) map.set(items[index], items[index + 1]);
+    const values = this.decode(this.number()) as unknown[];
+    for (let index = 0; index < items.length; index++) map.set(items[index], values[index]);
     return map;
   }
 }

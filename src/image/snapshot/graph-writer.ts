@@ -4,10 +4,12 @@
  */
 
 import {
+  bytesOfWords,
+  type GraphSections,
   type Header,
   Other,
   PLAIN_VALUES,
-  type Sections,
+  Run,
   type Shape,
   TAG_BITS,
   Tag,
@@ -16,6 +18,9 @@ import {
 import type { SavedTypes } from './saved-types.ts';
 
 const MAX_NUMBER = 2 ** (31 - TAG_BITS);
+/** From this length on, the host's JSON parser is quicker than cold code. */
+const LONG_LIST = 16;
+const NEWLINE = 10;
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -27,6 +32,9 @@ interface Family {
 }
 
 const isObject = (value: unknown): value is object => Object(value) === value;
+
+const isListed = (value: unknown): boolean =>
+  typeof value === 'string' || (typeof value === 'number' && Object.is(value, value | 0));
 
 function indexIn<Key>(indices: Map<Key, number>, key: Key): number {
   if (!indices.has(key)) indices.set(key, indices.size);
@@ -42,7 +50,8 @@ function commonest(values: readonly unknown[]): unknown {
 
 export class GraphWriter {
   private readonly out: number[] = [];
-  private readonly strings = new Map<string, number>();
+  /** By their JSON. */
+  private readonly texts = new Map<string, number>();
   private readonly anchors = new Map<readonly string[], number>();
   private readonly records = new Map<object, number>();
   private readonly families = new Map<string, Family>();
@@ -58,7 +67,7 @@ export class GraphWriter {
   ) {}
 
   /** `root` becomes record 0. */
-  write(root: object): Pick<Header, 'strings' | 'shapes' | 'anchors'> & Pick<Sections, 'records' | 'graph' | 'bytes'> {
+  write(root: object): Pick<Header, 'shapes' | 'anchors'> & GraphSections {
     const { out } = this;
     this.survey(root);
     const bytes = this.packViews();
@@ -69,13 +78,25 @@ export class GraphWriter {
       for (const value of family.usual) this.value(value);
       return { type: family.type, keys, usualAt };
     });
-    const records = new DataView(new ArrayBuffer(4 * this.records.size));
-    for (const [object, index] of this.records) {
-      records.setUint32(4 * index, out.length, true);
+    const places: number[] = [];
+    for (const object of this.records.keys()) {
+      places.push(out.length);
       this.contents(object);
     }
-    const [strings, anchors] = [[...this.strings.keys()], [...this.anchors.keys()]];
-    return { strings, shapes, anchors, records: new Uint8Array(records.buffer), graph: Uint8Array.from(out), bytes };
+    const anchors = [...this.anchors.keys()];
+    return { shapes, anchors, records: bytesOfWords(places), graph: Uint8Array.from(out), bytes, ...this.packTexts() };
+  }
+
+  private packTexts(): Pick<GraphSections, 'texts' | 'textStarts'> {
+    // JSON has no line breaks of its own.
+    const texts = new TextEncoder().encode([...this.texts.keys(), ''].join('\n'));
+    const starts = [0];
+    for (let left = this.texts.size; left > 0; left--) starts.push(texts.indexOf(NEWLINE, starts.at(-1)) + 1);
+    return { texts, textStarts: bytesOfWords(starts) };
+  }
+
+  private textIndex(value: unknown): number {
+    return indexIn(this.texts, JSON.stringify(value));
   }
 
   private survey(root: object): void {
@@ -122,7 +143,7 @@ export class GraphWriter {
   private value(value: unknown): void {
     const path = this.paths.get(value);
     if (PLAIN_VALUES.includes(value)) this.tagged(Tag.OTHER, PLAIN_VALUES.indexOf(value));
-    else if (typeof value === 'string') this.tagged(Tag.STRING, indexIn(this.strings, value));
+    else if (typeof value === 'string') this.tagged(Tag.STRING, this.textIndex(value));
     else if (typeof value === 'number' && Object.is(value >>> 0, value) && value < MAX_NUMBER) {
       this.tagged(Tag.NUMBER, value);
     } else if (!isObject(value)) {
@@ -138,7 +159,8 @@ export class GraphWriter {
     else if (object instanceof Uint8Array) this.bytes(object);
     else if (object instanceof Map || object instanceof Set) {
       this.tagged(Tag.OTHER, object instanceof Map ? Other.MAP : Other.SET);
-      this.array(object instanceof Map ? [...object].flat() : [...object]);
+      this.array([...object.keys()]);
+      if (object instanceof Map) this.array([...object.values()]);
     } else if (object instanceof Uint16Array || object instanceof Int32Array) {
       this.tagged(Tag.OTHER, object instanceof Int32Array ? Other.INTS : Other.SHORTS);
       this.array([...object]);
@@ -156,26 +178,38 @@ export class GraphWriter {
   }
 
   private array(items: readonly unknown[]): void {
+    if (items.length >= LONG_LIST && Array.from(items).every(isListed)) {
+      this.tagged(Tag.OTHER, Other.LIST);
+      this.number(this.textIndex(items));
+      return;
+    }
     this.tagged(Tag.ARRAY, items.length);
-    const typeAt = (at: number): Family | undefined => {
-      const family = this.described.get(items[at] as object)?.family;
-      return family?.type ? family : undefined;
-    };
-    for (let start = 0, end = 1; start < items.length; start = end++) {
-      const first = this.records.get(items[start] as object) ?? 0;
-      const continues = (at: number): boolean =>
-        start in items
-          ? typeAt(at) !== undefined &&
-            typeAt(at) === typeAt(start) &&
-            this.records.get(items[at] as object) === first + at - start
-          : !(at in items);
+    for (let start = 0; start < items.length; ) {
+      const [run, continues] = this.runAt(items, start);
+      let end = start + 1;
       while (end < items.length && continues(end)) end++;
-      if (start in items && end === start + 1) this.value(items[start]);
+      if (run !== Run.HOLES && end === start + 1) this.value(items[start]);
       else {
         this.tagged(Tag.RUN, end - start);
-        this.number(first);
+        this.number(run);
       }
+      start = end;
     }
+  }
+
+  /** The kind of run that could start at an item, and the test of whether a later item belongs to it. */
+  private runAt(items: readonly unknown[], start: number): [run: number, continues: (at: number) => boolean] {
+    if (!(start in items)) return [Run.HOLES, (at) => !(at in items)];
+    const item = items[start] as object;
+    const first = this.records.get(item);
+    if (first === undefined) return [Run.RECORDS, () => false];
+    if (item === items[start - 1]) return [Run.REPEATS, (at) => items[at] === item];
+    const family = this.described.get(item)?.family;
+    const continues = (at: number): boolean =>
+      family?.type !== undefined &&
+      this.described.get(items[at] as object)?.family === family &&
+      this.records.get(items[at] as object) === first + at - start;
+    return [Run.RECORDS + first, continues];
   }
 
   /** A view that lies within another shares its bytes. */

@@ -24,7 +24,7 @@ export class HeapPacker {
     return (this.places.get(object) as number) + 1;
   }
 
-  /** Follows what has been added. `references` is as in a snapshot's header. */
+  /** Follows what has been added. `references` has the place of each, in words. */
   finish(): { heap: Uint8Array; references: number[] } {
     const { i32, u8 } = this.memory;
     const slots: [word: number, value: number][] = [];
@@ -39,7 +39,7 @@ export class HeapPacker {
     for (const [object, place] of this.places) heap.set(u8.subarray(object, object + this.sizeOf(object)), place);
     const words = new Int32Array(heap.buffer);
     for (const [word, value] of slots) words[word] = value;
-    return { heap, references: slots.map(([word], at) => word - (slots[at - 1]?.[0] ?? 0)) };
+    return { heap, references: slots.map(([word]) => word) };
   }
 
   /** A weak referent counts, since no collection has cleared it. */

@@ -5,7 +5,7 @@ import { NULL, type Ref, Region } from '../../heap/layout.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { Change } from './baseline.ts';
 import { expireCountdowns } from './countdowns.ts';
-import { type Header, splitSections } from './format.ts';
+import { type Header, splitSections, wordsOf } from './format.ts';
 import { GraphReader } from './graph-reader.ts';
 import { partsOf, type SavedTypes, savedTypes } from './saved-types.ts';
 
@@ -39,11 +39,9 @@ export function restoreSnapshot(
   u8.set(sections.metadata, Region.METADATA);
 
   const shift = base - 1;
-  const { references } = header;
-  for (let index = 0, word = base >> 2; index < references.length; index++) {
-    word += references[index];
-    i32[word] += shift;
-  }
+  const references = wordsOf(sections.references);
+  const objects = i32.subarray(base >> 2);
+  for (let index = references.length - 1; index >= 0; index--) objects[references[index]] += shift;
   for (let cell = Region.ROOTS >> 2, end = cell + sections.roots.length / 4; cell < end; cell++) {
     if (i32[cell] !== 0) i32[cell] += shift;
   }

@@ -4,7 +4,7 @@ import { Region } from '../../heap/layout.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { Baseline } from './baseline.ts';
 import { listCountdowns } from './countdowns.ts';
-import { type Header, joinSections, UnsavableError } from './format.ts';
+import { bytesOfWords, type Header, joinSections, UnsavableError } from './format.ts';
 import { GraphWriter } from './graph-writer.ts';
 import { HeapPacker } from './heap-packer.ts';
 import type { Saved } from './restore.ts';
@@ -43,12 +43,13 @@ export class SnapshotWriter {
     const { heap, references } = packer.finish();
     const saved: Saved = { changes: baseline.changes(), payload };
     const writer = new GraphWriter({ ...savedTypes(runtime), ...types }, baseline.paths, outside);
-    const { strings, shapes, anchors, ...sections } = writer.write(saved);
-    const header: Header = { strings, shapes, anchors, threads, interned, finalisable, references };
+    const { shapes, anchors, ...sections } = writer.write(saved);
+    const header: Header = { shapes, anchors, threads, interned, finalisable };
     return joinSections({
       ...sections,
       header: new TextEncoder().encode(JSON.stringify(header)),
       heap,
+      references: bytesOfWords(references),
       roots: new Uint8Array(cells.buffer),
       metadata: memory.u8.subarray(Region.METADATA, metadata.top),
       countdowns: listCountdowns(runtime),

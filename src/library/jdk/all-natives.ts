@@ -17,6 +17,7 @@ import { accessControlNatives } from './stacks/access-control.ts';
 import { callerNatives } from './stacks/callers.ts';
 import { stackWalkerNatives } from './stacks/stack-walker.ts';
 import { throwableNatives } from './stacks/throwables.ts';
+import { PROVIDER_NATIVES } from './system/locale-providers.ts';
 import { SYSTEM_NATIVES } from './system/system-natives.ts';
 import { threadNatives } from './threads/thread-natives.ts';
 
@@ -48,6 +49,7 @@ export function nativeTables({ jdk, builtIn, loaders, threads, references, signa
     callerNatives(loaders),
     accessControlNatives(loaders),
     LIBRARY_NATIVES,
+    PROVIDER_NATIVES,
     HEADLESS_NATIVES,
     COMPILER_NAME_NATIVES,
   ];

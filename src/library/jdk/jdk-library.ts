@@ -52,9 +52,10 @@ export function createJdkLibrary(runtime: NativeEnv, home: JavaHome, classPath: 
       parts,
       types: { JdkClass },
       runThread: () => threads.run(),
+      hasFinishedStart: () => builtIn.moduleSystem.hasStarted,
       rehearse: () => rehearseRefresh(jdk),
       *resume() {
-        yield* refresh(jdk);
+        yield* refresh(jdk, builtIn.moduleSystem);
         return builtIn.app;
       },
     },

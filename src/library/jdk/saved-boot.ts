@@ -9,12 +9,15 @@ import type { Host } from '../../host/host.ts';
 import type { VmOptions } from '../../options/options.ts';
 import type { Handle, Task } from '../../runtime/threads/thread.ts';
 import type { Jdk } from './jdk.ts';
+import type { ModuleSystem } from './loading/module-system.ts';
 import { LATER_PHASE_PROPERTY } from './start-up.ts';
 import { platformProperties, vmProperties } from './system/properties.ts';
 
 const FILLED_IN = ['user.dir', 'java.class.path', 'java.vm.info'];
-/** The first phase reads no other property. */
-const JDK_PROPERTY = /^(java|jdk|sun|file|line|path|user|os|native|stdin|stdout|stderr)\./;
+/** What a snapshot has run reads no other property. */
+const JDK_PROPERTY = /^(java|jdk|sun|file|line|path|user|os|native|stdin|stdout|stderr|locale|resource)\./;
+/** With one of these, the later phases or the locales may look beyond the JDK. */
+const READS_CLASS_PATHS = ['jdk.boot.class.path.append', 'java.locale.providers'];
 
 export interface BootPlan {
   /** Differs if the snapshot would. */
@@ -23,11 +26,13 @@ export interface BootPlan {
   readonly options: Pick<VmOptions, 'properties' | 'classPath'>;
   /** Each must be in the saved heap once. A second copy would never be filled in. */
   readonly placeholders: readonly string[];
+  /** Whether the later phases read nothing but the JDK, so that they can be saved too. */
+  readonly canBeLate: boolean;
 }
 
 const placeholder = (name: string): string => `/placeholder-for-${name}`;
 
-/** Undefined if start-up goes on to the phases that cannot be saved. */
+/** Undefined if a property shapes the later phases, which must then run before `main`. */
 export function planBoot(options: VmOptions, host: Host, home: JavaHome): BootPlan | undefined {
   const given = Object.entries(options.properties);
   if (given.some(([name]) => LATER_PHASE_PROPERTY.test(name))) return undefined;
@@ -44,6 +49,7 @@ export function planBoot(options: VmOptions, host: Host, home: JavaHome): BootPl
     key: JSON.stringify([home, modules.size, seen]),
     options: saving,
     placeholders: Object.values(placeholders),
+    canBeLate: !READS_CLASS_PATHS.some((name) => name in options.properties),
   };
 }
 
@@ -58,14 +64,22 @@ function* setProperty(jdk: Jdk, name: string, value: string): Task<void> {
   yield* jdk.class('System').call('setProperty(Ljava/lang/String;Ljava/lang/String;)Ljava/lang/String;', ...texts);
 }
 
+/** The class path is all that the later phases take from a run. */
+export function* setClassPath(jdk: Jdk, entries: string): Task<void> {
+  const text = jdk.runtime.objects.hold(jdk.string(entries));
+  const path = yield* jdk.class('jdk/internal/loader/URLClassPath').construct('(Ljava/lang/String;Z)V', text, 0);
+  const loader = jdk.class('jdk/internal/loader/ClassLoaders').get(NULL, 'APP_LOADER');
+  jdk.class('jdk/internal/loader/BuiltinClassLoader').set(loader, 'ucp', path);
+}
+
 /** Runs the code that `refresh` needs, and some that most programs do, so that the snapshot has it ready. */
 export function* rehearseRefresh(jdk: Jdk): Task<void> {
   yield* jdk.class('java/lang/reflect/AccessibleObject').initialise();
   yield* setProperty(jdk, 'java.vm.name', jdk.text((yield* property(jdk, 'java.vm.name')).ref));
 }
 
-/** Gives a restored JDK this run's properties, limits and seed. */
-export function* refresh(jdk: Jdk): Task<void> {
+/** Gives a restored JDK this run's properties, limits, seed and class path. */
+export function* refresh(jdk: Jdk, moduleSystem: ModuleSystem): Task<void> {
   const { runtime, home } = jdk;
   const { options, host, classes, objects } = runtime;
   const strings = jdk.class('String');
@@ -91,4 +105,7 @@ export function* refresh(jdk: Jdk): Task<void> {
     collections.set(NULL, 'SALT32L', BigInt(salt));
     collections.set(NULL, 'REVERSE', salt % 2 === 0);
   }
+  if (!moduleSystem.hasStarted) return;
+  yield* setClassPath(jdk, actual['java.class.path'] as string);
+  yield* moduleSystem.applyManifest();
 }

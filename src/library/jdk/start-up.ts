@@ -28,6 +28,8 @@ export function* startUp(jdk: Jdk, threads: Threads, loaders: Loaders): Task<Loa
   yield* threads.attachMain();
   yield* jdk.class('java/lang/ref/Reference').initialise();
   yield* jdk.class('System').call('initPhase1()V');
+  // As with `java`, the default locale is settled before a program can change the properties.
+  yield* jdk.class('java/util/Locale').initialise();
   setContextLoaderStandIn(jdk);
   moduleSystem.defer();
   scheduler.uninterrupted = undefined;

@@ -120,6 +120,12 @@ export class Initialiser {
     this.finish(klass, ClassState.INITIALISED);
   }
 
+  /** Has the next use of a class run its initialiser again. Only for a VM that is about to be saved. */
+  takeBack(klass: Klass): void {
+    klass.state = ClassState.LINKED;
+    this.setReady(klass, false);
+  }
+
   /** A class that is being initialised is ready only for the thread that does it. */
   threadSwitched(): void {
     for (const [klass, { thread }] of this.inProgress) this.setReady(klass, thread === this.runtime.scheduler.current);

@@ -40,6 +40,10 @@ export class ModuleSystem {
     );
   }
 
+  get hasStarted(): boolean {
+    return this.state === 'started';
+  }
+
   /** Throws a `Retry` if it is pending. */
   require(): void {
     if (this.isPending) throw new Retry(this.start());
@@ -85,7 +89,7 @@ export class ModuleSystem {
   }
 
   /** Nothing can tell whether a package is open before the module system has started, so this waits with it. */
-  private *applyManifest(): Task<void> {
+  *applyManifest(): Task<void> {
     const { jdk } = this;
     const { jarExports, jarOpens } = jdk.runtime.options.launch;
     for (const [isOpened, list] of [jarExports, jarOpens].entries()) {
