@@ -102,6 +102,36 @@ export const Loops = {
   COUNTED_TRIPS: 1 << 17,
   /** OSR copies no deeper nests than this, since each level copies the loops inside it. */
   MAX_PEELED: 4,
+  /** An index with more terms than this is not taken apart. They may be shared, so all could take exponential time. */
+  INDEX_TERMS: 8,
+  /** With fewer trips than this for each entry, what is done in front of a loop costs about as much as it saves. */
+  FEW_TRIPS: 12,
+} as const;
+
+export const Unrolling = {
+  /** A loop with constant bounds is written out in full if it has this few trips, and they make this few operations. */
+  MOST_TRIPS: 16,
+  MOST_NODES: 128,
+  /** Any other runs this many trips for each test of its counter. In a larger body than this, the test is lost anyway. */
+  GROUP: 4,
+  MOST_GROUPED_NODES: 10,
+} as const;
+
+export const Unswitching = {
+  /** Each branch doubles the loop's code, up to this many operations. */
+  MOST_BRANCHES: 2,
+  MOST_NODES: 96,
+} as const;
+
+export const Vectors = {
+  /** A larger loop would run out of vector registers, and one with more branches would compute mostly unused values. */
+  MOST_NODES: 96,
+  MOST_BLOCKS: 16,
+  /** A loop whose constant bounds make fewer batches than this gains less than it costs to set them up. */
+  LEAST_BATCHES: 2,
+  /** A batch is repeated in the loop's body until they take about this many instructions, which hides the loop's own. */
+  UNROLLED_COST: 32,
+  MOST_COPIES: 4,
 } as const;
 
 export const Polling = {

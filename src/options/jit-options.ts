@@ -243,6 +243,24 @@ export const JIT_OPTIONS = {
     counter: 'pollsEliminated',
     help: 'drop polls from short counted loops',
   },
+  vectorise: {
+    kind: 'optimisation',
+    default: true,
+    counter: 'vectorisedLoops',
+    help: 'run counted loops over arrays with SIMD, several trips at a time',
+  },
+  unroll: {
+    kind: 'optimisation',
+    default: true,
+    counter: 'unrolledLoops',
+    help: 'run several trips of a small counted loop for each test of its counter',
+  },
+  unswitch: {
+    kind: 'optimisation',
+    default: true,
+    counter: 'unswitchedBranches',
+    help: 'move a branch that is the same on every trip in front of its loop',
+  },
   'cold-paths': {
     kind: 'optimisation',
     default: true,

@@ -11,21 +11,36 @@ import type { Graph } from '../graph/graph.ts';
 import { type Block, type Edge, End, type Loop, type Node, NodeOp } from '../graph/ir.ts';
 import type { CallWriter } from './calls.ts';
 import type { ExitWriter } from './exits.ts';
+import { type Copy, LoopCopier } from './loop-copies.ts';
 import type { NodeWriter } from './nodes.ts';
 import type { References } from './references.ts';
-import { type Extent, fallsThrough, lastEdge, loopsEnteredSideways, planStructure } from './structure.ts';
+import {
+  type Extent,
+  fallsThrough,
+  lastEdge,
+  loopsEnteredSideways,
+  planStructure,
+  type Structure,
+} from './structure.ts';
 import type { ValueWriter } from './value-writer.ts';
 
 const { I32 } = ValueType;
 
+function isCopied(loop: Loop | undefined): boolean {
+  return loop !== undefined && (loop.unrolling !== undefined || loop.switches.length > 0);
+}
+
 export class BlockWriter {
   private readonly out: CodeWriter;
+  private readonly structure: Structure;
   private readonly open: Extent[] = [];
   /** By a block's index: the Wasm block that ends in front of it, and for the head of a loop its Wasm loop. */
   private readonly blockLabels: number[];
   private readonly loopLabels: number[];
   private labelLocal = -1;
   private tripsLocal = -1;
+  /** The Wasm block that ends in front of the current loop's counted poll. */
+  private pollLabel = -1;
 
   constructor(
     private readonly graph: Graph,
@@ -37,28 +52,67 @@ export class BlockWriter {
     private readonly charge: StackCharge,
   ) {
     this.out = writer.out;
+    this.structure = planStructure(graph);
     this.blockLabels = new Array(graph.blocks.length);
     this.loopLabels = new Array(graph.blocks.length);
   }
 
   write(): void {
-    const { open, graph } = this;
-    const { opening, relays } = planStructure(graph);
-    for (const block of graph.blocks) {
-      const { nodes, loop, index } = block;
-      for (let extent = opening[index]; extent; extent = extent.inner) this.openExtent(extent);
-      if (relays && loop?.head === block) this.relay(relays.get(loop));
-      this.references.startBlock(block);
-      for (let at = 0; at < nodes.length; at++) {
-        const node = nodes[at];
-        if (node.op === NodeOp.COUNTED_POLL) this.countTrip(node, loop as Loop);
-        else this.nodes.write(node);
-      }
-      if (block.at) this.writer.note(block.at);
-      if (block.last) this.writeEnd(block, block.last);
-      else this.follow(block.edges[0]);
-      while (open.length > 0 && open[open.length - 1].end === index + 1) this.closeExtent(open.pop() as Extent);
+    const { blocks } = this.graph;
+    for (let index = 0; index < blocks.length; index++) {
+      let extent = this.structure.opening[index];
+      for (; extent && !isCopied(extent.loop); extent = extent.inner) this.openExtent(extent);
+      if (extent) {
+        this.writeCopies(extent);
+        index = extent.end - 1;
+      } else this.writeBlock(blocks[index]);
+      this.closeExtents(index, 0);
     }
+  }
+
+  private writeBlock(block: Block, copy?: Copy): void {
+    const { nodes, loop, last, edges } = block;
+    const { relays } = this.structure;
+    if (relays && loop?.head === block) this.relay(relays.get(loop));
+    this.references.startBlock(block);
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at];
+      if (node.op === NodeOp.COUNTED_POLL) {
+        if (copy?.counts !== false) this.countTrip(node);
+      } else if (node.op !== NodeOp.GROUP_TEST && !copy?.decided.has(node)) this.nodes.write(node);
+    }
+    if (block.at) this.writer.note(block.at);
+    if (last && !copy?.decided.has(last)) this.writeEnd(block, last);
+    else this.follow(edges[(last && copy?.decided.get(last)) ?? 0]);
+  }
+
+  /** The loop's own extent is then only a block around the copies. */
+  private writeCopies(extent: Extent): void {
+    const { graph, open, structure } = this;
+    const loop = extent.loop as Loop;
+    this.openExtent(extent);
+    const outside = open.length;
+    new LoopCopier(this.writer, this.references, this.nodes, loop, (copy) => {
+      const reached = new Set([loop.head]);
+      this.loopLabels[loop.head.index] = copy.label;
+      for (const block of graph.blocksOf(loop)) {
+        const { index, last, edges } = block;
+        const first = block === loop.head ? extent.inner : structure.opening[index];
+        for (let inner = first; inner; inner = inner.inner) this.openExtent(inner);
+        if (reached.has(block)) {
+          this.writeBlock(block, copy);
+          const taken = last && copy.decided.get(last);
+          for (const { to } of taken === undefined ? edges : [edges[taken]]) reached.add(to);
+        }
+        this.closeExtents(index, outside);
+      }
+    }).write();
+  }
+
+  /** Closes those that end with a block, but for the first `kept` that are open. */
+  private closeExtents(index: number, kept: number): void {
+    const { open } = this;
+    while (open.length > kept && open[open.length - 1].end === index + 1) this.closeExtent(open.pop() as Extent);
   }
 
   private openExtent(extent: Extent): void {
@@ -70,9 +124,9 @@ export class BlockWriter {
       if (this.tripsLocal < 0) this.tripsLocal = writer.locals.add(I32);
       writer.open(Wasm.LOOP);
       this.out.i32(Loops.COUNTED_TRIPS).set(this.tripsLocal);
-      writer.open(Wasm.BLOCK);
+      this.pollLabel = writer.open(Wasm.BLOCK);
     }
-    if (loop) this.loopLabels[loop.head.index] = writer.open(Wasm.LOOP);
+    if (loop) this.loopLabels[loop.head.index] = writer.open(isCopied(loop) ? Wasm.BLOCK : Wasm.LOOP);
     else this.blockLabels[end] = writer.open(Wasm.BLOCK);
   }
 
@@ -90,12 +144,12 @@ export class BlockWriter {
     writer.close();
   }
 
-  private countTrip({ at }: Node, { head }: Loop): void {
+  private countTrip({ at }: Node): void {
     const { writer, tripsLocal } = this;
     writer.note(at);
     this.out.get(tripsLocal).i32(1).byte(Wasm.I32_SUB).op(Wasm.LOCAL_TEE, tripsLocal).byte(Wasm.I32_EQZ);
     writer.hint(false);
-    writer.jump(Wasm.BR_IF, this.loopLabels[head.index] - 1);
+    writer.jump(Wasm.BR_IF, this.pollLabel);
   }
 
   /** At the start of an irreducible loop, sends on a jump that is meant for a block inside it. */

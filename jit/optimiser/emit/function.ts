@@ -47,7 +47,9 @@ export function writeFunction(
   const ranges = new Ranges(graph);
   const locals = new Locals(graph, ranges, unit);
   const advance = graph.calls.reduce((least, { operand }) => Math.min(least, operand), Number.POSITIVE_INFINITY);
-  const charge = new StackCharge(unit, locals.types.length, advance, () => locals.add(ValueType.I32));
+  const charge = new StackCharge(unit, locals.types.length + graph.scratchLocals, advance, () =>
+    locals.add(ValueType.I32),
+  );
   const writer = new ValueWriter(linkage, locals, ranges);
   const references = new References(graph, ranges, writer);
   const sites = new SiteWriter(graph, references, table.next);

@@ -18,6 +18,8 @@ export class Graph {
   hasVirtualObjects = false;
   /** The end of the deepest inlined frame. */
   frameBytes = 0;
+  /** How many ordinary Wasm locals would take as much of the engine's stack as those of its vector loops. */
+  scratchLocals = 0;
   private readonly ints = new Map<number, Node>();
   private readonly otherConstants = new Map<string, Node>();
   private lastMark = 0;

@@ -33,6 +33,8 @@ export enum NodeOp {
   CALL,
   /** Counts a trip of its loop in a Wasm local, and polls after many. */
   COUNTED_POLL,
+  /** Its template gives true if an unrolled loop has too few trips left for a group. It runs in front of the copies. */
+  GROUP_TEST,
   /** Writes its input to the frame offset `operand`. */
   STORE,
   /** Holds what any other end of a block takes. */
@@ -287,6 +289,13 @@ export class Block {
   }
 }
 
+/** How often a loop's body is written with the `test` of its counter left out. With no `groupTest`, those are all its trips. */
+export interface Unrolling {
+  readonly test: Node;
+  readonly copies: number;
+  readonly groupTest: Node | undefined;
+}
+
 export class Loop {
   head!: Block;
   /** The index of its last block, or a large number while it is being built. */
@@ -302,6 +311,11 @@ export class Loop {
   /** Whether its trips are too few to need a poll. */
   isShort = false;
   hasCountedPoll = false;
+  /** Whether a vector loop in front of it runs most of its trips. */
+  isVectorised = false;
+  /** The tests that are made in front of it, to pick among copies of its code. */
+  switches = NO_NODES;
+  unrolling: Unrolling | undefined = undefined;
 
   constructor(
     readonly parent: Loop | undefined,

@@ -8,7 +8,7 @@ import { Loops } from '../../policy/tuning.ts';
 import { templateNamed } from '../../templates/catalogue.ts';
 import type { Graph } from '../graph/graph.ts';
 import { type Block, type Loop, type Node, NodeOp } from '../graph/ir.ts';
-import { type Counter, findCounter, offsetFrom } from './counted-loops.ts';
+import { type Counter, findCounter, type Index, indexIn, stepOf } from './counted-loops.ts';
 import { addToPreheader, forEachLoop, isInvariant, latchOf } from './preheader.ts';
 
 function isInt(value: Node, number: number): boolean {
@@ -23,17 +23,33 @@ function isBelow(index: Node, length: Node | undefined): boolean {
 }
 
 /** The usual `for (i = 0; i < a.length; i++)`, which needs no check at all. */
-function isPlainlySafe({ phi, step, relation, limit }: Counter, array: Node, offset: Node): boolean {
+function isPlainlySafe({ phi, step, relation, limit }: Counter, array: Node): boolean {
   const [first] = phi.inputs;
   const isLength = (limit.template?.isLength && limit.inputs[0] === array) || limit === array.known?.length;
   const startsInside = first.op === NodeOp.CONST && first.operand >= 0;
-  return isLength && startsInside && relation === 'lt' && isInt(offset, 0) && isInt(step, 1);
+  return isLength && startsInside && relation === 'lt' && isInt(step, 1);
 }
 
 function hasFewTrips({ phi, limit, step }: Counter): boolean {
   return [phi.inputs[0], limit, step].every(
     ({ op, operand }) => op === NodeOp.CONST && Math.abs(operand) <= Loops.SHORT_TRIPS,
   );
+}
+
+/** What an index adds to the counter, computed in front of the loop. Its phi may be another that keeps step with it. */
+function offsetOf(graph: Graph, loop: Loop, { phi, added, subtracted, constant }: Index, counter: Node): Node {
+  const apply = (name: string) => (sum: Node, term: Node) =>
+    name === 'iadd' && isInt(sum, 0)
+      ? term
+      : addToPreheader(graph.node(NodeOp.TEMPLATE, 'I', [sum, term], templateNamed(name)), loop);
+  const [more, less] =
+    phi === counter
+      ? [added, subtracted]
+      : [
+          [...added, phi.inputs[0]],
+          [...subtracted, counter.inputs[0]],
+        ];
+  return less.reduce(apply('isub'), more.reduce(apply('iadd'), graph.int(constant)));
 }
 
 function checkWholeRanges(graph: Graph, loop: Loop, blocks: readonly Block[], compilation: Compilation): void {
@@ -47,17 +63,18 @@ function checkWholeRanges(graph: Graph, loop: Loop, blocks: readonly Block[], co
 
   const isCovered = ({ template, inputs, at }: Node, block: Block): boolean => {
     if (template?.guard !== 'bounds') return false;
-    const [array, index] = inputs;
-    const offset = offsetFrom(graph, index, phi, loop);
-    if (!offset || !isInvariant(array, loop) || !body.dominates(block)) return false;
-    const key = `${array.id} ${offset.id}`;
-    const isKnown = isPlainlySafe(counter, array, offset) || covered.has(key);
+    const [array, position] = inputs;
+    const index = isInvariant(array, loop) && body.dominates(block) && indexIn(position, loop);
+    if (!index || (index.phi !== phi && stepOf(graph, index.phi, loop) !== step)) return false;
+    const key = `${array.id} ${index.key} ${index.constant}`;
+    const isKnown = (position === phi && isPlainlySafe(counter, array)) || covered.has(key);
     // A conditional access with an offset is often conditional just to stay in bounds.
-    if (!isKnown && !(maySpeculate && (isInt(offset, 0) || block.dominates(latch)))) return false;
+    if (!isKnown && !(maySpeculate && (position === phi || block.dominates(latch)))) return false;
     if (!compilation.appliesAt(at, Use['bounds-elim'], 'bounds check removed from a counted loop')) return false;
     if (!isKnown) {
-      const check = templateNamed(relation[0] === 'l' ? 'check_range_up' : 'check_range_down');
-      const range = [array, phi.inputs[0], limit, step, offset];
+      const isRun = isInt(step, relation[0] === 'l' ? 1 : -1);
+      const check = templateNamed(`check_${isRun ? 'run' : 'range'}_${relation[0] === 'l' ? 'up' : 'down'}`);
+      const range = [array, phi.inputs[0], limit, ...(isRun ? [] : [step]), offsetOf(graph, loop, index, phi)];
       const guard = graph.node(NodeOp.TEST, 'V', range, check, 0, relation[1] === 't' ? 1 : 0);
       guard.at = at;
       addToPreheader(guard, loop);

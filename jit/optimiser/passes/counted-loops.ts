@@ -1,5 +1,6 @@
 /** Finds a loop's counter: a variable that moves by a fixed step towards a fixed limit. */
 
+import { Loops } from '../../policy/tuning.ts';
 import { MIRRORED, OPPOSITE, type Relation } from '../../templates/template.ts';
 import type { Graph } from '../graph/graph.ts';
 import { type Block, End, type Loop, type Node, NodeOp } from '../graph/ir.ts';
@@ -12,10 +13,43 @@ export interface Counter {
   readonly body: Block;
   readonly relation: Relation;
   readonly limit: Node;
+  /** The branch or the guard that shows it. */
+  readonly test: Node;
+}
+
+/** A phi of a loop's head, plus what is fixed while the loop runs. */
+export interface Index {
+  readonly phi: Node;
+  readonly added: readonly Node[];
+  readonly subtracted: readonly Node[];
+  readonly constant: number;
+  /** The same for two indices that differ only in their constants. */
+  readonly key: string;
+}
+
+/** Ints wrap round, so the terms of a sum may be taken in any order. */
+export function indexIn(value: Node, loop: Loop): Index | undefined {
+  const added: Node[] = [];
+  const subtracted: Node[] = [];
+  const phis: Node[] = [];
+  let constant = 0;
+  let budget: number = Loops.INDEX_TERMS;
+  const take = (term: Node, sign: number): boolean => {
+    const name = term.template?.name;
+    if (term.op === NodeOp.CONST) constant = (constant + sign * term.operand) | 0;
+    else if (isInvariant(term, loop)) (sign > 0 ? added : subtracted).push(term);
+    else if (term.op === NodeOp.PHI && term.block === loop.head && sign > 0) phis.push(term);
+    else if ((name !== 'iadd' && name !== 'isub') || --budget === 0) return false;
+    else return take(term.inputs[0], sign) && take(term.inputs[1], name === 'iadd' ? sign : -sign);
+    return true;
+  };
+  if (!take(value, 1) || phis.length !== 1) return undefined;
+  const key = [phis, added, subtracted].map((terms) => terms.map(({ id }) => id).sort()).join(' ');
+  return { phi: phis[0], added, subtracted, constant, key };
 }
 
 /** What `value` adds to `phi`, if that is fixed while the loop runs. */
-export function offsetFrom(graph: Graph, value: Node, phi: Node, loop: Loop): Node | undefined {
+function offsetFrom(graph: Graph, value: Node, phi: Node, loop: Loop): Node | undefined {
   if (value === phi) return graph.int(0);
   const name = value.template?.name;
   if (name !== 'iadd' && name !== 'isub') return undefined;
@@ -25,15 +59,26 @@ export function offsetFrom(graph: Graph, value: Node, phi: Node, loop: Loop): No
   return (left === phi || right === phi) && isInvariant(other, loop) ? other : undefined;
 }
 
+/** What each trip adds to a phi of the loop's head, if that is always the same. */
+export function stepOf(graph: Graph, phi: Node, loop: Loop): Node | undefined {
+  const [step, ...others] = phi.inputs.slice(1).map((next) => offsetFrom(graph, next, phi, loop));
+  return others.every((other) => other === step) ? step : undefined;
+}
+
 /** The order of two ints that the only way into a block has shown, by a branch or by a guard just before it. */
-function orderAt(graph: Graph, { predecessors }: Block): [Node, Relation, Node] | undefined {
+function orderAt(graph: Graph, { predecessors }: Block): [Node, Relation, Node, test: Node] | undefined {
   if (predecessors.length !== 1) return undefined;
   const { end, last, nodes, edges } = predecessors[0].from;
   const test = end === End.GOTO ? nodes.at(-1) : last;
   const relation = test?.op === NodeOp.TEST && test.inputs[0].kind === 'I' ? test.template?.branch : undefined;
   if (!test || !relation || relation === 'eq' || relation === 'ne') return undefined;
   const holds = end === End.BRANCH && predecessors[0] === edges[0];
-  return [test.inputs[0], holds === test.isNegated ? OPPOSITE[relation] : relation, test.inputs[1] ?? graph.int(0)];
+  return [
+    test.inputs[0],
+    holds === test.isNegated ? OPPOSITE[relation] : relation,
+    test.inputs[1] ?? graph.int(0),
+    test,
+  ];
 }
 
 export function findCounter(graph: Graph, loop: Loop, blocks: readonly Block[]): Counter | undefined {
@@ -41,13 +86,12 @@ export function findCounter(graph: Graph, loop: Loop, blocks: readonly Block[]):
   for (const body of blocks) {
     const order = body !== loop.head && orderAt(graph, body);
     if (!order || !body.dominates(latch)) continue;
-    const [left, relation, right] = order;
+    const [left, relation, right, test] = order;
     for (const [phi, holds, limit] of [order, [right, MIRRORED[relation], left] as const]) {
       if (phi.op !== NodeOp.PHI || phi.block !== loop.head || !isInvariant(limit, loop)) continue;
-      const [step, ...others] = phi.inputs.slice(1).map((next) => offsetFrom(graph, next, phi, loop));
+      const step = stepOf(graph, phi, loop);
       const goesTowards = step?.op !== NodeOp.CONST || (holds[0] === 'l' ? step.operand > 0 : step.operand < 0);
-      if (step && goesTowards && others.every((other) => other === step))
-        return { phi, step, body, relation: holds, limit };
+      if (step && goesTowards) return { phi, step, body, relation: holds, limit, test };
     }
   }
   return undefined;

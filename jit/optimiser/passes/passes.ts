@@ -13,6 +13,9 @@ import { addPolls } from './polls.ts';
 import { yieldInSpinWaits } from './spin-waits.ts';
 import { unfoldOperands } from './unfolding.ts';
 import { numberValues, numberValuesAgain } from './value-numbering.ts';
+import { unrollLoops } from './unrolling.ts';
+import { unswitchLoops } from './unswitching.ts';
+import { vectorise } from './vectors/vectorise.ts';
 
 export interface Pass {
   readonly name: string;
@@ -30,8 +33,12 @@ export const PASSES: readonly Pass[] = [
   { name: 'bounds-elim', run: eliminateBoundsChecks },
   { name: 'spin-waits', isOn: (options) => options['spin-waits'], run: yieldInSpinWaits },
   { name: 'value-numbering', isOn: (options) => options['value-numbering'], run: numberValuesAgain },
+  { name: 'vectorise', isOn: (options) => options.vectorise, run: vectorise },
   { name: 'if-conversion', isOn: (options) => options['if-conversion'], run: convertBranches },
   { name: 'polls', run: addPolls },
   { name: 'dead-code', run: removeDeadCode },
   { name: 'unfold', isOn: (options) => !options.fold, run: unfoldOperands },
+  // These name nodes for the emitter, so nothing may change the graph after them.
+  { name: 'unswitch', isOn: (options) => options.unswitch, run: unswitchLoops },
+  { name: 'unroll', isOn: (options) => options.unroll, run: unrollLoops },
 ];

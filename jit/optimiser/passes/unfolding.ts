@@ -1,6 +1,6 @@
 /**
  * For `fold=off`. A graph has no loads or constants to fold, so this puts them back: each operand is first moved into a
- * Wasm local of its own, as if onto the operand stack. Being last, it leaves the other optimisations as they are.
+ * Wasm local of its own, as if onto the operand stack. Being late, it leaves most optimisations as they are.
  */
 
 import type { Graph } from '../graph/graph.ts';

@@ -82,6 +82,9 @@ public class Optimised {
   static int scan(int[] table, int trip) {
     int total = 0;
     for (int i = 0; i < 8; i++) total += table[i] += trip + table.length;
+    for (int value : table) total ^= value;
+    boolean isOdd = (trip & 1) != 0;
+    for (int i = 0; i < 40; i += 2) if (isOdd) table[i]--;
     return total;
   }
 
