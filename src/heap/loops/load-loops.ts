@@ -17,11 +17,11 @@ export function sideTableBytes(heapBytes: number): number {
 }
 
 /** VMs share the engine's compiled code, and nothing else. */
-let module: WebAssembly.Module | undefined;
+let compiled: WebAssembly.Module | undefined;
 
 /** The space that is compacted is the heap's last. Its base is the start of a card. */
 export function loadLoops(memory: WebAssembly.Memory, compacted: Space, edenBase: number): Loops {
-  module ??= new WebAssembly.Module(Uint8Array.from(atob(LOOPS_MODULE), (character) => character.charCodeAt(0)));
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(LOOPS_MODULE), (character) => character.charCodeAt(0)));
   const workStack = (compacted.end + GAP_BYTES) & -8;
   const starts = workStack + Work.STACK_BYTES;
   const map = starts + startsBytes(compacted.end - Region.HEAP);
@@ -33,5 +33,5 @@ export function loadLoops(memory: WebAssembly.Memory, compacted: Space, edenBase
     objectStarts: starts - 4 * (Region.HEAP >> Card.SHIFT),
     liveMap: map - 8 * (Region.HEAP >> 8),
   };
-  return new WebAssembly.Instance(module, { heap }).exports as object as Loops;
+  return new WebAssembly.Instance(compiled, { heap }).exports as object as Loops;
 }
