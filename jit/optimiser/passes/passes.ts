@@ -12,9 +12,9 @@ import { eliminateNullChecks } from './null-checks.ts';
 import { addPolls } from './polls.ts';
 import { yieldInSpinWaits } from './spin-waits.ts';
 import { unfoldOperands } from './unfolding.ts';
-import { numberValues, numberValuesAgain } from './value-numbering.ts';
 import { unrollLoops } from './unrolling.ts';
 import { unswitchLoops } from './unswitching.ts';
+import { numberValues, numberValuesAgain } from './value-numbering.ts';
 import { vectorise } from './vectors/vectorise.ts';
 
 export interface Pass {

@@ -85,5 +85,5 @@
   local.get 4
   local.get 3
   i32.const 0
-  return_call_indirect (type 11)  ;; core_fail
+  return_call_indirect (type 12)  ;; core_fail
 )

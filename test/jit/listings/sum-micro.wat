@@ -190,14 +190,14 @@
       local.get 4
       local.get 3
       i32.const 0
-      return_call_indirect (type 11)  ;; core_fail
+      return_call_indirect (type 12)  ;; core_fail
     end
     i32.const 2048
     local.get 5
     i32.store align=1
     local.get 3
     i32.const 0
-    return_call_indirect (type 11)  ;; core_fail
+    return_call_indirect (type 12)  ;; core_fail
   end
   i32.const 2048
   local.get 5
@@ -205,5 +205,5 @@
   i32.const 3
   local.get 3
   i32.const 1
-  return_call_indirect (type 10)  ;; core_leave
+  return_call_indirect (type 11)  ;; core_leave
 )
