@@ -107,10 +107,14 @@ export class CompiledSite implements Site {
   }
 }
 
+const RECENT_SITES = 512;
+
 export class SiteTable {
   /** In the order of their sites' numbers. */
   private units: Unit[] = [];
   private readonly decoded = new Map<number, CompiledSite>();
+  /** Some of those, by the low bits of their numbers. A walk of the stack asks for the same few again and again. */
+  private readonly recent = new Array<CompiledSite | undefined>(RECENT_SITES).fill(undefined);
 
   /** The number of the next unit's first site. */
   get next(): number {
@@ -132,11 +136,15 @@ export class SiteTable {
   }
 
   at(position: SitePosition): CompiledSite {
-    let site = this.decoded.get(position);
+    const slot = siteNumber(position) & (RECENT_SITES - 1);
+    let site = this.recent[slot];
+    if (site?.position === position) return site;
+    site = this.decoded.get(position);
     if (!site) {
       site = new CompiledSite(this.units[this.indexOf(siteNumber(position))], position);
       this.decoded.set(position, site);
     }
+    this.recent[slot] = site;
     return site;
   }
 
@@ -145,6 +153,7 @@ export class SiteTable {
     if (!unit.sites) return;
     const { first, starts } = unit.sites;
     for (let own = 0; own < starts.length - 1; own++) this.decoded.delete(positionOf(first + own));
+    this.recent.fill(undefined);
     this.units.splice(this.indexOf(first), 1);
     unit.sites = undefined;
   }

@@ -225,6 +225,12 @@ export const JIT_OPTIONS = {
     counter: 'promotedCatchers',
     help: 'optimise a method early if it keeps catching exceptions in the micro tier',
   },
+  'handle-caches': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'cachedHandles',
+    help: 'treat the first four busy method handles that a call meets as constants',
+  },
   'init-elim': {
     kind: 'optimisation',
     default: true,

@@ -5,5 +5,6 @@ export const JDK_SWITCHES = [
   'known-answers',
   'forced-inlining',
   'call-site-targets',
+  'handle-caches',
 ];
 export const LIBRARY_SWITCHES = [...JDK_SWITCHES, 'spin-waits', 'promote-catchers'];

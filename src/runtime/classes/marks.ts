@@ -56,6 +56,11 @@ export function isMeantToInline(method: Method): boolean {
   return hasMark(owner, info, 'Ljdk/internal/vm/annotation/ForceInline;') || isCallerSensitive(method);
 }
 
+/** Whether a static field is one in which a call of a method handle keeps a handle that it has met. It is set once. */
+export function isHandleCache({ owner }: Field): boolean {
+  return owner.trusted && owner.hidden && owner.name.endsWith('$$Site');
+}
+
 /** Whether a field keeps the first value other than zero that it is given. If it holds an array, so do the elements. */
 export function isMarkedStable(field: Field): boolean {
   const { owner } = field;

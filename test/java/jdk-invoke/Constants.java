@@ -186,6 +186,10 @@ public class Constants {
       SET.invokeExact(made, i);
       return (int) GET.invokeExact(made);
     });
+    MethodHandle[] many = new MethodHandle[8];
+    for (int i = 0; i < 7; i++) many[i] = MethodHandles.insertArguments(MIX, 0, i, 1L << i);
+    repeat("two variables", i -> (long) many[late(i, i & 1, 7)].invokeExact(i * 2.0));
+    repeat("more variables", i -> (long) many[late(i, i % 7, 7)].invokeExact(i * 2.0));
     Step throughSite = i -> (int) THROUGH_SITE.invokeExact(i + 1);
     repeat("site", throughSite);
     SITE.setTarget(CHOICE);

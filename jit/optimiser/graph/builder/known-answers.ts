@@ -8,7 +8,7 @@ import { testFor } from '../../../../src/runtime/linking/linker.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import type { Known, Node } from '../ir.ts';
 import type { Assembler } from './assembler.ts';
-import { cellFor, objectOf } from './constant-objects.ts';
+import { objectOf } from './constant-objects.ts';
 import type { Invocation } from './frame.ts';
 import { wordOf } from './method-handles.ts';
 import type { Operations } from './operations.ts';
@@ -26,7 +26,7 @@ type Answer = (parts: Parts, call: Invocation) => Node | undefined;
 function mirrorOf({ compilation, operations }: Parts, klass: Klass | undefined): Node | undefined {
   const { memory, metadata } = compilation.runtime;
   const cell = klass && memory.i32[(klass.address + ClassLayout.MIRROR_CELL) >> 2];
-  return cell && metadata.readCell(cell) !== NULL ? operations.constantObject(cell) : undefined;
+  return cell && metadata.readCell(cell) !== NULL ? operations.constants.objectIn(cell) : undefined;
 }
 
 const classOfReceiver: Answer = (parts, { args }) => {
@@ -61,7 +61,7 @@ const adapted: Answer = ({ compilation, operations }, { args: [handle, wanted] }
   const adapter = wordOf(compilation, object, 'asTypeCache');
   if (wordOf(compilation, adapter, 'type') !== type) return undefined;
   const path = `as ${(wanted.known as Known).cell}`;
-  return operations.constantObject(cellFor(metadata, (handle.known as Known).cell, path, adapter));
+  return operations.constants.objectFrom((handle.known as Known).cell, path, adapter);
 };
 
 /** By class, then by name. */

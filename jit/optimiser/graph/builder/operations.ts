@@ -1,20 +1,17 @@
 /** Chooses and specialises the template of each operation. */
 
-import { ClassLayout, NULL, type Ref } from '../../../../src/heap/layout.ts';
-import { sizeOfType } from '../../../../src/runtime/classes/field-layout.ts';
 import { ClassState, type Field, Klass } from '../../../../src/runtime/classes/klass.ts';
 import { isMarkedStable } from '../../../../src/runtime/classes/marks.ts';
-import { type Kind, kindOf } from '../../../../src/runtime/code/kinds.ts';
+import type { Kind } from '../../../../src/runtime/code/kinds.ts';
 import type { LinkedOperation } from '../../../../src/runtime/linking/linked.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { ExitReason } from '../../../code/sites.ts';
-import { Recompiling } from '../../../policy/tuning.ts';
 import { templateNamed } from '../../../templates/catalogue.ts';
 import type { Template } from '../../../templates/template.ts';
-import { isNonZeroConstant, type Known, NO_NODES, type Node, NodeOp, type Subject } from '../ir.ts';
+import { type Known, NO_NODES, type Node, NodeOp, type Subject } from '../ir.ts';
 import type { Assembler } from './assembler.ts';
 import { foldConstants, isBoolean, reduce } from './constant-folding.ts';
-import { type Constancy, cellFor, constancyOf, isCallSiteTarget, objectOf } from './constant-objects.ts';
+import { ConstantLoads } from './constant-loads.ts';
 import { typeOfMember } from './declared-types.ts';
 import type { Frame } from './frame.ts';
 import type { Guards } from './guards.ts';
@@ -24,11 +21,15 @@ import { declareObject, declareType, isInstance, isNull, knownType } from './typ
 
 /** Each method takes its operands from the frame's stack without popping them, and returns the result, if any. */
 export class Operations {
+  readonly constants: ConstantLoads;
+
   constructor(
     private readonly compilation: Compilation,
     private readonly code: Assembler,
     private readonly guards: Guards,
-  ) {}
+  ) {
+    this.constants = new ConstantLoads(compilation, code);
+  }
 
   apply(frame: Frame, template: Template, kind: Kind, inputs: Node[]): Node | undefined {
     const { compilation, code } = this;
@@ -41,7 +42,7 @@ export class Operations {
         return isNew ? code.add(folded) : folded;
       }
     }
-    const constant = element && effect === 'reads' && this.constantElement(inputs[0], inputs[1]);
+    const constant = element && effect === 'reads' && this.constants.element(inputs[0], inputs[1]);
     if (constant) return constant;
     if (template.guards.length > 0) this.guards.checkAll(frame, template, inputs);
     if (effect === 'pure' && kind === 'V') return undefined;
@@ -67,7 +68,7 @@ export class Operations {
     if (subject && kind === 'V') return this.storeField(frame, template, operand, subject, inputs);
     if (subject) return this.loadField(frame, template, kind, operand, subject, inputs);
     // What is left is a constant, by the address of its cell, or a template that the library names.
-    return operand !== 0 ? this.loadConstant(template, kind, operand) : this.apply(frame, template, kind, inputs);
+    return operand !== 0 ? this.loadConstant(kind, operand) : this.apply(frame, template, kind, inputs);
   }
 
   initialise(frame: Frame, klass: Klass): void {
@@ -141,10 +142,8 @@ export class Operations {
     const isFixed =
       !object && isConstant(field) && compilation.applies(Use['static-finals'], '% is constant', field.name);
     if (isFixed && kind !== 'A') return primitiveAt(code.graph, runtime, operand, field.descriptor);
-    const constant = object?.known?.cell && this.constantPart(object, operand, field.descriptor, constancyOf(field));
+    const constant = this.constants.field(frame, field, object);
     if (constant) return constant;
-    const target = object?.known?.cell && isCallSiteTarget(field) && this.guessTarget(frame, template, field, object);
-    if (target) return target;
     if (object) this.guards.checkNull(frame, object);
     const known = this.recall(field, object);
     if (known) return known;
@@ -168,65 +167,9 @@ export class Operations {
     return this.store(isUnmarked ? templateNamed('putfield_int') : template, field, inputs, isWhole, operand);
   }
 
-  /** The object in a cell that always holds the same one. */
-  constantObject(cell: number): Node {
-    return this.loadConstant(templateNamed('getstatic_reference'), 'A', cell);
-  }
-
-  /** A call site seldom changes its target. Code that has been dropped a few times stops guessing that it will not. */
-  private guessTarget(frame: Frame, template: Template, field: Field, site: Node): Node | undefined {
+  private loadConstant(kind: Kind, cell: number): Node {
     const { compilation, code } = this;
-    const { metadata, objects } = compilation.runtime;
-    const target = objects.getRef(objectOf(metadata, site), field.offset);
-    if (target === NULL || compilation.policy.opt.dropsOf(compilation.body) >= Recompiling.TARGET_GUESSES)
-      return undefined;
-    if (!compilation.applies(Use['call-site-targets'], 'guarded by its present target')) return undefined;
-    const guess = this.constantObject(cellFor(metadata, (site.known as Known).cell, field.offset, target));
-    const changed = code.test(templateNamed('if_acmpne'), [
-      this.load(template, 'A', field, [site], field.offset),
-      guess,
-    ]);
-    code.add(changed).exit = frame.exit(ExitReason.COLD);
-    return guess;
-  }
-
-  private constantElement(array: Node, index: Node): Node | undefined {
-    const { hasStableElements, type, length } = array.known as Known;
-    if (!hasStableElements || !length || index.op !== NodeOp.CONST || index.operand >>> 0 >= length.operand)
-      return undefined;
-    const { component, address } = type as Klass;
-    const { descriptor } = component as Klass;
-    const { memory } = this.compilation.runtime;
-    const first = memory.i32[(address + ClassLayout.SIZE) >> 2];
-    return this.constantPart(array, first + index.operand * sizeOfType(descriptor), descriptor, 'once-set');
-  }
-
-  /** What a constant object holds at an offset, if that cannot change. */
-  private constantPart(holder: Node, offset: number, descriptor: string, constancy: Constancy): Node | undefined {
-    const { compilation, code } = this;
-    const { runtime } = compilation;
-    if (constancy === 'never') return undefined;
-    const address = objectOf(runtime.metadata, holder) + offset;
-    const isReference = kindOf(descriptor) === 'A';
-    const bits = primitiveAt(code.graph, runtime, address, isReference ? 'I' : descriptor);
-    if (constancy !== 'always' && !isNonZeroConstant(bits)) return undefined;
-    if (!compilation.applies(Use['constant-objects'], 'read from a constant object')) return undefined;
-    if (!isReference) return bits;
-    if (bits.operand === NULL) return code.graph.constant('A');
-    const part = this.constantObject(
-      cellFor(runtime.metadata, (holder.known as Known).cell, offset, bits.operand as Ref),
-    );
-    (part.known as Known).hasStableElements = constancy === 'with-elements';
-    return part;
-  }
-
-  private loadConstant(template: Template, kind: Kind, cell: number): Node {
-    const { runtime } = this.compilation;
-    const { graph } = this.code;
-    if (kind !== 'A') return primitiveAt(graph, runtime, cell, kind);
-    const value = this.recall(cell) ?? this.load(template, kind, cell, NO_NODES, cell);
-    describeObject(graph, runtime, value, cell);
-    return value;
+    return kind === 'A' ? this.constants.objectIn(cell) : primitiveAt(code.graph, compilation.runtime, cell, kind);
   }
 
   private instanceOf(template: Template, { operand, extra }: LinkedOperation, klass: Klass, inputs: Node[]): Node {

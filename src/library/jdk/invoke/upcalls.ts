@@ -1,6 +1,7 @@
 /** Asks `MethodHandleNatives` to link what the VM does not link by itself, as HotSpot does. */
 
 import type { ClassFile, Constant } from '../../../classfile/class-file.ts';
+import type { CodeBuilder } from '../../../classfile/code-builder.ts';
 import { classNameOf, parseMethodDescriptor } from '../../../classfile/descriptors.ts';
 import { HandleKind } from '../../../classfile/pool-builder.ts';
 import { ArrayLayout, NULL, type Ref } from '../../../heap/layout.ts';
@@ -16,6 +17,7 @@ import { isPrimitive, WRAPPERS } from '../../dynamic/conversions.ts';
 import type { Bootstrapper } from '../../dynamic/dynamic-linker.ts';
 import type { Jdk } from '../jdk.ts';
 import type { Argument } from '../jdk-class.ts';
+import { cachingEntry, METHOD_HANDLE } from './handle-cache.ts';
 import type { MemberNames } from './member-names.ts';
 
 const NUMBER_TYPES = { Integer: 'I', Float: 'F', Long: 'J', Double: 'D' } as const;
@@ -39,7 +41,16 @@ export class Upcalls implements Bootstrapper {
   *linkMethod(caller: Klass, { owner, name }: Method, descriptor: string): Task<Method> {
     const type = yield* this.typeOf(caller, descriptor);
     const args = [this.mirror(caller), HandleKind.invokeVirtual, this.mirror(owner), this.string(name), type];
-    return yield* this.linkThrough('linkMethod', args, caller, name, `(${owner.descriptor}${descriptor.slice(1)}`);
+    // The JDK's own sites, such as reflection's, serve all of a program's handles.
+    const caches = owner.name === METHOD_HANDLE && !caller.trusted && this.runtime.options.jit['handle-caches'];
+    return yield* this.linkThrough(
+      'linkMethod',
+      args,
+      caller,
+      name,
+      `(${owner.descriptor}${descriptor.slice(1)}`,
+      caches,
+    );
   }
 
   *resolveConstant(caller: Klass, index: number): Task<Value> {
@@ -64,6 +75,7 @@ export class Upcalls implements Bootstrapper {
     caller: Klass,
     name: string,
     descriptor: string,
+    cachesHandles = false,
   ): Task<Method> {
     const { objects, metadata } = this.runtime;
     const box = this.array('Object', [objects.hold(NULL)]);
@@ -71,10 +83,12 @@ export class Upcalls implements Bootstrapper {
     const appendix = objects.getRef(box.ref, ArrayLayout.ELEMENTS);
     const cell = appendix === NULL ? undefined : metadata.newCell(appendix);
     const adapter = new AdapterClass(this.runtime, caller, 'Site');
-    adapter.forwardingEntry(name, descriptor, (code) => {
+    const call = (code: CodeBuilder): void => {
       if (cell) adapter.loadFrom(code, cell, OBJECT);
       adapter.call(code, 'invokestatic', invoker);
-    });
+    };
+    if (cachesHandles) cachingEntry(adapter, name, descriptor, call);
+    else adapter.forwardingEntry(name, descriptor, call);
     return adapter.define();
   }
 
