@@ -13,11 +13,12 @@ function classesOf(packageName: string, names: string): string[] {
 export const IDIOM_TESTS = classesOf(
   'idioms',
   `
-  ConstantHandle VariableHandle VarHandles Reflection Introspection Proxies Clocks Intern IdentityHashes Grids
-  Format Regex Transcendentals Deflate Survivors ManyReceivers CaughtChecks Exceptions ControlExceptions Streams
-  PrimitiveStreams Boxing Iterators Lambdas Optionals ValueObjects Records TypeTests Switches Concatenation
-  Builders StringMethods NumberText Charsets Readers HashMaps OrderedCollections Sorting BigIntegers BigDecimals
-  Buffers Digests Dates Synchronized Locks Atomics HandOffs WaitNotify Futures`,
+  ConstantHandle VariableHandle VarHandles CallSites Reflection Introspection Annotations Proxies Clocks Intern
+  IdentityHashes Grids Format Regex Transcendentals Deflate Survivors ManyReceivers CaughtChecks Exceptions
+  ControlExceptions StackTraces Streams PrimitiveStreams Boxing Iterators Lambdas Optionals ValueObjects Records
+  TypeTests Switches Concatenation Builders StringMethods NumberText Charsets Readers Serialization HashMaps
+  OrderedCollections Sorting BigIntegers BigDecimals Buffers Digests Dates Synchronized Locks Atomics HandOffs
+  WaitNotify Futures`,
 );
 
 /** Loops that a compiler could vectorise. */
