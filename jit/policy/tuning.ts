@@ -129,6 +129,8 @@ export const Vectors = {
   MOST_BLOCKS: 16,
   /** A loop whose constant bounds make fewer batches than this gains less than it costs to set them up. */
   LEAST_BATCHES: 2,
+  /** One that has averaged fewer trips than this would seldom fill a batch, and is not worth the time to compile. */
+  LEAST_TRIPS: 3,
   /** A batch is repeated in the loop's body until they take about this many instructions, which hides the loop's own. */
   UNROLLED_COST: 32,
   MOST_COPIES: 4,

@@ -21,10 +21,14 @@ export function repeatableLoops({ loops, blocks }: Graph, { options }: Compilati
   });
 }
 
-/** By the counts of its back-edge, and of the enclosing loop's or of its method's calls. False if nothing has run. */
+/**
+ * Whether it has averaged fewer trips than `least`, by the counts of its back-edge, and of the enclosing loop's or of
+ * its method's calls. False if nothing has run.
+ */
 export function hasEndedSoon(
   { state: { scope, index } }: Loop,
   { runtime: { memory, options } }: Compilation,
+  least: number = Loops.FEW_TRIPS,
 ): boolean {
   if (options.mode === 'compile') return false;
   const { body } = scope;
@@ -32,5 +36,5 @@ export function hasEndedSoon(
   const outer = body.instructions.findIndex(({ op, target }, at) => op === Op.BACK_EDGE && at > own && target < index);
   const trips = own < 0 ? 0 : tripsOf(memory, body, own);
   const entries = outer < 0 ? callsOf(memory, body.method) : tripsOf(memory, body, outer);
-  return trips > 0 && trips < Loops.FEW_TRIPS * entries;
+  return trips > 0 && trips < least * entries;
 }

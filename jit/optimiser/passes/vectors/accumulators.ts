@@ -35,8 +35,8 @@ export class Accumulator {
     const { lanes, vector, partial, size } = this;
     const { operator, term } = this.reduction;
     const parts = operator === 'add' ? this.partialSums() : lanes.of(term, size);
-    const joined = [...parts, ...(isFirst ? [] : [get(partial)])].reduce((first, second) => this.join(first, second));
-    const gathered = isLast ? set(vector, this.join(get(vector), joined)) : set(partial, joined);
+    const sum = [...parts, ...(isFirst ? [] : [get(partial)])].reduce((first, second) => this.join(first, second));
+    const gathered = isLast ? set(vector, this.join(get(vector), sum)) : set(partial, sum);
     lanes.body.push(...gathered);
   }
 

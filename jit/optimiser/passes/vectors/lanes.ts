@@ -100,7 +100,9 @@ export class Lanes {
   }
 
   partsFor<Part>(size: number, make: (part: number) => Part): Part[] {
-    return Array.from({ length: size / this.plan.narrowest }, (_, part) => make(part));
+    const parts: Part[] = [];
+    while (parts.length < size / this.plan.narrowest) parts.push(make(parts.length));
+    return parts;
   }
 
   /** The narrowest lanes that hold the whole of each value. For a mask, those in which it is cheapest. */

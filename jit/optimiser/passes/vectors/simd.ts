@@ -10,6 +10,8 @@ import type { Relation } from '../../../templates/template.ts';
 export type Code = readonly number[];
 export type BySize = readonly [number, number, number, number];
 
+const NO_CODE: Code = [];
+
 export const VECTOR_BYTES = 16;
 
 export const Simd = {
@@ -109,8 +111,13 @@ export function forSize(opcodes: BySize, size: number): number {
   return opcodes[31 - Math.clz32(size)];
 }
 
+/** `flat` and spreading take many times as long. */
+export function joined(...parts: Code[]): Code {
+  return NO_CODE.concat(...parts);
+}
+
 export function simd(opcode: number, ...operands: Code[]): Code {
-  return [...operands.flat(), Wasm.SIMD_PREFIX, ...(opcode < 0x80 ? [opcode] : [opcode, 1])];
+  return joined(...operands, opcode < 0x80 ? [Wasm.SIMD_PREFIX, opcode] : [Wasm.SIMD_PREFIX, opcode, 1]);
 }
 
 /** Picks each byte of the result from the 32 bytes of two vectors. */

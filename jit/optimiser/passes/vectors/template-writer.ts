@@ -1,12 +1,12 @@
 /** Writes a template while a method is compiled. Its parameters are the nodes that its code asks for. */
 
 import { CodeWriter } from '../../../../src/wasm/code-writer.ts';
-import { ValueType, type Wasm } from '../../../../src/wasm/opcodes.ts';
+import { ValueType, Wasm } from '../../../../src/wasm/opcodes.ts';
 import { typeOf } from '../../../code/function-writer.ts';
 import { templateNamed } from '../../../templates/catalogue.ts';
 import { PATCH_LENGTH, Patch, type Template } from '../../../templates/template.ts';
 import { type Node, NodeOp } from '../../graph/ir.ts';
-import type { Code } from './simd.ts';
+import { type Code, joined } from './simd.ts';
 
 /** The second argument of a patch, while the number of parameters is not known. */
 const [PARAMETER, LOCAL] = [0, 1];
@@ -15,11 +15,11 @@ const scratch = new CodeWriter();
 export function encoded(write: (out: CodeWriter) => void): Code {
   scratch.length = 0;
   write(scratch);
-  return [...scratch.bytes];
+  return Array.from(scratch.bytes);
 }
 
 export function int(value: number): Code {
-  return encoded((out) => out.i32(value));
+  return value >= 0 && value < 0x40 ? [Wasm.I32_CONST, value] : encoded((out) => out.i32(value));
 }
 
 export function get(local: number): Code {
@@ -27,11 +27,11 @@ export function get(local: number): Code {
 }
 
 export function set(local: number, value: Code): Code {
-  return [...value, Patch.SET, local, LOCAL];
+  return value.concat(Patch.SET, local, LOCAL);
 }
 
 export function scalar(opcode: Wasm, ...operands: Code[]): Code {
-  return [...operands.flat(), opcode];
+  return joined(...operands, [opcode]);
 }
 
 export class TemplateWriter {

@@ -19,7 +19,7 @@ import { Accumulator } from './accumulators.ts';
 import { Lanes } from './lanes.ts';
 import type { Hazard } from './overlap.ts';
 import type { Plan, Step, Stream } from './plan.ts';
-import { type Code, forSize, INTEGERS, Simd, simd, VECTOR_BYTES } from './simd.ts';
+import { type Code, forSize, INTEGERS, joined, Simd, simd, VECTOR_BYTES } from './simd.ts';
 import { encoded, get, int, scalar, set, TemplateWriter } from './template-writer.ts';
 
 export interface VectorLoop {
@@ -38,8 +38,8 @@ const wordAt = (address: Code, offset: number): Code => [
   ...address,
   ...encoded((out) => out.load(ValueType.I32, offset)),
 ];
-const block = (opcode: Wasm, ...parts: Code[]): Code => [opcode, EMPTY_BLOCK, ...parts.flat(), Wasm.END];
-const leaveIf = (condition: Code, depth = 0): Code => [...condition, Wasm.BR_IF, depth];
+const block = (opcode: Wasm, ...parts: Code[]): Code => joined([opcode, EMPTY_BLOCK], ...parts, [Wasm.END]);
+const leaveIf = (condition: Code, depth = 0): Code => condition.concat(Wasm.BR_IF, depth);
 
 class VectorLoopWriter {
   private readonly writer = new TemplateWriter();
@@ -173,7 +173,7 @@ class VectorLoopWriter {
       ];
       const load = (): Code[] => lanes.partsFor(size, (part) => access(Simd.LOAD, part));
       if (step.does === 'load') lanes.noteLoad(step.node, load(), size);
-      else lanes.body.push(...this.stored(step, load).flatMap((value, part) => access(Simd.STORE, part, value)));
+      else lanes.body.push(...joined(...this.stored(step, load).map((value, part) => access(Simd.STORE, part, value))));
     }
     for (const accumulator of this.accumulators) accumulator.gather(copy === 0, copy === copies - 1);
     return lanes.body;

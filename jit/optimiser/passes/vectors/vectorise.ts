@@ -22,6 +22,7 @@ function vectorLoopFor(graph: Graph, loop: Loop, blocks: Block[], compilation: C
   if (size > Vectors.MOST_NODES || blocks.length > Vectors.MOST_BLOCKS) return 'it is too large';
   const counter = loop.head.predecessors.length === 2 && findCounter(graph, loop, blocks);
   if (!counter) return 'it is not a counted loop';
+  if (hasEndedSoon(loop, compilation, Vectors.LEAST_TRIPS)) return 'it has made too few trips';
   const plan = planLoop(graph, loop, blocks, counter);
   if (typeof plan === 'string') return plan;
   const width = VECTOR_BYTES / plan.narrowest;
