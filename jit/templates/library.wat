@@ -58,7 +58,7 @@
 
 (func $core_clone (@is called) (param $object i32) (result i32) (local $class i32) (local $bytes i32) (local $copy i32)
   (local.set $class (call $class_of (local.get $object)))
-  (if (i32.eqz (i32.load offset={ClassLayout.IS_CLONEABLE} (local.get $class))) (then (return (i32.const 0))))
+  (if (i32.eqz (i32.load8_u offset={ClassLayout.IS_CLONEABLE} (local.get $class))) (then (return (i32.const 0))))
   (local.set $bytes (call $part_array_bytes (local.get $class) (call $try_array_length (local.get $object))))
   (local.set $copy (call $part_take (local.get $bytes)))
   (if (local.get $copy)

@@ -23,6 +23,8 @@
   (i32.load16_u offset={ClassLayout.MODIFIERS} (call $mirrored (local.get $mirror))))
 (func $try_access_flags (@is attempt) (param $mirror i32) (result i32)
   (i32.load16_u offset={ClassLayout.ACCESS_FLAGS} (call $mirrored (local.get $mirror))))
+(func $try_module (@is attempt) (param $mirror i32) (result i32)
+  (i32.load (i32.load offset={ClassLayout.MODULE_CELL} (call $mirrored (local.get $mirror)))))
 
 (func $try_get_superclass (@is attempt) (param $mirror i32) (result i32)
   (i32.load

@@ -275,10 +275,12 @@ export const ClassLayout = {
   IS_PRIMITIVE: 65,
   /** Set once `Unsafe.allocateInstance` has made an instance of the initialised class. */
   IS_INSTANTIABLE: 66,
+  IS_CLONEABLE: 67,
   /** 16 bits each: what `Class.getModifiers` and the class file say, or zero until a native has been asked. */
   MODIFIERS: 68,
   ACCESS_FLAGS: 70,
-  IS_CLONEABLE: 72,
+  /** The address of a root cell that holds the class's `Module`, or zero until a native has been asked. */
+  MODULE_CELL: 72,
   /** Superclasses by depth, this class included. */
   DISPLAY: 76,
   DISPLAY_DEPTH: 8,

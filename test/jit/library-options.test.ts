@@ -10,7 +10,8 @@ const [constants, spinning, catching] = await Promise.all(
   ['jdk-invoke/Constants', 'threads/Spinning', 'exceptions/Catching'].map((name) => loadProgram(name)),
 );
 
-const onJdk = (settings) => run(constants, ['--library=jdk', `-Xjit:tier=opt,count=1000,bcount=100000,${settings}`]);
+const onJdk = (settings) =>
+  run(constants, ['--library=jdk', `-Xjit:tier=opt,count=500,bcount=100000,${settings}`], { args: ['700'] });
 
 async function run(program, options, launch = {}) {
   const outcome = await runCortado(program, { ...launch, options });

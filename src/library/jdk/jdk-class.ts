@@ -44,13 +44,19 @@ export class JdkClass {
   /** A static field takes null for its object. */
   get<T extends Value = Ref>(object: Ref | Handle, name: string): T {
     const { offset, descriptor } = this.field(name);
-    return this.runtime.objects.read((plain(object) as number) + offset, descriptor) as T;
+    const { objects } = this.runtime;
+    const base = plain(object) as Ref;
+    return (descriptor.length > 1 ? objects.getRef(base, offset) : objects.read(base + offset, descriptor)) as T;
   }
 
   set(object: Ref | Handle, name: string, value: Argument | boolean): void {
     const { offset, descriptor } = this.field(name);
     const stored = typeof value === 'object' ? value.ref : value;
-    this.runtime.objects.write((plain(object) as number) + offset, descriptor, stored);
+    const { objects } = this.runtime;
+    const base = plain(object) as Ref;
+    // A reference is the commonest, and would be the last that `write` tests for.
+    if (descriptor.length > 1) objects.setRef(base, offset, stored as Ref);
+    else objects.write(base + offset, descriptor, stored);
   }
 
   method(signature: string): Method {

@@ -128,6 +128,9 @@ export class Jdk {
   /** What an array of references holds now. Null counts as empty. */
   elementsOf(array: Ref): Ref[] {
     const first = (array + ArrayLayout.ELEMENTS) >> 2;
-    return Array.from(this.runtime.memory.i32.subarray(first, first + this.runtime.objects.length(array))) as Ref[];
+    const { memory, objects } = this.runtime;
+    const elements: Ref[] = [];
+    for (let at = first, end = first + objects.length(array); at < end; at++) elements.push(memory.i32[at] as Ref);
+    return elements;
   }
 }

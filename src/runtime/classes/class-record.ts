@@ -34,8 +34,8 @@ export function lookupKeyOf(klass: Klass): number {
   return (klass.id + 1) * 2 * LookupEntry.SIZE;
 }
 
-function isCloneable({ trusted, name, superclass, interfaces }: Klass, i32: Int32Array): boolean {
-  const isMarked = ({ address }: Klass): boolean => i32[(address + ClassLayout.IS_CLONEABLE) >> 2] !== 0;
+function isCloneable({ trusted, name, superclass, interfaces }: Klass, u8: Uint8Array): boolean {
+  const isMarked = ({ address }: Klass): boolean => u8[address + ClassLayout.IS_CLONEABLE] !== 0;
   if (trusted && name === 'java/lang/Cloneable') return true;
   return interfaces.some(isMarked) || (superclass !== undefined && isMarked(superclass));
 }
@@ -55,7 +55,7 @@ export function writeClassRecord(klass: Klass, { i32, u8 }: Memory, metadata: Me
   u8[address + ClassLayout.IS_INTERFACE] = Number(klass.isInterface);
   u8[address + ClassLayout.IS_PRIMITIVE] = Number(klass.primitive !== undefined);
   // The template of `clone` leaves an object with a finaliser to the native, which registers the copy.
-  set(ClassLayout.IS_CLONEABLE, Number(isCloneable(klass, i32) && !finaliserOf(klass)));
+  u8[address + ClassLayout.IS_CLONEABLE] = Number(isCloneable(klass, u8) && !finaliserOf(klass));
   set(ClassLayout.MIRROR_CELL, metadata.newCell());
   set(ClassLayout.LOOKUP_KEY, lookupKeyOf(klass));
   set(ClassLayout.LOOKUP_ROW, Math.imul(klass.id, ROW_STRIDE) & LookupEntry.MASK);

@@ -92,6 +92,7 @@ export const INTRINSICS: Table = {
     'isInstance(Ljava/lang/Object;)Z': 'mirror_is_instance',
     'isAssignableFrom(Ljava/lang/Class;)Z': 'try_is_assignable',
     'getModifiers()I': 'try_modifiers',
+    'getModule()Ljava/lang/Module;': 'try_module',
     'isArray()Z': 'mirror_is_array',
     'isInterface()Z': 'mirror_is_interface',
     'isPrimitive()Z': 'mirror_is_primitive',

@@ -2,7 +2,7 @@
 // release: 17
 // expect: compiled
 // quick: profiled@jdk
-// args: 3000
+// args: 1500
 // stress-args: 6
 import static java.lang.invoke.MethodType.methodType;
 
@@ -221,6 +221,7 @@ public class Constants {
         + (Sized.class.isInstance(receivers[i & 1]) ? 4 : 0) + (Object[].class.isInstance(receivers) ? 8 : 0));
     Class<?>[] types = {Outsider.class, Base.class, Sized.class, int.class, Base[].class, Range.class, Class.class};
     repeat("modifiers", i -> types[i % types.length].getModifiers());
+    repeat("modules", i -> String.valueOf(types[i % types.length].getModule().getName()).length());
     Field unsafe = sun.misc.Unsafe.class.getDeclaredField("theUnsafe");
     unsafe.setAccessible(true);
     sun.misc.Unsafe allocator = (sun.misc.Unsafe) unsafe.get(null);

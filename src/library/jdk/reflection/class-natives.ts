@@ -1,7 +1,7 @@
 /** The natives of `java.lang.Class` that find a class, and tell its name, loader and module. */
 
 import { Access } from '../../../classfile/class-file.ts';
-import { NULL, type Ref } from '../../../heap/layout.ts';
+import { ClassLayout, NULL, type Ref } from '../../../heap/layout.ts';
 import { ClassState, type Klass } from '../../../runtime/classes/klass.ts';
 import { JavaError, retrying } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
@@ -50,7 +50,7 @@ function* forName(jdk: Jdk, loaders: Loaders, name: string, initialises: boolean
 }
 
 export function classNatives(jdk: Jdk, loaders: Loaders): Natives {
-  const { objects, classes, options } = jdk.runtime;
+  const { objects, classes, options, memory, metadata } = jdk.runtime;
   const type = jdk.class('Class');
   /** What `forName` has found before, for each loader. */
   const found = new WeakMap<Klass['loader'], Map<string, Klass>>();
@@ -83,8 +83,14 @@ export function classNatives(jdk: Jdk, loaders: Loaders): Natives {
     [`getClassLoader0()${LOADER}`]: loaderOf,
     [`getClassLoader()${LOADER}`]: loaderOf,
     'getModule()Ljava/lang/Module;'(self: Ref) {
-      loaders.builtIn.moduleSystem.require();
-      return loaders.modules.objectOf(jdk.classOf(self));
+      const { moduleSystem } = loaders.builtIn;
+      moduleSystem.require();
+      const klass = jdk.classOf(self);
+      const module = loaders.modules.objectOf(klass);
+      // A class's module can still change while the modules of the JDK are being defined.
+      if (module !== NULL && moduleSystem.hasStarted)
+        memory.i32[(klass.address + ClassLayout.MODULE_CELL) >> 2] ||= metadata.newCell(module);
+      return module;
     },
     [`getProtectionDomain0()${DOMAIN}`]: (self: Ref) => announced(self, 'protectionDomain'),
     // From release 24 these read the mirror's fields themselves.

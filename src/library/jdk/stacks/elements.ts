@@ -16,7 +16,7 @@ interface Description {
   /** Whether the module system had yet to start, which changes the names. */
   readonly isEarly: boolean;
   /** The offset of each field that holds a string, and the root cell of that string. */
-  readonly texts: readonly (readonly [offset: number, cell: number])[];
+  readonly texts: readonly { readonly offset: number; readonly cell: number }[];
   readonly format: number;
   readonly lines: Map<number, number>;
 }
@@ -24,7 +24,7 @@ interface Description {
 const descriptions = new WeakMap<Method, Description>();
 
 function describe(jdk: Jdk, loaders: Loaders, { owner, name }: Method, isEarly: boolean): Description {
-  const { objects, classes, metadata } = jdk.runtime;
+  const { classes, interned } = jdk.runtime;
   const module =
     isEarly && owner.loader === classes.bootLoader
       ? { name: BASE_MODULE, version: jdk.home.version, isSystem: true }
@@ -37,10 +37,10 @@ function describe(jdk: Jdk, loaders: Loaders, { owner, name }: Method, isEarly: 
     moduleName: module?.name,
     moduleVersion: module?.version,
   });
-  const texts = fields.map(([field, text]): [number, number] => [
-    jdk.class('StackTraceElement').field(field).offset,
-    text === undefined ? 0 : metadata.newCell(objects.intern(text)),
-  ]);
+  const texts = fields.map(([field, text]) => ({
+    offset: jdk.class('StackTraceElement').field(field).offset,
+    cell: text === undefined ? 0 : interned.cellOf(text),
+  }));
   const format = (loaders.builtIn.has(owner.loader) ? Omit.LOADER : 0) | (module?.isSystem ? Omit.VERSION : 0);
   return { isEarly, texts, format, lines: new Map() };
 }
@@ -54,7 +54,7 @@ export function fillElement(jdk: Jdk, loaders: Loaders, element: Handle, frame: 
     descriptions.set(frame.method, description);
   }
   const { texts, format, lines } = description;
-  for (const [offset, cell] of texts) objects.setRef(element.ref, offset, cell ? metadata.readCell(cell) : NULL);
+  for (const { offset, cell } of texts) objects.setRef(element.ref, offset, cell ? metadata.readCell(cell) : NULL);
   if (!lines.has(frame.index)) lines.set(frame.index, lineOf(frame));
   const type = jdk.class('StackTraceElement');
   type.set(element, 'lineNumber', lines.get(frame.index) as number);

@@ -22,14 +22,42 @@ function flagsOf({ access, name }: Method): number {
   return access | (name === '<init>' ? Member.CONSTRUCTOR : Member.METHOD);
 }
 
+/** A walk describes a batch of frames, however few are looked at, so this avoids finding fields by name. */
+interface MemberLayout {
+  readonly memberName: number;
+  readonly clazz: number;
+  readonly name: number;
+  readonly type: number;
+  readonly flags: number;
+}
+
+const layouts = new WeakMap<Jdk, MemberLayout>();
+
+function memberLayoutOf(jdk: Jdk): MemberLayout {
+  let layout = layouts.get(jdk);
+  if (!layout) {
+    const [clazz, name, type, flags] = ['clazz', 'name', 'type', 'flags'].map(
+      (field) => jdk.class('java/lang/invoke/MemberName').field(field).offset,
+    );
+    layout = { memberName: jdk.class('StackFrameInfo').field('memberName').offset, clazz, name, type, flags };
+    layouts.set(jdk, layout);
+  }
+  return layout;
+}
+
 function describeByMemberName(jdk: Jdk, info: Handle, method: Method): void {
-  const type = jdk.class('java/lang/invoke/MemberName');
-  const member = jdk.runtime.objects.hold(jdk.class('StackFrameInfo').get(info, 'memberName'));
+  const { objects, interned, metadata, memory } = jdk.runtime;
+  const layout = memberLayoutOf(jdk);
+  // These may allocate, so they come before any reference is read.
+  const mirror = objects.mirrorCell(method.owner);
+  const name = interned.cellOf(method.name);
+  const type = interned.cellOf(method.descriptor);
+  const member = objects.getRef(info.ref, layout.memberName);
   const kind = method.isStatic ? Member.STATIC : method.name === '<init>' ? Member.SPECIAL : Member.VIRTUAL;
-  type.set(member, 'clazz', jdk.mirror(method.owner));
-  type.set(member, 'name', jdk.runtime.objects.intern(method.name));
-  type.set(member, 'type', jdk.runtime.objects.intern(method.descriptor));
-  type.set(member, 'flags', flagsOf(method) | (kind << Member.KIND_SHIFT));
+  objects.setRef(member, layout.clazz, metadata.readCell(mirror));
+  objects.setRef(member, layout.name, metadata.readCell(name));
+  objects.setRef(member, layout.type, metadata.readCell(type));
+  memory.i32[(member + layout.flags) >> 2] = flagsOf(method) | (kind << Member.KIND_SHIFT);
 }
 
 function describeByFields(jdk: Jdk, info: Handle, method: Method, isWhole: boolean): void {
@@ -82,7 +110,7 @@ export function stackWalkerNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
   let lastAnchor = 0n;
 
   const isWalker = ({ owner }: Method): boolean =>
-    owner.name === 'java/lang/StackWalker' || owner.isSubtypeOf(jdk.class(WALKER).klass);
+    owner.trusted && (owner.name === 'java/lang/StackWalker' || owner.isSubtypeOf(jdk.class(WALKER).klass));
 
   /**
    * Frames move and change their form while a walk is open, so each reading starts from the top and finds the walk's

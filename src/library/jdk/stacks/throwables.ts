@@ -40,7 +40,7 @@ function fillElements(jdk: Jdk, loaders: Loaders, array: Ref, backtrace: Ref): v
   const frames = backtrace === NULL ? [] : traces.decode(backtrace);
   const elements = jdk.elementsOf(nonNull(array)).map((element) => objects.hold(element));
   if (elements.length !== frames.length) throw new JavaError('IndexOutOfBoundsException');
-  for (const [index, frame] of frames.entries()) fillElement(jdk, loaders, elements[index], frame);
+  for (let index = 0; index < frames.length; index++) fillElement(jdk, loaders, elements[index], frames[index]);
 }
 
 /** The `StackTraceElement` class must be initialised. */
