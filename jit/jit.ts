@@ -8,7 +8,8 @@ import { type Instruction, NO_HANDLER } from '../src/runtime/code/instruction.ts
 import type { Compiler, SiteFrame, ThresholdPolicy } from '../src/runtime/engines.ts';
 import type { CompilerEnv } from '../src/runtime/environments.ts';
 import { JavaError } from '../src/runtime/errors.ts';
-import { GUARD_EXCEPTIONS, type GuardKind, guardFailure } from '../src/runtime/guard-failures.ts';
+import { GUARD_EXCEPTIONS, guardFailure } from '../src/runtime/guard-failures.ts';
+import type { GuardKind } from '../src/runtime/guards.ts';
 import type { AfterLeaving, AfterPoll, Departure, SitePosition } from '../src/runtime/protocol.ts';
 import { Binaryen } from './code/binaryen.ts';
 import { CodeCache } from './code/code-cache.ts';

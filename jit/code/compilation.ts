@@ -125,6 +125,11 @@ export class Compilation {
     return body !== undefined && this.surroundings.cache.optimised(body, 0) !== undefined;
   }
 
+  /** The size of a method's optimised code, or 0 if it has none. */
+  bytesOf(body: Body): number {
+    return this.surroundings.cache.optimised(body, 0)?.bytes ?? 0;
+  }
+
   /** Whether checks may be moved in front of the loop with this head. */
   maySpeculate(loopHead: Instruction): boolean {
     return this.policy.maySpeculate(loopHead);

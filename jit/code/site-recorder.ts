@@ -1,6 +1,6 @@
 /** Writes the records of one unit's sites, which `CompiledSite` reads. */
 
-import { GUARDS, type GuardKind } from '../../src/runtime/guard-failures.ts';
+import { GUARDS, type GuardKind } from '../../src/runtime/guards.ts';
 import { positionOf } from '../../src/runtime/protocol.ts';
 import { SiteField } from './sites.ts';
 import type { SiteRecords } from './unit.ts';

@@ -5,7 +5,7 @@
 
 import type { Body } from '../../src/runtime/code/body.ts';
 import type { Site, SiteFrame } from '../../src/runtime/engines.ts';
-import { GUARDS, type GuardKind } from '../../src/runtime/guard-failures.ts';
+import { GUARDS, type GuardKind } from '../../src/runtime/guards.ts';
 import { positionOf, type SitePosition, siteNumber } from '../../src/runtime/protocol.ts';
 import type { SiteRecords, Unit } from './unit.ts';
 import { OBJECTS_FOLLOW, readObjects, type VirtualObject } from './virtual-objects.ts';

@@ -4,7 +4,7 @@ import { Register } from '../../src/heap/layout.ts';
 import { ClassState, type Klass } from '../../src/runtime/classes/klass.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
 import type { Kind } from '../../src/runtime/code/kinds.ts';
-import type { GuardKind } from '../../src/runtime/guard-failures.ts';
+import type { GuardKind } from '../../src/runtime/guards.ts';
 import type { LinkedOperation } from '../../src/runtime/linking/linked.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import { type Compilation, Use } from '../code/compilation.ts';

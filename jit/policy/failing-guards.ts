@@ -2,7 +2,7 @@
 
 import type { Body } from '../../src/runtime/code/body.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
-import type { GuardKind } from '../../src/runtime/guard-failures.ts';
+import type { GuardKind } from '../../src/runtime/guards.ts';
 
 /** By an instruction's index. A method's map is replaced when it changes, so what is made from one can be cached. */
 export type Failures = ReadonlyMap<number, readonly GuardKind[]>;

@@ -59,6 +59,12 @@ export const Inlining = {
   /** A call is frequent, or rare, if it is made this often for each call of the compiled method. */
   FREQUENT: 1 / 4,
   RARE: 1 / 50,
+  /** Inlining saves the same at each call, so the size that is worth it grows with the calls: by this much for each. */
+  SIZE_PER_CALL: 32,
+  /** So many calls are added, since inlining also lets the caller's facts simplify the callee. */
+  SIZE_BONUS: 0.75,
+  /** The same bound for a callee's own optimised code, in bytes. */
+  BYTES_PER_CALL: 700,
   /** A call that has met many classes tests for one that has at least this share. */
   COMMON_RECEIVER: 1 / 4,
   /** Every exit must describe all the frames that it is inlined into, so their number is bounded. */
@@ -73,6 +79,8 @@ export const Inlining = {
   MIN_ROOT_SIZE: 80,
   /** A chain of tests for more targets than this is slower than a call through the table. */
   MAX_TESTED_TARGETS: 12,
+  /** They must also be no larger than this in all, or the tests save too little to pay for their code. */
+  TESTED_SIZE: 240,
   /** A class with more subclasses than this takes too long to search, and is left to the receiver profile. */
   MAX_SUBCLASSES: 256,
 } as const;

@@ -1,6 +1,6 @@
 /** A template as the build leaves it: Wasm code with marks where an engine must fill something in. */
 
-import type { GuardKind } from '../../src/runtime/guard-failures.ts';
+import type { GuardKind } from '../../src/runtime/guards.ts';
 import { ValueType } from '../../src/wasm/opcodes.ts';
 
 /** In a template's code a number below 256 is a byte. Any other is one of these, followed by two arguments. */

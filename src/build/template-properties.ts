@@ -1,7 +1,7 @@
 /** Reads the properties that templates declare, in `(@is …)` and `(@all …)`. */
 
 import { EFFECTS, type Properties, RELATIONS } from '../../jit/templates/template.ts';
-import { GUARDS } from '../runtime/guard-failures.ts';
+import { GUARDS } from '../runtime/guards.ts';
 
 /** The effect may be left out only where no compiler can meet the template. */
 export type Declared = Omit<Properties, 'effect'> & { readonly effect: Properties['effect'] | undefined };

@@ -11,7 +11,7 @@ import {
   type TemplateSet,
 } from '../../jit/templates/template.ts';
 import * as layout from '../heap/layout.ts';
-import { GUARDS } from '../runtime/guard-failures.ts';
+import { GUARDS } from '../runtime/guards.ts';
 import { Wasm } from '../wasm/opcodes.ts';
 import { MATH_CONSTANTS } from './math-tables.ts';
 import { type Callee, flatten, type Item, OPERAND_OFFSET, type Source } from './template-flattener.ts';

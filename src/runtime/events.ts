@@ -3,7 +3,7 @@ import type { Klass } from './classes/klass.ts';
 import type { Method } from './classes/method.ts';
 import type { Body } from './code/body.ts';
 import type { SiteFrame, Tier } from './engines.ts';
-import type { GuardKind } from './guard-failures.ts';
+import type { GuardKind } from './guards.ts';
 import type { Pc } from './protocol.ts';
 import type { Thread } from './threads/thread.ts';
 

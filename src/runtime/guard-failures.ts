@@ -5,11 +5,9 @@ import type { ClassTable } from './classes/class-table.ts';
 import type { Klass } from './classes/klass.ts';
 import type { Body } from './code/body.ts';
 import { JavaError } from './errors.ts';
+import type { Events } from './events.ts';
+import type { GuardKind } from './guards.ts';
 import type { Objects } from './objects.ts';
-
-/** Guards are numbered by their place here. */
-export const GUARDS = ['null', 'bounds', 'zero', 'cast', 'store'] as const;
-export type GuardKind = (typeof GUARDS)[number];
 
 export const GUARD_EXCEPTIONS: Readonly<Record<GuardKind, string>> = {
   null: 'NullPointerException',
@@ -22,7 +20,7 @@ export const GUARD_EXCEPTIONS: Readonly<Record<GuardKind, string>> = {
 interface Parts {
   readonly classes: ClassTable;
   readonly objects: Objects;
-  readonly events: { emit(name: 'guardFailed', body: Body, index: number, guard: GuardKind): void };
+  readonly events: Events;
 }
 
 function home({ elementClass }: Klass): string {

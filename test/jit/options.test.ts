@@ -9,11 +9,16 @@ import { LIBRARY_SWITCHES } from './library-switches.ts';
 const program = await loadProgram('jit/Optimised');
 
 async function run(settings, launch = {}) {
-  const outcome = await runCortado(program, { ...launch, options: [`-Xjit:count=1000,bcount=5000,${settings}`] });
+  const outcome = await runCortado(program, {
+    ...launch,
+    options: [`-Xjit:tier=opt,count=1000,bcount=5000,${settings}`],
+  });
   expect([outcome.stdout, outcome.exit], outcome.stderr).toEqual([(await runHotSpot(program, launch)).stdout, 0]);
   expect(outcome.stats.failedCompilations).toBe(0);
   return outcome;
 }
+
+const TIERED = 'tier=tiered,opt-count=5000';
 
 let usual = { stats: {}, stderr: '' };
 
@@ -27,8 +32,9 @@ const switches = Object.entries(JIT_OPTIONS).flatMap(([name, { counter }]) =>
 );
 
 test.concurrent.each(switches)('%s counts in %s, unless it is off', async (name, counter) => {
-  const { stats } = await run(`${name}=off`);
-  expect(usual.stats[counter]).toBeGreaterThan(0);
+  const needsCounts = name === 'inline-counts';
+  const { stats } = await run(`${needsCounts ? TIERED : 'tier=opt'},${name}=off`);
+  expect((needsCounts ? await run(TIERED) : usual).stats[counter]).toBeGreaterThan(0);
   expect(stats[counter]).toBe(0);
   expect(stats.compiledMethods).toBeGreaterThan(0);
 });

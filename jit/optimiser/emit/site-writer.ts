@@ -1,6 +1,6 @@
 /** Writes the record of each site: where its references are, and how to make interpreter frames of it. */
 
-import type { GuardKind } from '../../../src/runtime/guard-failures.ts';
+import type { GuardKind } from '../../../src/runtime/guards.ts';
 import { failureOf, SiteRecorder } from '../../code/site-recorder.ts';
 import { Source } from '../../code/sites.ts';
 import type { SiteRecords } from '../../code/unit.ts';

@@ -9,7 +9,7 @@ import {
   type TemplateSet,
 } from '../../../jit/templates/template.ts';
 import { InstructionLayout } from '../../heap/layout.ts';
-import { GUARDS, type GuardKind } from '../../runtime/guard-failures.ts';
+import { GUARDS, type GuardKind } from '../../runtime/guards.ts';
 import type { CodeWriter } from '../../wasm/code-writer.ts';
 import { bytesOfType, ValueType, Wasm } from '../../wasm/opcodes.ts';
 

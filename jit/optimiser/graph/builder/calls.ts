@@ -38,6 +38,10 @@ export class Calls {
     this.inliner = new Inliner(compilation, parts.frequencies);
   }
 
+  get hasBudget(): boolean {
+    return this.inliner.budget > 0;
+  }
+
   /** The arguments must have been popped. The ways back are left in `call`. */
   callTarget(call: Invocation, target: Method): void {
     const { compilation, code } = this;
@@ -45,7 +49,7 @@ export class Calls {
     if (answerCall({ compilation, code, operations: this.parts.operations }, call, target)) return;
     const body = target.owner.state === ClassState.LOADED ? undefined : runtime.methods.bodyOf(target);
     if (body?.intrinsic && options.intrinsics) this.applyIntrinsic(call, target, body.intrinsic);
-    else if (body && this.inliner.accepts(call.frame, body, code.loop !== undefined)) {
+    else if (body && this.inliner.accepts(call, body, code.loop !== undefined)) {
       const { isStatic, owner } = target;
       const isNews = !isStatic && !owner.isInterface && call.args[0].known?.type !== owner;
       if (isNews) learnType(call.args[0], code.current, owner);

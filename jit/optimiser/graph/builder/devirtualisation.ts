@@ -23,6 +23,9 @@ interface Receiver {
   readonly target: Method;
 }
 
+/** Gives the share of a site's calls that go to one of so many targets. */
+type Shares = (target: Method, targets: number) => number;
+
 export class Dispatch {
   private readonly code: Assembler;
   private readonly calls: Calls;
@@ -94,32 +97,40 @@ export class Dispatch {
     if (!first || !last) return false;
     const countAt = (offset: number): number => i32[(callSite + offset) >> 2] >>> 0;
     const hasMetMore = i32[(callSite + CallSite.MEGAMORPHIC) >> 2] !== 0;
+    const all = countAt(CallSite.COUNT) + countAt(CallSite.SECOND_COUNT) + countAt(CallSite.OTHER_COUNT);
+    const shareOf = (target: Method, targets: number): number => {
+      const own =
+        (target === first.target ? countAt(CallSite.COUNT) : 0) +
+        (target === last.target ? countAt(CallSite.SECOND_COUNT) : 0);
+      return all < Inlining.MIN_COUNT ? 1 / targets : (own || countAt(CallSite.OTHER_COUNT) / targets) / all;
+    };
     const isShared = first !== last && first.target === last.target;
     if (!isShared && !hasMetMore) {
       const isLastCommoner = countAt(CallSite.SECOND_COUNT) > countAt(CallSite.COUNT);
-      this.guardByClass(call, pops, isLastCommoner ? last : first, isLastCommoner ? first : last);
+      this.guardByClass(call, pops, isLastCommoner ? [last, first] : [first, last], shareOf);
       return true;
     }
-    const all = countAt(CallSite.COUNT) + countAt(CallSite.SECOND_COUNT) + countAt(CallSite.OTHER_COUNT);
     const isCommon = (count: number): boolean => all >= Inlining.MIN_COUNT && count >= all * Inlining.COMMON_RECEIVER;
     const common = [
       ...(isShared || isCommon(countAt(CallSite.COUNT)) ? [first.target] : []),
       ...(isCommon(countAt(CallSite.SECOND_COUNT)) ? [last.target] : []),
     ];
     const targets = new Set([...common, ...(hasMetMore ? this.fewTargets(call, linked) : [])]);
-    if (targets.size > 0) this.guardByMethod(call, pops, linked, targets, hasMetMore);
+    if (targets.size > 0) this.guardByMethod(call, pops, linked, targets, hasMetMore, shareOf);
     return targets.size > 0;
   }
 
   /** A test for each target takes room, so it is kept for calls that repeat: in a loop, or by recursion. */
-  private fewTargets({ frame }: Invocation, { named, method }: LinkedCall): Method[] {
+  private fewTargets(call: Invocation, { named, method }: LinkedCall): Method[] {
     const own = this.compilation.body.method;
     const repeats = this.code.loop !== undefined || (own.name === method?.name && own.descriptor === method.descriptor);
-    if (!repeats || (this.parts.frequencies.at(frame) ?? 1) < Inlining.FREQUENT) return [];
-    return usedTargets(named as Klass, method as Method, Inlining.MAX_TESTED_TARGETS).sort((a, b) => b.calls - a.calls);
+    if (!repeats || (this.parts.frequencies.of(call) ?? 1) < Inlining.FREQUENT || !this.calls.hasBudget) return [];
+    const targets = usedTargets(named as Klass, method as Method, Inlining.MAX_TESTED_TARGETS);
+    const size = targets.reduce((sum, { body }) => sum + (body?.instructions.length ?? 0), 0);
+    return size <= Inlining.TESTED_SIZE || targets.length <= 2 ? targets.sort((a, b) => b.calls - a.calls) : [];
   }
 
-  private guardByClass(call: Invocation, pops: number, first: Receiver, last: Receiver): void {
+  private guardByClass(call: Invocation, pops: number, [first, last]: Receiver[], shareOf: Shares): void {
     const { compilation, code } = this;
     const names = compilation.commentary && [...new Set([first, last])].map(({ klass }) => klass.javaName).join(' or ');
     compilation.applies(Use['receiver-profiles'], 'guarded by %', names);
@@ -128,7 +139,9 @@ export class Dispatch {
     call.frame.drop(pops);
     if (first !== last) {
       const other = this.branchOn(this.testFor(call, first));
+      call.share = shareOf(first.target, 2);
       this.callFor(call, first);
+      call.share = shareOf(last.target, 2);
       this.goOnWith(other, call);
     }
     code.add(guard);
@@ -142,6 +155,7 @@ export class Dispatch {
     linked: LinkedCall,
     targets: ReadonlySet<Method>,
     hasMetMore: boolean,
+    shareOf: Shares,
   ): void {
     const { compilation, code } = this;
     this.parts.guards.checkNull(call.frame, call.args[0]);
@@ -160,6 +174,7 @@ export class Dispatch {
     }
     for (const target of targets) {
       const other = this.branchOn(testOf(target));
+      call.share = shareOf(target, targets.size);
       this.calls.callTarget(call, target);
       this.goOnWith(other, call);
     }

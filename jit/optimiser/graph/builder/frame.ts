@@ -33,6 +33,8 @@ export class Invocation {
    */
   returns: Path[] | undefined = undefined;
   value: Node | undefined = undefined;
+  /** The share of the calls that go to the target which is being compiled. */
+  share = 1;
 
   constructor(
     readonly frame: Frame,

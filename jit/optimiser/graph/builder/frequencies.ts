@@ -3,7 +3,7 @@
 import type { Body } from '../../../../src/runtime/code/body.ts';
 import type { Counters } from '../../../policy/counters.ts';
 import { IfConversion, Inlining } from '../../../policy/tuning.ts';
-import type { Frame } from './frame.ts';
+import type { Frame, Invocation } from './frame.ts';
 
 interface Counts {
   readonly arrivals: readonly number[];
@@ -32,12 +32,13 @@ export class Frequencies {
     return Math.abs(arrivals[index + 1] / arrivals[index] - 0.5) <= 0.5 - IfConversion.RARER_SHARE;
   }
 
-  /** For the frame's instruction. A callee that was never counted is taken to run each instruction once. */
-  at({ body, index, caller }: Frame): number | undefined {
+  /** For the call's current target. A callee that was never counted is taken to run each instruction once. */
+  of({ frame: { body, index, invocation }, share }: Invocation): number | undefined {
     const counts = this.read(body);
-    if (!caller)
-      return counts && counts.arrivals[index] / Math.max(counts.arrivals[0], counts.most / Inlining.TRIPS_AS_CALL);
-    const calls = this.at(caller);
-    return calls !== undefined && counts ? (calls * counts.arrivals[index]) / Math.max(1, counts.arrivals[0]) : calls;
+    const outer = invocation ? this.of(invocation) : counts && 1;
+    if (outer === undefined || !counts) return outer && outer * share;
+    const { arrivals, most } = counts;
+    const calls = Math.max(1, arrivals[0], invocation ? 0 : most / Inlining.TRIPS_AS_CALL);
+    return (outer * share * arrivals[index]) / calls;
   }
 }

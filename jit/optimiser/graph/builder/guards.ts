@@ -4,7 +4,7 @@
  */
 
 import type { Klass } from '../../../../src/runtime/classes/klass.ts';
-import type { GuardKind } from '../../../../src/runtime/guard-failures.ts';
+import type { GuardKind } from '../../../../src/runtime/guards.ts';
 import type { LinkedOperation } from '../../../../src/runtime/linking/linked.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { ExitReason } from '../../../code/sites.ts';

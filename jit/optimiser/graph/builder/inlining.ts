@@ -6,11 +6,11 @@ import type { Body } from '../../../../src/runtime/code/body.ts';
 import { callsOf } from '../../../../src/runtime/code/countdowns.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { Inlining } from '../../../policy/tuning.ts';
-import type { Frame } from './frame.ts';
+import type { Frame, Invocation } from './frame.ts';
 import type { Frequencies } from './frequencies.ts';
 
-function hasOneCall({ instructions }: Body): boolean {
-  return instructions.filter(({ executed, linked }) => executed && linked?.form === 'call').length === 1;
+function callsIn({ instructions }: Body): number {
+  return instructions.reduce((calls, { executed, linked }) => calls + Number(executed && linked?.form === 'call'), 0);
 }
 
 export class Inliner {
@@ -23,7 +23,7 @@ export class Inliner {
     private readonly frequencies: Frequencies,
   ) {}
 
-  private get budget(): number {
+  get budget(): number {
     const { options, body } = this.compilation;
     this.allowance ??= Math.floor(
       (options['inline-growth'] * Math.max(Inlining.MIN_ROOT_SIZE, this.sizeOf(body, body.instructions.length))) / 100,
@@ -31,21 +31,21 @@ export class Inliner {
     return Math.min(options['inline-budget'], this.allowance) - this.spent;
   }
 
-  accepts(frame: Frame, body: Body, isInLoop: boolean): boolean {
+  accepts(call: Invocation, body: Body, isInLoop: boolean): boolean {
     const { compilation } = this;
     const { runtime, options } = compilation;
     if (!options.inline || !body.code) return false;
     this.frequencies.read(body);
     const size = this.sizeOf(body, options['inline-size']);
-    const isForced = this.isForced(frame, body, size);
-    const refusal = isForced ? undefined : this.refusal(frame, body, size, isInLoop);
+    const isForced = this.isForced(call.frame, body, size);
+    const refusal = isForced ? undefined : this.refusal(call, body, size, isInLoop);
     if (refusal) {
       if (compilation.commentary) compilation.remark(`${body.method} is not inlined: ${refusal}`);
       return false;
     }
     this.accepted++;
     compilation.unit.inlined.push(body.method);
-    this.spent += size > Inlining.TRIVIAL_SIZE && !isForced ? size : size >> 2;
+    this.spent += isForced || (size <= Inlining.TRIVIAL_SIZE && callsIn(body) === 0) ? size >> 2 : size;
     compilation.applies(Use.inline, '% is inlined', body.method);
     runtime.events.emit('inlined', body.method, compilation.body.method);
     return true;
@@ -65,7 +65,8 @@ export class Inliner {
     );
   }
 
-  private refusal(frame: Frame, body: Body, size: number, isInLoop: boolean): string | undefined {
+  private refusal(call: Invocation, body: Body, size: number, isInLoop: boolean): string | undefined {
+    const { frame } = call;
     const { options, policy } = this.compilation;
     let recursion = 0;
     let depth = 0;
@@ -76,18 +77,22 @@ export class Inliner {
     if (body.intrinsic) return 'it starts with a template';
     if (policy.isExcluded(body.method)) return 'it is excluded';
     // Only a chain with no forks goes deeper, so that the code grows by one copy for each level.
-    const isChain = this.compilation.unit.isDeep && this.accepted === frame.depth && hasOneCall(body);
+    const isChain = this.compilation.unit.isDeep && this.accepted === frame.depth && callsIn(body) === 1;
     const mostNested = isChain ? Inlining.MAX_DEEP_RECURSION : Inlining.MAX_RECURSION;
     if (depth >= Inlining.MAX_DEPTH || recursion >= mostNested) return 'too deep';
-    if (size <= Inlining.TRIVIAL_SIZE && this.spent < 2 * options['inline-budget']) return undefined;
+    const frequency = this.frequencies.of(call);
+    const isWanted = (frequency ?? 1) >= Inlining.RARE || callsIn(body) === 0;
+    if (size <= Inlining.TRIVIAL_SIZE && isWanted && this.spent < options['inline-budget']) return undefined;
     if (options.shape === 'small') return 'the shape is small';
     if (size > this.budget) return 'the budget is spent';
     if (size > options['inline-size']) return 'too large';
-    const frequency = this.frequencies.at(frame);
     const percent = frequency === undefined ? undefined : Math.round(100 * frequency);
     if (frequency !== undefined && this.compilation.applies(Use['inline-counts'], 'made % times in 100', percent)) {
-      const isWorth = frequency >= (size > Inlining.SMALL_SIZE ? Inlining.FREQUENT : Inlining.RARE);
-      return isWorth ? undefined : 'too rare for its size';
+      if (frequency < Inlining.RARE || size > Inlining.SIZE_PER_CALL * (Inlining.SIZE_BONUS + frequency))
+        return 'too rare for its size';
+      // Its own code tells how much it would bring with it.
+      const isBulky = this.compilation.bytesOf(body) > Inlining.BYTES_PER_CALL * Math.max(1, frequency);
+      return isBulky && recursion === 0 ? 'its own code is large' : undefined;
     }
     const heat = this.heatOf(body.method);
     const limit = options['inline-size'] / (isInLoop || recursion > 0 ? 1 : 2);
