@@ -24,9 +24,9 @@
 (import "host" "host_fma" (func $host_fma (param f64 f64 f64) (result f64)))
 (import "host" "host_remainder" (func $host_remainder (param f64 f64) (result f64)))
 
-;; Milliseconds: since 1970, and on a clock that never goes back. To read a clock counts as a write, so that no compiler
-;; moves or repeats it.
+;; The clocks of `Host`, in milliseconds. To read one counts as a write, so that no compiler moves or repeats it.
 (import "clock" "host_date" (func $host_date (result f64)))
+(import "clock" "host_wall_clock" (func $host_wall_clock (result f64)))
 (import "clock" "host_now" (func $host_now (result f64)))
 
 ;; Safepoints. The engine adds its frame and position, and deals with any status but OK. A reference that a template has

@@ -29,6 +29,17 @@
 (func $current_millis (@is writes) (result i64) (i64.trunc_sat_f64_s (call $host_date)))
 (func $nano_time (@is writes) (result i64) (i64.trunc_sat_f64_s (f64.nearest (f64.mul (call $host_now) (f64.const 1e6)))))
 
+;; The nanoseconds from a time of day to now, or -1 if that time is 2^32 seconds away or more.
+(func $nanos_since (@is writes) (param $seconds i64) (result i64) (local $micros f64)
+  (local.set $micros
+    (f64.sub
+      (f64.floor (f64.mul (call $host_wall_clock) (f64.const 1e3)))
+      (f64.mul (f64.convert_i64_s (local.get $seconds)) (f64.const 1e6))))
+  (select
+    (i64.mul (i64.trunc_sat_f64_s (local.get $micros)) (i64.const 1000))
+    (i64.const -1)
+    (f64.lt (f64.abs (local.get $micros)) (f64.const 4294967296e6))))
+
 (func $refers_to (@is reads) (param $reference i32) (param $object i32) (result i32)
   (i32.eq
     (i32.load

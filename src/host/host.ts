@@ -22,7 +22,7 @@ export interface Host {
   /** Whole milliseconds since 1970, which cost less to learn than `wallClock`. */
   readonly date: () => number;
   /** Milliseconds since 1970, with a fraction. */
-  wallClock(): number;
+  readonly wallClock: () => number;
   /** Milliseconds, with a fraction, on a clock that never goes back. */
   readonly now: () => number;
   readonly processId?: number;

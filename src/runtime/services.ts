@@ -41,6 +41,7 @@ export function services(runtime: InterpreterEnv): Record<string, Safepoint> {
   return {
     host_fma: (a, b, c) => fusedMultiplyAdd(a, b, c, DOUBLE),
     host_date: host.date,
+    host_wall_clock: host.wallClock,
     host_now: host.now,
     host_lookup: (klass, key) => lookupCache.miss(klass, key),
     host_remainder: (dividend, divisor) => dividend % divisor,

@@ -76,6 +76,7 @@ export const INTRINSICS: Table = {
     'allocateInstance(Ljava/lang/Class;)Ljava/lang/Object;': 'try_allocate_instance',
   },
   'jdk/internal/reflect/Reflection': { 'getClassAccessFlags(Ljava/lang/Class;)I': 'try_access_flags' },
+  'jdk/internal/misc/VM': { 'getNanoTimeAdjustment(J)J': 'nanos_since' },
   'java/lang/Math': {
     ...STRICT_MATH,
     ...ofOneDouble('sin cos tan exp log log10'),

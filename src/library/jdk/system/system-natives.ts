@@ -11,9 +11,6 @@ import { SCOPED_ACCESS, scopedMemoryNatives } from './scoped-memory.ts';
 import { SHARED_SECRETS, sharedSecretsNatives } from './shared-secrets.ts';
 import { unsafeNatives } from './unsafe.ts';
 
-/** The greatest distance, in seconds, that `getNanoTimeAdjustment` answers for. */
-const MAX_ADJUSTMENT = 2 ** 32;
-
 const no = (): boolean => false;
 const nothing = (): void => {};
 
@@ -34,10 +31,6 @@ function vmNatives(jdk: Jdk): Natives {
     // The source launcher passes these on to the compiler.
     'getRuntimeArguments()[Ljava/lang/String;': () =>
       jdk.stringArray([...runtime.options.inputArguments, `--class-path=${classPathProperty(runtime)}`]),
-    'getNanoTimeAdjustment(J)J'(seconds: bigint) {
-      const microseconds = Math.floor(runtime.host.wallClock() * 1000) - Number(seconds) * 1e6;
-      return Math.abs(microseconds) >= MAX_ADJUSTMENT * 1e6 ? -1n : BigInt(microseconds) * 1000n;
-    },
   };
 }
 
