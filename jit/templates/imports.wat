@@ -22,7 +22,8 @@
 ;; These only compute.
 (import "host" "host_lookup" (func $host_lookup (param i32 i32) (result i32)))
 (import "host" "host_fma" (func $host_fma (param f64 f64 f64) (result f64)))
-(import "host" "host_remainder" (func $host_remainder (param f64 f64) (result f64)))
+;; It ignores its third argument, which spares the engine a wrapper for one more type of import as the VM starts.
+(import "host" "host_remainder" (func $host_remainder (param f64 f64 f64) (result f64)))
 
 ;; The clocks of `Host`, in milliseconds. To read one counts as a write, so that no compiler moves or repeats it.
 (import "clock" "host_date" (func $host_date (result f64)))

@@ -99,7 +99,7 @@
   (local.set $unit (f64.abs (local.get $b)))
   (local.set $times (f64.trunc (f64.div (f64.abs (local.get $a)) (local.get $unit))))
   (if (i32.eqz (i32.and (f64.lt (local.get $times) (f64.const 0x1p26)) (f64.lt (local.get $unit) (f64.const 0x1p900))))
-    (then (return (call $host_remainder (local.get $a) (local.get $b)))))
+    (then (return (call $host_remainder (local.get $a) (local.get $b) (f64.const 0)))))
   (local.set $head (call $head (local.get $unit)))
   (local.set $rest
     (f64.sub

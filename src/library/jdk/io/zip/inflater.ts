@@ -5,23 +5,25 @@ import {
   Z_STREAM_END,
   ZStream,
   zlibInflateInit2,
-  zlibInflateReset,
   zlibInflateSetDictionary,
 } from 'pako';
 import { JavaError } from '../../../../runtime/errors.ts';
 import type { Natives } from '../../../../runtime/natives.ts';
 import type { Io } from '../io.ts';
 import { adlerOf } from './checksums.ts';
-import { forgetWindow, inflate } from './inflating.ts';
+import { inflate, restart } from './inflating.ts';
 import { Outcome, WINDOW_BITS, ZlibStreams } from './zlib-streams.ts';
 
 export function inflaterNatives(io: Io): Natives {
   const streams = new ZlibStreams(io);
   const adler = adlerOf(io);
+  /** For streams with a header and for those without, the one that ended last. The next takes it over. */
+  const spares: (ZStream | undefined)[] = [undefined, undefined];
   return {
     'init(Z)J'(isRaw: number) {
-      const stream = new ZStream();
-      zlibInflateInit2(stream, isRaw ? -WINDOW_BITS : WINDOW_BITS);
+      const stream = spares[isRaw] ?? new ZStream();
+      if (!spares[isRaw]) zlibInflateInit2(stream, isRaw ? -WINDOW_BITS : WINDOW_BITS);
+      spares[isRaw] = undefined;
       return streams.add(stream);
     },
     ...streams.natives({
@@ -40,11 +42,11 @@ export function inflaterNatives(io: Io): Natives {
         return status === Z_STREAM_END ? Outcome.FINISHED : Outcome.GOING;
       },
       setDictionary: (stream, dictionary) => zlibInflateSetDictionary(stream, dictionary) === Z_OK,
-      reset(stream) {
-        forgetWindow(stream);
-        zlibInflateReset(stream);
+      reset: restart,
+      end(stream) {
+        restart(stream);
+        spares[stream.state.wrap === 0 ? 1 : 0] = stream;
       },
-      end: forgetWindow,
     }),
   };
 }

@@ -8,6 +8,7 @@ import { bytes, loops, Seat, words } from './workbench.ts';
 const { RING, RING_BYTES, HELD, INPUT } = Inflating;
 /** pako's modes. From FIRST_SYMBOL to NEXT_SYMBOL it is between symbols, and from there to LITERAL within one. */
 const Mode = {
+  HEADER: 16180,
   NEXT_BLOCK: 16191,
   FIRST_STORED: 16194,
   STORED: 16195,
@@ -39,10 +40,15 @@ const seat = new Seat(moveIn, ({ state }) => {
   state.window = ring.slice();
 });
 
-/** For a stream that is reset or ended. */
-export function forgetWindow(stream: ZStream): void {
+/** pako's own reset makes new tables, which takes longer than to expand a short text. */
+export function restart(stream: ZStream): void {
+  const { state } = stream;
   seat.giveUp(stream);
-  stream.state.window = null;
+  state.window = null;
+  state.wsize = state.whave = state.wnext = state.hold = state.bits = state.last = state.havedict = 0;
+  state.distcode = state.distdyn;
+  state.mode = Mode.HEADER;
+  stream.adler = state.wrap & 1;
 }
 
 /** Adds the latest output, which starts at `start`, to the checksum. */
