@@ -19,6 +19,12 @@
     (then (i32.store (i32.const {Register.LOCK_TOP}) (i32.sub (local.get $top) (i32.const 4))))
     (else (drop (call $runtime_monitor_exit (local.get $object) (i32.const 0))))))
 
+;; A monitor that has a waiting thread is inflated, so there is nothing to do for an object that was only just locked.
+(func $try_notify (@is reads attempt rare) (param $object i32) (result i32)
+  (i32.and
+    (i32.eq (i32.load (i32.load (i32.const {Register.LOCK_TOP}))) (local.get $object))
+    (i32.eqz (i32.and (i32.load offset={Header.STATE} (local.get $object)) (i32.const {Header.INFLATED})))))
+
 (func $current_thread (@is reads) (result i32) (i32.load (i32.const {Register.CURRENT_THREAD})))
 
 ;; A back-edge of compiled code.

@@ -86,6 +86,8 @@ export const INTRINSICS: Table = {
   'java/lang/StrictMath': { ...STRICT_MATH, 'log(D)D': 'strict_log' },
   'java/lang/Object': {
     'clone()Ljava/lang/Object;': 'try_clone',
+    'notify()V': 'try_notify',
+    'notifyAll()V': 'try_notify',
     'getClass()Ljava/lang/Class;': 'try_get_class',
     'hashCode()I': 'identity_hash',
   },

@@ -43,6 +43,8 @@ interface Parts {
 
 export class Monitors {
   private inflated = new Map<Ref, Monitor>();
+  /** The one that was found last. A program mostly enters, notifies and leaves one monitor in a row. */
+  private latest: Monitor | undefined;
   private readonly i32: Int32Array;
 
   constructor(private readonly runtime: Parts) {
@@ -72,7 +74,7 @@ export class Monitors {
     for (let entry = this.i32[Register.LOCK_TOP >> 2]; entry > Region.LOCK_STACK; entry -= 4) {
       if (this.i32[entry >> 2] === object) return true;
     }
-    return this.inflated.get(object)?.owner === this.runtime.scheduler.current;
+    return this.find(object)?.owner === this.runtime.scheduler.current;
   }
 
   checkOwner(object: Ref): void {
@@ -100,7 +102,8 @@ export class Monitors {
 
   notify(object: Ref, all: boolean): void {
     this.checkOwner(object);
-    const waiting = this.inflated.get(object)?.waiting ?? [];
+    const waiting = this.find(object)?.waiting;
+    if (!waiting?.length) return;
     for (const thread of waiting.splice(0, all ? waiting.length : 1)) this.runtime.scheduler.wake(thread);
   }
 
@@ -155,8 +158,13 @@ export class Monitors {
     return `the monitor of ${classes.of(object).javaName}@${objects.identityHash(object).toString(16)}`;
   }
 
+  private find(object: Ref): Monitor | undefined {
+    if (this.latest?.object !== object) this.latest = this.inflated.get(object);
+    return this.latest;
+  }
+
   private monitorOf(object: Ref): Monitor {
-    let monitor = this.inflated.get(object);
+    let monitor = this.find(object);
     if (!monitor) {
       monitor = new Monitor(object);
       this.inflated.set(object, monitor);
@@ -197,7 +205,7 @@ export class Monitors {
     monitor.owner = undefined;
     monitor.count = 0;
     // A thread that is already on its way wakes the next one in its turn.
-    const next = monitor.woken ? undefined : monitor.entering.shift();
+    const next = monitor.woken || monitor.entering.length === 0 ? undefined : monitor.entering.shift();
     if (next) {
       monitor.woken = next;
       if (monitor.handsOver) monitor.owner = next;
@@ -205,6 +213,7 @@ export class Monitors {
       this.runtime.scheduler.wake(next);
     } else if (monitor.waits === 0 && !monitor.woken) {
       this.inflated.delete(monitor.object);
+      this.latest = undefined;
       this.i32[(monitor.object + Header.STATE) >> 2] &= ~Header.INFLATED;
     }
   }

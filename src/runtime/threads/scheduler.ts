@@ -203,6 +203,11 @@ export class Scheduler {
     return true;
   }
 
+  /** `giveWay`, for a native that is called often. It makes no task if the thread would go straight on. */
+  offerTurn(): Task<void> | undefined {
+    return this.ready.length > 0 || this.poll() ? this.giveWay() : undefined;
+  }
+
   *giveWay(): Task<void> {
     if (!this.poll() && this.ready.length === 0) return;
     this.shouldSwitch = true;

@@ -45,6 +45,22 @@ public class Spinning {
     }).start();
     while (!done) {}
 
+    int refused = 0;
+    for (int i = 0; i < rounds * 5; i++) {
+      synchronized (other) {
+        other.notify();
+        synchronized (Spinning.class) {
+          other.notifyAll();
+        }
+      }
+      try {
+        if (i % 4 == 0) other.notify();
+      } catch (IllegalMonitorStateException e) {
+        refused++;
+      }
+    }
+    System.out.println(refused);
+
     int[] left = {rounds * 100};
     countDown(left);
     System.out.println(left[0]);

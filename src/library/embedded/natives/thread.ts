@@ -29,7 +29,7 @@ function javaState({ state, deadline }: Thread): JavaState {
 export function threadNatives(runtime: NativeEnv, threads: Threads): Natives {
   const { scheduler, monitors, traces } = runtime;
   return {
-    'yield()V': () => scheduler.giveWay(),
+    'yield()V': () => scheduler.offerTurn(),
     'sleep(J)V': (milliseconds: bigint) => sleep(runtime, Number(milliseconds)),
     'holdsLock(Ljava/lang/Object;)Z': (object: Ref) => monitors.holds(nonNull(object)),
     'activeCount()I': () => [...scheduler.threads].filter(({ object }) => threads.of(object.ref)).length,

@@ -28,9 +28,9 @@ function lifeNatives(jdk: Jdk, threads: Threads): Natives {
     ...(release.threadHasHolder ? {} : { 'isAlive()Z': (self: Ref) => threads.of(self) !== undefined }),
     [release.signatures.threadState]: (self: Ref) =>
       jdk.class('jdk/internal/misc/VM').call('toThreadState(I)Ljava/lang/Thread$State;', threads.statusOf(self)),
-    [release.signatures.yield]: () => scheduler.giveWay(),
+    [release.signatures.yield]: () => scheduler.offerTurn(),
     // What a thread spins for can happen only once another has run.
-    'onSpinWait()V': () => scheduler.giveWay(),
+    'onSpinWait()V': () => scheduler.offerTurn(),
     [release.signatures.sleep]: (time: bigint) => sleep(runtime, Number(time) / release.sleepUnitsPerMs),
     'holdsLock(Ljava/lang/Object;)Z': (object: Ref) => monitors.holds(nonNull(object)),
     'interrupt0()V'(self: Ref) {
