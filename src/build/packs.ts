@@ -23,16 +23,20 @@ type Split = BuildResult<{ write: false; metafile: true }>;
 const chunkName = (path: string): string => basename(path, '.js');
 
 function assignPacks({ metafile: { outputs } }: Split): Map<string, string> {
-  const packs = new Map<string, string>();
-  const assign = (path: string, pack: string): void => {
-    if (packs.has(chunkName(path))) return;
-    packs.set(chunkName(path), pack);
-    for (const { path: imported, kind, external } of outputs[path].imports) {
-      if (kind === 'import-statement' && !external) assign(imported, pack);
+  const neededBy = (pack: string): string[] => {
+    const paths = new Set(Object.keys(outputs).filter((path) => PACKS[pack].test(outputs[path].entryPoint ?? '')));
+    for (const path of paths) {
+      for (const { path: imported, kind, external } of outputs[path].imports) {
+        if (kind === 'import-statement' && !external) paths.add(imported);
+      }
     }
+    return [...paths].map(chunkName);
   };
-  for (const [pack, entries] of Object.entries(PACKS)) {
-    for (const [path, { entryPoint = '' }] of Object.entries(outputs)) if (entries.test(entryPoint)) assign(path, pack);
+  // Many runs use one of these two without the other, so what they share goes into the first pack.
+  const ofJit = neededBy('jit');
+  const packs = new Map(neededBy('jdk').flatMap((chunk) => (ofJit.includes(chunk) ? [[chunk, FIRST_PACK]] : [])));
+  for (const pack of Object.keys(PACKS)) {
+    for (const chunk of neededBy(pack)) if (!packs.has(chunk)) packs.set(chunk, pack);
   }
   return packs;
 }

@@ -158,6 +158,19 @@ test('bytecode is saved until the cache has met a command, and V8 then accepts i
   expect(files()).toEqual(before);
 });
 
+test.each([
+  ['--library=embedded -Xint', ['launcher']],
+  ['--library=embedded -Xcomp', ['jit', 'launcher']],
+])('%s loads only the parts of the launcher that it needs', (options, packs) => {
+  const cache = scratch();
+  inFolder(cache).output(`${options} ${fresh}`);
+  expect(
+    readdirSync(cache)
+      .map((name) => name.split('-')[0])
+      .sort(),
+  ).toEqual(packs);
+});
+
 test('a cache that cannot be written costs only time', () => {
   const blocked = join(scratch({ file: '' }), 'file', 'cache');
   expect(inFolder(blocked).cortado(`--library=jdk ${fresh}`)).toEqual(HELLO);
