@@ -11,6 +11,8 @@ const fs = builtin('node:fs');
 
 /** Each build, JDK and version of Node has files of its own, so the oldest must go. */
 const MAX_FILES = 40;
+/** A JDK's late snapshot takes over 10 MiB. */
+const MAX_BYTES = 256 * 1024 * 1024;
 const OWN_FILE = /^[a-z]+-[0-9a-f]{16}(\.\w+\.tmp)?$/;
 
 function findFolder({ CORTADO_CACHE, XDG_CACHE_HOME, LOCALAPPDATA, HOME }: NodeJS.ProcessEnv): string | undefined {
@@ -57,8 +59,13 @@ function prune(folder: string): void {
   const files = fs
     .readdirSync(folder)
     .filter((name) => OWN_FILE.test(name))
-    .map((name) => ({ path: `${folder}/${name}`, time: orMiss(() => fs.statSync(`${folder}/${name}`).mtimeMs) ?? 0 }));
-  for (const { path } of files.sort((a, b) => b.time - a.time).slice(MAX_FILES)) fs.rmSync(path, { force: true });
+    .map((name) => ({ path: `${folder}/${name}`, status: orMiss(() => fs.statSync(`${folder}/${name}`)) }))
+    .sort((a, b) => (b.status?.mtimeMs ?? 0) - (a.status?.mtimeMs ?? 0));
+  let bytes = 0;
+  files.forEach(({ path, status }, index) => {
+    bytes += status?.size ?? 0;
+    if (index >= MAX_FILES || bytes > MAX_BYTES) fs.rmSync(path, { force: true });
+  });
 }
 
 /** Undefined if the user has no such folder. */

@@ -10,12 +10,13 @@ import type { BootPlan } from '../library/jdk/saved-boot.ts';
 import type { VmOptions } from '../options/options.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 
-/** The cache's list of the programs that need a late snapshot, the latest first. One list serves every build and JDK. */
+/** The cache's list of the programs that need a late snapshot, the latest first. */
 const NEEDS = 'needs-0000000000000001';
 const MAX_PROGRAMS = 200;
 
-function nameProgram({ classPath, command = '' }: VmOptions): string {
-  return digest([...classPath, command.split(' ', 1)[0]].join('\n'));
+/** The key counts, so that a single run with other properties makes no late snapshot. */
+function nameProgram({ classPath, command = '' }: VmOptions, key: string): string {
+  return digest([key, ...classPath, command.split(' ', 1)[0]].join('\n'));
 }
 
 const readNeeds = (cache: Cache): string[] => new TextDecoder().decode(cache.read(NEEDS)).split(' ');
@@ -57,7 +58,7 @@ export async function cachedJdk(
     cache.write(name, snapshot);
     return snapshot;
   };
-  const program = nameProgram(options);
+  const program = nameProgram(options, key);
   const isNeeded = readNeeds(cache).includes(program);
   if (!isNeeded) events.on('ended', () => library.saving.hasFinishedStart?.() && noteNeed(cache, program));
   const late = isNeeded && plan.canBeLate ? await obtain(true) : undefined;

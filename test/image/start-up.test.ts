@@ -1,5 +1,5 @@
 /** Starting from the user's cache: what is fresh in each run, and what a bad cache costs. */
-import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { scratchDirectories } from '../host/scratch.ts';
@@ -169,6 +169,17 @@ test.each([
       .map((name) => name.split('-')[0])
       .sort(),
   ).toEqual(packs);
+});
+
+test('the oldest files leave a cache that has grown too large', () => {
+  const names = [1, 2, 3].map((age) => `late-000000000000000${age}`);
+  const cache = scratch(Object.fromEntries(names.map((name) => [name, ''])));
+  for (const [at, name] of names.entries()) {
+    truncateSync(join(cache, name), 100 * 1024 * 1024);
+    utimesSync(join(cache, name), 9 - at, 9 - at);
+  }
+  inFolder(cache).output(`--library=embedded ${fresh}`);
+  expect(names.filter((name) => readdirSync(cache).includes(name))).toEqual(names.slice(0, 2));
 });
 
 test('a cache that cannot be written costs only time', () => {
