@@ -72,7 +72,7 @@ export const Inlining = {
   /** Frames that the JDK marks for inlining count only towards this. Each adapter of a method handle is one or two. */
   MAX_FORCED_DEPTH: 40,
   /** How many frames of one method may be nested. With two calls in the method, each level doubles the code. */
-  MAX_RECURSION: 3,
+  MAX_RECURSION: 4,
   /** A deep recursion takes less of the engine's stack for each level, and unwinds sooner, if it goes on to this. */
   MAX_DEEP_RECURSION: 10,
   /** The growth factor counts a smaller method as this large, or small callers could inline next to nothing. */

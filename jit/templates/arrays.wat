@@ -16,6 +16,13 @@
 (func $check_store (@is reads guard=store) (param $array i32) (param $value i32)
   (call $fail_if (call $part_misfits (local.get $value) (call $class_of (local.get $array)))))
 
+;; The operand is an array class that the value is known to fit. Most arrays are of just the class that they are declared as.
+(func $check_store_declared (@is reads compilers guard=store) (param $array i32) (param $value i32)
+  (call $fail_if
+    (if (result i32) (i32.eq (call $class_of (local.get $array)) (global.get $operand))
+      (then (i32.const 0))
+      (else (call $part_misfits (local.get $value) (call $class_of (local.get $array)))))))
+
 (func $element (@is part) (param $array i32) (param $index i32) (param $shift i32) (result i32)
   (i32.add (local.get $array) (i32.shl (local.get $index) (local.get $shift))))
 

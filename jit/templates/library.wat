@@ -85,12 +85,29 @@
 
 ;; The engine's own copy costs a call into C++, so short runs are moved as two pieces that may overlap. Every load comes
 ;; before the first store, since the ranges may overlap too.
-(func $move_bytes (@is part) (param $to i32) (param $from i32) (param $bytes i32) (local $last i32) (local $tail i32)
+(func $move_bytes (@is part) (param $to i32) (param $from i32) (param $bytes i32)
+  (local $last i32) (local $tail i32) (local $at i32) (local $low v128) (local $high v128)
   (local.set $last (i32.add (local.get $from) (local.get $bytes)))
   (local.set $tail (i32.add (local.get $to) (local.get $bytes)))
   (block $done
     (if (i32.gt_u (local.get $bytes) (i32.const 64))
-      (then (memory.copy (local.get $to) (local.get $from) (local.get $bytes)) (br $done)))
+      (then
+        ;; A loop is still the faster up to here, if it may go upwards.
+        (if (i32.or (i32.gt_u (local.get $bytes) (i32.const 512))
+              (i32.lt_u (i32.sub (local.get $to) (local.get $from)) (local.get $bytes)))
+          (then (memory.copy (local.get $to) (local.get $from) (local.get $bytes)) (br $done)))
+        (local.set $low (v128.load (i32.sub (local.get $last) (i32.const 32))))
+        (local.set $high (v128.load (i32.sub (local.get $last) (i32.const 16))))
+        (local.set $at (i32.const 0))
+        (loop $vectors
+          (i32.add (local.get $to) (local.get $at)) (v128.load (i32.add (local.get $from) (local.get $at)))
+          (i32.add (local.get $to) (local.get $at)) (v128.load offset=16 (i32.add (local.get $from) (local.get $at)))
+          v128.store offset=16 v128.store
+          (local.set $at (i32.add (local.get $at) (i32.const 32)))
+          (br_if $vectors (i32.lt_u (i32.add (local.get $at) (i32.const 32)) (local.get $bytes))))
+        (v128.store (i32.sub (local.get $tail) (i32.const 32)) (local.get $low))
+        (v128.store (i32.sub (local.get $tail) (i32.const 16)) (local.get $high))
+        (br $done)))
     (if (i32.gt_u (local.get $bytes) (i32.const 32))
       (then
         (local.get $to) (v128.load (local.get $from))

@@ -75,14 +75,14 @@ export const JIT_OPTIONS = {
   },
   'inline-growth': {
     kind: 'number',
-    default: 500,
+    default: 1200,
     min: 0,
     max: 10000,
     help: 'the most instructions inlined into a method, as a percentage of its own',
   },
   'inline-budget': {
     kind: 'number',
-    default: 1200,
+    default: 1500,
     min: 0,
     max: 10000,
     help: 'the most instructions inlined into any method',

@@ -32,7 +32,7 @@ function mayRunLong({ calls }: Graph, compilation: Compilation): boolean {
   for (const { subject } of calls) {
     const target = subject as Method | undefined;
     if (target === compilation.body.method) recursions++;
-    else if (!target || !compilation.isOptimised(target)) return true;
+    else if (!target || !(target.native || compilation.isOptimised(target))) return true;
   }
   return recursions > 1;
 }

@@ -1,6 +1,7 @@
 import { ClassState } from '../../../../src/runtime/classes/klass.ts';
 import type { Method } from '../../../../src/runtime/classes/method.ts';
 import type { Body, Intrinsic } from '../../../../src/runtime/code/body.ts';
+import { type Instruction, Op } from '../../../../src/runtime/code/instruction.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { ExitReason } from '../../../code/sites.ts';
 import { templateNamed } from '../../../templates/catalogue.ts';
@@ -24,6 +25,11 @@ export interface CallParts {
   readonly frequencies: Frequencies;
   /** Translates a callee in place. */
   inline(call: Invocation, body: Body): void;
+}
+
+/** Lowering puts the attempt first in its method, with a branch to the method's own code. */
+function hasDeclined({ instructions }: Body): boolean {
+  return instructions[(instructions.find(({ op }) => op === Op.BRANCH) as Instruction).target].executed;
 }
 
 export class Calls {
@@ -65,6 +71,14 @@ export class Calls {
     const value = this.parts.operations.apply(frame, templateNamed(template), kind, args.slice()) as Node;
     call.value = value;
     if (isComplete) return;
+    this.parts.frequencies.read(target.body as Body);
+    // Most attempts loop over an array, so a trip may take long.
+    if (code.loop) code.loop.hasInnerLoop = true;
+    if (frame.prunes && !hasDeclined(target.body as Body)) {
+      compilation.applies(Use['cold-paths'], 'the interpreter makes the call if the template declines');
+      code.add(code.test(templateNamed('ifeq'), [value])).exit = frame.exitToCall(ExitReason.COLD);
+      return;
+    }
     const block = code.close(End.BRANCH, code.test(templateNamed('ifne'), [value]));
     call.addReturn(code.pathFrom(block, [value]));
     code.follow(code.pathFrom(block, []));

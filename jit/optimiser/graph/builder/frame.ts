@@ -167,6 +167,15 @@ export class Frame {
     return Exit.to(this.state(index), reason);
   }
 
+  /** An exit that makes the current call again, although its arguments have been popped. */
+  exitToCall(reason: ExitReason): Exit {
+    const { pops } = this.body.instructions[this.index];
+    this.drop(-pops);
+    const exit = this.exit(reason);
+    this.drop(pops);
+    return exit;
+  }
+
   /** For a path of its own. */
   copySlots(): Slots {
     this.compilation.spend(this.slots.length >> 2);

@@ -29,7 +29,8 @@ export class Guards {
     for (const { template, args } of guards) {
       const checked = args.length === 1 ? [inputs[args[0]]] : [inputs[args[0]], inputs[args[1]]];
       if (template.guard === 'zero' && isNonZeroConstant(checked[0])) continue;
-      if (template.guard !== 'store' || !this.mayStore(checked[0], checked[1])) this.add(frame, template, checked);
+      if (template.guard === 'store') this.checkStore(frame, template, checked);
+      else this.add(frame, template, checked);
     }
   }
 
@@ -45,16 +46,18 @@ export class Guards {
     learnType(object, code.current, klass);
   }
 
-  private mayStore(array: Node, value: Node): boolean {
+  private checkStore(frame: Frame, template: Template, inputs: Node[]): void {
     const { code, compilation } = this;
+    const [array, value] = inputs;
     const { type, isExact } = knownType(array, code.current);
-    const component = isExact ? type?.component : undefined;
+    const component = type?.component;
     const cameFromIt = value.template?.element === 'a' && value.inputs[0] === array;
     const fits = component && (component.depth === 0 || isInstance(value, code.current, component));
-    return (
-      (isNull(value) || cameFromIt || fits === true) &&
-      compilation.applies(Use['typecheck-elim'], 'store check removed')
-    );
+    const passes = isNull(value) || cameFromIt || (fits && isExact);
+    if (passes && compilation.applies(Use['typecheck-elim'], 'store check removed')) return;
+    if (type && fits && compilation.applies(Use['typecheck-elim'], 'store check shortened')) {
+      this.add(frame, templateNamed('check_store_declared'), inputs, type.address);
+    } else this.add(frame, template, inputs);
   }
 
   private add(frame: Frame, template: Template, inputs: Node[], operand = 0, extra = 0): Node {
