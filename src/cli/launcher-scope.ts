@@ -24,5 +24,5 @@ export interface LauncherScope {
   readAsset(name: string): Uint8Array;
   note(activity: number): void;
   /** See `engine-flags.ts`. */
-  postponeOptimising(): void;
+  limitInlining(): void;
 }

@@ -7,7 +7,7 @@ import { digest } from '../host/checksum.ts';
 import { BUILD_ID } from '../host/generated/build-id.ts';
 import { builtin } from '../host/node-builtins.ts';
 import { nodeCache } from '../host/node-cache.ts';
-import { postponeOptimising, withFirstFlags } from './engine-flags.ts';
+import { limitInlining, withFirstFlags } from './engine-flags.ts';
 import { type Exports, FIRST_CHUNK, FIRST_PACK, type LauncherScope } from './launcher-scope.ts';
 
 const fs = builtin('node:fs');
@@ -79,7 +79,7 @@ export function loadLauncher(usesCache: boolean): void {
         );
       return required.get(specifier);
     },
-    postponeOptimising,
+    limitInlining,
     importPackage: (specifier) => import(specifier),
     load,
     loadLater: async (pack, chunk) =>

@@ -7,16 +7,16 @@ import { runProcess } from './process.ts';
 declare const launcherScope: LauncherScope;
 
 /** With fewer, V8 finds little to optimise. */
-const CLASSES_OF_A_BUSY_START = 16;
+const CLASSES_OF_A_BUSY_START = 32;
 
 runProcess(async (argv, host) => {
-  const { note, postponeOptimising } = launcherScope;
+  const { note, limitInlining } = launcherScope;
   const exitCode = await launch(argv, host, (runtime) => {
     const { options, events, library } = runtime;
     favourJavaThread(runtime);
     note(library.sourceLauncher ? Activity.JDK : Activity.EMBEDDED);
     let classes = 0;
-    events.on('classDefined', () => ++classes === CLASSES_OF_A_BUSY_START && postponeOptimising());
+    events.on('classDefined', () => ++classes === CLASSES_OF_A_BUSY_START && limitInlining());
     if (options.image) note(Activity.IMAGE);
     events.on('compiled', () => note(Activity.COMPILING));
     events.on('collected', () => note(Activity.COLLECTING));
