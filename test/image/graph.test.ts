@@ -23,7 +23,7 @@ const { value } = fc.letrec((tie) => ({
   value: fc.oneof(
     { maxDepth: 3 },
     fc.oneof(fc.double(), fc.integer(), fc.bigInt(), fc.boolean(), fc.string({ unit: 'binary' })),
-    fc.constantFrom(undefined, null, -0, 0, -1, '\ud800'),
+    fc.constantFrom(undefined, null, -0, 0, -1, '\ud800', '"a"', '[I', '\ufeffa'),
     fc.oneof(fc.uint8Array(), fc.uint16Array()),
     fc.sparseArray(tie('value')),
     fc.array(tie('value')).map((items) => new Set(items)),
@@ -40,7 +40,7 @@ test('plain values', () => {
 });
 
 test('long lists, and maps with few distinct values', () => {
-  const item = fc.oneof(fc.string({ unit: 'binary' }), fc.integer(), fc.constantFrom('\n', '\ud800'));
+  const item = fc.oneof(fc.string({ unit: 'binary' }), fc.integer(), fc.constantFrom('\n', '\ud800', '"a"', '[I', ''));
   const shared = [{ a: 1 }, { b: 2 }, -0];
   const property = fc.property(fc.array(fc.tuple(item, fc.nat(2)), { minLength: 16 }), (pairs) => {
     const root = { list: pairs.map(([key]) => key), map: new Map(pairs.map(([key, at]) => [key, shared[at]])) };

@@ -44,8 +44,8 @@ export interface Header {
 
 /**
  * In the order of the file. `references` has the place of each reference in `heap`, in words, and `records` the offset of
- * each record in `graph`. `texts` has strings, and long lists of strings or numbers, as JSON, and `textStarts` their
- * offsets.
+ * each record in `graph`. `texts` has strings, and long lists of strings or numbers, and `textStarts` their offsets.
+ * A text that starts with `"` or `[` is JSON.
  */
 const SECTIONS = [
   ...(['header', 'heap', 'references', 'roots', 'metadata', 'countdowns'] as const),

@@ -127,7 +127,8 @@ export class GraphReader {
 
   private text(index: number): unknown {
     const { textStarts } = this;
-    return JSON.parse(this.decoder.decode(this.sections.texts.subarray(textStarts[index], textStarts[index + 1])));
+    const text = this.decoder.decode(this.sections.texts.subarray(textStarts[index], textStarts[index + 1]));
+    return text[0] === '"' || text[0] === '[' ? JSON.parse(text) : text;
   }
 
   private string(index: number): string {

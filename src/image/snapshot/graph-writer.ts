@@ -20,7 +20,8 @@ import type { SavedTypes } from './saved-types.ts';
 const MAX_NUMBER = 2 ** (31 - TAG_BITS);
 /** From this length on, the host's JSON parser is quicker than cold code. */
 const LONG_LIST = 16;
-const NEWLINE = 10;
+/** ASCII that cannot be taken for the JSON of a string or a list. */
+const BARE_TEXT = /^(?!["[])[ -~]*$/;
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -50,7 +51,7 @@ function commonest(values: readonly unknown[]): unknown {
 
 export class GraphWriter {
   private readonly out: number[] = [];
-  /** By their JSON. */
+  /** By their saved form. */
   private readonly texts = new Map<string, number>();
   private readonly anchors = new Map<readonly string[], number>();
   private readonly records = new Map<object, number>();
@@ -88,15 +89,15 @@ export class GraphWriter {
   }
 
   private packTexts(): Pick<GraphSections, 'texts' | 'textStarts'> {
-    // JSON has no line breaks of its own.
-    const texts = new TextEncoder().encode([...this.texts.keys(), ''].join('\n'));
+    const encoder = new TextEncoder();
+    const texts = [...this.texts.keys()];
     const starts = [0];
-    for (let left = this.texts.size; left > 0; left--) starts.push(texts.indexOf(NEWLINE, starts.at(-1)) + 1);
-    return { texts, textStarts: bytesOfWords(starts) };
+    for (const text of texts) starts.push(starts[starts.length - 1] + encoder.encode(text).length);
+    return { texts: encoder.encode(texts.join('')), textStarts: bytesOfWords(starts) };
   }
 
   private textIndex(value: unknown): number {
-    return indexIn(this.texts, JSON.stringify(value));
+    return indexIn(this.texts, typeof value === 'string' && BARE_TEXT.test(value) ? value : JSON.stringify(value));
   }
 
   private survey(root: object): void {

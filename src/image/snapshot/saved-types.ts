@@ -32,10 +32,14 @@ const POOL: SavedType<LazyPool> = {
   restore: (pool) => Object.assign(pool, new LazyPool(new Reader(pool.bytes, 'class file', POOL_OFFSET))),
 };
 
+/** A class with fewer is quick enough to decode whole, and a shrunk image would be larger for its list of names. */
+const MANY_METHODS = 32;
+
 const KLASS: SavedType<Klass> = {
   prototype: Klass.prototype,
   derived: ['allInterfaces', 'methodsByName'],
-  save: ({ methods }) => ({ methodNames: methods.map(({ name }) => name).join('/') }),
+  save: ({ methods }) =>
+    methods.length < MANY_METHODS ? {} : { methodNames: methods.map(({ name }) => name).join('/') },
 };
 
 function methodType({ library, finalisation }: Runtime): SavedType<Method> {
