@@ -108,6 +108,8 @@ export const Loops = {
   SHORT_TRIPS: 1 << 16,
   /** How many trips of a loop with no calls pass between polls: about a tenth of a millisecond. */
   COUNTED_TRIPS: 1 << 17,
+  /** Inner loops with no more trips than this, in all, are like straight code to the loop around them. */
+  TIGHT_INNER_TRIPS: 32,
   /** OSR copies no deeper nests than this, since each level copies the loops inside it. */
   MAX_PEELED: 4,
   /** An index with more terms than this is not taken apart. They may be shared, so all could take exponential time. */

@@ -39,8 +39,8 @@ export function lastEdge({ edges, end, index }: Block): Edge | undefined {
 export function fallsThrough(edge: Edge): boolean {
   const { from, to } = edge;
   // The slow path of a counted poll lies just past the end of its loop.
-  const leavesPolledLoop = from.loop?.hasCountedPoll === true && !from.loop.contains(to);
-  return to.index === from.index + 1 && edge === lastEdge(from) && !leavesPolledLoop;
+  for (let { loop } = from; loop && !loop.contains(to); loop = loop.parent) if (loop.hasCountedPoll) return false;
+  return to.index === from.index + 1 && edge === lastEdge(from);
 }
 
 /** For each block, the first that jumps forward to it, or its own index. */

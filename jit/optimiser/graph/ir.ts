@@ -310,6 +310,10 @@ export class Loop {
   hasInnerLoop = false;
   /** Whether its trips are too few to need a poll. */
   isShort = false;
+  /** A bound on its trips, if that is a constant. */
+  mostTrips = Number.POSITIVE_INFINITY;
+  /** Whether it copies or fills arrays, so that one trip may take long. */
+  hasBulkWork = false;
   hasCountedPoll = false;
   /** Whether a vector loop in front of it runs most of its trips. */
   isVectorised = false;

@@ -60,6 +60,7 @@ function checkWholeRanges(graph: Graph, loop: Loop, blocks: readonly Block[], co
   const latch = latchOf(loop);
   const covered = new Set<string>();
   loop.isShort = hasFewTrips(counter);
+  if (loop.isShort) loop.mostTrips = Math.abs(limit.operand - phi.inputs[0].operand) + 1;
 
   const isCovered = ({ template, inputs, at }: Node, block: Block): boolean => {
     if (template?.guard !== 'bounds') return false;

@@ -72,8 +72,7 @@ export class Calls {
     call.value = value;
     if (isComplete) return;
     this.parts.frequencies.read(target.body as Body);
-    // Most attempts loop over an array, so a trip may take long.
-    if (code.loop) code.loop.hasInnerLoop = true;
+    if (code.loop) code.loop.hasBulkWork = true;
     if (frame.prunes && !hasDeclined(target.body as Body)) {
       compilation.applies(Use['cold-paths'], 'the interpreter makes the call if the template declines');
       code.add(code.test(templateNamed('ifeq'), [value])).exit = frame.exitToCall(ExitReason.COLD);
