@@ -23,39 +23,42 @@ function isBelow(index: Node, length: Node | undefined): boolean {
 }
 
 /** The usual `for (i = 0; i < a.length; i++)`, which needs no check at all. */
-function isPlainlySafe({ phi, step, relation, limit }: Counter, array: Node): boolean {
+function isPlainlySafe({ phi, step, bias, relation, limit }: Counter, array: Node): boolean {
   const [first] = phi.inputs;
   const isLength = (limit.template?.isLength && limit.inputs[0] === array) || limit === array.known?.length;
   const startsInside = first.op === NodeOp.CONST && first.operand >= 0;
-  return isLength && startsInside && relation === 'lt' && isInt(step, 1);
+  return isLength && startsInside && bias === 0 && relation === 'lt' && isInt(step, 1);
 }
 
-function hasFewTrips({ phi, limit, step }: Counter): boolean {
-  return [phi.inputs[0], limit, step].every(
-    ({ op, operand }) => op === NodeOp.CONST && Math.abs(operand) <= Loops.SHORT_TRIPS,
+function hasFewTrips({ phi, limit, step, bias }: Counter): boolean {
+  return (
+    Math.abs(bias) <= Loops.SHORT_TRIPS &&
+    [phi.inputs[0], limit, step].every(
+      ({ op, operand }) => op === NodeOp.CONST && Math.abs(operand) <= Loops.SHORT_TRIPS,
+    )
   );
 }
 
-/** What an index adds to the counter, computed in front of the loop. Its phi may be another that keeps step with it. */
-function offsetOf(graph: Graph, loop: Loop, { phi, added, subtracted, constant }: Index, counter: Node): Node {
+/** Computes a sum in front of the loop. */
+function sumOf(graph: Graph, loop: Loop, constant: number, added: readonly Node[], subtracted: readonly Node[]): Node {
   const apply = (name: string) => (sum: Node, term: Node) =>
     name === 'iadd' && isInt(sum, 0)
       ? term
       : addToPreheader(graph.node(NodeOp.TEMPLATE, 'I', [sum, term], templateNamed(name)), loop);
-  const [more, less] =
-    phi === counter
-      ? [added, subtracted]
-      : [
-          [...added, phi.inputs[0]],
-          [...subtracted, counter.inputs[0]],
-        ];
-  return less.reduce(apply('isub'), more.reduce(apply('iadd'), graph.int(constant)));
+  return subtracted.reduce(apply('isub'), added.reduce(apply('iadd'), graph.int(constant)));
+}
+
+/** What an index adds to the value that the loop tests. Its phi may be another that keeps step with the counter. */
+function offsetOf(graph: Graph, loop: Loop, { phi, added, subtracted, constant }: Index, counter: Counter): Node {
+  const rest = (constant - counter.bias) | 0;
+  if (phi === counter.phi) return sumOf(graph, loop, rest, added, subtracted);
+  return sumOf(graph, loop, rest, [...added, phi.inputs[0]], [...subtracted, counter.phi.inputs[0]]);
 }
 
 function checkWholeRanges(graph: Graph, loop: Loop, blocks: readonly Block[], compilation: Compilation): void {
   const counter = findCounter(graph, loop, blocks);
   if (!counter) return;
-  const { phi, step, relation, limit, body } = counter;
+  const { phi, step, bias, relation, limit, body } = counter;
   const maySpeculate = compilation.maySpeculate(loop.state.instruction);
   const latch = latchOf(loop);
   const covered = new Set<string>();
@@ -75,7 +78,8 @@ function checkWholeRanges(graph: Graph, loop: Loop, blocks: readonly Block[], co
     if (!isKnown) {
       const isRun = isInt(step, relation[0] === 'l' ? 1 : -1);
       const check = templateNamed(`check_${isRun ? 'run' : 'range'}_${relation[0] === 'l' ? 'up' : 'down'}`);
-      const range = [array, phi.inputs[0], limit, ...(isRun ? [] : [step]), offsetOf(graph, loop, index, phi)];
+      const first = sumOf(graph, loop, bias, [phi.inputs[0]], []);
+      const range = [array, first, limit, ...(isRun ? [] : [step]), offsetOf(graph, loop, index, counter)];
       const guard = graph.node(NodeOp.TEST, 'V', range, check, 0, relation[1] === 't' ? 1 : 0);
       guard.at = at;
       addToPreheader(guard, loop);

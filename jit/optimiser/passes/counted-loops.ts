@@ -9,7 +9,9 @@ import { isInvariant, latchOf } from './preheader.ts';
 export interface Counter {
   readonly phi: Node;
   readonly step: Node;
-  /** In `body`, and all that it dominates, the counter stands in this relation to `limit`. */
+  /** A constant that is added to the counter for its test, as in `i + 8 <= n`. */
+  readonly bias: number;
+  /** In `body`, and all that it dominates, the counter plus its bias stands in this relation to `limit`. */
   readonly body: Block;
   readonly relation: Relation;
   readonly limit: Node;
@@ -87,11 +89,13 @@ export function findCounter(graph: Graph, loop: Loop, blocks: readonly Block[]):
     const order = body !== loop.head && orderAt(graph, body);
     if (!order || !body.dominates(latch)) continue;
     const [left, relation, right, test] = order;
-    for (const [phi, holds, limit] of [order, [right, MIRRORED[relation], left] as const]) {
-      if (phi.op !== NodeOp.PHI || phi.block !== loop.head || !isInvariant(limit, loop)) continue;
+    for (const [tested, holds, limit] of [order, [right, MIRRORED[relation], left] as const]) {
+      const index = isInvariant(limit, loop) && indexIn(tested, loop);
+      if (!index || index.added.length + index.subtracted.length > 0) continue;
+      const { phi, constant: bias } = index;
       const step = stepOf(graph, phi, loop);
       const goesTowards = step?.op !== NodeOp.CONST || (holds[0] === 'l' ? step.operand > 0 : step.operand < 0);
-      if (step && goesTowards) return { phi, step, body, relation: holds, limit, test };
+      if (step && goesTowards) return { phi, step, bias, body, relation: holds, limit, test };
     }
   }
   return undefined;

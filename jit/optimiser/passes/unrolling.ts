@@ -47,7 +47,7 @@ export function unrollLoops(graph: Graph, compilation: Compilation): void {
     const blocks = graph.blocksOf(loop);
     const size = sizeOf(blocks) << loop.switches.length;
     const counter = size <= Unrolling.MOST_NODES && findCounter(graph, loop, blocks);
-    if (!counter || counter.test.block !== head) continue;
+    if (!counter || counter.test.block !== head || counter.bias !== 0) continue;
     const { test } = counter;
     if (test === head.last && head.edges.every(({ to }) => loop.contains(to))) continue;
     const trips = constantTrips(counter) ?? Number.POSITIVE_INFINITY;

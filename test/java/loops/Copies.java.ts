@@ -37,6 +37,10 @@ export const UNSWITCHED = [
 ];
 
 const RANGES = [
+  'for (int i = p; i + 4 <= n; i += 4) r = r * 3 + ix[i] + ix[i + 3];',
+  `for (int i = p; i + (${MAX} - 9) > 0; i++) r = r * 3 + ix[i];`,
+  `for (int i = 20 + p; i + (${MAX} - 9) < ${MIN} + n; i++) r = r * 3 + ix[i];`,
+  '{ int i = 0; do r = r * 3 + ix[i]; while (++i < n); }',
   'r = r * 3 + ix[p + i - q + 2];',
   'for (int i = 0, j = q; i < n; i++) r = r * 3 + ix[j++];',
   'for (int i = n, j = 0; i > p; i--, j--) r = r * 3 + ix[j + n];',

@@ -28,6 +28,8 @@ export const VECTORISED = [
   'for (int i = n, j = p; i > 0; i--, j += 7) ix[i - 1] = i ^ j;',
   'for (int i = p, j = q; i <= n; i++) sx[j++] = sy[i - p + 1];',
   'ix[i + 1] = iy[i] + iy[i + 1] + iy[i + 2];',
+  'for (int i = 0; i + 2 < n; i++) ix[i] = iy[i + 2] - iy[i];',
+  'for (int i = n; i - 1 >= p; i--) cx[i] = cy[i - 1];',
   'ix[i + 4] = ix[i] + 1;',
   'ix[i] = iy[i + q]; ix[i + p] += 3;',
   // Reductions.

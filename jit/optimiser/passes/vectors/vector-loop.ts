@@ -100,8 +100,9 @@ class VectorLoopWriter {
 
   /** The number is unsigned. It wraps round to 0 only for a loop that never ends. */
   private countTrips(): Code {
-    const { phi, limit, relation } = this.plan.counter;
-    const ends = [phi.inputs[0], limit].map((node) => this.writer.valueOf(node));
+    const { phi, bias, limit, relation } = this.plan.counter;
+    const first = this.writer.valueOf(phi.inputs[0]);
+    const ends = [bias === 0 ? first : add(first, int(bias)), this.writer.valueOf(limit)];
     const [low, high] = relation[0] === 'l' ? ends : ends.toReversed();
     const distance = subtract(high, low);
     return [
