@@ -81,7 +81,7 @@ public class Optimised {
 
   static int scan(int[] table, int trip) {
     int total = 0;
-    for (int i = 0; i < 8; i++) total += table[i] += trip + table.length;
+    for (int i = 0; i < 8; i++) total += table[i] += trip * 7 + table.length;
     for (int value : table) total ^= value;
     boolean isOdd = (trip & 1) != 0;
     for (int i = 0; i < 40; i += 2) if (isOdd) table[i]--;
