@@ -20,7 +20,7 @@ export const SETTINGS: ReadonlyMap<string, Spec> = new Map(
 /** The optimisations of the interpreter and of the micro tier. The others are the optimiser's alone. */
 const WITHOUT_THE_OPTIMISER = [
   ...['superinstructions', 'inline-caches', 'frameless-accessors'],
-  ...['osr', 'fold', 'nullcheck-elim', 'intrinsics', 'init-elim', 'direct-calls'],
+  ...['osr', 'fold', 'nullcheck-elim', 'intrinsics', 'init-elim', 'direct-calls', 'inline-leaves'],
 ];
 
 /** The numbers that only the optimiser reads. */

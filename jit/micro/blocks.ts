@@ -17,12 +17,17 @@
  * relay, and goes to the loop's start, which sends it on.
  */
 
+import { Opcode } from '../../src/classfile/opcodes.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
-import { Op } from '../../src/runtime/code/instruction.ts';
+import { type Instruction, Op } from '../../src/runtime/code/instruction.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import type { FunctionWriter } from '../code/function-writer.ts';
 
 const NO_LOOP = -1;
+
+function isCall({ op, opcode }: Instruction): boolean {
+  return op === Op.SYMBOLIC && opcode >= Opcode.invokevirtual && opcode <= Opcode.invokedynamic;
+}
 
 export class Label {
   /** For the head of a loop: the index of the loop's last instruction, and the labels directly inside it. */
@@ -37,6 +42,11 @@ export class Label {
   /** Whether any code that was written leads here, and the variables that all of it knows not to be null. */
   isReached = false;
   nonNull = -1;
+  /** Where the variables are when control comes here: see `Locals`. */
+  unsaved = 0;
+  loaded = 0;
+  /** Whether it heads a loop with no call and no loop inside. */
+  isTight = false;
   /** Its Wasm block and, once that has ended, its Wasm loop. */
   wasm = 0;
 
@@ -55,6 +65,7 @@ export class Blocks {
   readonly end: number;
   /** The Wasm local that says at which loop the frame was entered, if there is any. */
   readonly entryLocal: number | undefined;
+  readonly tightLoops: Label[] = [];
   private readonly relay: number = -1;
   private readonly labels: (Label | undefined)[];
   /** The innermost loop that is open. The whole method stands in for the outermost. */
@@ -104,6 +115,11 @@ export class Blocks {
   /** Whether `target` is a back-edge with no place of its own: the jump at `source` itself, or one that was added. */
   isTakenInPlace(target: number, source: number): boolean {
     return target === source || target >= this.end;
+  }
+
+  /** The label at which a jump from `source` ends up. */
+  destination(target: number, source: number): Label {
+    return this.labels[this.isTakenInPlace(target, source) ? this.body.instructions[target].target : target] as Label;
   }
 
   leavesLoop(target: number): boolean {
@@ -177,7 +193,14 @@ export class Blocks {
         inner.outer = label;
       }
       outermost.push(label);
+      label.isTight = label.isLoopHead && this.isTight(label);
+      if (label.isTight) this.tightLoops.push(label);
     }
+  }
+
+  private isTight({ index, last, inner }: Label): boolean {
+    if (last === NO_LOOP || inner.some(({ isLoopHead }) => isLoopHead)) return false;
+    return !this.body.instructions.slice(index, last).some(isCall);
   }
 
   private openInner({ inner, index: head }: Label): void {

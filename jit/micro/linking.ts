@@ -6,9 +6,16 @@
 import type { ClassFile } from '../../src/classfile/class-file.ts';
 import { Opcode } from '../../src/classfile/opcodes.ts';
 import type { Klass } from '../../src/runtime/classes/klass.ts';
+import type { Body } from '../../src/runtime/code/body.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
-import type { Linked } from '../../src/runtime/linking/linked.ts';
+import type { Linked, LinkedOperation } from '../../src/runtime/linking/linked.ts';
 import type { Compilation } from '../code/compilation.ts';
+import { templateNamed } from '../templates/catalogue.ts';
+import type { Template } from '../templates/template.ts';
+
+export function templateOf({ template }: LinkedOperation): Template {
+  return templateNamed(template === 'multianewarray' ? 'new_arrays' : template);
+}
 
 function isAtHand({ file, loader }: Klass, { opcode, operand }: Instruction): boolean {
   if (opcode === Opcode.newarray) return true;
@@ -19,8 +26,8 @@ function isAtHand({ file, loader }: Klass, { opcode, operand }: Instruction): bo
   return isMember ? loader.classes.has(pool.member(operand).className) : tag === 'String';
 }
 
-export function linkIfAtHand(compilation: Compilation, instruction: Instruction): Linked | undefined {
-  const { body, prunes } = compilation;
+export function linkIfAtHand(compilation: Compilation, body: Body, instruction: Instruction): Linked | undefined {
+  const { prunes } = compilation;
   const isWorthIt = instruction.linked || instruction.executed || !prunes || isAtHand(body.method.owner, instruction);
   return isWorthIt ? compilation.link(body, instruction) : undefined;
 }

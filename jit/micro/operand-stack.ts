@@ -3,7 +3,7 @@
  * template that uses it reads it from there. A result goes straight into the variable that the next instruction stores
  * it to. So `iload a; iload b; iadd; istore c` is one addition.
  *
- * The stack is written to the frame only where others can see it: at calls, at safepoints and where paths meet.
+ * The stack is written to the frame only where others can see it: at calls, at safepoints and at the head of a loop.
  */
 
 import { Opcode } from '../../src/classfile/opcodes.ts';
@@ -17,8 +17,7 @@ import { FP, type FunctionWriter, typeOf } from '../code/function-writer.ts';
 import { type Locals, NO_COPY } from './locals.ts';
 import type { NullChecks } from './null-checks.ts';
 import { NO_VARIABLE, Operand, Place } from './operand.ts';
-
-const VALUE_TYPES = 4;
+import type { Output, Scope } from './scope.ts';
 
 function slotsOf(kind: Kind): number {
   return kind === 'J' || kind === 'D' ? 2 : 1;
@@ -30,35 +29,45 @@ export class OperandStack {
   depth = 0;
   /** How many slots, from the bottom, are in the frame. */
   private saved = 0;
-  /** The Wasm local for each slot and type. */
-  private readonly temporaries = new Map<number, number>();
   /** The newest result, and where the code that stores it starts and ends. */
   private newest: Operand | undefined;
   private storeStart = 0;
   private storeEnd = 0;
   private readonly out: CodeWriter;
+  private readonly compilation: Compilation;
+  private readonly writer: FunctionWriter;
 
   constructor(
-    private readonly compilation: Compilation,
-    private readonly writer: FunctionWriter,
+    private readonly output: Output,
+    private readonly scope: Scope,
     private readonly locals: Locals,
     private readonly nulls: NullChecks,
   ) {
-    this.out = writer.out;
+    this.compilation = output.compilation;
+    this.writer = output.writer;
+    this.out = output.writer.out;
   }
 
   offsetOf(slot: number): number {
-    return this.compilation.body.stackBase + 4 * slot;
+    return this.scope.offset + this.scope.body.stackBase + 4 * slot;
   }
 
-  /** Starts again from a stack that is in the frame, with these kinds in its slots. */
-  reset(kinds: string): void {
+  /** A slot's own Wasm local. */
+  localOf(slot: number, kind: Kind): number {
+    return this.output.slotLocals.at(this.offsetOf(slot), typeOf(kind));
+  }
+
+  /** Starts again with these kinds in the slots. Each value is in its slot of the frame, or in that slot's Wasm local. */
+  reset(kinds: string, isInFrame: boolean): void {
     for (let slot = 0; slot < kinds.length; slot++) {
-      const kind = kinds[slot];
-      this.slots[slot] = kind === '-' ? undefined : new Operand(kind as Kind, Place.FRAME, this.offsetOf(slot));
+      const kind = kinds[slot] as Kind | '-';
+      if (kind === '-') this.slots[slot] = undefined;
+      else if (isInFrame) this.slots[slot] = new Operand(kind, Place.FRAME, this.offsetOf(slot));
+      else this.slots[slot] = new Operand(kind, Place.WASM, this.localOf(slot, kind));
     }
     this.depth = kinds.length;
-    this.saved = kinds.length;
+    this.saved = isInFrame ? kinds.length : 0;
+    this.newest = undefined;
   }
 
   push(operand: Operand): void {
@@ -114,35 +123,42 @@ export class OperandStack {
 
   load(kind: Kind, offset: number): void {
     const copy = this.locals.copyOf(offset, kind);
-    const operand = copy === NO_COPY ? new Operand(kind, Place.FRAME, offset) : new Operand(kind, Place.WASM, copy);
+    if (copy === NO_COPY) {
+      this.out.get(FP).load(typeOf(kind), offset);
+      this.pushResult(kind);
+      return;
+    }
+    if (kind === 'A') this.locals.fetch(offset, copy);
+    const operand = new Operand(kind, Place.WASM, copy);
     operand.variable = offset;
     this.defer(operand);
   }
 
   store(kind: Kind, offset: number): void {
-    const { out } = this;
     const value = this.pop(kind);
     const copy = this.locals.copyOf(offset, kind);
     this.detach(offset, kind);
     this.nulls.assign(offset, value);
     if (copy === NO_COPY) {
-      out.get(FP);
-      this.write(value);
-    } else {
-      if (value === this.newest) this.compilation.applies(Use.fold, 'folded');
-      this.write(value, true).set(copy).get(FP).get(copy);
+      this.out.get(FP);
+      this.write(value).store(typeOf(kind), offset);
+      return;
     }
-    out.store(typeOf(kind), offset);
+    if (value === this.newest) this.compilation.applies(Use.fold, 'folded');
+    this.write(value, true).set(copy);
+    this.locals.changed(offset, kind, copy);
   }
 
   increment(offset: number, amount: number): void {
     const { out } = this;
     const copy = this.locals.copyOf(offset, 'I');
     this.detach(offset, 'I');
-    out.get(FP);
-    if (copy === NO_COPY) out.get(FP).load(ValueType.I32, offset).i32(amount).byte(Wasm.I32_ADD);
-    else out.get(copy).i32(amount).byte(Wasm.I32_ADD).op(Wasm.LOCAL_TEE, copy);
-    out.store(ValueType.I32, offset);
+    if (copy === NO_COPY) {
+      out.get(FP).get(FP).load(ValueType.I32, offset).i32(amount).byte(Wasm.I32_ADD).store(ValueType.I32, offset);
+      return;
+    }
+    out.get(copy).i32(amount).byte(Wasm.I32_ADD).set(copy);
+    this.locals.changed(offset, 'I', copy);
   }
 
   /** `pop`, `dup` and their kin. */
@@ -173,6 +189,38 @@ export class OperandStack {
       const operand = this.slots[this.saved];
       if (operand) this.slots[this.saved] = this.like(operand, this.save(this.saved));
     }
+  }
+
+  /** Moves each value from the slot `first` up into its slot's own Wasm local. */
+  gather(first: number): void {
+    for (let slot = first; slot < this.depth; slot++) {
+      const operand = this.slots[slot];
+      if (!operand || (operand.place === Place.WASM && operand.at === this.localOf(slot, operand.kind))) continue;
+      this.write(operand);
+      this.slots[slot] = this.like(operand, this.take(slot, operand.kind));
+    }
+    if (this.saved > first) this.saved = first;
+  }
+
+  /**
+   * Writes a detour: a safepoint that the usual path goes round. The variables and the slots below `end` go to the
+   * frame, and afterwards the references come back, so the usual path pays nothing.
+   */
+  detour(end: number, writeSafepoint: () => void): void {
+    const { slots, saved, locals } = this;
+    const { unsaved, loaded } = locals;
+    const before = slots.slice(saved, end);
+    locals.release();
+    this.flush(end);
+    writeSafepoint();
+    locals.load(loaded);
+    locals.unsaved = unsaved;
+    before.forEach((operand, at) => {
+      if (operand?.kind === 'A' && operand.place === Place.WASM)
+        this.write(slots[saved + at] as Operand).set(operand.at);
+      slots[saved + at] = operand;
+    });
+    this.saved = saved;
   }
 
   /** Writes one slot to the frame. */
@@ -208,13 +256,7 @@ export class OperandStack {
 
   /** Moves the value on Wasm's stack into a slot's own Wasm local. */
   private take(slot: number, kind: Kind): Operand {
-    const type = typeOf(kind);
-    const key = slot * VALUE_TYPES + (ValueType.I32 - type);
-    let local = this.temporaries.get(key);
-    if (local === undefined) {
-      local = this.writer.locals.add(type);
-      this.temporaries.set(key, local);
-    }
+    const local = this.localOf(slot, kind);
     this.out.set(local);
     return new Operand(kind, Place.WASM, local);
   }

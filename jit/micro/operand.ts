@@ -11,6 +11,11 @@ export enum Place {
 
 export const NO_VARIABLE = -1;
 
+/** A set of variables has a bit for each of the frame's first slots. The others are in no set. */
+export function bitOf(offset: number): number {
+  return offset === NO_VARIABLE || offset >= 4 * 30 ? 0 : 1 << (offset >> 2);
+}
+
 /** A value on the virtual operand stack. It only says where the value is, so pushing one writes no code. */
 export class Operand {
   /** The frame offset of the local variable that it was loaded from, and still stands for. */

@@ -2,21 +2,24 @@
 
 import { Register } from '../../src/heap/layout.ts';
 import { ClassState, type Klass } from '../../src/runtime/classes/klass.ts';
-import type { Instruction } from '../../src/runtime/code/instruction.ts';
+import { type Instruction, NO_HANDLER } from '../../src/runtime/code/instruction.ts';
 import type { Kind } from '../../src/runtime/code/kinds.ts';
 import type { GuardKind } from '../../src/runtime/guards.ts';
 import type { LinkedOperation } from '../../src/runtime/linking/linked.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
-import { type Compilation, Use } from '../code/compilation.ts';
+import { Use } from '../code/compilation.ts';
 import { FP, type FunctionWriter, STATUS, Stub } from '../code/function-writer.ts';
-import { failureOf, SiteRecorder } from '../code/site-recorder.ts';
+import { failureOf } from '../code/site-recorder.ts';
 import { AS_INTERPRETED, ExitReason } from '../code/sites.ts';
 import { TemplateCopier } from '../code/template-copier.ts';
 import { templateNamed } from '../templates/catalogue.ts';
 import type { Template } from '../templates/template.ts';
+import { templateOf } from './linking.ts';
+import type { Locals } from './locals.ts';
 import type { NullChecks } from './null-checks.ts';
 import type { Operand } from './operand.ts';
 import type { OperandStack } from './operand-stack.ts';
+import type { Output, Scope } from './scope.ts';
 
 const NO_OPERANDS: readonly Operand[] = [];
 
@@ -24,20 +27,20 @@ export class Operations extends TemplateCopier<FunctionWriter> {
   /** The instruction being translated, and whether control can come to it. */
   index = 0;
   isReachable = true;
-  readonly sites: SiteRecorder;
+  /** The scope's number, once a site has named it. */
+  private scopeNumber = -1;
   /** The arguments of the template being copied, and whether nothing else will read them. */
   private args = NO_OPERANDS;
   private isLastUse = false;
 
   constructor(
-    compilation: Compilation,
-    writer: FunctionWriter,
+    private readonly output: Output,
+    private readonly scope: Scope,
     private readonly stack: OperandStack,
+    private readonly locals: Locals,
     private readonly nulls: NullChecks,
-    firstSite: number,
   ) {
-    super(compilation, writer);
-    this.sites = new SiteRecorder(firstSite);
+    super(output.compilation, output.writer);
   }
 
   /** The operands in the top `pops` slots, deepest first. */
@@ -51,21 +54,18 @@ export class Operations extends TemplateCopier<FunctionWriter> {
   /** Replaces the top `pops` slots by the template's result. */
   apply(template: Template, pops: number, kind: Kind, operand: number, extra: number): Operand | undefined {
     const { stack } = this;
-    let args = this.operands(pops);
+    const args = this.operands(pops);
     for (const guard of template.guards)
       this.check(guard.template, args[guard.args[0]], args[guard.args.at(-1) as number], operand, extra);
-    if (template.hasSafepoint) {
-      stack.flush();
-      args = this.operands(pops);
-    }
-    this.write(template, args, operand, extra, true);
+    if (template.hasSafepoint) this.locals.releaseIfMany();
+    this.write(template, args, operand, extra, !template.hasSafepoint);
     stack.drop(pops);
     return kind === 'V' ? undefined : stack.pushResult(kind);
   }
 
-  applyLinked({ pops, kind }: Instruction, { template: name, operand, extra }: LinkedOperation): void {
-    const template = templateNamed(name === 'multianewarray' ? 'new_arrays' : name);
-    const result = this.apply(template, pops, kind, operand, extra);
+  applyLinked({ pops, kind }: Instruction, linked: LinkedOperation): void {
+    const template = templateOf(linked);
+    const result = this.apply(template, pops, kind, linked.operand, linked.extra);
     // Only an allocation both calls the runtime and gives a reference.
     if (result && template.hasSafepoint) result.isNonNull = true;
   }
@@ -89,15 +89,22 @@ export class Operations extends TemplateCopier<FunctionWriter> {
 
   /** Hands the frame to the interpreter, in front of the instruction at `index`. */
   leave(reason: ExitReason, index = this.index): void {
+    const { locals } = this;
+    const { unsaved } = locals;
     this.stack.flush();
+    locals.save();
     this.writer.jumpToStub(Stub.LEAVE, this.site(reason, 0, -1, index));
+    // A branch may go round this.
+    locals.unsaved = unsaved;
     this.isReachable = false;
   }
 
   /** Gives the position of a new site, at which the operand stack is in the frame as far as `calleeOffset`. */
-  site(reason: number, calleeOffset = 0, calleeHeader = -1, index = this.index): number {
-    this.sites.start(0, index, reason, calleeOffset, calleeHeader, AS_INTERPRETED);
-    return this.sites.end();
+  site(reason: number, calleeOffset = 0, calleeHeader = -1, index = this.index, references = AS_INTERPRETED): number {
+    const { sites, scopes } = this.output;
+    if (this.scopeNumber < 0) this.scopeNumber = scopes.push(this.scope) - 1;
+    sites.start(this.scopeNumber, index, reason, calleeOffset, calleeHeader, references);
+    return sites.end();
   }
 
   protected argument(index: number, isOnlyRead: boolean): void {
@@ -105,23 +112,27 @@ export class Operations extends TemplateCopier<FunctionWriter> {
   }
 
   protected safepoint(callee: string): void {
-    const { writer } = this;
-    const position = this.site(ExitReason.EXCEPTION, this.compilation.body.frameBytes);
-    writer.out.get(FP).i32(position);
-    writer.call(callee);
-    writer.out.i32(Register.STATUS).load(ValueType.I32, 0).op(Wasm.LOCAL_TEE, STATUS);
-    writer.openUnlikely();
-    writer.jumpToStub(Stub.LEAVE_WITH_STATUS, position);
-    writer.close();
+    const { writer, stack } = this;
+    stack.detour(stack.depth, () => {
+      const position = this.site(ExitReason.EXCEPTION, this.scope.body.frameBytes);
+      writer.out.get(FP).i32(position);
+      writer.call(callee);
+      writer.out.i32(Register.STATUS).load(ValueType.I32, 0).op(Wasm.LOCAL_TEE, STATUS);
+      writer.openUnlikely();
+      writer.jumpToStub(Stub.LEAVE_WITH_STATUS, position);
+      writer.close();
+    });
   }
 
-  /** A guard takes one operand or two. If it fails, the operand stack is lost anyway, so that need not be saved. */
+  /** A guard takes one operand or two. If it fails, the operand stack is lost, and without a handler so are the variables. */
   private check(template: Template, first: Operand, last: Operand, operand: number, extra: number): void {
     const { writer, stack, nulls, compilation } = this;
     const guard = template.guard as GuardKind;
     if (guard === 'null' && nulls.isNonNull(first) && compilation.applies(Use['nullcheck-elim'], 'null check removed'))
       return;
     if (guard === 'zero' && first.constant && (first.constant.operand !== 0 || first.constant.bits !== 0n)) return;
+    const isCaught = this.scope.body.instructions[this.index].handler !== NO_HANDLER;
+    if (isCaught) this.locals.save();
     this.write(template, [first, last], operand, extra);
     writer.openUnlikely();
     const showsOperands = guard !== 'null' && guard !== 'zero';
@@ -129,7 +140,8 @@ export class Operations extends TemplateCopier<FunctionWriter> {
       stack.write(first);
       stack.write(last);
     }
-    writer.jumpToStub(showsOperands ? Stub.FAIL : Stub.FAIL_PLAINLY, this.site(failureOf(guard)));
+    const position = this.site(failureOf(guard), 0, -1, this.index, isCaught ? AS_INTERPRETED : 0);
+    writer.jumpToStub(showsOperands ? Stub.FAIL : Stub.FAIL_PLAINLY, position);
     writer.close();
     // Null has no elements, so a bounds check is a null check too.
     if (guard === 'null' || guard === 'bounds') nulls.passed(first);

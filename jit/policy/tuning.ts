@@ -40,8 +40,12 @@ export const Replay = {
 } as const;
 
 export const Micro = {
-  /** This many local variables get a copy in a Wasm local. The engine's time grows with locals times labels. */
-  COPIED_LOCALS: 48,
+  /** This many of a frame's slots get a copy in a Wasm local. The engine's time grows with locals times labels. */
+  COPIED_LOCALS: 64,
+  /** Each variable that stays in a Wasm local over an allocation or a rare call adds a store and a load to its code. */
+  HELD_OVER_DETOUR: 6,
+  /** The most instructions in a leaf that is copied into its caller. A longer one does more work than a call costs. */
+  LEAF_SIZE: 32,
 } as const;
 
 export const Inlining = {

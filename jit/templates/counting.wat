@@ -26,6 +26,15 @@
       (i32.load offset={CallSite.METHOD} (global.get $operand)))
     (else (call $core_select_counting (global.get $operand) (call $class_of (local.get $receiver))))))
 
+;; The same, for a site that has met a second class.
+(func $select_counting_two (param $receiver i32) (result i32)
+  (if (result i32)
+    (i32.eq (call $class_of (local.get $receiver)) (i32.load offset={CallSite.SECOND_CACHED_CLASS} (global.get $operand)))
+    (then
+      (call $part_count (i32.add (global.get $operand) (i32.const {CallSite.SECOND_COUNT})))
+      (i32.load offset={CallSite.SECOND_METHOD} (global.get $operand)))
+    (else (call $select_counting (local.get $receiver)))))
+
 (func $core_select_counting (@is called) (param $site i32) (param $class i32) (result i32) (local $method i32)
   (local.set $method
     (if (result i32) (i32.eq (local.get $class) (i32.load offset={CallSite.SECOND_CACHED_CLASS} (local.get $site)))

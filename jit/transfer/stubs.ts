@@ -22,7 +22,14 @@ export interface Ends {
   start?(out: CodeWriter, isCall: boolean): void;
 }
 
-function writePrologue(out: CodeWriter, { stubs, linkage }: FunctionWriter, unit: Unit, ends: Ends): number[] {
+/** `left` is a Wasm local for what is left of the countdown. */
+function writePrologue(
+  out: CodeWriter,
+  { stubs, linkage }: FunctionWriter,
+  unit: Unit,
+  ends: Ends,
+  left: number,
+): number[] {
   const { checksStack, countdown, charge, entryLocal } = ends;
   const hints: number[] = [];
   const handOverIf = (name: string, extra?: number): void => {
@@ -44,9 +51,12 @@ function writePrologue(out: CodeWriter, { stubs, linkage }: FunctionWriter, unit
     handOverIf('core_dispatch');
   }
   if (unit.entry === 0 && checksStack) {
-    if (countdown) out.i32(countdown).i32(countdown).load(I32, 0).i32(-1).byte(Wasm.I32_ADD).store(I32, 0);
+    if (countdown) {
+      out.i32(countdown).i32(countdown).load(I32, 0).i32(-1).byte(Wasm.I32_ADD);
+      out.op(Wasm.LOCAL_TEE, left).store(I32, 0);
+    }
     out.i32(Register.COMPILED_STACK_LIMIT).load(I32, 0).get(FP).i32(unit.frameBytes).byte(Wasm.I32_ADD);
-    if (countdown) out.byte(Wasm.I32_SUB).i32(countdown).load(I32, 0).byte(Wasm.I32_OR).i32(0);
+    if (countdown) out.byte(Wasm.I32_SUB).get(left).byte(Wasm.I32_OR).i32(0);
     out.byte(Wasm.I32_LT_S);
     handOverIf('core_hold_up', unit.frameBytes);
   }
@@ -77,6 +87,7 @@ function writeStubs(writer: FunctionWriter, { charge, entryLocal }: Ends): void 
 /** Call it once the function's own code has been written. */
 export function finishFunction(writer: FunctionWriter, unit: Unit, ends: Ends): WrittenFunction {
   const { start, out, hints, marks } = writer;
+  const left = ends.countdown ? writer.locals.temporary([I32], 0) : -1;
   writeStubs(writer, ends);
   unit.hasLoopEntries = ends.entryLocal !== undefined;
   return {
@@ -85,6 +96,6 @@ export function finishFunction(writer: FunctionWriter, unit: Unit, ends: Ends): 
     locals: writer.locals.types,
     hints,
     marks,
-    writePrologue: (head) => writePrologue(head, writer, unit, ends),
+    writePrologue: (head) => writePrologue(head, writer, unit, ends, left),
   };
 }

@@ -303,6 +303,12 @@ export const JIT_OPTIONS = {
     counter: 'framelessAccessors',
     help: 'in the interpreter, call getters and empty constructors without a frame',
   },
+  'inline-leaves': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'inlinedLeaves',
+    help: 'in the micro tier, copy in short callees that have no loop and allocate nothing',
+  },
   shape: {
     kind: 'choice',
     default: 'fast',

@@ -43,7 +43,8 @@ test('optimised code depends on its own method, and on all that it has inlined a
   ]);
 });
 
-test("the micro tier's code depends on its own method alone", async () => {
+test("the micro tier's code depends on its own method, and on the leaves that it has copied in", async () => {
   const dependents = await dependentsAfterRun('micro');
-  expect(dependents('inner')).toEqual(['inner']);
+  expect(dependents('inner')).toEqual(['inner', 'middle', 'outer']);
+  expect(dependents('outer')).toEqual(['outer']);
 });

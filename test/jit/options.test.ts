@@ -32,9 +32,9 @@ const switches = Object.entries(JIT_OPTIONS).flatMap(([name, { counter }]) =>
 );
 
 test.concurrent.each(switches)('%s counts in %s, unless it is off', async (name, counter) => {
-  const needsCounts = name === 'inline-counts';
-  const { stats } = await run(`${needsCounts ? TIERED : 'tier=opt'},${name}=off`);
-  expect((needsCounts ? await run(TIERED) : usual).stats[counter]).toBeGreaterThan(0);
+  const needsMicro = name === 'inline-counts' || name === 'inline-leaves';
+  const { stats } = await run(`${needsMicro ? TIERED : 'tier=opt'},${name}=off`);
+  expect((needsMicro ? await run(TIERED) : usual).stats[counter]).toBeGreaterThan(0);
   expect(stats[counter]).toBe(0);
   expect(stats.compiledMethods).toBeGreaterThan(0);
 });

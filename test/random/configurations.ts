@@ -23,6 +23,7 @@ const MICRO_SWITCHES: Optimisation[] = [
   'direct-natives',
   'inline-caches',
   'frameless-accessors',
+  'inline-leaves',
   'osr',
   'cold-paths',
 ];
