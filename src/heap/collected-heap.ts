@@ -7,6 +7,9 @@ import { alignDown } from './object-size.ts';
 import { OverheadLimit } from './overhead-limit.ts';
 import type { Space } from './space.ts';
 
+/** Enough for a few thousand small objects. It takes addresses, but no memory until it is used. */
+export const OVERDRAFT_BYTES = 256 * 1024;
+
 export interface HeapSetting {
   readonly memory: Memory;
   readonly options: HeapOptions;
@@ -17,7 +20,7 @@ export interface HeapSetting {
 /** What both collectors share: the steps from a failed allocation to giving up, and the reports to the runtime. */
 export abstract class CollectedHeap implements Heap {
   protected readonly memory: Memory;
-  protected readonly maxBytes: number;
+  protected maxBytes: number;
   protected readonly stress: boolean;
   protected readonly window: AllocationWindow;
   protected readonly client: HeapClient;
@@ -52,6 +55,17 @@ export abstract class CollectedHeap implements Heap {
     this.window.synchronise();
     const object = this.stress ? NULL : this.tryAllocate(bytes, false);
     return object !== NULL ? object : this.collectAndAllocate(bytes);
+  }
+
+  allocateOverdrawn(bytes: number): Ref {
+    const { maxBytes } = this;
+    let object = this.usedBytes() > maxBytes ? NULL : this.allocate(bytes);
+    if (object !== NULL) return object;
+    this.maxBytes += OVERDRAFT_BYTES;
+    object = this.allocate(bytes);
+    this.maxBytes = maxBytes;
+    this.window.close();
+    return object;
   }
 
   collect(): void {

@@ -1,4 +1,4 @@
-import { CollectedHeap, type HeapSetting } from './collected-heap.ts';
+import { CollectedHeap, type HeapSetting, OVERDRAFT_BYTES } from './collected-heap.ts';
 import { type Compact, createCompactor, STRESS_DRIFT_BYTES } from './compactor.ts';
 import type { HeapOptions } from './heap.ts';
 import { NULL, type Ref, Region } from './layout.ts';
@@ -12,7 +12,7 @@ const GROWTH = 3;
 
 /** The address space for a compacted space that can hold the whole heap. */
 export function compactedSpaceBytes({ maxBytes, stress }: HeapOptions): number {
-  return maxBytes + (stress ? STRESS_DRIFT_BYTES : 0);
+  return maxBytes + OVERDRAFT_BYTES + (stress ? STRESS_DRIFT_BYTES : 0);
 }
 
 /** One sliding space, with no copy reserve and no use for cards. */

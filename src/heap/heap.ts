@@ -40,6 +40,8 @@ export interface Collection {
 export interface Heap {
   /** Zeroed space of an aligned size, or null when even a full collection finds none. The caller writes the header. */
   allocate(bytes: number): Ref;
+  /** The same, but where that gives null this goes a little past `maxBytes`, so that the next `allocate` fails instead. */
+  allocateOverdrawn(bytes: number): Ref;
   /** A full collection, as for `System.gc`. */
   collect(): void;
   usedBytes(): number;

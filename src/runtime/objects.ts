@@ -74,7 +74,9 @@ export class Objects {
   /** An instance or a small array that the program believes it has already, and so cannot be refused. */
   newOverdrawn(klass: Klass, length: number): Ref {
     const { i32 } = this.memory;
-    const object = this.runtime.heap.allocate(klass.component ? this.arrayBytes(klass, length) : instanceBytes(klass));
+    const object = this.runtime.heap.allocateOverdrawn(
+      klass.component ? this.arrayBytes(klass, length) : instanceBytes(klass),
+    );
     if (object === NULL) {
       const advice = 'Raise -Xmx, or use -Xjit:escape=off.';
       throw new InputError(`The heap has no room for the objects that compiled code had not allocated. ${advice}`);

@@ -4,13 +4,13 @@ import type { Host } from '../host/host.ts';
 import { restartCountdowns, SAVED_COUNTDOWN } from '../image/snapshot/countdowns.ts';
 import { splitSections, UnsavableError } from '../image/snapshot/format.ts';
 import { type Extras, SnapshotWriter } from '../image/snapshot/save.ts';
-import { bootFurther } from '../library/jdk/late-boot.ts';
 import { defaultOptions, type VmOptions } from '../options/options.ts';
 import type { Loader } from '../runtime/classes/loader.ts';
 import { Halt } from '../runtime/errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Task } from '../runtime/threads/thread.ts';
 import { assemble, type Sources } from './assembly.ts';
+import { bootFurther } from './late-boot.ts';
 import { rehearse } from './rehearsal.ts';
 
 const HEAP_BYTES = 256 * 1024 * 1024;

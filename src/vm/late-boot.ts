@@ -3,14 +3,14 @@
  * use of locales, formatting, reflection and method handles.
  */
 
-import { NULL } from '../../heap/layout.ts';
-import { ClassState } from '../../runtime/classes/klass.ts';
-import type { Runtime } from '../../runtime/runtime.ts';
-import type { Handle, Task } from '../../runtime/threads/thread.ts';
-import type { Argument } from './jdk-class.ts';
-import type { Parts } from './parts.ts';
-import { setClassPath } from './saved-boot.ts';
-import { PROVIDER_CHOOSER } from './system/locale-providers.ts';
+import { NULL } from '../heap/layout.ts';
+import type { Argument } from '../library/jdk/jdk-class.ts';
+import type { Parts } from '../library/jdk/parts.ts';
+import { setClassPath } from '../library/jdk/saved-boot.ts';
+import { PROVIDER_CHOOSER } from '../library/jdk/system/locale-providers.ts';
+import { ClassState } from '../runtime/classes/klass.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import type { Handle, Task } from '../runtime/threads/thread.ts';
 
 const [OBJECT, STRING, CLASS] = ['Object', 'String', 'Class'].map((name) => `Ljava/lang/${name};`);
 const LOCALE = 'Ljava/util/Locale;';
