@@ -76,10 +76,13 @@ export class Blocks {
     private readonly writer: FunctionWriter,
   ) {
     const { instructions } = body;
-    this.end = instructions.findLastIndex(({ isAdded }) => !isAdded) + 1 || instructions.length;
+    let end = instructions.length;
+    while (end > 0 && instructions[end - 1].isAdded) end--;
+    this.end = end || instructions.length;
     this.labels = new Array(this.end);
     this.loop.last = this.end;
     const labels = this.scan();
+    if (labels.length === 0) return;
     this.nest(labels);
     if (labels.some(({ isLoopHead }) => isLoopHead)) {
       this.entryLocal = writer.locals.add(ValueType.I32);
@@ -154,31 +157,37 @@ export class Blocks {
 
   /** Gives the labels in order. */
   private scan(): Label[] {
-    const { body, end, labels } = this;
+    const { body, end } = this;
     const { instructions } = body;
     const found: Label[] = [];
-    const labelAt = (index: number): Label => {
-      let label = labels[index];
-      if (!label) {
-        label = new Label(index);
-        labels[index] = label;
-        found.push(label);
-      }
-      return label;
-    };
-    const note = (target: number, source: number): void => {
-      if (this.isTakenInPlace(target, source)) labelAt(instructions[target].target).last = source;
-      else labelAt(target).firstSource = Math.min(labelAt(target).firstSource, source);
-    };
     for (let index = 0; index < instructions.length; index++) {
       if (!instructions[index].jumps || body.stackBefore(index) === undefined) continue;
       const { op, target, cases } = instructions[index];
-      if (op === Op.BACK_EDGE) labelAt(target).isLoopHead = true;
+      if (op === Op.BACK_EDGE) this.addLabel(target, found).isLoopHead = true;
       if (index >= end) continue;
-      note(op === Op.BACK_EDGE ? index : target, index);
-      if (cases) for (const each of cases.targets) note(each, index);
+      this.noteJump(op === Op.BACK_EDGE ? index : target, index, found);
+      if (cases) for (const each of cases.targets) this.noteJump(each, index, found);
     }
-    return found.length > 1 ? found.sort((a, b) => a.index - b.index) : found;
+    if (found.length > 1)
+      for (let index = 0, at = 0; index < end; index++)
+        if (this.labels[index]) found[at++] = this.labels[index] as Label;
+    return found;
+  }
+
+  private addLabel(index: number, found: Label[]): Label {
+    if (!this.labels[index]) {
+      this.labels[index] = new Label(index);
+      found.push(this.labels[index]);
+    }
+    return this.labels[index];
+  }
+
+  private noteJump(target: number, source: number, found: Label[]): void {
+    if (this.isTakenInPlace(target, source)) this.addLabel(this.body.instructions[target].target, found).last = source;
+    else {
+      const label = this.addLabel(target, found);
+      label.firstSource = Math.min(label.firstSource, source);
+    }
   }
 
   /** Loops must nest, so one that ends inside a later one is made to take that in. */
@@ -200,13 +209,15 @@ export class Blocks {
 
   private isTight({ index, last, inner }: Label): boolean {
     if (last === NO_LOOP || inner.some(({ isLoopHead }) => isLoopHead)) return false;
-    return !this.body.instructions.slice(index, last).some(isCall);
+    for (let at = index; at < last; at++) if (isCall(this.body.instructions[at])) return false;
+    return true;
   }
 
   private openInner({ inner, index: head }: Label): void {
     const { writer, relay } = this;
     const { out } = writer;
     for (let at = inner.length - 1; at >= 0; at--) inner[at].wasm = writer.open(Wasm.BLOCK);
+    if (this.entryLocal === undefined) return;
     const stops = inner.filter(({ isLoopHead, firstSource }) => isLoopHead || firstSource < head);
     if (stops.length === 0) return;
     out.get(relay);

@@ -145,8 +145,7 @@ export class Calls {
     const first = stack.depth - pops;
     const record = methods.addressOf(method);
     const field = this.getterField(method);
-    this.operations.write(templateNamed('count_down'), undefined, record + MethodLayout.COUNTDOWN);
-    out.byte(Wasm.DROP);
+    this.operations.write(templateNamed('count_call_in_place'), undefined, record + MethodLayout.COUNTDOWN);
     if (field === 0) {
       compilation.applies(Use['inline-leaves'], '% is copied in', method);
       this.inline(method.body as Body, first);

@@ -15,6 +15,8 @@ import { templateNamed } from '../templates/catalogue.ts';
 import { linkIfAtHand, templateOf } from './linking.ts';
 
 const NO_LEAF = -1;
+/** A method that is no leaf yet may become one as its instructions are linked, but a leaf stays one. */
+const knownLeaves = new WeakSet<Body>();
 
 /** The method that a call runs whatever its receiver is. */
 export function fixedTarget({ dispatch, method }: LinkedCall): Method | undefined {
@@ -31,7 +33,11 @@ export function isEmptyConstructor({ options }: Compilation, { name, info, argum
 }
 
 export function isLeaf(compilation: Compilation, method: Method): boolean {
-  return compilation.options['inline-leaves'] && roomAfter(compilation, method, Micro.LEAF_SIZE) >= 0;
+  if (!compilation.options['inline-leaves']) return false;
+  if (knownLeaves.has(method.body as Body)) return true;
+  if (roomAfter(compilation, method, Micro.LEAF_SIZE) < 0) return false;
+  knownLeaves.add(method.body as Body);
+  return true;
 }
 
 /** What is left of `room` instructions once the method and its callees have taken theirs. */

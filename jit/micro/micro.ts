@@ -52,7 +52,7 @@ export function compileMicro(compilation: Compilation, linkage: Linkage, table: 
   writer.close();
   const charge = new StackCharge(unit, locals.types.length, body.stackBase, () => locals.add(I32));
   charge.leave(out);
-  out.get(STATUS).byte(Wasm.RETURN);
+  out.i32(Status.OK).byte(Wasm.RETURN);
   table.add(unit, sites.finish(output.scopes));
   unit.frameBytes = body.frameBytes;
   return finishFunction(writer, unit, {
@@ -172,7 +172,7 @@ class Pass {
         branches.switch(instruction);
         break;
       case Op.RETURN:
-        this.return(kind, Status.OK);
+        this.return(kind);
         break;
       case Op.THROW:
         this.throw(instruction);
@@ -213,23 +213,19 @@ class Pass {
     operations.checkNull(exception);
     out.i32(Register.EXCEPTION);
     stack.write(exception).store(I32, 0);
-    if (handler === NO_HANDLER) this.return('V', Status.THROWN);
-    else {
-      this.locals.save();
-      out.i32(Status.THROWN).set(STATUS);
-      writer.jumpToStub(Stub.LEAVE_WITH_STATUS, operations.site(ExitReason.EXCEPTION));
-      operations.isReachable = false;
-    }
+    if (handler !== NO_HANDLER) this.locals.save();
+    out.i32(Status.THROWN).set(STATUS);
+    const stub = handler === NO_HANDLER ? Stub.LEAVE_CALL : Stub.LEAVE_WITH_STATUS;
+    writer.jumpToStub(stub, operations.site(ExitReason.EXCEPTION));
+    operations.isReachable = false;
   }
 
-  private return(kind: Kind, status: Status): void {
+  private return(kind: Kind): void {
     const { writer, stack, scope } = this;
     const { out } = writer;
     if (kind !== 'V') stack.write(stack.pop(kind), true);
-    if (!scope.caller) {
-      writer.toBits(kind);
-      out.i32(status).set(STATUS);
-    } else if (kind !== 'V') out.set(this.output.slotLocals.at(scope.offset, typeOf(kind)));
+    if (!scope.caller) writer.toBits(kind);
+    else if (kind !== 'V') out.set(this.output.slotLocals.at(scope.offset, typeOf(kind)));
     writer.jump(Wasm.BR, this.exit);
     this.operations.isReachable = false;
   }

@@ -7,6 +7,10 @@
 
 (func $count (call $part_count (global.get $operand)))
 
+;; A call that runs in place cannot poll, so it leaves a countdown that has run out to the next real call.
+(func $count_call_in_place
+  (i32.store (global.get $operand) (i32.sub (i32.load (global.get $operand)) (i32.const 1))))
+
 ;; Gives true until the countdown has run out.
 (func $count_down (result i32) (local $left i32)
   (i32.store (global.get $operand) (local.tee $left (i32.sub (i32.load (global.get $operand)) (i32.const 1))))

@@ -1,4 +1,4 @@
-;; Listed.divide(II)I, in the micro tier: 100 calls, 135 bytes
+;; Listed.divide(II)I, in the micro tier: 100 calls, 131 bytes
 (func $Listed.divide_II_I_micro (type 0) (param i32 i32 i32 i32 i32) (result i64 i32)
   (local i32 i32)
   ;; (prologue)
@@ -61,12 +61,10 @@
       end
       ;; 3: ireturn
       i64.extend_i32_u
-      i32.const 0
-      local.set 4
       br 0 (;@2;)
       unreachable
     end
-    local.get 4
+    i32.const 0
     return
     unreachable
   ;; (shared exits)

@@ -1,4 +1,4 @@
-;; Listed.sum([I)I, in the micro tier: 100 calls, 372 bytes
+;; Listed.sum([I)I, in the micro tier: 100 calls, 368 bytes
 (func $Listed.sum__I_I_micro (type 0) (param i32 i32 i32 i32 i32) (result i64 i32)
   (local i32 i32 i32 i32 i32 i32 i32 i32)
   ;; (prologue)
@@ -167,12 +167,10 @@
           ;; 23: ireturn
           local.get 7
           i64.extend_i32_u
-          i32.const 0
-          local.set 4
           br 0 (;@4;)
           unreachable
         end
-        local.get 4
+        i32.const 0
         return
         unreachable
       ;; (shared exits)
