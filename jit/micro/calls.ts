@@ -5,6 +5,7 @@ import type { Method } from '../../src/runtime/classes/method.ts';
 import { REGISTER_SLOTS } from '../../src/runtime/classes/method-table.ts';
 import type { Body, Intrinsic } from '../../src/runtime/code/body.ts';
 import { openCallSite } from '../../src/runtime/code/call-sites.ts';
+import { callsLeft, countCallsDown } from '../../src/runtime/code/countdowns.ts';
 import { type Instruction, NO_HANDLER } from '../../src/runtime/code/instruction.ts';
 import type { LinkedCall } from '../../src/runtime/linking/linked.ts';
 import { METHOD_TYPE } from '../../src/wasm/module-writer.ts';
@@ -148,6 +149,8 @@ export class Calls {
     this.operations.write(templateNamed('count_call_in_place'), undefined, record + MethodLayout.COUNTDOWN);
     if (field === 0) {
       compilation.applies(Use['inline-leaves'], '% is copied in', method);
+      // The runtime may never hear of its calls again, and the optimiser ignores a count that was never settled.
+      countCallsDown(memory, method, callsLeft(memory, method));
       this.inline(method.body as Body, first);
       return;
     }
