@@ -33,7 +33,7 @@ export function isEmptyConstructor({ options }: Compilation, { name, info, argum
 }
 
 export function isLeaf(compilation: Compilation, method: Method): boolean {
-  if (!compilation.options['inline-leaves']) return false;
+  if (!compilation.options.inline || !compilation.options['inline-leaves']) return false;
   if (knownLeaves.has(method.body as Body)) return true;
   if (roomAfter(compilation, method, Micro.LEAF_SIZE) < 0) return false;
   knownLeaves.add(method.body as Body);

@@ -162,9 +162,13 @@ class Pass {
       case Op.BRANCH:
         branches.branch(instruction);
         break;
-      case Op.GOTO:
-        branches.goto(instruction.target);
+      case Op.GOTO: {
+        // As in `return c ? a : b`. Returning at once spares the paths from having to agree.
+        const target = this.scope.body.instructions[instruction.target];
+        if (target.op === Op.RETURN) this.return(target.kind);
+        else branches.goto(instruction.target);
         break;
+      }
       case Op.BACK_EDGE:
         branches.goto(operations.index);
         break;
