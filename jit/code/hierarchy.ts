@@ -31,16 +31,16 @@ export function onlyTarget(root: Klass, resolved: Method): Method | undefined {
   return target;
 }
 
-/** The methods that the call can run and that have been run, unless there are more than `limit`. */
-export function usedTargets(root: Klass, resolved: Method, limit: number): Method[] {
-  const targets: Method[] = [];
-  const classes = [root];
-  for (let at = 0; at < classes.length; at++) {
-    const klass = classes[at];
+/** The methods that the call can run and that have been run, each with its classes, unless there are more than `limit`. */
+export function usedTargets(root: Klass, resolved: Method, limit: number): Map<Method, Klass[]> {
+  const targets = new Map<Method, Klass[]>();
+  const classes = new Set([root]);
+  for (const klass of classes) {
     const selected = canHaveInstances(klass) && klass.state !== ClassState.LOADED && selectMethod(klass, resolved);
-    if (selected instanceof Method && selected.body?.address && !targets.includes(selected)) targets.push(selected);
-    if (targets.length > limit || classes.length + klass.subtypes.length > Inlining.MAX_SUBCLASSES) return [];
-    for (const subtype of klass.subtypes) classes.push(subtype);
+    if (selected instanceof Method && selected.body?.address)
+      targets.set(selected, [...(targets.get(selected) ?? []), klass]);
+    if (targets.size > limit || classes.size + klass.subtypes.length > Inlining.MAX_SUBCLASSES) return new Map();
+    for (const subtype of klass.subtypes) classes.add(subtype);
   }
   return targets;
 }

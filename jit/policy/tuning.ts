@@ -63,6 +63,8 @@ export const Inlining = {
   /** A call is frequent, or rare, if it is made this often for each call of the compiled method. */
   FREQUENT: 1 / 4,
   RARE: 1 / 50,
+  /** A recursion that forks has many rare calls, so it must stop sooner. */
+  RARE_RECURSION: 1 / 12,
   /** Inlining saves the same at each call, so the size that is worth it grows with the calls: by this much for each. */
   SIZE_PER_CALL: 32,
   /** So many calls are added, since inlining also lets the caller's facts simplify the callee. */

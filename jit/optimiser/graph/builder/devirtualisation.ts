@@ -1,11 +1,9 @@
 /** Finds the target of a call: by the receiver's known class, the loaded classes, or tests that the profile suggests. */
 
-import { CallSite } from '../../../../src/heap/layout.ts';
-import { ClassState, type Klass } from '../../../../src/runtime/classes/klass.ts';
-import { Method } from '../../../../src/runtime/classes/method.ts';
+import type { Klass } from '../../../../src/runtime/classes/klass.ts';
+import type { Method } from '../../../../src/runtime/classes/method.ts';
 import type { Instruction } from '../../../../src/runtime/code/instruction.ts';
 import type { LinkedCall } from '../../../../src/runtime/linking/linked.ts';
-import { selectMethod } from '../../../../src/runtime/linking/lookup.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { usedTargets } from '../../../code/hierarchy.ts';
 import { ExitReason } from '../../../code/sites.ts';
@@ -15,16 +13,11 @@ import { End, type Node } from '../ir.ts';
 import type { Assembler, Path } from './assembler.ts';
 import { type CallParts, Calls } from './calls.ts';
 import type { Invocation } from './frame.ts';
+import { ReceiverProfile, targetFor } from './receiver-profile.ts';
 import { knownType, learnType } from './type-facts.ts';
 
-/** A class that a call has met, and the method that it runs for it. */
-interface Receiver {
-  readonly klass: Klass;
-  readonly target: Method;
-}
-
-/** Gives the share of a site's calls that go to one of so many targets. */
-type Shares = (target: Method, targets: number) => number;
+/** The targets to test for. One that has a single class is known by that, which needs no look-up. */
+type Targets = Map<Method, readonly Klass[]>;
 
 export class Dispatch {
   private readonly code: Assembler;
@@ -61,7 +54,7 @@ export class Dispatch {
     const named = linked.named as Klass;
     const { type, isExact } = knownType(receiver, code.current);
     if (type && isExact) {
-      const target = this.targetFor(linked, type);
+      const target = targetFor(linked, type);
       if (target) compilation.applies(Use.devirtualise, 'the receiver has a known class');
       return target;
     }
@@ -73,112 +66,82 @@ export class Dispatch {
     return target;
   }
 
-  private targetFor({ named, method }: LinkedCall, klass: Klass): Method | undefined {
-    const isSound = klass.state !== ClassState.LOADED && klass.isSubtypeOf(named as Klass);
-    const target = isSound ? selectMethod(klass, method as Method) : undefined;
-    return target instanceof Method ? target : undefined;
-  }
-
-  private receiverAt(address: number, linked: LinkedCall): Receiver | undefined {
-    const klass = this.compilation.runtime.classes.at(address);
-    const target = this.targetFor(linked, klass);
-    return target && { klass, target };
-  }
-
-  /** Uses the two receiver classes that the call's site holds. False if they are of no use. */
+  /** False if the site's profile is of no use. */
   private guardByProfile(call: Invocation, { callSite, pops }: Instruction, linked: LinkedCall): boolean {
     const { runtime, options } = this.compilation;
-    const { i32 } = runtime.memory;
-    if (!options['receiver-profiles'] || callSite === 0) return false;
-    const firstClass = i32[(callSite + CallSite.CLASS) >> 2];
-    const secondClass = i32[(callSite + CallSite.SECOND_CLASS) >> 2];
-    const first = firstClass === CallSite.UNUSED ? undefined : this.receiverAt(firstClass, linked);
-    const last = secondClass === 0 ? first : this.receiverAt(secondClass, linked);
-    if (!first || !last) return false;
-    const countAt = (offset: number): number => i32[(callSite + offset) >> 2] >>> 0;
-    const hasMetMore = i32[(callSite + CallSite.MEGAMORPHIC) >> 2] !== 0;
-    const all = countAt(CallSite.COUNT) + countAt(CallSite.SECOND_COUNT) + countAt(CallSite.OTHER_COUNT);
-    const shareOf = (target: Method, targets: number): number => {
-      const own =
-        (target === first.target ? countAt(CallSite.COUNT) : 0) +
-        (target === last.target ? countAt(CallSite.SECOND_COUNT) : 0);
-      return all < Inlining.MIN_COUNT ? 1 / targets : (own || countAt(CallSite.OTHER_COUNT) / targets) / all;
-    };
-    const isShared = first !== last && first.target === last.target;
-    if (!isShared && !hasMetMore) {
-      const isLastCommoner = countAt(CallSite.SECOND_COUNT) > countAt(CallSite.COUNT);
-      this.guardByClass(call, pops, isLastCommoner ? [last, first] : [first, last], shareOf);
+    const profile = options['receiver-profiles'] && callSite !== 0 && ReceiverProfile.at(runtime, callSite, linked);
+    if (!profile) return false;
+    const { receivers, hasMetMore, isShared } = profile;
+    if (!hasMetMore) {
+      if (isShared) this.guardByMethod(call, pops, linked, receivers[0].target);
+      else this.guardByClass(call, pops, profile);
       return true;
     }
-    const isCommon = (count: number): boolean => all >= Inlining.MIN_COUNT && count >= all * Inlining.COMMON_RECEIVER;
-    const common = [
-      ...(isShared || isCommon(countAt(CallSite.COUNT)) ? [first.target] : []),
-      ...(isCommon(countAt(CallSite.SECOND_COUNT)) ? [last.target] : []),
-    ];
-    const targets = new Set([...common, ...(hasMetMore ? this.fewTargets(call, linked) : [])]);
-    if (targets.size > 0) this.guardByMethod(call, pops, linked, targets, hasMetMore, shareOf);
+    const targets: Targets = new Map(profile.common.map(({ target, klass }) => [target, [klass]]));
+    if (isShared) targets.set(receivers[0].target, []);
+    for (const [target, classes] of this.fewTargets(call, linked)) targets.set(target, classes);
+    if (targets.size > 0) this.testEach(call, pops, linked, targets, profile);
     return targets.size > 0;
   }
 
   /** A test for each target takes room, so it is kept for calls that repeat: in a loop, or by recursion. */
-  private fewTargets(call: Invocation, { named, method }: LinkedCall): Method[] {
+  private fewTargets(call: Invocation, { named, method }: LinkedCall): [Method, Klass[]][] {
     const own = this.compilation.body.method;
     const repeats = this.code.loop !== undefined || (own.name === method?.name && own.descriptor === method.descriptor);
     if (!repeats || (this.parts.frequencies.of(call) ?? 1) < Inlining.FREQUENT || !this.calls.hasBudget) return [];
-    const targets = usedTargets(named as Klass, method as Method, Inlining.MAX_TESTED_TARGETS);
-    const size = targets.reduce((sum, { body }) => sum + (body?.instructions.length ?? 0), 0);
-    return size <= Inlining.TESTED_SIZE || targets.length <= 2 ? targets.sort((a, b) => b.calls - a.calls) : [];
+    const targets = [...usedTargets(named as Klass, method as Method, Inlining.MAX_TESTED_TARGETS)];
+    const size = targets.reduce((sum, [{ body }]) => sum + (body?.instructions.length ?? 0), 0);
+    return size <= Inlining.TESTED_SIZE || targets.length <= 2 ? targets.sort(([a], [b]) => b.calls - a.calls) : [];
   }
 
-  private guardByClass(call: Invocation, pops: number, [first, last]: Receiver[], shareOf: Shares): void {
+  private guardByClass(call: Invocation, pops: number, profile: ReceiverProfile): void {
     const { compilation, code } = this;
-    const names = compilation.commentary && [...new Set([first, last])].map(({ klass }) => klass.javaName).join(' or ');
+    const { receivers } = profile;
+    const [first, last = first] = receivers;
+    const names = compilation.commentary && receivers.map(({ klass }) => klass.javaName).join(' or ');
     compilation.applies(Use['receiver-profiles'], 'guarded by %', names);
     // Null has no class, so it fails the last test, and the interpreter throws.
-    const guard = orLeave(this.testFor(call, last), call);
+    const guard = orLeave(this.testClass(call, last.klass), call);
     call.frame.drop(pops);
     if (first !== last) {
-      const other = this.branchOn(this.testFor(call, first));
-      call.share = shareOf(first.target, 2);
-      this.callFor(call, first);
-      call.share = shareOf(last.target, 2);
+      const other = this.branchOn(this.testClass(call, first.klass));
+      call.share = profile.shareOf(first.target, 2);
+      this.callFor(call, first.target, first.klass);
+      call.share = profile.shareOf(last.target, 2);
       this.goOnWith(other, call);
     }
     code.add(guard);
-    this.callFor(call, last);
+    this.callFor(call, last.target, last.klass);
   }
 
-  /** Tests the selected method, which several classes may share. If `hasMetMore`, any other is called as usual. */
-  private guardByMethod(
+  private guardByMethod(call: Invocation, pops: number, linked: LinkedCall, target: Method): void {
+    this.parts.guards.checkNull(call.frame, call.args[0]);
+    this.code.add(orLeave(this.testMethod(this.select(call, linked), target), call));
+    call.frame.drop(pops);
+    this.calls.callTarget(call, target);
+  }
+
+  /** Any other target is called as usual. */
+  private testEach(
     call: Invocation,
     pops: number,
     linked: LinkedCall,
-    targets: ReadonlySet<Method>,
-    hasMetMore: boolean,
-    shareOf: Shares,
+    targets: Targets,
+    profile: ReceiverProfile,
   ): void {
-    const { compilation, code } = this;
+    let selected: Node | undefined;
     this.parts.guards.checkNull(call.frame, call.args[0]);
-    const selected = this.select(call, linked);
-    const testOf = (target: Method): Node => {
-      compilation.applies(Use['receiver-profiles'], 'guarded by the method %', target);
-      const record = code.graph.int(compilation.runtime.methods.addressOf(target));
-      return code.test(templateNamed('if_icmpeq'), [selected, record]);
-    };
-    const [first] = targets;
-    if (!hasMetMore) code.add(orLeave(testOf(first), call));
     call.frame.drop(pops);
-    if (!hasMetMore) {
-      this.calls.callTarget(call, first);
-      return;
-    }
-    for (const target of targets) {
-      const other = this.branchOn(testOf(target));
-      call.share = shareOf(target, targets.size);
-      this.calls.callTarget(call, target);
+    for (const [target, classes] of targets) {
+      const klass = classes.length === 1 ? classes[0] : undefined;
+      if (klass) this.compilation.applies(Use['receiver-profiles'], 'tested for %', klass.javaName);
+      else selected ??= this.select(call, linked);
+      const other = this.branchOn(klass ? this.testClass(call, klass) : this.testMethod(selected as Node, target));
+      call.share = profile.shareOf(target, targets.size);
+      this.callFor(call, target, klass);
       this.goOnWith(other, call);
     }
-    this.calls.emit(call, undefined, [...call.args, selected], linked.method);
+    this.calls.emit(call, undefined, [...call.args, selected ?? this.select(call, linked)], linked.method);
   }
 
   /** Goes on where the test holds, and returns the path on which it does not. */
@@ -203,14 +166,21 @@ export class Dispatch {
     return this.code.addTemplate(template, 'I', [args[0]], key);
   }
 
-  private testFor({ args }: Invocation, { klass }: Receiver): Node {
+  private testClass({ args }: Invocation, klass: Klass): Node {
     const test = this.code.test(templateNamed('instanceof_exact'), [args[0]], klass.address);
     test.subject = klass;
     return test;
   }
 
-  private callFor(call: Invocation, { klass, target }: Receiver): void {
-    learnType(call.args[0], this.code.current, klass, true);
+  private testMethod(selected: Node, target: Method): Node {
+    const { compilation, code } = this;
+    compilation.applies(Use['receiver-profiles'], 'guarded by the method %', target);
+    const record = code.graph.int(compilation.runtime.methods.addressOf(target));
+    return code.test(templateNamed('if_icmpeq'), [selected, record]);
+  }
+
+  private callFor(call: Invocation, target: Method, klass: Klass | undefined): void {
+    if (klass) learnType(call.args[0], this.code.current, klass, true);
     this.calls.callTarget(call, target);
   }
 }

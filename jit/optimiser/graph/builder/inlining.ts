@@ -81,6 +81,7 @@ export class Inliner {
     const mostNested = isChain ? Inlining.MAX_DEEP_RECURSION : Inlining.MAX_RECURSION;
     if (depth >= Inlining.MAX_DEPTH || recursion >= mostNested) return 'too deep';
     const frequency = this.frequencies.of(call);
+    if (recursion > 1 && !isChain && (frequency ?? 1) < Inlining.RARE_RECURSION) return 'too rare to recurse';
     const isWanted = (frequency ?? 1) >= Inlining.RARE || callsIn(body) === 0;
     if (size <= Inlining.TRIVIAL_SIZE && isWanted && this.spent < options['inline-budget']) return undefined;
     if (options.shape === 'small') return 'the shape is small';
