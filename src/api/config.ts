@@ -68,7 +68,8 @@ export function optionsOf(config: VmConfig, files: FileSystem): VmOptions {
   if (!isRecord(config)) throw new InputError("createVm takes an object, such as { classPath: ['app.jar'] }.");
   check(config, CONFIG_RULES, '');
   check(config.host ?? {}, HOST_RULES, 'host.');
-  const options = parseVmOptions(config.options ?? [], files);
+  // A policy knows of one compilation for each method, so that is the optimiser's unless a tier is chosen.
+  const options = parseVmOptions([...(config.policy ? ['-Xjit:tier=opt'] : []), ...(config.options ?? [])], files);
   options.image = config.image;
   if (options.image !== undefined && config.classPath)
     throw new InputError('An image holds all its classes. Leave out classPath.');

@@ -84,7 +84,7 @@ describe.each([17, 21, 25].filter((release) => findJdk(release)?.release === rel
   });
 
   test('compiles its saved methods and loops at exactly a low threshold', () => {
-    const jit = '-Xjit:count=5,bcount=7,only=java.lang.*,background=off,verbose';
+    const jit = '-Xjit:tier=opt,count=5,bcount=7,only=java.lang.*,background=off,verbose';
     const { stdout, stderr } = inFolder(cache).cortado(`${jdk} ${jit} ${fresh} all`);
     const log = stdout + stderr;
     expect(log).toMatch(/compiled java\.lang\.String\.length\(\)I: 5 calls/);

@@ -27,7 +27,7 @@ it('overflows at the same depth through the API, where the error can be caught',
   const { createVm } = await import('../../../dist/api.mjs');
   const depths = [];
   for (const count of [100, 2 ** 30]) {
-    const vm = await createVm({ classPath: [classesOf(gauge)], library: 'embedded', jit: { count } });
+    const vm = await createVm({ classPath: [classesOf(gauge)], library: 'embedded', jit: { count, bcount: count } });
     for (let round = 0; round < 5; round++) {
       await expect(vm.call('DepthGauge', 'descend', 0n)).rejects.toThrow('java.lang.StackOverflowError');
       depths.push(await vm.call('DepthGauge', 'takeDepth'));
@@ -51,7 +51,7 @@ it('keeps recursion 5,000 deep in compiled code, once it has learnt of it', asyn
 
 it('counts the frames that a deeper recursion unwinds, by method and reason', async () => {
   const { stderr, stats } = await runCortado(descents, { options: ['-Xss64m', '-Xjit:verbose'], args: ['90000', '9'] });
-  const lines = [...stderr.matchAll(/^\[jit\] deoptimised .*, (\d+) frames?, [\d.]+ ms$/gm)];
+  const lines = [...stderr.matchAll(/^\[jit\] deoptimised .*, (\d+) frames?, [\d.]+ ms( \(micro\))?$/gm)];
   expect(stderr).toMatch(/^\[jit\] deoptimised Descents\.self\(I\)I: recursion filled the stack, \d{4,} frames/m);
   expect(lines.reduce((sum, [, frames]) => sum + Number(frames), 0)).toBe(stats.deoptimisations);
   expect(stats.deoptimisationMs).toBeGreaterThan(0);

@@ -16,7 +16,9 @@ const memory = new Memory(1 << 20);
 
 function setUp() {
   const path = join(directory({ data: new Uint8Array(SIZE) }), 'data');
-  const mappings = new Mappings({ memory, nativeMemory: new NativeAllocator(16, 1 << 20) });
+  const nativeMemory = new NativeAllocator(16, 1 << 20);
+  // With no heap here, there is nothing to collect first.
+  const mappings = new Mappings({ memory, nativeMemory, offHeap: nativeMemory });
   const descriptors = new Descriptors([], nodeGuestFiles, mappings);
   const open = () => descriptors.file(descriptors.open(path, { reads: true, writes: true }));
   return { path, mappings, descriptors, open };
