@@ -113,24 +113,24 @@ export function modesFor(program: Program, full = false): Mode[] {
   );
 }
 
-/** These test the runtime or the library, so one style of dispatch and one way into the optimiser are enough. */
+/** These test the runtime or the library, so one style of dispatch and one way into each compiler are enough. */
 const NOT_OF_THE_ENGINES = /^(library|language|linking|initialisation|heap|traces)\//;
 
 /**
- * What `npm test` has time for: the tiers, the variants of the program's topic, and one more. `profiled` is only for
- * programs that are meant to get hot, and one in four of those that run on both libraries get the JDK's.
+ * What `npm test` has time for: the tiers, the variants of the program's topic, and one more. `default` and `profiled` are
+ * only for programs that are meant to get hot, and one in four of those that run on both libraries get the JDK's.
  */
 export function quickModesFor(program: Program): Mode[] {
   const pick = chooser(program);
   const drawn = pick(Object.keys(VARIANTS), 3);
   const onJdk = program.header.library === 'jdk' || pick([true, false, false, false], 4);
   const spared = NOT_OF_THE_ENGINES.test(program.id)
-    ? [pick(['table', 'threaded'], 6), pick(['comp', 'eager'], 7)]
+    ? [pick(['table', 'threaded'], 6), pick(['comp', 'eager'], 7), pick(['micro', 'promoted'], 8)]
     : [];
   return modesFor(program).filter(({ name }) => {
     if (spared.includes(name)) return false;
     if (name.includes('@') && !onJdk) return false;
-    if (name === 'profiled') return program.header.expect !== undefined;
+    if (name === 'profiled' || name === 'default') return program.header.expect !== undefined;
     const variant = /\+([\w-]+)/.exec(name)?.[1];
     return variant === undefined || variant === drawn || program.id.startsWith(`${VARIANTS[variant].topic}/`);
   });

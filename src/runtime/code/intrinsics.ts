@@ -84,6 +84,7 @@ export const INTRINSICS: Table = {
     'hypot(DD)D': 'dhypot',
   },
   'java/lang/StrictMath': { ...STRICT_MATH, 'log(D)D': 'strict_log' },
+  'java/util/Random': { 'strictLog(D)D': 'strict_log' },
   'java/lang/Object': {
     'clone()Ljava/lang/Object;': 'try_clone',
     'notify()V': 'try_notify',

@@ -14,7 +14,8 @@ const SIBLINGS = [
   /^(java\/io\/Console|jdk\/internal\/io\/JdkConsoleImpl)$/,
 ];
 /** For macOS, for the embedded library, and forms that `Unsafe` has for only four types. */
-const NOT_IN_LINUX_JDK = /\/(Bsd|MacOSX)Native|\.clonefile0|\/Chars\.|(Boolean|Byte|Float|Double|Reference)Unaligned/;
+const NOT_IN_LINUX_JDK =
+  /\/(Bsd|MacOSX)Native|\.strictLog|\.clonefile0|\/Chars\.|(Boolean|Byte|Float|Double|Reference)Unaligned/;
 const CONSTANT_BODY = /^\(\)=>(-?\d+n?|true|false|[A-Z_]+|\{\})$|\(\)\{\}$/;
 
 const nameOf = ({ className, signature }) => `${className}.${signature.slice(0, signature.indexOf('('))}`;

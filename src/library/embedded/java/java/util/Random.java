@@ -125,7 +125,7 @@ public class Random implements Serializable {
       double y = 2 * nextDouble() - 1;
       double square = x * x + y * y;
       if (square < 1 && square != 0) {
-        double scale = Math.sqrt((-2 * Math.log(square)) / square);
+        double scale = Math.sqrt((-2 * strictLog(square)) / square);
         spareGaussian = y * scale;
         return x * scale;
       }
@@ -139,4 +139,7 @@ public class Random implements Serializable {
   private static void checkOrder(boolean ordered) {
     if (!ordered) throw new IllegalArgumentException("bound must be greater than origin");
   }
+
+  /** The sequence is specified with the bits of StrictMath.log, which Math.log need not give. */
+  private static native double strictLog(double x);
 }
