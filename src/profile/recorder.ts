@@ -32,6 +32,11 @@ export class ProfileRecorder {
       if (tier === 'opt' || isMicroTop) note(body, entry);
     });
     if (isMicroTop) runtime.events.on('osrEntered', note);
+    // A leaf that the micro tier copies into its callers gets no code of its own, however hot it is.
+    runtime.events.on('inlined', (callee) => {
+      const { tier, 'opt-count': count } = runtime.options.jit;
+      if (tier === 'tiered' && callsOf(runtime.memory, callee) >= count) note(callee.body as Body, 0);
+    });
   }
 
   profile(): Profile {

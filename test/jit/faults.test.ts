@@ -114,6 +114,10 @@ test('dominators are those that a walk up the tree finds', () => {
     const [a, b] = [first, second].map((at) => blocks[at % blocks.length]);
     expect(a.dominates(b)).toBe(above(b).includes(a));
     expect(a.commonDominator(b) === above(a).find((block) => above(b).includes(block))).toBe(true);
+    const graph = new Graph();
+    graph.blocks.push(...blocks);
+    graph.numberBlocks();
+    expect(blocks.map((block) => block.dominates(b))).toEqual(blocks.map((block) => above(b).includes(block)));
   });
   fc.assert(property, { seed: 13, numRuns: 300 });
 });

@@ -95,9 +95,11 @@ function sampleOnJdk(program: Program): Mode[] {
   const pick = chooser(program);
   const installed = jdkLibraries();
   if (header.library !== 'jdk') return onEach([pick(installed, 0)], [pick(Object.keys(TIERS), 1)]);
+  // Optimising all that the JDK runs takes many seconds, so that is kept for the topics that lean on the JIT.
+  const eager = /^jdk-(invoke|threads)\//.test(program.id) ? ['eager'] : [];
   // These run nowhere else, so they get both engines, and the oldest and newest release. They use too many methods for
   // `comp`.
-  const tiers = [pick(['table', 'threaded'], 1), pick(['default', 'profiled', 'eager'], 2)];
+  const tiers = [pick(['table', 'threaded'], 1), pick(['default', 'profiled', ...eager], 2)];
   const ends = [installed[0], installed.at(-1)];
   // A release in between shares most of its natives with one end or the other, so one program in three gets it.
   const between = pick([true, false, false], 5) ? installed.slice(1, -1) : [];

@@ -56,6 +56,20 @@ export class Graph {
     return ++this.lastMark;
   }
 
+  /** Makes `dominates` take constant time. No block may be added afterwards. */
+  numberBlocks(): void {
+    const { blocks } = this;
+    for (let index = blocks.length - 1; index >= 0; index--) {
+      const block = blocks[index];
+      block.treeSize++;
+      if (!block.dominator) continue;
+      // For now, this is relative to the dominator's number.
+      block.treeNumber = block.dominator.treeSize + 1;
+      block.dominator.treeSize += block.treeSize;
+    }
+    for (const block of blocks) block.treeNumber += block.dominator?.treeNumber ?? 0;
+  }
+
   blocksOf(loop: Loop): Block[] {
     return this.blocks.slice(loop.head.index, loop.lastIndex + 1);
   }

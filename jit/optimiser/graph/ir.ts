@@ -254,6 +254,9 @@ export class Block {
   /** How many blocks dominate it, and one of them that is far enough up to make each search logarithmic. */
   readonly depth: number;
   private readonly far: Block;
+  /** Once the graph is built: its number in a walk of the dominator tree, and how many blocks it dominates. */
+  treeNumber = 0;
+  treeSize = 0;
 
   constructor(
     /** The nearest block that every path to this one passes. */
@@ -267,7 +270,8 @@ export class Block {
   }
 
   dominates(other: Block): boolean {
-    return other.dominatorAt(this.depth) === this;
+    if (this.treeSize === 0) return other.dominatorAt(this.depth) === this;
+    return (other.treeNumber - this.treeNumber) >>> 0 < this.treeSize;
   }
 
   /** The nearest block that dominates both. */

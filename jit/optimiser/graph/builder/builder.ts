@@ -64,6 +64,7 @@ class Builder implements CallParts {
     }
     this.describeArguments(frame);
     this.translateFrame(frame, entry === 0 ? flowOf(body, frame.failures) : flowFrom(body, frame.failures, entry));
+    code.graph.numberBlocks();
     return code.graph;
   }
 
