@@ -110,6 +110,8 @@ export const IfConversion = {
 } as const;
 
 export const Loops = {
+  /** How many of a unit's loops are vectorised, and how many are copied. Each takes long to compile, for V8 too. */
+  MOST_REWRITTEN: 24,
   /** A loop with constant bounds and no more trips than this ends too soon to need a poll. */
   SHORT_TRIPS: 1 << 16,
   /** How many trips of a loop with no calls pass between polls: about a tenth of a millisecond. */

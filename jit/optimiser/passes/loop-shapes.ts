@@ -15,10 +15,11 @@ export function sizeOf(blocks: readonly Block[]): number {
 /** The loops whose code can be written several times over. Control must not fall out of the end of a copy. */
 export function repeatableLoops({ loops, blocks }: Graph, { options }: Compilation): Loop[] {
   if (options.shape === 'small') return [];
-  return loops.filter(({ head, lastIndex, hasCalls, hasInnerLoop, isVectorised }) => {
+  const fitting = loops.filter(({ head, lastIndex, hasCalls, hasInnerLoop, isVectorised }) => {
     const { end, edges } = blocks[lastIndex];
     return !hasCalls && !hasInnerLoop && !isVectorised && end === End.GOTO && edges[0].to === head;
   });
+  return fitting.slice(0, Loops.MOST_REWRITTEN);
 }
 
 /**

@@ -5,7 +5,7 @@
  */
 
 import { type Compilation, Use } from '../../../code/compilation.ts';
-import { Vectors } from '../../../policy/tuning.ts';
+import { Loops, Vectors } from '../../../policy/tuning.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { type Block, type Loop, NO_NODES, NodeOp } from '../../graph/ir.ts';
 import { findCounter } from '../counted-loops.ts';
@@ -40,8 +40,8 @@ function vectorLoopFor(graph: Graph, loop: Loop, blocks: Block[], compilation: C
 export function vectorise(graph: Graph, compilation: Compilation): void {
   // A vector loop has no poll, and is left out where every trip must have one, or where code must be small.
   if (compilation.pollsOften || compilation.options.shape === 'small') return;
-  for (const loop of graph.loops) {
-    if (loop.hasCalls || loop.hasInnerLoop) continue;
+  const innermost = graph.loops.filter(({ hasCalls, hasInnerLoop }) => !hasCalls && !hasInnerLoop);
+  for (const loop of innermost.slice(0, Loops.MOST_REWRITTEN)) {
     const { at } = loop;
     const found = vectorLoopFor(graph, loop, graph.blocksOf(loop), compilation);
     if (typeof found === 'string') {
