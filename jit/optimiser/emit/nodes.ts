@@ -53,6 +53,8 @@ export class NodeWriter extends TemplateCopier<ValueWriter> {
         this.calls.finish(node);
         break;
       case NodeOp.INPUT:
+        // It may be named only by the state of a loop that has no poll.
+        if (!writer.isUsed(node)) return;
         if (isParameter(node, this.compilation.unit)) break;
         if (node.kind === 'A') references.define(node, node.operand);
         else writer.reload(node, node.operand);
