@@ -1,6 +1,6 @@
 /** The JIT as the runtime sees it: it hears of hot code, has it compiled, and serves that code's calls for help. */
 
-import { EngineStack, type Ref, Register, Status } from '../src/heap/layout.ts';
+import { EngineStack, MethodLayout, type Ref, Register, Status } from '../src/heap/layout.ts';
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
 import { callsLeft, countCallsDown, countTripsDown } from '../src/runtime/code/countdowns.ts';
@@ -179,7 +179,9 @@ export class Jit implements Compiler {
       // The call starts again, and so takes one more off the countdown.
       countCallsDown(memory, method, 1 + Math.min(this.called(method), this.poller.countdown));
     }
-    return !mustSwitch && !executor.mustUnwind;
+    // A compilation may have evicted the method's own code. The call cannot then be made again, as if by compiled code.
+    const hasCode = memory.i32[(method.address + MethodLayout.ENTRY) >> 2] !== 0;
+    return hasCode && !mustSwitch && !executor.mustUnwind;
   }
 
   statistics(): Record<string, number> {
