@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { Installer } from '../../jit/code/installer.ts';
 import { checkGraph } from '../../jit/optimiser/graph/checker.ts';
 import { Graph } from '../../jit/optimiser/graph/graph.ts';
 import { Block, End, NodeOp } from '../../jit/optimiser/graph/ir.ts';
@@ -36,10 +37,10 @@ const program = defineProgram(
   }`,
 );
 
-async function run(checksCompiler) {
+async function run(checksCompiler, settings = {}) {
   await compile([program]);
   const defaults = defaultOptions();
-  const jit = { ...defaults.jit, tier: 'opt', count: 2, only: 'Faulty.twice' };
+  const jit = { ...defaults.jit, tier: 'opt', count: 2, only: 'Faulty.twice', ...settings };
   const options = { ...defaults, jit, classPath: [classesOf(program)], library: 'embedded', share: false };
   const vm = await bootVm(options, { ...createNodeHost(), checksCompiler }, { countsAll: true });
   const exit = await vm.runMain('Faulty', []);
@@ -67,6 +68,18 @@ describe.each(Object.entries(FAULTS))('%s in a compiler', (_name, inject) => {
     inject();
     await expect(run(true)).rejects.toThrow(/broken|WebAssembly/);
   });
+});
+
+test('a call goes on when the compilation that it asked for evicts its own code', async () => {
+  const { compile: compileUnits } = Installer.prototype;
+  let evictions = 0;
+  vi.spyOn(Installer.prototype, 'compile').mockImplementation(function (units) {
+    const own = units[0].tier === 'opt' && evictions === 0 && this.cache.micro(units[0].body);
+    if (!own) return compileUnits.call(this, units);
+    evictions++;
+    return this.drop(own, 'the code cache is full');
+  });
+  expect([await run(true, { tier: 'tiered', 'opt-count': 6 }), evictions]).toEqual([[90, false], 1]);
 });
 
 describe('the checker', () => {
