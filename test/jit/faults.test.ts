@@ -29,11 +29,10 @@ const program = defineProgram(
   'jit/Faulty',
   `public class Faulty {
     static int twice(int x) { return x + x; }
-    public static void main(String[] args) {
-      int sum = 0;
-      for (int i = 0; i < 10; i++) sum += twice(i);
-      System.exit(sum);
-    }
+    static int sum;
+    // An initialiser's frame returns to the runtime, which shows whether it is still run by its own interpreter.
+    static { for (int i = 0; i < 10; i++) sum += twice(i); }
+    public static void main(String[] args) { System.exit(sum); }
   }`,
 );
 
