@@ -31,7 +31,7 @@ const program = defineProgram(
     static int twice(int x) { return x + x; }
     static int sum;
     // An initialiser's frame returns to the runtime, which shows whether it is still run by its own interpreter.
-    static { for (int i = 0; i < 10; i++) sum += twice(i); }
+    static { for (int i = 0; i < 10; i++) sum += twice(i) + 1; }
     public static void main(String[] args) { System.exit(sum); }
   }`,
 );
@@ -59,11 +59,11 @@ const FAULTS = {
 describe.each(Object.entries(FAULTS))('%s in a compiler', (_name, inject) => {
   test('leaves the method to a lower tier', async () => {
     inject();
-    expect(await run(false)).toEqual([90, true]);
+    expect(await run(false)).toEqual([100, true]);
   });
 
   test('ends a checked run', async () => {
-    expect(await run(true)).toEqual([90, false]);
+    expect(await run(true)).toEqual([100, false]);
     inject();
     await expect(run(true)).rejects.toThrow(/broken|WebAssembly/);
   });
@@ -78,7 +78,7 @@ test('a call goes on when the compilation that it asked for evicts its own code'
     evictions++;
     return this.drop(own, 'the code cache is full');
   });
-  expect([await run(true, { tier: 'tiered', 'opt-count': 6 }), evictions]).toEqual([[90, false], 1]);
+  expect([await run(true, { tier: 'tiered', 'opt-count': 6 }), evictions]).toEqual([[100, false], 1]);
 });
 
 describe('the checker', () => {
