@@ -9,6 +9,9 @@ export function kindOf(descriptor: string): Kind {
   return letter === 'J' || letter === 'F' || letter === 'D' || letter === 'V' ? letter : 'I';
 }
 
+/** The template for what a store, or `ireturn`, does to a value of each small type. */
+export const NARROWINGS: Readonly<Record<string, string>> = { Z: 'i2z', B: 'i2b', C: 'i2c', S: 'i2s' };
+
 export function bytesOfKind(kind: Kind): number {
   if (kind === 'J' || kind === 'D') return 8;
   return kind === 'V' ? 0 : 4;

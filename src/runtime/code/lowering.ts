@@ -9,11 +9,9 @@ import type { Method } from '../classes/method.ts';
 import { Body, type Intrinsic } from './body.ts';
 import { decode } from './decoding.ts';
 import { Instruction, NO_HANDLER, Op } from './instruction.ts';
-import type { Kind } from './kinds.ts';
+import { type Kind, NARROWINGS } from './kinds.ts';
 import { mayCatchStop } from './stoppable.ts';
 
-/** What `ireturn` does to a result of each small type. */
-const NARROWINGS: Readonly<Record<string, string>> = { Z: 'i2z', B: 'i2b', C: 'i2c', S: 'i2s' };
 /** The last version whose code may have subroutines. */
 const LAST_WITH_SUBROUTINES = 50;
 

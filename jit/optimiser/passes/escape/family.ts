@@ -3,7 +3,7 @@
 import { ArrayLayout } from '../../../../src/heap/layout.ts';
 import { sizeOfType } from '../../../../src/runtime/classes/field-layout.ts';
 import type { Field, Klass } from '../../../../src/runtime/classes/klass.ts';
-import type { Kind } from '../../../../src/runtime/code/kinds.ts';
+import { kindOf } from '../../../../src/runtime/code/kinds.ts';
 import { Escape } from '../../../policy/tuning.ts';
 import { type Node, NodeOp, type Part, type Shape } from '../../graph/ir.ts';
 
@@ -13,11 +13,6 @@ export interface UsedPart extends Part {
   load: Node | undefined;
   /** The stores that are not in the block of their object's allocation. */
   readonly laterStores: Node[];
-}
-
-function kindOf(descriptor: string): Kind {
-  if (descriptor.length > 1) return 'A';
-  return descriptor === 'J' || descriptor === 'F' || descriptor === 'D' ? descriptor : 'I';
 }
 
 /** Allocations of one class, and the phis where they meet. Either all of them are replaced, or none is. */

@@ -3,6 +3,7 @@
  * virtual. Exits describe it, and it is allocated only if one of them is taken.
  */
 
+import { NARROWINGS } from '../../../../src/runtime/code/kinds.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { Escape } from '../../../policy/tuning.ts';
 import { templateNamed } from '../../../templates/catalogue.ts';
@@ -13,9 +14,6 @@ import { Uses } from '../../graph/uses.ts';
 import { findCaptives, membersIn } from './escape-analysis.ts';
 import type { Families, Family, UsedPart } from './family.ts';
 import { lockCounts } from './lock-elision.ts';
-
-/** What a store does to a value of each small type. */
-const NARROWINGS: Readonly<Record<string, string>> = { Z: 'i2z', B: 'i2b', C: 'i2c', S: 'i2s' };
 
 /** A member of a family, as it is at the point that the walk has reached. */
 interface Virtual {
