@@ -17,17 +17,12 @@
  * relay, and goes to the loop's start, which sends it on.
  */
 
-import { Opcode } from '../../src/classfile/opcodes.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
-import { type Instruction, Op } from '../../src/runtime/code/instruction.ts';
+import { isCall, Op } from '../../src/runtime/code/instruction.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
 import type { FunctionWriter } from '../code/function-writer.ts';
 
 const NO_LOOP = -1;
-
-function isCall({ op, opcode }: Instruction): boolean {
-  return op === Op.SYMBOLIC && opcode >= Opcode.invokevirtual && opcode <= Opcode.invokedynamic;
-}
 
 export class Label {
   /** For the head of a loop: the index of the loop's last instruction, and the labels directly inside it. */

@@ -3,6 +3,7 @@
  * synchronized methods: those are spelled out in these instructions.
  */
 
+import { Opcode } from '../../classfile/opcodes.ts';
 import type { Linked } from '../linking/linked.ts';
 import type { Kind } from './kinds.ts';
 
@@ -85,6 +86,10 @@ export class Instruction {
   get jumps(): boolean {
     return this.op >= Op.BRANCH && this.op <= Op.SWITCH;
   }
+}
+
+export function isCall({ op, opcode }: Instruction): boolean {
+  return op === Op.SYMBOLIC && opcode >= Opcode.invokevirtual && opcode <= Opcode.invokedynamic;
 }
 
 /** Visits the instructions that can run next if the one at `index` does not throw. */

@@ -1,8 +1,13 @@
 /** A method's basic blocks, ordered so that every edge goes forward but those to the head of a loop that they are in. */
 
-import { Opcode } from '../../../../src/classfile/opcodes.ts';
 import type { Body } from '../../../../src/runtime/code/body.ts';
-import { forEachSuccessor, type Instruction, NO_HANDLER, Op } from '../../../../src/runtime/code/instruction.ts';
+import {
+  forEachSuccessor,
+  type Instruction,
+  isCall,
+  NO_HANDLER,
+  Op,
+} from '../../../../src/runtime/code/instruction.ts';
 import type { Failures } from '../../../policy/failing-guards.ts';
 
 export class FlowBlock {
@@ -54,8 +59,8 @@ export interface Flow {
 }
 
 /** Other instructions throw by way of the interpreter, unless they keep failing, and so have no edge to their handler. */
-function throwsInCompiledCode({ op, opcode }: Instruction): boolean {
-  return op === Op.THROW || (op === Op.SYMBOLIC && opcode >= Opcode.invokevirtual && opcode <= Opcode.invokedynamic);
+function throwsInCompiledCode(instruction: Instruction): boolean {
+  return instruction.op === Op.THROW || isCall(instruction);
 }
 
 function blockEnd(instructions: readonly Instruction[], start: number): number {
