@@ -25,6 +25,11 @@ export type Deoptimisation = 'none' | 'exception' | 'cold' | 'speculation' | 'un
 /** What can be observed, with the arguments of each listener. Listeners must not allocate Java objects. */
 export interface EventTypes {
   classDefined: [klass: Klass, origin: string];
+  /**
+   * A collection found that nothing can reach the class. Its record and its methods' are still whole, but their addresses
+   * and ids will go to others. Array classes are reported too.
+   */
+  classUnloaded: [klass: Klass];
   /** A thread takes a class's initialisation on, and ends it. The class's state says how. */
   initialising: [klass: Klass];
   initialised: [klass: Klass];
