@@ -12,6 +12,7 @@ install_debian_packages() {
   local missing=()
   has_jdk_17 || missing+=(openjdk-17-jdk-headless)
   command -v chromium >/dev/null || missing+=(chromium)
+  command -v firefox-esr >/dev/null || missing+=(firefox-esr)
   command -v zip >/dev/null || missing+=(zip)
   { command -v cc && command -v c++ && command -v make; } >/dev/null || missing+=(build-essential)
   command -v python3 >/dev/null || missing+=(python3)
