@@ -23,18 +23,21 @@ export function updateRoots(runtime: Parts, forward: Forward): void {
     thread.object.ref = forward(thread.object.ref);
     for (const handle of thread.handles) handle.ref = forward(handle.ref);
     const cursor = new FrameCursor(runtime, thread);
-    for (let isTop = true; cursor.next(); isTop = false) {
-      const { fp, body, index, site, calleeFp } = cursor;
-      if (site) {
-        for (const offset of site.references) update(fp + offset);
-        continue;
-      }
-      for (const { offset, kind } of body.liveness.liveBefore(index)) if (kind === 'A') update(fp + offset);
-      const stack = isTop && thread.hasDeadStack ? '' : (body.stackBefore(index) as string);
-      const base = fp + body.stackBase;
-      for (let slot = 0; slot < stack.length && base + 4 * slot < calleeFp; slot++) {
-        if (stack[slot] === 'A') update(base + 4 * slot);
-      }
-    }
+    for (let isTop = true; cursor.next(); isTop = false) visitFrame(cursor, isTop && thread.hasDeadStack, update);
+  }
+}
+
+/** Visits the address of each live reference in the cursor's frame. */
+export function visitFrame(cursor: FrameCursor, hasDeadStack: boolean, visit: (address: number) => void): void {
+  const { fp, body, index, site, calleeFp } = cursor;
+  if (site) {
+    for (const offset of site.references) visit(fp + offset);
+    return;
+  }
+  for (const { offset, kind } of body.liveness.liveBefore(index)) if (kind === 'A') visit(fp + offset);
+  const stack = hasDeadStack ? '' : (body.stackBefore(index) as string);
+  const base = fp + body.stackBase;
+  for (let slot = 0; slot < stack.length && base + 4 * slot < calleeFp; slot++) {
+    if (stack[slot] === 'A') visit(base + 4 * slot);
   }
 }

@@ -16,6 +16,7 @@ const LAYERS = [
   ['src/api', 'src/observe'],
   ['src/vm'],
   ['src/image', 'src/library', 'jit', 'src/interpreter', 'src/midlet', 'src/profile'],
+  ['src/inspect'],
   ['src/runtime'],
   ['src/heap', 'src/verifier', 'src/classpath', 'src/options'],
   ['src/classfile', 'src/host', 'src/wasm'],
