@@ -20,6 +20,8 @@ install_debian_packages() {
   [ -e /usr/share/java/js.jar ] || missing+=(librhino-java)
   [ -e /usr/share/java/h2.jar ] || missing+=(libh2-java)
   [ -e /usr/share/java/xz.jar ] || missing+=(libxz-java)
+  [ -e /usr/share/java/groovy-all.jar ] || missing+=(groovy)
+  [ -e /usr/share/java/ant.jar ] || missing+=(ant)
   [ -e /usr/share/java/log4j-core.jar ] || missing+=(liblog4j2-java)
   [ "${#missing[@]}" -gt 0 ] || return 0
   as_root apt-get update -qq

@@ -10,15 +10,16 @@ import type { Program } from './results/format.ts';
 interface Application {
   readonly driver: string;
   readonly args: readonly string[];
-  /** Its jar, and the Debian package that has it. javac is part of the JDK. */
-  readonly needs?: readonly [jar: string, debianPackage: string];
+  /** Its Debian package, and the jars in that. javac is part of the JDK. */
+  readonly needs?: readonly [debianPackage: string, ...jars: string[]];
 }
 
 const LIBRARY = packageFile('src/library/embedded');
 const SCRIPTS = packageFile('bench/scripts');
+const SUITE_SOURCES = packageFile('bench/java/suite');
 /** Keeps a compiler from seeing the class path that it runs on. */
 const NO_CLASSES = ['-cp', SCRIPTS];
-const RHINO = ['js.jar', 'librhino-java'] as const;
+const RHINO = ['librhino-java', 'js.jar'] as const;
 
 const APPLICATIONS: Readonly<Record<string, Application>> = {
   Javac: {
@@ -30,13 +31,19 @@ const APPLICATIONS: Readonly<Record<string, Application>> = {
   },
   Ecj: {
     driver: 'Compile',
-    args: ['ecj', packageFile('bench/java/suite'), '-11', '-nowarn', ...NO_CLASSES],
-    needs: ['eclipse-jdt-core.jar', 'ecj'],
+    args: ['ecj', SUITE_SOURCES, '-11', '-nowarn', ...NO_CLASSES],
+    needs: ['ecj', 'eclipse-jdt-core.jar'],
   },
   RhinoInterpreted: { driver: 'Scripts', args: ['-1', SCRIPTS], needs: RHINO },
   RhinoCompiled: { driver: 'Scripts', args: ['9', SCRIPTS], needs: RHINO },
-  H2: { driver: 'Database', args: ['3000'], needs: ['h2.jar', 'libh2-java'] },
-  Xz: { driver: 'Compress', args: ['5000000', '0'], needs: ['xz.jar', 'libxz-java'] },
+  H2: { driver: 'Database', args: ['3000'], needs: ['libh2-java', 'h2.jar'] },
+  Xz: { driver: 'Compress', args: ['5000000', '0'], needs: ['libxz-java', 'xz.jar'] },
+  Groovy: { driver: 'Shell', args: [`${SCRIPTS}/ledger.groovy`], needs: ['groovy', 'groovy-all.jar'] },
+  Ant: {
+    driver: 'Build',
+    args: [`${SCRIPTS}/release.xml`, SUITE_SOURCES],
+    needs: ['ant', 'ant.jar', 'ant-launcher.jar'],
+  },
 };
 
 export const APPLICATION_NAMES = Object.keys(APPLICATIONS);
@@ -52,7 +59,7 @@ export function installedJar(workload: string, jar: string, debianPackage: strin
 /** Throws `InputError` if the application is not installed. */
 export function applicationWorkload(name: string): Program {
   const { driver, args, needs } = APPLICATIONS[name];
-  const jars = needs ? [installedJar(name, ...needs)] : [];
+  const jars = needs?.slice(1).map((jar) => installedJar(name, jar, needs[0])) ?? [];
   const classPath = [...jars, SUITE_JAR].join(delimiter);
   return { kind: 'program', name, options: ['--library=jdk'], classPath, mainClass: `apps.${driver}`, args: [...args] };
 }
