@@ -9,10 +9,10 @@ const EMBEDDED = ['--library=embedded'];
 /** The six in the spirit of Embedded CaffeineMark, and the two Fibonacci tests. */
 export const CLASSIC_TESTS = ['Sieve', 'Loop', 'Logic', 'String', 'Float', 'Method', 'FibIterative', 'FibRecursive'];
 
-/** A run that was saved before these joined the suite is resumed without them. */
-export const LATER_TESTS = ['DeepRecursion'];
+/** A run that was saved before these joined their groups is resumed without them. */
+export const LATER_TESTS = ['DeepRecursion', 'Groovy', 'Ant'];
 
-const FURTHER_TESTS = ['Richards', 'DeltaBlue', 'Queens', 'Trees', 'HashMap', 'NBody', 'Gauss', ...LATER_TESTS];
+const FURTHER_TESTS = ['Richards', 'DeltaBlue', 'Queens', 'Trees', 'HashMap', 'NBody', 'Gauss', 'DeepRecursion'];
 
 /** The tests that `suite.Harness` runs. */
 export const HARNESS_TESTS = [...CLASSIC_TESTS, ...FURTHER_TESTS];

@@ -4,11 +4,12 @@ import { lastLineOf, readScores, type Scored } from '../scores/read-scores.ts';
 import { isSingleLoop } from '../workloads.ts';
 import { CellFailure, type Instruments, type Trial } from './guest.ts';
 import { observe, readCounters } from './instruments.ts';
+import { learning, runAgain } from './later-runs.ts';
 import { checkOutput, type Witnesses } from './output.ts';
 import { runRepeated } from './repeated-program.ts';
 import { runTest } from './suite-test.ts';
 import { toCurve, type WarmRun } from './timeline.ts';
-import { runCold, type WholeRun } from './whole-run.ts';
+import { type ColdRun, runCold, type WholeRun } from './whole-run.ts';
 
 export interface Protocol {
   readonly command: Study['command'];
@@ -50,34 +51,47 @@ async function addCurve(trial: Trial, cell: Cell, warm: WarmRun, once: WholeRun 
   if (typeof result !== 'string') cell.curve = toCurve(result.batches, compilations);
 }
 
-async function measureTimes(trial: Trial, cell: Cell, protocol: Protocol): Promise<Omit<Run, 'costMs'>> {
+type Times = Omit<Run, 'costMs'>;
+
+/** A first run, and any later ones that share its program cache. */
+async function measureCold(trial: Trial, cell: Cell, { tiers, witnesses }: Protocol): Promise<[Times, WholeRun]> {
+  const checked = (run: ColdRun): Partial<Scored> => {
+    const scored = scoresIn(trial, run, witnesses);
+    checkOutput(trial, { ...run, sheet: scored?.sheet }, cell, witnesses);
+    return scored ?? {};
+  };
+  const measure = tiers ? 'tiers' : undefined;
+  const { result: once, statistics } = await observe(trial, measure, (instruments) => runCold(trial, instruments));
+  const { sheet, iterations = [] } = checked(once);
+  // Starting and stopping the sampler is no part of an ordinary run.
+  const coldMs = once.ms - (statistics?.samplerMs ?? 0);
+  const run: Times = { coldMs, sheet, ...(iterations.length > 0 && { iterations }), ...once.usage, statistics };
+  if (trial.settings.laterRuns && trial.mode.vm === 'cortado') run.later = await runAgain(trial, checked);
+  return [run, once];
+}
+
+async function measureTimes(trial: Trial, cell: Cell, protocol: Protocol): Promise<Times> {
   const { workload, settings } = trial;
   const wantsWarm = protocol.warms && !isSingleLoop(workload) && cell.notWarmed === undefined;
   const wantsCurve = protocol.curves && !cell.curve;
-  if (wantsWarm && workload.kind === 'test' && protocol.command === 'bench') {
-    // One process gives both times. The other commands compare statistics, which need a fixed amount of work.
+  if (wantsWarm && workload.kind === 'test' && protocol.command === 'bench' && !settings.laterRuns) {
+    // One process gives both times. Statistics and later runs can be compared only over a fixed amount of work.
     const { result, statistics } = await observe(trial, undefined, (instruments) => runTest(trial, instruments));
     const { coldMs, warmMs, series, peakRssBytes } = result;
     checkOutput(trial, result, cell, protocol.witnesses);
     if (wantsCurve) await addCurve(trial, cell, result, undefined);
     return { coldMs, warmMs, iterations: [series], peakRssBytes, statistics };
   }
-  const measure = protocol.tiers ? 'tiers' : undefined;
-  const { result: once, statistics } = await observe(trial, measure, (instruments) => runCold(trial, instruments));
-  const { sheet, iterations = [] } = scoresIn(trial, once, protocol.witnesses) ?? {};
-  checkOutput(trial, { ...once, sheet }, cell, protocol.witnesses);
-  // Starting and stopping the sampler is no part of an ordinary run.
-  const coldMs = once.ms - (statistics?.samplerMs ?? 0);
-  const run = { coldMs, sheet, ...(iterations.length > 0 && { iterations }), ...once.usage, statistics };
+  const [run, once] = await learning(trial, (it) => measureCold(it, cell, protocol));
   // A program that times itself also warms itself.
-  if (!wantsWarm || (sheet && settings.metric !== 'time')) return run;
+  if (!wantsWarm || (run.sheet && settings.metric !== 'time')) return run;
   const warm = await runWarm(trial, once, {});
   if (typeof warm === 'string') {
     cell.notWarmed = warm;
     return run;
   }
   if (wantsCurve) await addCurve(trial, cell, warm, once);
-  return { ...run, warmMs: warm.warmMs, iterations: [...iterations, warm.series] };
+  return { ...run, warmMs: warm.warmMs, iterations: [...(run.iterations ?? []), warm.series] };
 }
 
 /** A crash, a timeout or a wrong output is recorded in the cell, not thrown. */

@@ -1,5 +1,6 @@
 /** One measured process: Cortado or HotSpot, running one class. */
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { optionsOf } from '../command-line.ts';
@@ -25,6 +26,8 @@ export interface Trial {
   /** A directory for statistics files and generated classes. */
   readonly scratch: string;
   readonly keeper: Keeper;
+  /** Where Cortado keeps what it learns about the program. Without it, each process starts with nothing learnt. */
+  readonly programCache?: string;
 }
 
 /** Options and variables for Cortado that make the process report on itself. HotSpot takes none. */
@@ -41,6 +44,10 @@ export class CellFailure extends Error {
   ) {
     super(message);
   }
+}
+
+export function removeFolder(path: string): void {
+  rmSync(path, { recursive: true, force: true, maxRetries: 3 });
 }
 
 export class Guest {
@@ -67,7 +74,9 @@ export class Guest {
       mode.vm === 'hotspot'
         ? [java, ...options]
         : [process.execPath, ...PRELOAD, CORTADO_SCRIPT, ...options, ...cortado];
-    const env = { ...process.env, ...environment, CORTADO_USAGE_FILE: usageFile };
+    const ownCache = mkdtempSync(join(scratch, 'learnt-'));
+    const CORTADO_PROGRAM_CACHE = trial.programCache ?? ownCache;
+    const env = { ...process.env, ...environment, CORTADO_USAGE_FILE: usageFile, CORTADO_PROGRAM_CACHE };
     const cwd =
       workload.kind === 'program' && workload.directory !== undefined ? resolve(workload.directory) : undefined;
     this.startedAt = performance.now();
@@ -78,7 +87,7 @@ export class Guest {
     });
     // A write fails only if the process has gone, and its exit tells why.
     this.child.stdin.on('error', () => {});
-    this.ended = this.awaitEnd(watchUsage(this.child.pid, usageFile));
+    this.ended = this.awaitEnd(watchUsage(this.child.pid, usageFile)).finally(() => removeFolder(ownCache));
     this.ended.catch(() => {});
   }
 

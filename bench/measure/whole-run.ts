@@ -19,6 +19,11 @@ export interface WholeRun {
   readonly usage: Usage;
 }
 
+export interface ColdRun extends WholeRun {
+  /** What all modes must agree on. */
+  readonly output: string;
+}
+
 export async function runToEnd(trial: Trial, command: readonly string[], instruments: Instruments): Promise<WholeRun> {
   const guest = new Guest(trial, command, instruments);
   const hash = createHash('sha256');
@@ -38,18 +43,18 @@ export async function runToEnd(trial: Trial, command: readonly string[], instrum
   return { ms, digest: hash.digest('hex'), stdout: kept === length ? tail : undefined, tail, stderr, usage };
 }
 
-/** The first run on a library fills Cortado's caches and the system's, which must not count against the first cell. */
-export async function prime(trial: Trial): Promise<void> {
+/** Fills Cortado's caches and the system's, which must not count against the first cell. */
+export async function prime(trial: Trial, command = ['-cp', SUITE_JAR, 'suite.MainLoop', '1']): Promise<void> {
   try {
-    await runToEnd(trial, ['-cp', SUITE_JAR, 'suite.MainLoop', '1'], {});
+    await runToEnd(trial, command, {});
   } catch (error) {
     // The measured run will fail too, and say why.
     if (!(error instanceof CellFailure)) throw error;
   }
 }
 
-/** Runs a program once, or a test for a fixed number of iterations. `output` is what all modes must agree on. */
-export async function runCold(trial: Trial, instruments: Instruments): Promise<WholeRun & { output: string }> {
+/** Runs a program once, or a test for a fixed number of iterations. */
+export async function runCold(trial: Trial, instruments: Instruments): Promise<ColdRun> {
   const run = await runToEnd(trial, programWords(trial.workload, trial.mode), instruments);
   if (trial.workload.kind === 'program') return { ...run, output: run.digest };
   const checksum = /^-?\d+$/m.exec(run.tail.toString());

@@ -1,40 +1,27 @@
 /** The report of `cortado bench`. */
 import { SINGLE_TIERS } from '../modes.ts';
-import { level, meanProduct, quotient, ratio } from '../results/compare.ts';
+import { level, meanProduct, quotient } from '../results/compare.ts';
 import type { Mode, Study } from '../results/format.ts';
-import { runsOnHotSpot } from '../results/pairs.ts';
-import { type Estimate, judge } from '../statistics.ts';
+import { judge } from '../statistics.ts';
 import { answer, type Block, type Chart, heading, type Report, text } from './blocks.ts';
+import {
+  type Column,
+  levelColumn,
+  modesOn,
+  ratioColumn,
+  rivalsOf,
+  sharedWithHotSpot,
+  shortName,
+  speedUp,
+  table,
+} from './columns.ts';
 import { compilationReport } from './compilation.ts';
 import { warmUpCharts } from './curves.ts';
+import { laterRunsReport } from './later-runs.ts';
+import { memoryReport } from './memory.ts';
 import { formatComparison, formatEstimate, RATIO, toBar } from './numbers.ts';
-import { absenceIn, type Line, type View, viewsOf } from './views.ts';
+import { type Line, type View, viewsOf } from './views.ts';
 import { breakEvenAnswers, warmUpReport } from './warm-up.ts';
-
-interface Column {
-  readonly name: string;
-  /** Whether it is read with the column before it. */
-  readonly isAttached?: boolean;
-  entry(line: Line): string;
-}
-
-/** How many times as fast `mode` is as `other`. */
-function speedUp(study: Study, { workloads, cost }: Line, mode: Mode, other = study.modes[0]): Estimate | undefined {
-  return ratio(study, workloads, other.name, mode.name, cost);
-}
-
-function levelColumn(study: Study, mode: Mode): Column {
-  const entry = (line: Line): string => {
-    if (!line.shown) return '';
-    const figure = level(study, line.workloads, mode.name, line.shown.measure);
-    return figure ? formatEstimate(figure, line.shown.notation) : absenceIn(study, line, mode.name);
-  };
-  return { name: mode.name, entry };
-}
-
-function ratioColumn(study: Study, name: string, top: Mode, bottom: Mode): Column {
-  return { name, entry: (line) => formatComparison(speedUp(study, line, bottom, top), RATIO) };
-}
 
 /** Against whichever of the `rivals` is the faster at each workload. */
 function fasterColumn(study: Study, mode: Mode, rivals: readonly Mode[]): Column {
@@ -47,23 +34,6 @@ function fasterColumn(study: Study, mode: Mode, rivals: readonly Mode[]): Column
   };
   return { name: `${mode.name} / the faster`, entry };
 }
-
-function table({ lines, means }: View, columns: readonly Column[]): Block {
-  const row = (line: Line): string[] => [line.label, ...columns.map((column) => column.entry(line))];
-  return {
-    type: 'table',
-    header: ['', ...columns.map(({ name }) => name)],
-    rows: lines.map(row),
-    summary: means.map(row),
-    attached: columns.flatMap(({ isAttached }, index) => (isAttached ? index + 1 : [])),
-  };
-}
-
-const modesOn = ({ modes }: Study, vm: Mode['vm']): Mode[] => modes.filter((mode) => mode.vm === vm);
-
-/** HotSpot's interpreters for an interpreter, and its compilers for any other mode. */
-const rivalsOf = (study: Study, mode: Mode): Mode[] =>
-  modesOn(study, 'hotspot').filter(({ interprets }) => interprets === mode.interprets);
 
 function chartOf(view: View): Chart | undefined {
   const { study } = view;
@@ -88,18 +58,6 @@ export function speedUpChart(study: Study): Chart | undefined {
   return viewsOf(study).map(chartOf).findLast(Boolean);
 }
 
-/** HotSpot runs no MIDlet and no image, so the comparison with it has the other workloads, and their mean. */
-function sharedWithHotSpot(view: View): View {
-  const { study, headline } = view;
-  const isShared = (name: string): boolean => study.workloads.some((it) => it.name === name && runsOnHotSpot(it));
-  const workloads = headline.workloads.filter(isShared);
-  if (workloads.length === headline.workloads.length) return view;
-  const mean = { label: `geometric mean, the ${workloads.length} that HotSpot runs`, workloads, cost: headline.cost };
-  const lines = view.lines.filter((line) => line.workloads.every(isShared));
-  const name = `${view.name}, in the ${workloads.length} that HotSpot runs`;
-  return { ...view, name, lines, means: workloads.length > 1 ? [mean] : [], headline: mean };
-}
-
 function section(view: View): Block[] {
   const { study, name, meaning } = view;
   const ours = modesOn(study, 'cortado');
@@ -111,7 +69,7 @@ function section(view: View): Block[] {
   const against = ours.flatMap((mode) => {
     const rivals = rivalsOf(study, mode);
     return [
-      ...rivals.map((rival) => ratioColumn(study, `${mode.name} / ${rival.name.replace('HotSpot ', '')}`, mode, rival)),
+      ...rivals.map((rival) => ratioColumn(study, `${mode.name} / ${shortName(rival)}`, mode, rival)),
       ...(mode.interprets && rivals.length > 1 ? [fasterColumn(study, mode, rivals)] : []),
     ];
   });
@@ -140,7 +98,8 @@ function verdict({ study, name, headline }: View, mode: Mode, other: Mode): Bloc
 }
 
 /**
- * Each mode against the reference in every view, and in the last against HotSpot, where the JIT speaks for its tiers.
+ * Each mode against the reference in every view, and against HotSpot in the last, or in all if there are later runs. There
+ * the JIT speaks for its tiers.
  */
 function conclusion(study: Study, views: readonly View[]): Block[] {
   const ours = modesOn(study, 'cortado');
@@ -148,7 +107,7 @@ function conclusion(study: Study, views: readonly View[]): Block[] {
   const hasJit = ours.some(({ name }) => name === 'JIT');
   const main = ours.filter(({ name }) => !hasJit || !SINGLE_TIERS.includes(name));
   const rivalled = views
-    .slice(-1)
+    .slice(study.settings.laterRuns ? 0 : -1)
     .map(sharedWithHotSpot)
     .flatMap((view) => main.flatMap((mode) => rivalsOf(study, mode).flatMap((it) => verdict(view, mode, it))));
   if (own.length + rivalled.length === 0) return [];
@@ -165,6 +124,8 @@ export function benchReport(study: Study): Report {
       ? [text("The built-in tests are Cortado's own. Their scores are not comparable with Pendragon's CaffeineMark.")]
       : []),
     ...views.flatMap(section),
+    ...memoryReport(study),
+    ...laterRunsReport(study),
     ...compilationReport(study),
     ...warmUpReport(study, modesOn(study, 'cortado')),
     ...warmUpCharts(study, study.modes),

@@ -10,8 +10,10 @@ import {
   type Measure,
   meanOf,
   meanProduct,
+  onThirdRun,
   poolsNoise,
   quotientIn,
+  resident,
   statistic,
   warmed,
 } from '../results/compare.ts';
@@ -63,6 +65,11 @@ function withInterval(name: string, estimate: Estimate | undefined): Row {
 
 const levelOf = (cell: Cell, measure: Measure): Estimate | undefined => meanProduct([[[cell, 1]]], measure);
 
+function peakOf(cell: Cell, measure: Measure): number | undefined {
+  const figures = cell.runs.flatMap((run) => measure(run, cell) ?? []);
+  return figures.length > 0 ? Math.max(...figures) : undefined;
+}
+
 function speedUpOf({ study, part, stage, cell }: Place, cost: Measure): { speedUp?: Estimate; verdict?: string } {
   const mode = study.modes.find(({ name }) => name === cell.mode);
   if (mode && isDefault(study, mode)) return { speedUp: levelOf(cell, cost) && { value: 1 } };
@@ -108,11 +115,11 @@ function lastColumns(place: Place, score: Score | undefined): Row {
   const scored = score && speedUpOf(place, scoreCost([score]));
   const fault = score && faultIn(cell, score.name);
   const warmUp = warmUpOf(study, part, cell, score?.name);
-  const peaks = cell.runs.flatMap((run) => run.peakRssBytes ?? []);
+  const third = onThirdRun(study, cold);
   const breakEven = warmUp?.breakEven?.median;
   return {
     program: workload && mode && commandLineOf(workload, mode),
-    peakRssBytes: peaks.length > 0 ? Math.max(...peaks) : undefined,
+    peakRssBytes: peakOf(cell, resident),
     scoreName: score?.name,
     scoreUnit: score?.unit,
     scoreBetter: score && (score.lowerIsBetter ? 'lower' : 'higher'),
@@ -130,6 +137,12 @@ function lastColumns(place: Place, score: Score | undefined): Row {
     steadyMs: warmUp?.steadyMs?.median,
     steadyIterations: warmUp?.steadyIterations?.median,
     breakEvenIterations: breakEven === Number.POSITIVE_INFINITY ? 'never' : breakEven,
+    ...(study.settings.laterRuns && {
+      ...withInterval('thirdMs', levelOf(cell, third)),
+      ...withInterval('thirdSpeedUp', speedUpOf(place, third).speedUp),
+      thirdVerdict: speedUpOf(place, third).verdict,
+      thirdPeakRssBytes: peakOf(cell, onThirdRun(study, resident)),
+    }),
   };
 }
 

@@ -32,6 +32,7 @@ export const TIME: Notation = (ms) => {
   const [scale, unit] = ms >= 999.5 ? [0.001, ' s'] : ms >= 0.9995 ? [1, ' ms'] : [1000, ' µs'];
   return { digits: (value) => threeDigits(value * scale), unit };
 };
+export const MEMORY: Notation = () => ({ digits: (bytes) => threeDigits(bytes / 1e6), unit: ' MB' });
 export const COUNT: Notation = () => ({ digits: (value) => Math.round(value).toLocaleString('en-GB'), unit: '' });
 export const RATIO: Notation = () => ({ digits: threeDigits, unit: 'x' });
 export const CHANGE: Notation = () => ({ digits: percentOf, unit: '%' });

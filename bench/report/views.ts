@@ -1,5 +1,5 @@
 /** The lines of a table: which workloads or scores each stands for, and how it is measured. */
-import { findCell, hasSamples, type Measure, warmed } from '../results/compare.ts';
+import { findCell, hasSamples, type Measure, onThirdRun, resident, warmed } from '../results/compare.ts';
 import type { Study } from '../results/format.ts';
 import {
   clockOf,
@@ -11,7 +11,7 @@ import {
   scoreValue,
 } from '../results/scores.ts';
 import { CLASSIC_TESTS, isSingleLoop } from '../workloads.ts';
-import { absence, inUnit, type Notation, TIME } from './numbers.ts';
+import { absence, inUnit, MEMORY, type Notation, TIME } from './numbers.ts';
 
 /** One workload or score, or the geometric mean of several. */
 export interface Line {
@@ -36,8 +36,8 @@ export interface View {
   readonly headline: Line;
 }
 
-function timeLine(label: string, workloads: readonly string[], measure: Measure): Line {
-  return { label, workloads, cost: measure, shown: { measure, notation: TIME } };
+function costLine(label: string, workloads: readonly string[], measure: Measure, notation = TIME): Line {
+  return { label, workloads, cost: measure, shown: { measure, notation } };
 }
 
 /** What stands in a line for a mode that has no figure. */
@@ -47,7 +47,7 @@ export function absenceIn(study: Study, { workloads, scoreName }: Line, mode: st
   return fault ?? absence(cell);
 }
 
-function timeView(study: Study, measure: Measure, name: string, meaning: string): View[] {
+function costView(study: Study, measure: Measure, name: string, meaning: string, notation = TIME): View[] {
   const failed = (workload: string): boolean =>
     study.modes.some((mode) => findCell(study, workload, mode.name)?.failure);
   const shown = study.workloads.filter(
@@ -56,7 +56,7 @@ function timeView(study: Study, measure: Measure, name: string, meaning: string)
   const all = shown.filter((workload) => !isSingleLoop(workload)).map((it) => it.name);
   const means: Line[] = [];
   const addMean = (of: string, workloads: readonly string[]): void => {
-    if (workloads.length > 1) means.push(timeLine(`geometric mean, ${of}`, workloads, measure));
+    if (workloads.length > 1) means.push(costLine(`geometric mean, ${of}`, workloads, measure, notation));
   };
   const tests = shown.filter(({ kind }) => kind === 'test').map((it) => it.name);
   if (all.length > CLASSIC_TESTS.length && CLASSIC_TESTS.every((it) => tests.includes(it)))
@@ -67,7 +67,7 @@ function timeView(study: Study, measure: Measure, name: string, meaning: string)
       addMean(`${workloads.length} ${kind}`, workloads);
   }
   addMean(`${means.length > 0 ? 'all ' : ''}${all.length}`, all);
-  const lines = shown.map((it) => timeLine(it.name, [it.name], measure));
+  const lines = shown.map((it) => costLine(it.name, [it.name], measure, notation));
   return lines.length > 0 ? [{ study, name, meaning, lines, means, headline: means.at(-1) ?? lines[0] }] : [];
 }
 
@@ -76,7 +76,7 @@ function scoreLines(study: Study, workload: string): { lines: Line[]; mean?: Lin
   const scores = rankedScoresOf(study, workload);
   const workloads = [workload];
   if (scores.length === 0) {
-    const line = timeLine(`${workload} (a whole run)`, workloads, clockOf(study));
+    const line = costLine(`${workload} (a whole run)`, workloads, clockOf(study));
     return { lines: [line], counted: line };
   }
   const labelOf = (name: string): string =>
@@ -107,14 +107,30 @@ function scoreView(study: Study): View {
   return { ...view, lines, means: headline === overAll ? [overAll] : [], headline };
 }
 
-/** The view that the study is ranked by, and then the warmed times if there are any. */
+/** Undefined if no run has recorded its memory. */
+export function memoryView(study: Study): View | undefined {
+  if (!study.workloads.some(({ name }) => hasSamples(study, name, resident))) return undefined;
+  return costView(study, resident, 'Memory', 'the peak resident size of the process', MEMORY)[0];
+}
+
+/** Whole runs with nothing learnt, by the study's clock. */
+export function firstRunView(study: Study): View | undefined {
+  return costView(study, clockOf(study), 'First run', 'nothing learnt')[0];
+}
+
+/** The view that the study is ranked by, and then the third runs and the warmed times if there are any. */
 export function viewsOf(study: Study): View[] {
   const hasTests = study.workloads.some(({ kind }) => kind === 'test');
   const whole = hasTests ? 'start of the process to the end of a fixed amount of work' : 'a whole run';
-  if (study.settings.metric === 'cpu') return timeView(study, clockOf(study), 'CPU time', `all threads, ${whole}`);
+  const third = study.settings.laterRuns
+    ? costView(study, onThirdRun(study, clockOf(study)), 'Third run', 'with what two runs before it have learnt')
+    : [];
+  if (study.settings.metric === 'cpu')
+    return [...costView(study, clockOf(study), 'CPU time', `all threads, ${whole}`), ...third];
   const isScored = study.workloads.some(({ name }) => rankedScoresOf(study, name).length > 0);
   return [
-    ...(isScored ? [scoreView(study)] : timeView(study, clockOf(study), 'Cold', whole)),
-    ...timeView(study, warmed, 'Warmed', hasTests ? 'one iteration' : 'one call of main'),
+    ...(isScored ? [scoreView(study)] : costView(study, clockOf(study), 'Cold', whole)),
+    ...third,
+    ...costView(study, warmed, 'Warmed', hasTests ? 'one iteration' : 'one call of main'),
   ];
 }

@@ -11,6 +11,18 @@ export const cpu: Measure = (run) => run.cpuMs ?? run.counters?.cpuMs;
 /** Samples from one process are not independent of each other, so a process counts once, by its median. */
 export const warmed: Measure = (run) => run.warmMs && median(run.warmMs);
 
+export const resident: Measure = (run) => run.peakRssBytes;
+
+/** The same figure of the third run in a row. HotSpot learns nothing, so its first run stands for it. */
+export function onThirdRun({ settings, modes }: Study, measure: Measure): Measure {
+  return (run, cell) => {
+    if (!settings.laterRuns) return undefined;
+    if (modes.find(({ name }) => name === cell.mode)?.vm === 'hotspot') return measure(run, cell);
+    const third = run.later?.[1];
+    return third && measure({ ...third, coldMs: third.ms, costMs: run.costMs }, cell);
+  };
+}
+
 export function statistic(name: string): Measure {
   return (run) => run.statistics?.[name];
 }

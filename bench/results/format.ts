@@ -81,6 +81,14 @@ const series = v.object({
   counts: v.optional(v.array(duration)),
 });
 
+/** A whole run that has the program cache of the runs before it. */
+const laterRun = v.object({
+  ms: duration,
+  cpuMs: v.optional(duration),
+  peakRssBytes: v.optional(amount),
+  statistics: v.optional(numbersByName),
+});
+
 /** One round of one cell. Every figure in it comes from a fresh process. */
 const run = v.object({
   /** From the start of the process to the end of a fixed amount of work. */
@@ -94,6 +102,8 @@ const run = v.object({
   peakRssBytes: v.optional(amount),
   statistics: v.optional(numbersByName),
   counters: v.optional(counters),
+  /** Cortado's second and third runs, where the figures above are of the first. */
+  later: v.optional(v.array(laterRun)),
   /** What the whole run took out of the budget. */
   costMs: amount,
 });
@@ -160,6 +170,7 @@ const settings = v.object({
   coldOnly: v.boolean(),
   ignoreOutput: v.boolean(),
   counters: v.boolean(),
+  laterRuns: v.optional(v.boolean()),
   /** If absent, a program is ranked by its scores if it prints any, and else by time. */
   metric: v.optional(v.picklist(METRICS)),
   /** The score that stands for each program that prints it and names no other. */

@@ -1,5 +1,7 @@
 /** Fills in the cells of a study, round by round. */
+import { programWords } from '../command-line.ts';
 import { addRun } from '../measure/cell.ts';
+import type { Trial } from '../measure/guest.ts';
 import type { Keeper } from '../measure/keeper.ts';
 import { prime } from '../measure/whole-run.ts';
 import { libraryOf } from '../modes.ts';
@@ -21,12 +23,15 @@ export interface Surroundings {
   readonly save: () => void;
 }
 
+const PRIMING_RUNS = 2;
+
 type Stage = 'cells' | 'confirmation' | 'interpreted';
 export type Position = [done: number, total: number, leftMs: number | undefined];
 
 export class Runner {
   readonly part: Part;
-  private readonly primed = new Set<string | undefined>();
+  private readonly primedLibraries = new Set<string | undefined>();
+  private readonly primedWorkloads = new Set<string>();
   private readonly texts = new Map<string, Buffer>();
 
   constructor(
@@ -73,8 +78,7 @@ export class Runner {
     progress.show(...at, stage === 'confirmation' ? `confirming ${label}` : label);
     const timeoutMs = Math.min(limitMs, this.plan.timeoutMs);
     const trial = { ...pair, settings, java: hotSpot?.java ?? 'java', timeoutMs, signal, scratch, keeper };
-    if (!this.primed.has(cell.library)) await prime(trial);
-    this.primed.add(cell.library);
+    await this.primeFor(trial, cell);
     await addRun(trial, cell, {
       command,
       // The sampler's own thread would count as CPU time.
@@ -90,6 +94,18 @@ export class Runner {
     if (cell.failure) progress.say(`${label}: ${cell.failure.kind}`);
     checkObjectives(this.study);
     save();
+  }
+
+  /**
+   * A first run is told from a later one by the program cache alone, so the program also runs beforehand. A JDK's late
+   * snapshot is asked for by one run and made by the next.
+   */
+  private async primeFor(trial: Trial, { library, workload }: Cell): Promise<void> {
+    if (!this.primedLibraries.has(library)) await prime(trial);
+    this.primedLibraries.add(library);
+    if (!trial.settings.laterRuns || trial.mode.vm !== 'cortado' || this.primedWorkloads.has(workload)) return;
+    this.primedWorkloads.add(workload);
+    for (let run = 0; run < PRIMING_RUNS; run++) await prime(trial, programWords(trial.workload, trial.mode));
   }
 
   private cellFor({ workload, mode }: Pair, stage: Stage): Cell {

@@ -63,6 +63,34 @@ describe('a results file', () => {
   });
 });
 
+test('bench compares first and third runs, and their memory, with HotSpot and the interpreter', () => {
+  const figures = { interpreter: [800, 400, 90e6, 80e6], JIT: [600, 200, 150e6, 100e6] };
+  const study = timed(studyOf('bench'), ({ mode }) => figures[mode]?.[0] ?? 100);
+  study.settings.laterRuns = true;
+  for (const { mode, runs } of study.parts[0].cells) {
+    const [, ms, first = 50e6, peakRssBytes] = figures[mode] ?? [];
+    for (const run of runs) Object.assign(run, { peakRssBytes: first, later: ms && [{ ms: 1 }, { ms, peakRssBytes }] });
+  }
+  const blocks = reportOf(study);
+  const rowUnder = (title) => {
+    const { header, summary } = blocks[blocks.findIndex(({ text }) => text?.startsWith(title)) + 1];
+    return Object.fromEntries(header.map((name, column) => [name, summary[0][column].replace(/ \(.*/, '')]));
+  };
+  expect(rowUnder('Third run:')).toMatchObject({ interpreter: '400 ms', JIT: '200 ms', 'HotSpot C1': '100 ms' });
+  expect(rowUnder('Memory: the peak')).toMatchObject({ JIT: '150 MB', 'JIT, third run': '100 MB' });
+  expect(rowUnder("Memory: Cortado's")).toMatchObject({ 'JIT / C1': '3.00x', 'interpreter / -Xint': '1.80x' });
+  expect(rowUnder('First and third runs of JIT')).toMatchObject({
+    'first / C1': '6.00x',
+    'third / C1': '2.00x',
+    'first / interpreter': '0.750x',
+    'third / interpreter': '0.500x',
+    'first memory / C1': '3.00x',
+    'third memory / C1': '2.00x',
+  });
+  const row = recordsOf(renderCsv([study])).find(({ mode }) => mode === 'JIT');
+  expect(row).toMatchObject({ thirdMs: '200', thirdSpeedUp: '2', thirdPeakRssBytes: '100000000' });
+});
+
 test('bench compares the interpreter with the faster of two at each test', () => {
   const times = { 'Sieve/HotSpot -Xint': 50, 'Richards/HotSpot Zero': 800, 'Richards/HotSpot -Xint': 1000 };
   const report = textOf(timed(studyOf('bench'), ({ workload, mode }) => times[`${workload}/${mode}`] ?? 100));

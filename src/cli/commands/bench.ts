@@ -23,6 +23,7 @@ interface BenchOptions extends StudyOptions {
   readonly hotspot?: string | false;
   readonly baseline?: string;
   readonly compileSpeed?: boolean;
+  readonly laterRuns?: boolean;
   readonly tolerance: number;
 }
 
@@ -38,6 +39,7 @@ export const subcommand: Subcommand = {
         `the references to run, of ${REFERENCE_NAMES.join(', ')} (default: all that are installed)`,
       )
       .option('--no-hotspot', 'run no references')
+      .option('--later-runs', 'also time the third run in a row, which has what the first two have learnt')
       .option('--compile-speed', 'also time the JIT itself, warmed; a few seconds more for each cell that compiles')
       .option('--baseline <file>', 'compare with earlier results, and exit with 3 if a time has regressed')
       .option(
@@ -62,7 +64,9 @@ export const subcommand: Subcommand = {
     if (twice) throw new InputError(`Two modes are called ${twice.name}. Give each its own name.`);
     const least = options.baseline === undefined || options.rounds ? shared.rounds.min : MIN_ROUNDS_FOR_BASELINE;
     const rounds = { ...shared.rounds, min: least };
-    const plan: Plan = { ...shared, command: 'bench', modes, hotSpot, rounds, compileSpeed: options.compileSpeed };
+    const { compileSpeed, laterRuns } = options;
+    const settings = { ...shared.settings, laterRuns };
+    const plan: Plan = { ...shared, command: 'bench', settings, modes, hotSpot, rounds, compileSpeed };
     const baseline =
       options.baseline === undefined ? undefined : readBaseline(options.baseline, options.tolerance / 100, plan);
     return conduct(plan, measureEveryCell, { ...options, baseline }, options.resume === true);
