@@ -5,6 +5,7 @@ import { applyJitList } from './jit-list.ts';
 import { compileMethodPattern } from './method-pattern.ts';
 import { MODULE_OPTIONS } from './module-options.ts';
 import { MEASURES, TRACE_TOPICS } from './observation.ts';
+import { PRIORITIES } from './options.ts';
 import { HEAP_SIZE, type LaunchOption, type Query, STACK_SIZE, setProperty, setSize } from './settings.ts';
 import {
   formatSize,
@@ -184,6 +185,13 @@ const EXECUTION: readonly LaunchOption[] = [
     help: 'switch threads by a seeded count instead of the clock, so that a run can be repeated',
     apply({ options }, value, typed) {
       options.scheduleSeed = parseInteger(typed, value, SEEDS);
+    },
+  },
+  {
+    forms: ['--priorities=RULE'],
+    help: 'weighted (longer turns, the default), strict (the highest runs, with inheritance) or strict-no-inheritance',
+    apply({ options }, value, typed) {
+      options.priorities = parseChoice(typed, value, PRIORITIES);
     },
   },
   {

@@ -20,6 +20,8 @@ export interface LaunchSteps {
   isDryRun?: boolean;
 }
 
+export const PRIORITIES = ['weighted', 'strict', 'strict-no-inheritance'] as const;
+
 /** Everything that configures one VM. */
 export interface VmOptions {
   /** Directories, jars and `dir/*` wildcards. */
@@ -66,6 +68,8 @@ export interface VmOptions {
   share: boolean;
   /** Preempts threads by a seeded count instead of by the clock. */
   scheduleSeed: number | undefined;
+  /** `weighted` gives a higher priority longer turns. The others never run a thread while a higher one is ready. */
+  priorities: (typeof PRIORITIES)[number];
   verbose: { gc: boolean; class: boolean };
   /** Makes a rare event happen at every chance: a collection, a thread switch, an exit from compiled code. */
   stress: { gc: boolean; switch: boolean; deopt: boolean };
@@ -97,6 +101,7 @@ export function defaultOptions(): VmOptions {
     verify: 'application',
     share: true,
     scheduleSeed: undefined,
+    priorities: 'weighted',
     verbose: { gc: false, class: false },
     stress: { gc: false, switch: false, deopt: false },
   };

@@ -38,6 +38,8 @@ export interface EventTypes {
   /** An instruction throws because one of its checks has failed. */
   guardFailed: [body: Body, index: number, guard: GuardKind];
   threadStarted: [thread: Thread];
+  /** A thread that waited is ready to run. */
+  threadWoken: [thread: Thread];
   /** The thread's turn begins, and ends. Its state says why. */
   threadRunning: [thread: Thread];
   threadStopped: [thread: Thread];

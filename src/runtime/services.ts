@@ -62,6 +62,6 @@ export function services(runtime: InterpreterEnv): Record<string, Safepoint> {
       return executor.mustUnwind ? UNWIND : NULL;
     }),
     runtime_monitor_enter: safepoint(runtime, (object) => (monitors.tryEnter(object as Ref) ? NULL : UNWIND)),
-    runtime_monitor_exit: safepoint(runtime, (object) => void monitors.exit(object as Ref)),
+    runtime_monitor_exit: safepoint(runtime, (object) => (monitors.tryExit(object as Ref) ? NULL : UNWIND)),
   };
 }

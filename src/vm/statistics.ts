@@ -1,11 +1,22 @@
 import type { Runtime } from '../runtime/runtime.ts';
+import { watchWaits } from './waits.ts';
 
-/** Starts to count, and gives what reads the counters. `startMs` is when the VM began, on the host's clock. */
-export function gatherStatistics(runtime: Runtime, startMs: number): () => Record<string, number> {
-  const totals = { collections: 0, gcMs: 0 };
-  runtime.events.on('collected', ({ durationMs }) => {
+/**
+ * Starts to count, and gives what reads the counters. `startMs` is when the VM began, on the host's clock. To time waits
+ * slows each switch of threads, so that is only for a run whose statistics are wanted.
+ */
+export function gatherStatistics(runtime: Runtime, startMs: number, timesWaits: boolean): () => Record<string, number> {
+  const totals = { collections: 0, gcMs: 0, longestPauseMs: 0 };
+  const longestWait = timesWaits ? watchWaits(runtime) : undefined;
+  let pauseMs = 0;
+  let bytesLeft = 0;
+  runtime.events.on('collected', ({ durationMs, cause, bytesBefore, bytesAfter }) => {
     totals.collections++;
     totals.gcMs += durationMs;
+    // A collection that frees too little is followed at once by another.
+    pauseMs = durationMs + (cause === 'allocation' && bytesBefore === bytesLeft ? pauseMs : 0);
+    bytesLeft = bytesAfter;
+    totals.longestPauseMs = Math.max(totals.longestPauseMs, pauseMs);
   });
   return () => ({
     compiledMethods: 0,
@@ -19,6 +30,7 @@ export function gatherStatistics(runtime: Runtime, startMs: number): () => Recor
     ...totals,
     loadedClasses: runtime.classes.defined,
     threadSwitches: runtime.scheduler.switches,
+    ...(longestWait && { longestTopPriorityWaitMs: longestWait() }),
     totalMs: runtime.host.now() - startMs,
   });
 }

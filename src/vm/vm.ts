@@ -50,8 +50,12 @@ export async function bootVm(
   const assembly = await assemble(options, host, sources, { attach: probe.attach, compiler, findHostNative });
   const { runtime, classPath } = assembly;
   logVerbosely(runtime);
+  if (options.priorities !== 'weighted') {
+    const { strictRanking } = await import('../runtime/threads/strict-priorities.ts');
+    runtime.scheduler.ranking = strictRanking(runtime.scheduler.threads, options.priorities === 'strict');
+  }
   const start = await chooseStart(assembly, sources);
   const prepare = await choosePreparation(runtime, sources.home);
   const origins = { start, prepare, classPath, mainClass: sources.image?.description.mainClass };
-  return new Machine(runtime, origins, gatherStatistics(runtime, startMs));
+  return new Machine(runtime, origins, gatherStatistics(runtime, startMs, Boolean(probe.countsAll ?? probe.attach)));
 }

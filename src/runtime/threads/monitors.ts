@@ -3,7 +3,8 @@
  * gets a `Monitor` here, and its INFLATED bit, only if it is still locked when another thread runs or it is waited on.
  *
  * Blocked threads get a monitor in the order in which they came. A running thread may take it ahead of the first in
- * line, which saves a switch for each release, but only until that one has had a turn and found it taken.
+ * line, which saves a switch for each release, but only until that one has had a turn and found it taken. Where the scheduler
+ * ranks threads, rank comes before that order.
  */
 
 import { type Forward, Header, type Ref, Region, Register } from '../../heap/layout.ts';
@@ -12,7 +13,7 @@ import type { ClassTable } from '../classes/class-table.ts';
 import { JavaError } from '../errors.ts';
 import type { Objects } from '../objects.ts';
 import type { Scheduler } from './scheduler.ts';
-import { type Obstacle, type Task, type Thread, ThreadState } from './thread.ts';
+import { type Obstacle, type Ranking, type Task, type Thread, ThreadState } from './thread.ts';
 
 class Monitor {
   owner: Thread | undefined;
@@ -70,6 +71,18 @@ export class Monitors {
     if (--monitor.count === 0) this.release(monitor);
   }
 
+  /** `exit`, for the instruction. If this returns false, the thread must give way, and then run the instruction again. */
+  tryExit(object: Ref): boolean {
+    const { scheduler } = this.runtime;
+    const thread = scheduler.current;
+    if (thread.hasExited) thread.hasExited = false;
+    else {
+      this.exit(object);
+      thread.hasExited = scheduler.preempt();
+    }
+    return !thread.hasExited;
+  }
+
   holds(object: Ref): boolean {
     for (let entry = this.i32[Register.LOCK_TOP >> 2]; entry > Region.LOCK_STACK; entry -= 4) {
       if (this.i32[entry >> 2] === object) return true;
@@ -104,7 +117,8 @@ export class Monitors {
     this.checkOwner(object);
     const waiting = this.find(object)?.waiting;
     if (!waiting?.length) return;
-    for (const thread of waiting.splice(0, all ? waiting.length : 1)) this.runtime.scheduler.wake(thread);
+    const { scheduler } = this.runtime;
+    for (const thread of all ? waiting.splice(0) : [scheduler.takeFirst(waiting)]) scheduler.wake(thread);
   }
 
   /** Empties the lock stack, which belongs to the current thread. */
@@ -128,6 +142,7 @@ export class Monitors {
   /** The current thread will not try for the monitor that it was woken for, so the next in line gets its chance. */
   stepAside(): void {
     const thread = this.runtime.scheduler.current;
+    thread.wanted = undefined;
     for (const monitor of this.inflated.values()) {
       if (monitor.woken !== thread) continue;
       monitor.woken = undefined;
@@ -187,12 +202,14 @@ export class Monitors {
     if (!monitor.owner || monitor.owner === thread) {
       monitor.owner = thread;
       monitor.count++;
+      thread.wanted = undefined;
       return true;
     }
     monitor.handsOver ||= wasWoken;
     if (wasWoken) monitor.entering.unshift(thread);
     else monitor.entering.push(thread);
-    if (!wasWoken) thread.blockedCount++;
+    if (thread.wanted !== monitor) thread.blockedCount++;
+    thread.wanted = monitor;
     scheduler.block(ThreadState.BLOCKED, () => ({
       what: this.describe(monitor),
       owner: monitor.owner,
@@ -201,9 +218,25 @@ export class Monitors {
     return false;
   }
 
+  /**
+   * Lets the scheduler choose among all who want the monitor, since one that was woken alone might never get to run. The
+   * first of them is handed it, unless the current thread outranks that one and so may take it again.
+   */
+  private wakeAll(monitor: Monitor, ranking: Ranking): void {
+    const { scheduler } = this.runtime;
+    const first = ranking.first([...monitor.entering, scheduler.current]);
+    if (first !== scheduler.current) {
+      monitor.owner = first;
+      monitor.woken = first;
+    }
+    for (const thread of monitor.entering.splice(0)) scheduler.wake(thread);
+  }
+
   private release(monitor: Monitor): void {
     monitor.owner = undefined;
     monitor.count = 0;
+    const { ranking } = this.runtime.scheduler;
+    if (ranking && monitor.entering.length > 0) this.wakeAll(monitor, ranking);
     // A thread that is already on its way wakes the next one in its turn.
     const next = monitor.woken || monitor.entering.length === 0 ? undefined : monitor.entering.shift();
     if (next) {

@@ -1,4 +1,4 @@
-/** Green threads, taken in turn. A higher priority gives longer turns. */
+/** Green threads, taken in turn. A higher priority gives longer turns, unless there is a `ranking`. */
 
 import { type Ref, Register } from '../../heap/layout.ts';
 import type { NativeAllocator } from '../../heap/native-allocator.ts';
@@ -12,7 +12,7 @@ import type { Executor } from './executor.ts';
 import { HostLoop } from './host-loop.ts';
 import { hostClock, type SliceClock, seededClock } from './slice-clock.ts';
 import type { Stacks } from './stacks.ts';
-import { type Obstacle, type Task, Thread, ThreadState } from './thread.ts';
+import { type Obstacle, type Ranking, type Task, Thread, ThreadState } from './thread.ts';
 
 const NORMAL_PRIORITY = 5;
 const NEVER = Number.POSITIVE_INFINITY;
@@ -50,6 +50,8 @@ export class Scheduler {
   expectsCalls = false;
   /** A thread that gives way only when it blocks. */
   uninterrupted: Thread | undefined;
+  /** With one, no thread runs while a thread of higher rank is ready. */
+  ranking: Ranking | undefined;
   switches = 0;
   private readonly clock: SliceClock;
   private readonly ready: Thread[] = [];
@@ -94,6 +96,26 @@ export class Scheduler {
     if (thread === this.current) this.runtime.memory.i32[Register.CURRENT_THREAD >> 2] = object;
   }
 
+  setPriority(thread: Thread, priority: number): void {
+    thread.priority = priority;
+    this.preempt();
+  }
+
+  /** Has the current thread unwind and give way if one that is ready outranks it, and says whether it must. */
+  preempt(): boolean {
+    const { ranking, current } = this;
+    if (!ranking || !current || current === this.uninterrupted) return false;
+    if (ranking.first([current, ...this.ready]) === current) return false;
+    this.shouldSwitch = true;
+    this.runtime.executor.demandUnwind();
+    return true;
+  }
+
+  /** Takes the thread whose turn it is out of a queue that is not empty. */
+  takeFirst(queue: Thread[]): Thread {
+    return this.ranking ? queue.splice(queue.indexOf(this.ranking.first(queue)), 1)[0] : (queue.shift() as Thread);
+  }
+
   /** Runs threads until one throws `Halt`, and gives its exit code. */
   async run(): Promise<number> {
     try {
@@ -133,7 +155,7 @@ export class Scheduler {
       if (hasHadTurn) current.favours = FAVOURS;
       this.shouldSwitch = hasHadTurn || now >= nextEvent || this.hostLoop.isDue;
     }
-    if (this.runtime.options.stress.switch || current.intercept) this.shouldSwitch = true;
+    if (this.runtime.options.stress.switch || current.intercept || this.preempt()) this.shouldSwitch = true;
     return this.shouldSwitch;
   }
 
@@ -169,7 +191,9 @@ export class Scheduler {
     this.timed.delete(thread);
     if (this.timed.size === 0) this.nextDeadline = NEVER;
     this.ready.push(thread);
+    this.runtime.events.emit('threadWoken', thread);
     this.hostLoop.workArrived();
+    this.preempt();
   }
 
   /** Ends a sleep, a wait or a park early. The flag that says why is the library's. */
@@ -281,7 +305,7 @@ export class Scheduler {
 
   private runNext(): void {
     const { executor, monitors, initialiser, interpreter, stacks, events } = this.runtime;
-    const thread = this.ready.shift() as Thread;
+    const thread = this.takeFirst(this.ready);
     if (thread !== this.current) {
       monitors.inflateAll();
       this.current = thread;

@@ -63,6 +63,12 @@ export interface Obstacle {
   readonly monitor?: Ref;
 }
 
+/** Orders threads, where they do not simply take turns. */
+export interface Ranking {
+  /** The thread of the highest rank in a queue that is not empty. Of equals, the earliest. */
+  first(queue: readonly Thread[]): Thread;
+}
+
 export class Thread implements TopFrame {
   state = ThreadState.RUNNABLE;
   /** Its `java.lang.Thread`. Set it through `Scheduler.setObject`. */
@@ -76,6 +82,10 @@ export class Thread implements TopFrame {
   /** Runs before each of its turns, which are short while this is set. It may block the thread or make it throw. */
   intercept: (() => void) | undefined;
   obstacle: (() => Obstacle) | undefined;
+  /** The monitor that it has found taken, until it gets it. */
+  wanted: { readonly owner: Thread | undefined } | undefined;
+  /** Whether it gave way in the middle of a `monitorexit`, which must do nothing when it runs again. */
+  hasExited = false;
   /** How often it has found a monitor taken, and how often it has waited, slept or parked. */
   blockedCount = 0;
   waitedCount = 0;

@@ -36,13 +36,13 @@ export function threadNatives(runtime: NativeEnv, threads: Threads): Natives {
     'launch(IZJ)V': (self: Ref, priority: number, daemon: number, stackSize: bigint) => {
       const wanted = Math.min(Math.max(Number(stackSize), MIN_STACK_BYTES), MAX_STACK_BYTES);
       const thread = threads.start(self, stackSize > 0 ? Math.ceil(wanted / 1024) * 1024 : 0);
-      thread.priority = priority;
+      scheduler.setPriority(thread, priority);
       thread.isDaemon = daemon !== 0;
     },
     'raiseFlagAndWake()V': (self: Ref) => threads.interrupt(self),
     'reschedule(I)V': (self: Ref, priority: number) => {
       const thread = threads.of(self);
-      if (thread) thread.priority = priority;
+      if (thread) scheduler.setPriority(thread, priority);
     },
     'stateOnceStarted()I': (self: Ref) => {
       const thread = threads.of(self);

@@ -40,7 +40,7 @@ function lifeNatives(jdk: Jdk, threads: Threads): Natives {
     },
     'setPriority0(I)V'(self: Ref, priority: number) {
       const thread = threads.of(self);
-      if (thread) thread.priority = priority;
+      if (thread) scheduler.setPriority(thread, priority);
     },
     'getThreads()[Ljava/lang/Thread;'() {
       const platform = [...threads.alive.values()].filter(({ object }) => !threads.isVirtual(object.ref));

@@ -85,7 +85,7 @@ export class Threads {
       wanted > 0 ? stackBytes : undefined,
       this.isVirtual(object) ? FIRST_VIRTUAL_STACK_BYTES : undefined,
     );
-    thread.priority = type.get<number>(settings, 'priority');
+    scheduler.setPriority(thread, type.get<number>(settings, 'priority'));
     thread.isDaemon = type.get<number>(settings, 'daemon') !== 0;
     scheduler.setObject(thread, object);
     this.markAlive(thread);
