@@ -1,11 +1,18 @@
 /** The package's entry in a web page or a worker. */
 
-import { browserPlatform } from './browser-platform.ts';
-import { startVm } from './start-vm.ts';
+import { type Blocks, ServedFolder } from '../host/served-folder.ts';
+import { startInBrowser } from './browser-platform.ts';
 import type { Vm, VmConfig } from './types.ts';
 
 export * from './exports.ts';
 
-export function createVm(config: VmConfig = {}): Promise<Vm> {
-  return startVm(config, browserPlatform());
+const NO_JDK = "createVm was given no javaHome, which in a browser is the URL of a JDK's folder";
+
+/** Every VM of this page or worker shares what one has fetched. */
+const blocks: Blocks = new Map();
+
+export async function createVm(config: VmConfig = {}): Promise<Vm> {
+  // The settings are checked later, so `config` may be anything.
+  const url = config?.javaHome;
+  return startInBrowser(config, typeof url === 'string' ? await ServedFolder.at(url, blocks) : NO_JDK);
 }

@@ -28,6 +28,7 @@ const CONFIG_RULES: Readonly<Record<keyof VmConfig, Rule>> = {
   classPath: STRINGS,
   image: ['a path', isString],
   library: ["'auto', 'embedded' or 'jdk'", (value) => ['auto', 'embedded', 'jdk'].includes(value)],
+  javaHome: ['a path, or in a browser a URL, as a string', isString],
   jit: ['an object', isRecord],
   options: STRINGS,
   host: ['an object', isRecord],
@@ -75,6 +76,7 @@ export function optionsOf(config: VmConfig, files: FileSystem): VmOptions {
     throw new InputError('An image holds all its classes. Leave out classPath.');
   options.classPath = options.image === undefined ? [...(config.classPath ?? [])] : [options.image];
   options.library = config.library ?? options.library;
+  options.javaHome = config.javaHome ?? options.javaHome;
   for (const [name, value] of Object.entries(config.jit ?? {})) {
     if (value === undefined) continue;
     applyJitSetting(options.jit, `${name}=${typeof value === 'boolean' ? (value ? 'on' : 'off') : value}`);

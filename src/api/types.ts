@@ -9,6 +9,8 @@ export interface VmConfig {
   readonly image?: string;
   /** `auto` is the JDK's if a supported one is found. */
   readonly library?: 'auto' | 'embedded' | 'jdk';
+  /** The JDK's folder. In a browser it is a URL, of a folder that `cortado playground` serves or has written. */
+  readonly javaHome?: string;
   /** The settings of `-Xjit:`. */
   readonly jit?: Readonly<Partial<JitOptions>>;
   /** Any other options of the command that configure a VM, such as `-Xmx64m`, `-Xint` or `-Dname=value`. */

@@ -31,6 +31,7 @@ const TARGETS: readonly Target[] = [
   },
   { sources: 'bench/java', jar: 'bench/suite.jar', flags: ['--release', '8'] },
   { sources: 'bench/idioms', jar: 'bench/idioms.jar', flags: ['--release', '17'], uses: 'bench/suite.jar' },
+  { sources: 'src/playground/javac/java', jar: 'src/playground/javac/driver.jar', flags: ['--release', '17'] },
 ];
 
 function findJavac(): string {

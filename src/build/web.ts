@@ -6,11 +6,11 @@ import { FOR_NODE } from './command.ts';
 
 const FOLDER = 'dist/web';
 
-/** No browser has a JDK, and wabt asks for Node's modules only in Node. */
+/** wabt asks for Node's modules only in Node. */
 const neverReached: Plugin = {
   name: 'never-reached',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /\/(jdk-library|saved-boot|snapshot-maker)\.ts$|^(node:)?(fs|path)$/ }, ({ path, kind }) =>
+    onResolve({ filter: /^(node:)?(fs|path)$/ }, ({ path, kind }) =>
       kind === 'import-statement' ? undefined : { path, namespace: 'absent' },
     );
     onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: '' }));
@@ -33,6 +33,7 @@ export async function bundleWeb(): Promise<void> {
       cortado: 'src/api/browser.ts',
       page: 'src/playground/page/page.ts',
       worker: 'src/playground/worker/worker.ts',
+      javac: 'src/playground/javac/worker.ts',
     },
     outdir: FOLDER,
     bundle: true,

@@ -1,15 +1,22 @@
-/** Serves a fixed set of files, from memory, to this machine alone. */
+/** Serves a fixed set of files to this machine alone. No part of a request ever becomes a path on the disk. */
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { open } from 'node:fs/promises';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { InputError } from '../host/input-error.ts';
 
 export const LOOPBACK = '127.0.0.1';
 
+/** By its name in a URL: a file's contents, or the path of one that stays on the disk and is served by ranges. */
+export type Site = ReadonlyMap<string, Uint8Array | string>;
+
+const BINARY = 'application/octet-stream';
 const TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
   '.css': 'text/css; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
+  '.json': 'application/json',
   '.txt': 'text/plain; charset=utf-8',
 };
 
@@ -21,16 +28,64 @@ const HEADERS = {
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
+const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+
+function refuse(response: ServerResponse, status: number, text: string, headers = {}): void {
+  response.writeHead(status, { ...headers, 'Content-Type': TYPES['.txt'] }).end(`${text}\n`);
+}
+
+/** The first and the last byte. Undefined unless one range is asked for, since a server may ignore the header. */
+function parseRange(header: string | undefined, size: number): [start: number, end: number] | undefined {
+  const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? [];
+  if (first) return [Number(first), Math.min(last ? Number(last) : size, size - 1)];
+  return last ? [Math.max(0, size - Number(last)), size - 1] : undefined;
+}
+
+async function sendFromDisk(path: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const file = await open(path);
+  try {
+    const { size } = await file.stat();
+    const range = parseRange(request.headers.range, size);
+    const [start, end] = range ?? [0, size - 1];
+    if (range && start > end) return refuse(response, 416, 'No such range', { 'Content-Range': `bytes */${size}` });
+    response.writeHead(range ? 206 : 200, {
+      ...HEADERS,
+      'Cache-Control': 'no-store',
+      'Cross-Origin-Resource-Policy': 'same-origin',
+      'Accept-Ranges': 'bytes',
+      'Content-Type': BINARY,
+      'Content-Length': end + 1 - start,
+      ...(range && { 'Content-Range': `bytes ${start}-${end}/${size}` }),
+    });
+    if (request.method === 'HEAD' || size === 0) response.end();
+    else await pipeline(file.createReadStream({ start, end, autoClose: false }), response);
+  } finally {
+    await file.close();
+  }
+}
+
+function answer(site: Site, request: IncomingMessage, response: ServerResponse): void {
+  const { method, url = '/', headers } = request;
+  const name = url.slice(1).split('?')[0] || 'index.html';
+  const body = site.get(name);
+  if (method !== 'GET' && method !== 'HEAD') refuse(response, 405, 'Not allowed', { Allow: 'GET, HEAD' });
+  else if (body === undefined) refuse(response, 404, 'Not found');
+  else if (typeof body !== 'string') {
+    const type = TYPES[extname(name)] ?? BINARY;
+    response.writeHead(200, { ...HEADERS, 'Content-Type': type, 'Content-Length': body.length }).end(body);
+  } else if (!LOOPBACK_HOST.test(headers.host ?? '')) {
+    // Another site's page could read it by pointing its own name at this machine.
+    refuse(response, 403, `Served only as ${LOOPBACK} or localhost`);
+  } else {
+    sendFromDisk(body, request, response).catch(() =>
+      response.headersSent ? response.destroy() : refuse(response, 404, 'No longer there'),
+    );
+  }
+}
+
 /** Port 0 is any that is free. */
-export async function serveFiles(files: ReadonlyMap<string, Uint8Array>, port: number): Promise<Server> {
-  const server = createServer(({ method, url = '/' }, response) => {
-    const name = url.slice(1).split('?')[0] || 'index.html';
-    const body = files.get(name);
-    const type = TYPES[extname(name)] ?? 'application/octet-stream';
-    if (method !== 'GET' && method !== 'HEAD') response.writeHead(405, { Allow: 'GET, HEAD' }).end();
-    else if (!body) response.writeHead(404, { 'Content-Type': TYPES['.txt'] }).end('Not found\n');
-    else response.writeHead(200, { ...HEADERS, 'Content-Type': type, 'Content-Length': body.length }).end(body);
-  });
+export async function serveFiles(site: Site, port: number): Promise<Server> {
+  const server = createServer((request, response) => answer(site, request, response));
   try {
     await once(server.listen(port, LOOPBACK), 'listening');
     return server;

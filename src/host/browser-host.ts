@@ -49,6 +49,7 @@ export function createBrowserHost(): Host {
       'file.separator': '/',
       'path.separator': ':',
       'line.separator': '\n',
+      'java.io.tmpdir': '/tmp',
       'user.dir': '/',
     }),
     environment: () => ({}),

@@ -13,6 +13,8 @@ export interface Host {
   readonly meters?: Meters;
   /** Whether a fault of the JIT ends the run, and its checker runs after each pass. Tests set it. */
   readonly checksCompiler?: boolean;
+  /** A clause that says why no option can bring a JDK, on a host where that is so. */
+  readonly whyNoJdk?: string;
   readonly stdin: Input;
   readonly stdout: Output;
   readonly stderr: Output;

@@ -13,14 +13,23 @@ export function bytesFile(bytes: Uint8Array): OpenFile {
   return { size: bytes.length, read: (position, length) => bytes.subarray(position, position + length), close() {} };
 }
 
-/** `resolve` gives each path its one absolute spelling. The folders that lead to a file exist too. */
 export function withMemoryFiles(
   behind: FileSystem,
   contents: Readonly<Record<string, Uint8Array>>,
   resolve: (path: string) => string,
 ): FileSystem {
   // Copies, so that a class cannot change once it has been verified.
-  const files = new Map(Object.entries(contents).map(([path, bytes]) => [resolve(path), new Uint8Array(bytes)]));
+  const files = Object.entries(contents).map(([path, bytes]) => [path, bytesFile(new Uint8Array(bytes))] as const);
+  return withFiles(behind, new Map(files.map(([path, file]) => [path, () => file])), resolve);
+}
+
+/** `resolve` gives each path its one absolute spelling. The folders that lead to a file exist too. */
+export function withFiles(
+  behind: FileSystem,
+  openers: ReadonlyMap<string, () => OpenFile>,
+  resolve: (path: string) => string,
+): FileSystem {
+  const files = new Map([...openers].map(([path, open]) => [resolve(path), open]));
   const folders = new Map<string, Set<string>>();
   for (const file of files.keys()) {
     for (
@@ -45,10 +54,7 @@ export function withMemoryFiles(
       if (!own) return behind.list(directory);
       return [...new Set([...own, ...(behind.kind(directory) === 'directory' ? behind.list(directory) : [])])];
     },
-    open(path) {
-      const bytes = files.get(resolve(path));
-      return bytes ? bytesFile(bytes) : behind.open(path);
-    },
+    open: (path) => files.get(resolve(path))?.() ?? behind.open(path),
     realPath: (path) => (kind(path) || !behind.realPath ? resolve(path) : behind.realPath(path)),
   };
 }

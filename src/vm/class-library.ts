@@ -23,6 +23,11 @@ function needOfJdk({ launch, properties }: VmOptions): string | undefined {
 export function chooseLibrary(options: VmOptions, host: Host): LibraryChoice {
   const { library, javaHome } = options;
   const need = needOfJdk(options);
+  const { whyNoJdk } = host;
+  if (whyNoJdk) {
+    if (!need && library !== 'jdk' && javaHome === undefined) return { home: undefined, whyNoJdk };
+    throw new InputError(`${need ?? 'This run'} needs a JDK, but ${whyNoJdk}.`);
+  }
   if (library === 'embedded') {
     if (need) throw new InputError(`${need} needs the JDK's library, and this run has the embedded one.`);
     return { home: undefined };

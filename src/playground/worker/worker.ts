@@ -2,8 +2,7 @@
 
 import type { Explanation } from '../../../jit/code/explanation.ts';
 import type { Observer } from '../../../jit/pipeline.ts';
-import { browserPlatform } from '../../api/browser-platform.ts';
-import { startVm } from '../../api/start-vm.ts';
+import { startInBrowser } from '../../api/browser-platform.ts';
 import { InputError } from '../../host/input-error.ts';
 import type { Ending, Request, Run } from '../messages.ts';
 import { planBenchmark } from './benchmark.ts';
@@ -37,9 +36,9 @@ async function run({ subject, options }: Run): Promise<Ending> {
     const { config, mainClass, args } = isBenchmark ? await planBenchmark(subject, reporter) : planDropped(subject);
     const print = (text: string): void => reporter.print(text);
     const host = { stdout: print, stderr: print, ...config.host };
-    const vm = await startVm(
+    const vm = await startInBrowser(
       { ...config, host, options: [HEAP, ...options], signal: stopper.signal },
-      browserPlatform(),
+      'this playground has no JDK',
       {
         observer,
       },
