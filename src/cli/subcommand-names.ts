@@ -8,5 +8,6 @@ export const SUBCOMMANDS: Readonly<Record<string, string>> = {
   explain: "show a method's bytecode beside its Wasm",
   image: 'pack a program and the library code it needs into one file',
   shrink: 'write a jar with only the code that a program can reach',
+  record: 'note what a run uses, for image and shrink to keep',
   playground: 'serve a web page that runs Java and shows the JIT at work',
 };

@@ -14,6 +14,7 @@ const LOADERS: Readonly<Record<string, () => Promise<{ subcommand: Subcommand }>
   explain: () => import('./commands/explain.ts'),
   image: () => import('./commands/image.ts'),
   shrink: () => import('./commands/shrink.ts'),
+  record: () => import('./commands/record.ts'),
   playground: () => import('./commands/playground.ts'),
 };
 

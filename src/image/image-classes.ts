@@ -9,16 +9,15 @@ import { bytesFile } from '../host/memory-files.ts';
 import type { ClassFinder } from '../library/embedded/embedded-classes.ts';
 import { JavaError } from '../runtime/errors.ts';
 import { type Image, LIBRARY_FOLDER, REMOVED_LIST, VM_EXCEPTION } from './image-file.ts';
+import { keepHint } from './keep-hint.ts';
 
-/** An `Error`, since a program may take a `ClassNotFoundException` to mean that the class was never there. */
-function removed(className: string): JavaError {
-  const name = binaryName(className);
-  return new JavaError('NoClassDefFoundError', `${name} was removed as unreachable. Add --keep=${name}`);
-}
+const describeRemoval = (name: string): string => `${name} was removed as unreachable. ${keepHint(name)}`;
 
 export class ImageClasses implements ClassPath {
   private opened: Zip | undefined;
   private removedNames: ReadonlySet<string> | undefined;
+  /** The removed classes that the program has asked for. */
+  private readonly missed = new Set<string>();
 
   constructor(
     private readonly image: Image,
@@ -31,7 +30,7 @@ export class ImageClasses implements ClassPath {
     if (found || !path.endsWith('.class')) return found;
     const className = path.slice(0, -'.class'.length);
     this.removedNames ??= new Set(new TextDecoder().decode(this.zip.read(REMOVED_LIST)).split('\n'));
-    if (className && this.removedNames.has(className)) throw removed(className);
+    if (className && this.removedNames.has(className)) throw this.removed(className);
     return undefined;
   }
 
@@ -41,7 +40,7 @@ export class ImageClasses implements ClassPath {
     return (name) => {
       const found = this.read(`${LIBRARY_FOLDER}${name}.class`);
       if (!found && VM_EXCEPTION.test(name)) return whole(name);
-      if (!found && whole(name)) throw removed(name);
+      if (!found && whole(name)) throw this.removed(name);
       return found;
     };
   }
@@ -52,7 +51,19 @@ export class ImageClasses implements ClassPath {
 
   explainMissing(): undefined {}
 
-  close(): void {}
+  /** A program may have caught the error, and then have failed in some way that does not name the cause. */
+  close(): void {
+    for (const name of this.missed) {
+      this.host.stderr.write(new TextEncoder().encode(`Warning: ${describeRemoval(name)}\n`));
+    }
+  }
+
+  /** An `Error`, since a program may take a `ClassNotFoundException` to mean that the class was never there. */
+  private removed(className: string): JavaError {
+    const name = binaryName(className);
+    this.missed.add(name);
+    return new JavaError('NoClassDefFoundError', describeRemoval(name));
+  }
 
   private get zip(): Zip {
     // The image's own checksum covers the entries.

@@ -58,6 +58,9 @@ function prelink(runtime: Runtime, loader: Loader, { shrunk, profile }: Accelera
     } catch (error) {
       // It needs the JDK's module system, which cannot be saved. So it is linked when it is used.
       if (error instanceof Retry) continue;
+      // Its verification needs a class that was allowed to be missing, so it fails if it is ever used.
+      if (error instanceof JavaError && shrunk.analysis.types.absences.has(error.message ?? '') && shrunk.allowsMissing)
+        continue;
       throw new InputError(`${binaryName(name)} cannot be linked: ${describe(runtime, error)}`);
     }
   }

@@ -67,7 +67,9 @@ describe('the analysis', () => {
         .findIndex((text) => text.includes('case "make"')) + 1;
     const warning = (name) =>
       `Warning: cannot follow java.lang.Class.${name} in shop.Shop.main(Shop.java:${line}). Add --keep=PATTERN for what it reaches.\n`;
-    expect(built.stderr).toBe(warning('forName') + warning('newInstance'));
+    const advice =
+      'Warning: to keep what reflection reaches in a run, make a file with cortado record, and add --recording=FILE.\n';
+    expect(built.stderr).toBe(warning('forName') + warning('newInstance') + advice);
   });
 
   test('--why gives the chain from the main class', () => {
@@ -107,7 +109,9 @@ describe('removed code', () => {
   test.each(['shop.Shop$Plugin', 'shop.Shop$Unsold', 'java.util.HashMap'])('%s names its --keep', (name) => {
     const { status, stderr } = cortado(`--image=shop.cimg make ${name}`);
     expect(status).toBe(1);
-    expect(stderr.split('\n')[0]).toContain(`removed as unreachable. Add --keep=${name}`);
+    expect(stderr.split('\n')[0]).toContain(
+      `removed as unreachable. Add --keep=${name.includes('$') ? `'${name}'` : name}`,
+    );
   });
 
   test('that --keep brings it back', () => {
@@ -158,9 +162,9 @@ describe('initialisation', () => {
 
 describe('the file', () => {
   test('holds resources, on either library', () => {
-    output(`image --library=jdk -o jdk.cimg ${SHOP}`);
+    expect(output(`image --library=jdk -o jdk.cimg ${SHOP}`)).toContain('The image has no snapshot, since it runs on');
     for (const name of ['shop', 'jdk']) expect(output(`--image=${name}.cimg read note.txt`)).toBe('A note\n');
-    expect(cortado('--image=jdk.cimg make shop.Shop$Plugin').stderr).toContain('Add --keep=shop.Shop$Plugin');
+    expect(cortado('--image=jdk.cimg make shop.Shop$Plugin').stderr).toContain("Add --keep='shop.Shop$Plugin'");
   });
 
   test('refers to the JDK if the embedded library is not enough', () => {

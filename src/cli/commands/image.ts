@@ -1,5 +1,6 @@
 /** `cortado image` */
 
+import { binaryName } from '../../classfile/descriptors.ts';
 import type { JavaHome } from '../../classpath/java-home.ts';
 import { LIBRARY_ID } from '../../host/generated/build-id.ts';
 import type { Host } from '../../host/host.ts';
@@ -23,6 +24,7 @@ import {
   defineShrinking,
   explain,
   figure,
+  libraryOf,
   type Program,
   parseProgram,
   printSizes,
@@ -46,16 +48,25 @@ const PARTIAL_METHODS = new Set([
   'java.util.Locale.getDefault',
 ]);
 
+const NO_SNAPSHOT = `
+The image has no snapshot, since it runs on the JDK's library, whose start-up is saved in each user's cache.
+With --aot it gets its own, which serves only the same JDK, user and locale.
+`;
+
 /** With `--library=auto`, the image stands alone if the embedded library has all that the program refers to. */
 async function shrinkForLibrary(program: Program, options: ImageOptions, host: Host): Promise<[Shrunk, JavaHome?]> {
   const { library, javaHome } = program.options;
   const home = chooseJdk(program.options, host);
-  const shrinkFor = (jdk?: JavaHome): Promise<Shrunk> => shrinkProgram(program, options.keep, jdk, host);
+  const shrinkFor = (jdk?: JavaHome): Promise<Shrunk> => shrinkProgram(program, options, jdk, host);
   if (library !== 'auto' || javaHome !== undefined || !home) return [await shrinkFor(home), home];
   let lacking: string | undefined;
   try {
     const shrunk = await shrinkFor();
-    const missing = [...shrunk.analysis.missingMembers.keys()].find((name) => name.startsWith('java.'));
+    const { missingClasses, missingMembers } = shrunk.analysis;
+    const jdk = missingClasses.size > 0 ? await libraryOf(home, host) : undefined;
+    const missing =
+      [...missingClasses.keys()].filter((name) => jdk?.find(name)).map(binaryName)[0] ??
+      [...missingMembers.keys()].find((name) => name.startsWith('java.'));
     const partial = [...shrunk.analysis.libraryCalls].find((name) => PARTIAL_METHODS.has(name));
     if (!missing && !partial) return [shrunk];
     lacking = missing ?? `complete ${partial}`;
@@ -78,7 +89,6 @@ function classesToInitialise({ analysis }: Shrunk, patterns: readonly string[]):
 }
 
 async function accelerate(host: Host, request: Acceleration): Promise<Accelerators | undefined> {
-  // The user's cache serves an image that has nothing to add to the JDK.
   if (request.home && !request.profile) return undefined;
   // Binaryen's thread does not keep the process alive.
   const alive = setInterval(() => {}, 1000);
@@ -152,6 +162,7 @@ export const subcommand: Subcommand = {
       ['heap and linked classes', snapshot.length - codeBytes],
       [`compiled code (${figure(compiledMethods)} methods)`, codeBytes],
     ]);
+    if (!accelerators) reportStream(options).write(NO_SNAPSHOT);
     if (!home) reportStream(options).write(await describeFootprint(shrunk, image, program.options, host));
     return 0;
   },

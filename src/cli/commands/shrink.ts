@@ -23,7 +23,7 @@ export const subcommand: Subcommand = {
       const cause = home.message.replace(', or use --library=embedded', '');
       throw new InputError(`shrink needs a JDK, to see which methods its library may call. ${cause}`);
     }
-    const shrunk = await shrinkProgram(program, options.keep, home, host);
+    const shrunk = await shrinkProgram(program, options, home, host);
     explain(shrunk, options);
     if (options.output === undefined) return 0;
     const jar = writeJar(shrunk, program.attributes);

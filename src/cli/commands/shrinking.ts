@@ -10,6 +10,8 @@ import { canonicalPath } from '../../classpath/paths.ts';
 import type { Host } from '../../host/host.ts';
 import { InputError } from '../../host/input-error.ts';
 import { checkWritable, isStream } from '../../host/node-files.ts';
+import { readFile } from '../../host/read-file.ts';
+import { parseRecording, type Recording } from '../../image/recording/format.ts';
 import { type Shrunk, shrink } from '../../image/shrink/shrink.ts';
 import type { ClassLibrary } from '../../image/shrink/types.ts';
 import { explainKeeping } from '../../image/shrink/why.ts';
@@ -26,6 +28,8 @@ export interface ShrinkOptions {
   readonly output?: string;
   readonly keep: readonly string[];
   readonly why: readonly string[];
+  readonly recording: readonly string[];
+  readonly allowMissing?: boolean;
 }
 
 export interface Program {
@@ -33,7 +37,11 @@ export interface Program {
   readonly mainClass: string;
   /** The lines of its jar's manifest that still hold. */
   readonly attributes: readonly string[];
+  readonly recordings: readonly Recording[];
 }
+
+export const NEEDS_PROGRAM = 'Give a program after the options: -cp PATH Main, or -jar app.jar.';
+export const NEEDS_OUTPUT = 'Name the file to write with -o FILE.';
 
 /** What a program can read of its own manifest, or HotSpot acts on. */
 const KEPT_ATTRIBUTE = /^(implementation-|specification-|add-opens$|add-exports$|enable-native-access$)/;
@@ -43,12 +51,16 @@ export function addPattern(pattern: string, earlier: readonly string[]): string[
   return [...earlier, pattern];
 }
 
+const addPath = (path: string, earlier: readonly string[]): string[] => [...earlier, path];
+
 export function defineShrinking(command: Command, example: string): Command {
-  const repeated = (flags: string, help: string) =>
-    command.addOption(command.createOption(flags, help).argParser(addPattern).default([], 'none'));
+  const repeated = (flags: string, help: string, add = addPattern) =>
+    command.addOption(command.createOption(flags, help).argParser(add).default([], 'none'));
   command.usage(`-o ${example} [options] (-cp PATH Main | -jar app.jar)`);
   command.option('-o, --output <file>', 'the file to write');
   repeated('--keep <pattern>', 'keep the classes or members that reflection reaches; may be repeated');
+  repeated('--recording <file>', 'keep what a run of cortado record used; may be repeated', addPath);
+  command.option('--allow-missing', 'go on if classes are missing, such as those of optional libraries');
   repeated('--why <pattern>', 'print the chain that keeps a class or a member; may be repeated');
   return command;
 }
@@ -62,24 +74,25 @@ function manifestAttributes(path: string, host: Host): string[] {
     .map(([name, value]) => `${name.replace(/\b\w/g, (letter) => letter.toUpperCase())}: ${value}`);
 }
 
-export function parseProgram({ output, why }: ShrinkOptions, java: JavaCommandLine, host: Host): Program {
+export function parseProgram({ output, why, recording }: ShrinkOptions, java: JavaCommandLine, host: Host): Program {
   const { options, mainClass, args } = parseLaunch([...java.options, ...java.program], host);
-  if (!mainClass || options.image || options.launch.kind !== 'class')
-    throw new InputError('Give a program after the options: -cp PATH Main, or -jar app.jar.');
+  if (!mainClass || options.image || options.launch.kind !== 'class') throw new InputError(NEEDS_PROGRAM);
   if (args.length > 0)
     throw new InputError(`${args[0]} comes after the program. Options go before it, and arguments to the run.`);
-  if (output === undefined && why.length === 0) throw new InputError('Name the file to write with -o FILE.');
+  if (output === undefined && why.length === 0) throw new InputError(NEEDS_OUTPUT);
   if (output !== undefined) {
     const isInput = (path: string): boolean => canonicalPath(host.files, path) === canonicalPath(host.files, output);
     if (options.classPath.some(isInput)) throw new InputError(`${output} is on the class path. Write another file.`);
+    if (recording.some(isInput)) throw new InputError(`${output} is a recording to read. Write another file.`);
     checkWritable(output);
   }
   const hasManifest = java.program.includes('-jar') && !options.runsMidlet;
   const attributes = hasManifest ? manifestAttributes(options.classPath[0], host) : [];
-  return { options, mainClass, attributes };
+  const recordings = recording.map((path) => parseRecording(readFile(host.files, path), path));
+  return { options, mainClass, attributes, recordings };
 }
 
-async function libraryOf(home: JavaHome | undefined, host: Host): Promise<ClassLibrary> {
+export async function libraryOf(home: JavaHome | undefined, host: Host): Promise<ClassLibrary> {
   if (!home) return { isShrunk: true, ...(await embeddedClasses(host)) };
   const modules = new ModuleImage(`${home.path}/lib/modules`, host);
   const find = (name: string) => {
@@ -93,7 +106,7 @@ async function libraryOf(home: JavaHome | undefined, host: Host): Promise<ClassL
 /** `home` is undefined for the embedded library. */
 export async function shrinkProgram(
   program: Program,
-  keep: readonly string[],
+  { keep, allowMissing = false }: ShrinkOptions,
   home: JavaHome | undefined,
   host: Host,
 ): Promise<Shrunk> {
@@ -101,7 +114,9 @@ export async function shrinkProgram(
     throw new InputError('A MIDlet suite is no jar for any JVM. Use cortado image.');
   const open = program.options.runsMidlet ? openSuite : openClassPath;
   const classPath = open(program.options.classPath, host, home?.release ?? RELEASE);
-  return shrink({ classPath, library: await libraryOf(home, host), mainClass: program.mainClass, keep });
+  const { mainClass, recordings } = program;
+  const library = await libraryOf(home, host);
+  return shrink({ classPath, library, mainClass, keep, recordings, allowsMissing: allowMissing });
 }
 
 export function warn(text: string): void {

@@ -5,12 +5,13 @@ import { encodeU2, encodeU4 } from '../../classfile/big-endian.ts';
 import { Access, type Attribute, type Code } from '../../classfile/class-file.ts';
 import { parameterSlots } from '../../classfile/descriptors.ts';
 import { Opcode } from '../../classfile/opcodes.ts';
+import { keepHint } from '../keep-hint.ts';
 import { isCopied, visitAttribute, visitCode } from './constant-uses.ts';
-import { type Piece, PoolCompactor, ref, sizeOf, toPieces } from './pool-compactor.ts';
+import { join, type Piece, PoolCompactor, ref, sizeOf, toPieces } from './pool-compactor.ts';
 import type { Reachability } from './reachability.ts';
 import type { Member, Routine, Type } from './types.ts';
 
-const list = (items: readonly (readonly Piece[])[]): Piece[] => [...encodeU2(items.length), ...items.flat()];
+const list = (items: readonly (readonly Piece[])[]): Piece[] => join([encodeU2(items.length), ...items]);
 
 export function writeShrunkClass(type: Type, analysis: Reachability): Uint8Array {
   return new ClassWriter(type, analysis).write();
@@ -110,7 +111,7 @@ class ClassWriter {
     const { pool, type } = this;
     const error = pool.entry('Class', pool.utf8('java/lang/NoSuchMethodError'));
     const signature = pool.entry('NameAndType', pool.utf8('<init>'), pool.utf8('(Ljava/lang/String;)V'));
-    const message = pool.entry('String', pool.utf8(`This code was removed as unreachable. Add --keep=${type}`));
+    const message = pool.entry('String', pool.utf8(`This code was removed as unreachable. ${keepHint(String(type))}`));
     const code = [
       ...[Opcode.new, ref(error), Opcode.dup, Opcode.ldc_w, ref(message)],
       ...[Opcode.invokespecial, ref(pool.entry('Methodref', error, signature)), Opcode.athrow],

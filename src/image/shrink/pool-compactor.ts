@@ -16,6 +16,9 @@ type Tag = Constant['tag'];
 
 export const ref = (index: number): Piece => ({ index, width: 2 });
 
+/** `flat` is several times slower. */
+export const join = (parts: readonly (readonly Piece[])[]): Piece[] => ([] as Piece[]).concat(...parts);
+
 export function sizeOf(pieces: readonly Piece[]): number {
   return pieces.reduce<number>((size, piece) => size + (typeof piece === 'number' ? 1 : piece.width), 0);
 }
@@ -71,11 +74,11 @@ export class PoolCompactor {
   /** `body` is what lies between the pool and the class's attributes. */
   write(body: readonly Piece[], attributes: readonly Piece[][]): Uint8Array {
     const { file } = this;
-    this.use([...body, ...attributes.flat()]);
+    this.use(join([body, ...attributes]));
     const bootstraps = this.bootstraps.flatMap((index) => this.bootstrap(index));
     const table = [...encodeU2(this.bootstraps.length), ...bootstraps];
     const all = bootstraps.length > 0 ? [...attributes, this.attribute('BootstrapMethods', table)] : attributes;
-    this.use(all.flat());
+    this.use(join(all));
     const entries = [...this.used].sort(([a], [b]) => a - b);
     const numbers = new Map<number, number>([[0, 0]]);
     let count = 1;
@@ -84,12 +87,14 @@ export class PoolCompactor {
       count += PLAIN_SIZES[this.pool.tag(index) as Tag] === 8 ? 2 : 1;
     }
     const head = [encodeU4(0xcafebabe), encodeU2(file.minor), encodeU2(file.major), encodeU2(count)].flat();
-    const pieces = [head, entries.flatMap(([, entry]) => entry), body, encodeU2(all.length), all.flat()].flat();
-    return Uint8Array.from(
-      pieces.flatMap((piece) =>
-        typeof piece === 'number' ? piece : encodeU2(numbers.get(piece.index) as number).slice(-piece.width),
-      ),
-    );
+    const bytes: number[] = [];
+    for (const part of [head, ...entries.map(([, entry]) => entry), body, encodeU2(all.length), ...all]) {
+      for (const piece of part) {
+        if (typeof piece === 'number') bytes.push(piece);
+        else bytes.push(...encodeU2(numbers.get(piece.index) as number).slice(-piece.width));
+      }
+    }
+    return Uint8Array.from(bytes);
   }
 
   private intern(key: string, make: () => Piece[]): number {

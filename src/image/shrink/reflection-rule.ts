@@ -36,7 +36,7 @@ export class ReflectionRule implements Rule {
   readsResources = false;
   private serialises: Reason | undefined;
   /** Set once a member may be looked up that the analysis does not know of. */
-  private introspects: Reason | undefined;
+  introspects: Reason | undefined;
 
   constructor(private readonly analysis: Reachability) {}
 
@@ -78,6 +78,12 @@ export class ReflectionRule implements Rule {
         if ('member' in handle) this.call(method, at - 1, handle.member, [], reason);
       }
     });
+  }
+
+  introspect(reason: Reason): void {
+    if (this.introspects) return;
+    this.introspects = reason;
+    for (const [type, kept] of this.analysis.kept) this.kept(type, kept);
   }
 
   /** The embedded library's reflection only initialises classes, makes instances and lists the constants of enums. */
@@ -143,9 +149,7 @@ export class ReflectionRule implements Rule {
     const line = lineNumberAt(owner.file, info.code as Code, offset);
     const source = owner.file.sourceFile && line >= 0 ? `(${owner.file.sourceFile}:${line})` : '';
     this.warnings.add(`cannot follow ${binaryName(callee)} in ${owner}.${info.name}${source}.`);
-    if (this.introspects) return;
-    this.introspects = reason;
-    for (const [type, kept] of this.analysis.kept) this.kept(type, kept);
+    this.introspect(reason);
   }
 
   /** A class's default `serialVersionUID` is a hash of its members, and a stream makes instances by itself. */

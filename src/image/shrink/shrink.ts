@@ -8,11 +8,13 @@ import { InputError } from '../../host/input-error.ts';
 import { isJavaMe } from '../../library/embedded/embedded-classes.ts';
 import { compileMethodPattern, type MethodMatcher } from '../../options/method-pattern.ts';
 import { VM_EXCEPTION } from '../image-file.ts';
+import type { Recording } from '../recording/format.ts';
 import { writeShrunkClass } from './class-writer.ts';
 import { CodeRule } from './code-rule.ts';
 import { EmbeddedRule } from './embedded-rule.ts';
 import { Reachability } from './reachability.ts';
 import { describeChain, type Reason, root } from './reasons.ts';
+import { keepRecorded } from './recorded.ts';
 import { ReflectionRule } from './reflection-rule.ts';
 import { chooseResources, serviceProviders } from './resources.ts';
 import { type ClassLibrary, type Routine, type Type, Types } from './types.ts';
@@ -23,6 +25,9 @@ export interface ShrinkRequest {
   /** As typed. */
   readonly mainClass: string;
   readonly keep: readonly string[];
+  readonly recordings: readonly Recording[];
+  /** Whether a class that is nowhere to be found gives only a warning. */
+  readonly allowsMissing: boolean;
 }
 
 export interface Shrunk {
@@ -34,6 +39,7 @@ export interface Shrunk {
   /** By path. */
   readonly resources: ReadonlyMap<string, Uint8Array>;
   readonly warnings: readonly string[];
+  readonly allowsMissing: boolean;
 }
 
 /** A class that the program uses is nowhere to be found. */
@@ -47,8 +53,9 @@ export class MissingClassError extends InputError {
 }
 
 const MISSING_SHOWN = 10;
+const MAY_BE_OPTIONAL = ' If the program can do without, as with an optional library, add --allow-missing.';
 
-export function shrink({ classPath, library, mainClass, keep }: ShrinkRequest): Shrunk {
+export function shrink({ classPath, library, mainClass, keep, recordings, allowsMissing }: ShrinkRequest): Shrunk {
   const patterns = keep.map((pattern) => ({ pattern, matches: compileMethodPattern(pattern) }));
   const analysis = new Reachability(new Types(classPath, library));
   const embedded = library.isShrunk ? new EmbeddedRule(analysis) : undefined;
@@ -67,22 +74,27 @@ export function shrink({ classPath, library, mainClass, keep }: ShrinkRequest): 
   });
   if (!library.isShrunk) analysis.rules.push(serviceProviders(analysis, paths));
   analysis.solve();
+  const stale = recordings.flatMap((recording) => keepRecorded(analysis, reflection, recording));
+  analysis.solve();
   // Last, so that a chain leads to the program wherever it can.
   embedded?.addExceptions();
   analysis.solve();
-  refuseMissing(analysis);
+  if (!allowsMissing) refuseMissing(analysis, MAY_BE_OPTIONAL);
   const isWritten = ({ name, ofLibrary, methods, fields }: Type): boolean =>
     !ofLibrary || !VM_EXCEPTION.test(name) || [...methods, ...fields].some((it) => analysis.declared.has(it));
   return {
     analysis,
     main,
+    allowsMissing,
     classes: new Map(
       [...analysis.kept.keys()].filter(isWritten).map((type) => [type, writeShrunkClass(type, analysis)]),
     ),
-    removed: names.filter((name) => !analysis.isKept(name)),
+    removed: names.filter((name) => !analysis.isKept(name) && !analysis.types.absences.has(name)),
     resources: chooseResources(classPath, paths, reflection.readsResources, library.isShrunk),
     warnings: [
-      ...[...reflection.warnings].map((warning) => `${warning} Add --keep=PATTERN for what it reaches.`),
+      ...describeUnfollowed([...reflection.warnings], recordings.length > 0),
+      ...stale,
+      ...describeAllowed([...analysis.missingClasses.keys()]),
       ...unmatched.map(({ pattern }) => `--keep=${pattern} matches nothing on the class path.`),
       ...[...analysis.missingMembers].map(([name, { text }]) => `${name} does not exist, and is used where ${text}.`),
     ],
@@ -138,17 +150,36 @@ function keepMatches(analysis: Reachability, names: readonly string[], matches: 
   return matching.length > 0;
 }
 
-function refuseMissing({ missingClasses, types }: Reachability): void {
+function describeUnfollowed(calls: readonly string[], isRecorded: boolean): string[] {
+  if (calls.length === 0) return [];
+  if (isRecorded) {
+    const count = calls.length === 1 ? 'a reflective call' : `${calls.length} reflective calls`;
+    return [`cannot follow ${count}, but for what was reached in a recorded run.`];
+  }
+  return [
+    ...calls.map((call) => `${call} Add --keep=PATTERN for what it reaches.`),
+    'to keep what reflection reaches in a run, make a file with cortado record, and add --recording=FILE.',
+  ];
+}
+
+function listClasses(names: readonly string[]): string {
+  const more = names.length > MISSING_SHOWN ? ` and ${names.length - MISSING_SHOWN} more` : '';
+  return names.slice(0, MISSING_SHOWN).map(binaryName).join(', ') + more;
+}
+
+function describeAllowed(missing: readonly string[]): string[] {
+  return missing.length === 0 ? [] : [`code that uses these missing classes will fail: ${listClasses(missing)}.`];
+}
+
+function refuseMissing({ missingClasses, types }: Reachability, otherWayOut = ''): void {
   const [first, ...others] = missingClasses;
   if (!first) return;
-  const names = others.slice(0, MISSING_SHOWN).map(([name]) => binaryName(name));
-  const more = others.length > names.length ? ` and ${others.length - names.length} more` : '';
   const isPlatform = types.library.isShrunk && /^(java|javax|jdk|sun)\//.test(first[0]);
   const wayOut = isJavaMe(first[0]) ? 'Of Java ME, that has only the text screens.' : 'Use --library=jdk.';
   const lines = [
     `The class ${binaryName(first[0])} is missing. It is needed because ${describeChain(first[1])}`,
-    ...(others.length > 0 ? [`Also missing: ${names.join(', ')}${more}.`] : []),
-    isPlatform ? `It is not in the embedded library. ${wayOut}` : 'Add it to the class path.',
+    ...(others.length > 0 ? [`Also missing: ${listClasses(others.map(([name]) => name))}.`] : []),
+    (isPlatform ? `It is not in the embedded library. ${wayOut}` : 'Add it to the class path.') + otherWayOut,
   ];
   throw new MissingClassError(binaryName(first[0]), lines.join('\n'));
 }
