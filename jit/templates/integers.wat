@@ -4,12 +4,12 @@
 
 (func $nop)
 
-(func $iadd (@is commutes identity=0) (param $a i32) (param $b i32) (result i32)
+(func $iadd (@is commutes identity=0 adds=1) (param $a i32) (param $b i32) (result i32)
   (i32.add (local.get $a) (local.get $b)))
-(func $isub (@is identity=0) (param $a i32) (param $b i32) (result i32) (i32.sub (local.get $a) (local.get $b)))
+(func $isub (@is identity=0 adds=-1) (param $a i32) (param $b i32) (result i32) (i32.sub (local.get $a) (local.get $b)))
 (func $imul (@is commutes identity=1) (param $a i32) (param $b i32) (result i32)
   (i32.mul (local.get $a) (local.get $b)))
-(func $iand (@is commutes identity=-1) (param $a i32) (param $b i32) (result i32)
+(func $iand (@is commutes identity=-1 masks) (param $a i32) (param $b i32) (result i32)
   (i32.and (local.get $a) (local.get $b)))
 (func $ior (@is commutes identity=0) (param $a i32) (param $b i32) (result i32) (i32.or (local.get $a) (local.get $b)))
 (func $ixor (@is commutes identity=0) (param $a i32) (param $b i32) (result i32)

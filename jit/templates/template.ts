@@ -80,6 +80,10 @@ export interface Properties {
   readonly commutes: boolean;
   /** `identity=N`: the right operand that leaves the left one as it is. */
   readonly identity: number | null;
+  /** `adds=N`: it gives an int, which is its left operand plus N times its right. N is 1 or -1. */
+  readonly adds: number;
+  /** `masks`: it gives an int with no bit that either operand lacks. */
+  readonly masks: boolean;
   /** `boolean`: it gives 0 or 1. */
   readonly givesBoolean: boolean;
   /** `type-test` and `selects`: from its operand's class, it gives whether that is a subtype, or a method to call. */

@@ -6,6 +6,7 @@
 import { type Compilation, Use } from '../../code/compilation.ts';
 import { Loops } from '../../policy/tuning.ts';
 import { templateNamed } from '../../templates/catalogue.ts';
+import type { Template } from '../../templates/template.ts';
 import type { Graph } from '../graph/graph.ts';
 import { type Block, type Loop, type Node, NodeOp } from '../graph/ir.ts';
 import { type Counter, findCounter, type Index, indexIn, stepOf } from './counted-loops.ts';
@@ -18,7 +19,7 @@ function isInt(value: Node, number: number): boolean {
 /** Whether a constant, or a value under a constant mask, is an index below a constant length. */
 function isBelow(index: Node, length: Node | undefined): boolean {
   if (length?.op !== NodeOp.CONST) return false;
-  const bound = index.template?.name === 'iand' ? index.inputs.find(({ op }) => op === NodeOp.CONST) : index;
+  const bound = index.template?.masks ? index.inputs.find(({ op }) => op === NodeOp.CONST) : index;
   return bound?.op === NodeOp.CONST && bound.operand >= 0 && bound.operand < length.operand;
 }
 
@@ -41,11 +42,14 @@ function hasFewTrips({ phi, limit, step, bias }: Counter): boolean {
 
 /** Computes a sum in front of the loop. */
 function sumOf(graph: Graph, loop: Loop, constant: number, added: readonly Node[], subtracted: readonly Node[]): Node {
-  const apply = (name: string) => (sum: Node, term: Node) =>
-    name === 'iadd' && isInt(sum, 0)
+  const apply = (template: Template) => (sum: Node, term: Node) =>
+    template.adds > 0 && isInt(sum, 0)
       ? term
-      : addToPreheader(graph.node(NodeOp.TEMPLATE, 'I', [sum, term], templateNamed(name)), loop);
-  return subtracted.reduce(apply('isub'), added.reduce(apply('iadd'), graph.int(constant)));
+      : addToPreheader(graph.node(NodeOp.TEMPLATE, 'I', [sum, term], template), loop);
+  return subtracted.reduce(
+    apply(templateNamed('isub')),
+    added.reduce(apply(templateNamed('iadd')), graph.int(constant)),
+  );
 }
 
 /** What an index adds to the value that the loop tests. Its phi may be another that keeps step with the counter. */

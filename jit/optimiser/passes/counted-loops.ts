@@ -37,12 +37,12 @@ export function indexIn(value: Node, loop: Loop): Index | undefined {
   let constant = 0;
   let budget: number = Loops.INDEX_TERMS;
   const take = (term: Node, sign: number): boolean => {
-    const name = term.template?.name;
+    const adds = term.template?.adds;
     if (term.op === NodeOp.CONST) constant = (constant + sign * term.operand) | 0;
     else if (isInvariant(term, loop)) (sign > 0 ? added : subtracted).push(term);
     else if (term.op === NodeOp.PHI && term.block === loop.head && sign > 0) phis.push(term);
-    else if ((name !== 'iadd' && name !== 'isub') || --budget === 0) return false;
-    else return take(term.inputs[0], sign) && take(term.inputs[1], name === 'iadd' ? sign : -sign);
+    else if (!adds || --budget === 0) return false;
+    else return take(term.inputs[0], sign) && take(term.inputs[1], adds * sign);
     return true;
   };
   if (!take(value, 1) || phis.length !== 1) return undefined;
@@ -53,10 +53,10 @@ export function indexIn(value: Node, loop: Loop): Index | undefined {
 /** What `value` adds to `phi`, if that is fixed while the loop runs. */
 function offsetFrom(graph: Graph, value: Node, phi: Node, loop: Loop): Node | undefined {
   if (value === phi) return graph.int(0);
-  const name = value.template?.name;
-  if (name !== 'iadd' && name !== 'isub') return undefined;
+  const adds = value.template?.adds;
+  if (!adds) return undefined;
   const [left, right] = value.inputs;
-  if (name === 'isub') return left === phi && right.op === NodeOp.CONST ? graph.int(-right.operand | 0) : undefined;
+  if (adds < 0) return left === phi && right.op === NodeOp.CONST ? graph.int(-right.operand | 0) : undefined;
   const other = left === phi ? right : left;
   return (left === phi || right === phi) && isInvariant(other, loop) ? other : undefined;
 }

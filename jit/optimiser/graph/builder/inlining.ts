@@ -9,13 +9,10 @@ import { Inlining } from '../../../policy/tuning.ts';
 import type { Frame, Invocation } from './frame.ts';
 import type { Frequencies } from './frequencies.ts';
 
-function callsIn({ instructions }: Body): number {
-  return instructions.reduce((calls, { executed, linked }) => calls + Number(executed && linked?.form === 'call'), 0);
-}
-
 export class Inliner {
   private spent = 0;
   private accepted = 0;
+  private readonly calls = new Map<Body, number>();
   private allowance: number | undefined;
 
   constructor(
@@ -45,7 +42,7 @@ export class Inliner {
     }
     this.accepted++;
     compilation.unit.inlined.push(body.method);
-    this.spent += isForced || (size <= Inlining.TRIVIAL_SIZE && callsIn(body) === 0) ? size >> 2 : size;
+    this.spent += isForced || (size <= Inlining.TRIVIAL_SIZE && this.callsIn(body) === 0) ? size >> 2 : size;
     compilation.applies(Use.inline, '% is inlined', body.method);
     runtime.events.emit('inlined', body.method, compilation.body.method);
     return true;
@@ -77,12 +74,12 @@ export class Inliner {
     if (body.intrinsic) return 'it starts with a template';
     if (policy.isExcluded(body.method)) return 'it is excluded';
     // Only a chain with no forks goes deeper, so that the code grows by one copy for each level.
-    const isChain = this.compilation.unit.isDeep && this.accepted === frame.depth && callsIn(body) === 1;
+    const isChain = this.compilation.unit.isDeep && this.accepted === frame.depth && this.callsIn(body) === 1;
     const mostNested = isChain ? Inlining.MAX_DEEP_RECURSION : Inlining.MAX_RECURSION;
     if (depth >= Inlining.MAX_DEPTH || recursion >= mostNested) return 'too deep';
     const frequency = this.frequencies.of(call);
     if (recursion > 1 && !isChain && (frequency ?? 1) < Inlining.RARE_RECURSION) return 'too rare to recurse';
-    const isWanted = (frequency ?? 1) >= Inlining.RARE || callsIn(body) === 0;
+    const isWanted = (frequency ?? 1) >= Inlining.RARE || this.callsIn(body) === 0;
     if (size <= Inlining.TRIVIAL_SIZE && isWanted && this.spent < options['inline-budget']) return undefined;
     if (options.shape === 'small') return 'the shape is small';
     if (size > this.budget) return 'the budget is spent';
@@ -102,6 +99,16 @@ export class Inliner {
     if (size <= Inlining.SMALL_SIZE && (heat >= Inlining.WARM || !frame.prunes)) return undefined;
     if (isInLoop) this.compilation.unit.awaited.push(body.method);
     return 'not hot yet';
+  }
+
+  /** How many of its call instructions have run. */
+  private callsIn(body: Body): number {
+    let calls = this.calls.get(body);
+    if (calls === undefined) {
+      calls = body.instructions.filter(({ executed, linked }) => executed && linked?.form === 'call').length;
+      this.calls.set(body, calls);
+    }
+    return calls;
   }
 
   /** Its calls, as a share of the optimiser's threshold. */
