@@ -1,6 +1,7 @@
 /**
  * Calls each generated method several times and prints a line for it, with a hash of all that it did. The arguments are
- * the numbers of methods, of late subclasses and of rounds, and the stride of the array loops' lengths.
+ * the numbers of methods, of late subclasses and of rounds, and the stride of the array loops' lengths. Or they are
+ * `handles` and a number of rounds, to run `Handles` instead.
  */
 public class RandomMethods {
     static final int[] INTS = {0, 1, -1, 2, 3, 5, 8, -9, 100, 65537, 0x7fffffff, 0x80000000, 0x12345678};
@@ -60,6 +61,21 @@ public class RandomMethods {
         return SECONDS[number];
     }
 
+    static class Broken { static int i = 1 / (state - state); }
+
+    static volatile boolean isAnswered;
+
+    /** Has another thread change some fields, and then say so. The caller must do nothing but wait for that. */
+    static void ask() {
+        isAnswered = false;
+        new Thread() {
+            @Override public void run() {
+                i = iArgument(); j = jArgument(); d = dArgument(); node = SAMPLES[next(2)]; is = new int[] {i, 1, 2, 3, 4};
+                isAnswered = true;
+            }
+        }.start();
+    }
+
     static void reset(int seed) {
         state = seed;
         fuel = 4;
@@ -96,7 +112,10 @@ public class RandomMethods {
         if (nodes != null) for (Node each : nodes) record(each);
     }
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws Throwable {
+        if (args[0].equals("handles")) { Handles.runAll(Integer.parseInt(args[1])); return; }
+        // Its turns are then short.
+        Thread.currentThread().setPriority(Thread.MIN_PRIORITY);
         int methods = Integer.parseInt(args[0]), subclasses = Integer.parseInt(args[1]), rounds = Integer.parseInt(args[2]);
         for (int method = 0; method < methods; method++) {
             for (int round = 0; round < rounds; round++) {

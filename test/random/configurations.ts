@@ -7,6 +7,8 @@ export type Tier = 'interpreter' | 'micro' | 'opt' | 'tiered';
 
 export interface Configuration extends Mode {
   readonly tier: Tier;
+  /** In place of the program's own. */
+  readonly args?: readonly string[];
 }
 
 export const OPTIMISATIONS = Object.keys(JIT_OPTIONS).filter(
@@ -80,6 +82,19 @@ function switchedOver(opt: Configuration, micro: Configuration): Configuration[]
   ];
 }
 
+/** The first methods run so often that one which keeps catching is promoted for that, and not for its calls. */
+function catching(): Configuration {
+  const late = withJit(named('promoted'), 'many catches', ['opt-count=2000', 'opt-bcount=1000000']);
+  return { ...late, args: ['10', '0', '200', '40'] };
+}
+
+/** At lower thresholds, most of the time would go to compiling the library. */
+function handles(mixed: (base: Configuration) => Configuration): Configuration[] {
+  const tiered = { ...withJit(named('profiled@jdk'), 'handles', ['opt-count=300']), args: ['handles', '800'] };
+  const opt: Configuration = { ...withJit(tiered, 'the optimiser alone', ['tier=opt', 'count=300']), tier: 'opt' };
+  return [tiered, opt, mixed(opt)];
+}
+
 export function groups(seed: number) {
   const choose = new Choices(seed);
   const mixed = (base: Configuration) => {
@@ -98,7 +113,8 @@ export function groups(seed: number) {
     micro: { share: 1, members: [named('micro'), microComp(), mixed(micro)] },
     promotion: { share: 1, members: [named('promoted')] },
     stress: { share: 2, members: stressed() },
-    others: { share: 1, members: [...others, ...['eager', 'micro', 'promoted'].map(fullCache)] },
+    others: { share: 1, members: [catching(), ...others, ...['eager', 'micro', 'promoted'].map(fullCache)] },
+    handles: { share: 1, members: handles(mixed) },
     switches: { share: 1, members: switchedOver(opt, micro) },
   } satisfies Record<string, Group>;
 }

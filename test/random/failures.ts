@@ -78,12 +78,43 @@ const division: Check = (scope, either) => {
   return addToSum(code.op(`${prefixOf(type)}${choose.pick(['div', 'rem'])}`), type);
 };
 
+const negativeLength: Check = ({ choose, code }, either) => {
+  const isNested = choose.chance(30);
+  if (isNested) code.int(2);
+  either(
+    () => code.int(choose.below(4)),
+    () => code.int(choose.pick([-1, 1 << 31])),
+  );
+  if (isNested) code.multianewarray('[[J', 2);
+  else code.type('anewarray', 'Node');
+  return addToSum(code.op('arraylength'), 'I');
+};
+
+/** One class's initialiser throws, and another class does not exist. */
+const linkage: Check = (scope, either) => {
+  const { choose, code } = scope;
+  if (choose.chance(30)) {
+    either(
+      () => code.op('aconst_null'),
+      () => sample(scope, 0),
+    );
+    return addToSum(code.type('instanceof', 'Absent'), 'I');
+  }
+  either(
+    () => driverField(scope, 'I'),
+    () => code.field('getstatic', choose.pick([`${DRIVER}$Broken`, 'Absent']), 'i', 'I'),
+  );
+  return addToSum(code, 'I');
+};
+
 /** Each check, and what its handler may name. */
 const CHECKS: [Check, string[]][] = [
-  [bounds, ['ArrayIndexOutOfBoundsException', 'IndexOutOfBoundsException']],
-  [nullness, ['NullPointerException']],
-  [cast, ['ClassCastException']],
-  [division, ['ArithmeticException']],
+  [bounds, ['ArrayIndexOutOfBoundsException', 'IndexOutOfBoundsException', 'RuntimeException']],
+  [nullness, ['NullPointerException', 'RuntimeException']],
+  [cast, ['ClassCastException', 'RuntimeException']],
+  [division, ['ArithmeticException', 'RuntimeException']],
+  [negativeLength, ['NegativeArraySizeException', 'RuntimeException']],
+  [linkage, ['LinkageError']],
 ];
 
 export function repeatedFailure(outer: Scope, nesting: Nesting): void {
@@ -111,7 +142,7 @@ export function repeatedFailure(outer: Scope, nesting: Nesting): void {
   check(scope, either);
   change();
   code.label(end).jump('goto', next).label(handler);
-  code.handler(start, end, handler, `java/lang/${choose.pick([...names, 'RuntimeException'])}`);
+  code.handler(start, end, handler, `java/lang/${choose.pick(names)}`);
   // An exception that nothing reads need not be made at all.
   if (choose.chance(50)) code.op('pop');
   else addToSum(code, 'Ljava/lang/Throwable;');

@@ -7,9 +7,11 @@ import { arrayLoops } from './array-loops.ts';
 import { Choices } from './choices.ts';
 import { manyReceivers, secondImplementer } from './dispatch.ts';
 import { repeatedFailure } from './failures.ts';
+import { handles } from './handles.ts';
 import { type Hierarchy, hierarchy, VIRTUALS } from './hierarchy.ts';
 import { define, largeBody, signatures, type Theme } from './methods.ts';
 import { DRIVER, descriptorOf, fieldOf, NODE, onStack, type Signature } from './scope.ts';
+import { spinWait } from './waits.ts';
 
 const DRIVER_SOURCE = readFileSync(new URL(`${DRIVER}.java`, import.meta.url), 'utf8');
 
@@ -24,6 +26,8 @@ function themeOf(index: number, { crowded, soles }: Hierarchy): Theme | undefine
     (scope, nesting) => secondImplementer(scope, nesting, soles[number], number),
     repeatedFailure,
     (scope, nesting) => manyReceivers(scope, nesting, scope.choose.pick(crowded)),
+    // An interpreter spins for its whole turn, so one such method is enough.
+    ...(number === 0 ? [spinWait] : []),
   ];
   return themes[index % CYCLE];
 }
@@ -62,5 +66,6 @@ export function randomProgram(seed: number, size = METHODS): Program {
   const built = classFiles(generated, ...nodes.classes);
   const stressArgs = `${Math.ceil(size / 2)} ${VIRTUALS} 5 7`;
   const header = `// hotspot: -Xint\n// args: ${size} ${VIRTUALS} 12 1\n// stress-args: ${stressArgs}\n`;
-  return defineProgram(`seed ${seed}/${DRIVER}`, header + DRIVER_SOURCE, { built, with: arrayLoops(choose, seed) });
+  const sources = { ...arrayLoops(choose, seed), ...handles(leaves, seed) };
+  return defineProgram(`seed ${seed}/${DRIVER}`, header + DRIVER_SOURCE, { built, with: sources });
 }

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { JIT_OPTIONS } from '../../src/options/jit-options.ts';
+import { LIBRARY_SWITCHES } from '../jit/library-switches.ts';
 import { check } from '../support/compare.ts';
 import { compile } from '../support/compile.ts';
 import { allConfigurations, groups, sharedConfigurations } from './configurations.ts';
@@ -9,7 +10,7 @@ import { Workers } from './workers.ts';
 
 const METHODS = 16;
 /** Of the large groups, only one configuration in so many is run here. The long run has them all. */
-const SAMPLE = { stress: 2, switches: 7 };
+const SAMPLE = { stress: 2, switches: 7, handles: 3 };
 const programs = new Map([1, 2].map((seed) => [seed, randomProgram(seed, METHODS)]));
 
 const workers = new Workers(1);
@@ -57,6 +58,10 @@ describe.each(['eager', 'micro'])('in the mode %s', (mode) => {
     expect(await count('on')).toBeGreaterThan(0);
     expect(await count('off')).toBe(0);
   });
+});
+
+it('has given work to the optimisations for handles, threads and exceptions', () => {
+  expect(LIBRARY_SWITCHES.filter((name) => !workers.counted.has(JIT_OPTIONS[name].counter))).toEqual([]);
 });
 
 it('fails a run in the wrong tier, and gives its command', async () => {

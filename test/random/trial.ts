@@ -24,7 +24,7 @@ export function jobFor(program: Program, configuration: Configuration, shared: r
     classPath: [classesOf(program)],
     options: [...options, ...home, ...shared],
     mainClass: program.mainClass,
-    args: words(program.header[stress ? 'stress-args' : 'args']),
+    args: configuration.args ?? words(program.header[stress ? 'stress-args' : 'args']),
   };
 }
 

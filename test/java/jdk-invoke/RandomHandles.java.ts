@@ -1,32 +1,7 @@
 /** Seeded trees of the combinators of `MethodHandles`, each held in a constant. Every one takes two ints to an int. */
-import fc from 'fast-check';
+import { handleTrees } from '../../random/handles.ts';
 
-const small = fc.integer({ min: -3, max: 9 });
-
-const { tree } = fc.letrec<{ tree: string }>((tie) => {
-  const of = (count: number, write: (parts: string[], constant: number) => string): fc.Arbitrary<string> =>
-    fc
-      .tuple(fc.array(tie('tree'), { minLength: count, maxLength: count }), small)
-      .map(([parts, constant]) => write(parts, constant));
-  return {
-    tree: fc.oneof(
-      { maxDepth: 3, depthSize: 'xlarge' },
-      fc.constantFrom('MIX', 'DIVIDE', 'WIDE.asType(TYPE)', 'SCALE.bindTo(new RandomHandles())'),
-      of(1, ([a]) => `permuteArguments(${a}, TYPE, 1, 0)`),
-      of(2, ([a, b], k) => `filterArguments(${a}, ${k & 1}, insertArguments(${b}, 0, ${k}))`),
-      of(2, ([a, b], k) => `filterReturnValue(${a}, insertArguments(${b}, 1, ${k}))`),
-      of(2, ([a, b]) => `foldArguments(dropArguments(${a}, 2, int.class), ${b})`),
-      of(2, ([a, b]) => `guardWithTest(LESS, ${a}, ${b})`),
-      of(2, ([a, b]) => `catchException(${a}, ArithmeticException.class, dropArguments(${b}, 0, Exception.class))`),
-      of(1, ([a]) => `${a}.asType(TYPE.generic()).asType(TYPE)`),
-      of(1, ([a]) => `${a}.asSpreader(int[].class, 2).asCollector(int[].class, 2)`),
-      of(1, ([a]) => `new MutableCallSite(${a}).dynamicInvoker()`),
-      of(1, ([a]) => `exactInvoker(TYPE).bindTo(${a})`),
-    ),
-  };
-});
-
-const trees = fc.sample(tree, { seed: 14, numRuns: 10 });
+const trees = handleTrees(['MIX', 'DIVIDE', 'WIDE.asType(TYPE)', 'SCALE.bindTo(new RandomHandles())'], 14, 10);
 const each = (write: (index: number) => string): string => trees.map((_, index) => write(index)).join('\n');
 
 export default `// library: jdk
