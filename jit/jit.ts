@@ -1,6 +1,6 @@
 /** The JIT as the runtime sees it: it hears of hot code, has it compiled, and serves that code's calls for help. */
 
-import { EngineStack, MethodLayout, type Ref, Register, Status } from '../src/heap/layout.ts';
+import { EngineStack, MethodLayout, type Ref, Register } from '../src/heap/layout.ts';
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
 import { callsLeft, countCallsDown, countTripsDown } from '../src/runtime/code/countdowns.ts';
@@ -24,7 +24,10 @@ import { Policy } from './policy/policy.ts';
 import type { ProfileReplay } from './policy/profile-replay.ts';
 import { Promotion } from './policy/promotion.ts';
 import type { Queue } from './policy/queue.ts';
+import { Polling } from './policy/tuning.ts';
+import { RepeatedExits } from './repeated-exits.ts';
 import { Deoptimiser } from './transfer/deoptimisation.ts';
+import { LoopEntries } from './transfer/loop-entries.ts';
 import { Poller } from './transfer/polling.ts';
 import { Returns } from './transfer/returns.ts';
 
@@ -47,6 +50,8 @@ export class Jit implements Compiler {
   private readonly promotion: Promotion;
   private readonly poller: Poller;
   private readonly deoptimiser: Deoptimiser;
+  private readonly loopEntries: LoopEntries;
+  private readonly repeatedExits: RepeatedExits;
   /** Whether the thread is unwinding because the engine's stack is full. */
   private hasOverflowed = false;
   /** The back-edge at which a frame has just left the micro tier, only to be polled. */
@@ -72,12 +77,18 @@ export class Jit implements Compiler {
       options.jit.optimize === 'binaryen' ? new Binaryen(runtime, cache, totals) : undefined,
     );
     this.deoptimiser = new Deoptimiser(runtime, returns);
+    this.loopEntries = new LoopEntries(memory.i32);
+    this.repeatedExits = new RepeatedExits(policy, this.promotion, this.installer, totals);
     events.on('unwound', () => this.unwound());
-    events.on('compiled', () => returns.version++);
+    events.on('compiled', () => {
+      returns.version++;
+      this.loopEntries.forget();
+    });
     events.on('guardFailed', (body, index, guard) => policy.failingGuards.failed(body, index, guard));
     events.on('codeDropped', ({ method }) => {
       countCallsDown(memory, method, 0);
       returns.forget();
+      this.loopEntries.forget();
     });
   }
 
@@ -87,11 +98,12 @@ export class Jit implements Compiler {
 
   called(method: Method): number {
     this.replay?.catchUp();
-    const left = this.promotion.called(method);
+    return this.promotion.called(method);
+  }
+
+  handOver(method: Method): void {
     const body = method.body as Body;
-    // This call has been counted, and the micro tier's code is about to count it again.
     if (this.cache.micro(body) && !this.cache.optimised(body, 0) && method.calls > 0) method.calls--;
-    return left;
   }
 
   tripsUntilHot(body: Body, index: number): number {
@@ -114,6 +126,11 @@ export class Jit implements Compiler {
       this.totals.osrEntries++;
       events.emit('osrEntered', body, edge.target, unit.tier);
     }
+    if (options.jit.osr && options.jit['loop-entries']) {
+      const untilPromoted = unit.tier === 'micro' ? this.promotion.tripsLeft(body, index, false) : Infinity;
+      this.loopEntries.keep(body, index, unit, Math.min(untilPromoted, Polling.UNHEARD_ENTRIES));
+      this.totals.keptLoopEntries++;
+    }
     return unit.index;
   }
 
@@ -127,18 +144,8 @@ export class Jit implements Compiler {
 
   leave(fp: number, position: SitePosition, status: Departure): AfterLeaving {
     const site = this.sites.at(position);
-    const { unit, reason, frame } = site;
-    if (reason === ExitReason.COUNTDOWN) this.countdownEnded(frame);
-    else if (reason === ExitReason.SPECULATION) {
-      this.policy.speculationFailed(frame);
-      this.installer.drop(unit, 'a check in front of a loop failed');
-    } else if (reason === ExitReason.COLD && status !== Status.UNWINDING && unit.index !== 0) {
-      if (this.policy[unit.tier].exitedCold(unit)) this.installer.drop(unit, 'it reached code that it had left out');
-    } else if (reason === ExitReason.EXCEPTION && status === Status.INTERPRET && unit.tier === 'opt') {
-      const isHabit = this.policy.failingGuards.of(frame.body)?.has(frame.index);
-      if (isHabit && this.policy.opt.exitedCold(unit)) this.installer.drop(unit, 'a check keeps failing');
-    } else if (unit.tier === 'micro' && status === Status.THROWN && this.promotion.caught(unit))
-      this.totals.promotedCatchers++;
+    if (site.reason === ExitReason.COUNTDOWN) this.countdownEnded(site.frame);
+    else this.repeatedExits.note(site, status);
     return this.deoptimiser.leave(fp, site, status);
   }
 
@@ -174,14 +181,17 @@ export class Jit implements Compiler {
       return false;
     }
     const mustSwitch = this.poller.atEntry(this.cache.optimised(method.body as Body, 0));
-    if (callsLeft(memory, method) < 0) {
+    const isCounted = callsLeft(memory, method) < 0;
+    if (isCounted) {
       countCallsDown(memory, method, 0);
       // The call starts again, and so takes one more off the countdown.
       countCallsDown(memory, method, 1 + Math.min(this.called(method), this.poller.countdown));
     }
     // A compilation may have evicted the method's own code. The call cannot then be made again, as if by compiled code.
     const hasCode = memory.i32[(method.address + MethodLayout.ENTRY) >> 2] !== 0;
-    return hasCode && !mustSwitch && !executor.mustUnwind;
+    const startsAgain = hasCode && !mustSwitch && !executor.mustUnwind;
+    if (startsAgain && isCounted) this.handOver(method);
+    return startsAgain;
   }
 
   statistics(): Record<string, number> {
@@ -196,6 +206,7 @@ export class Jit implements Compiler {
     counters.countDown(body, index, Math.min(poller.countdown, this.promotion.tripsLeft(body, index, false)));
     countTripsDown(this.runtime.memory, body, index, 0);
     this.polledAt = body.instructions[index];
+    this.loopEntries.remove(body, index);
   }
 
   /** If not, the thread must unwind, which empties the engine's stack. If the Java stack is short, that grows too. */

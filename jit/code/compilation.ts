@@ -45,6 +45,11 @@ export function checksCompiler({ host, options: { stress } }: Pick<CompilerEnv, 
   return host.checksCompiler === true || stress.deopt || stress.switch || stress.gc;
 }
 
+/** Whether it is a cast or a type test whose class could not be resolved, so that only null passes. */
+export function isUnresolvedTest({ linked }: Instruction): boolean {
+  return linked?.form === 'operation' && linked.failure !== undefined;
+}
+
 /** Ends a compilation that a tier declines, which is no fault of the compiler's. */
 export class TooLarge extends Error {}
 

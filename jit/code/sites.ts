@@ -4,6 +4,7 @@
  */
 
 import type { Body } from '../../src/runtime/code/body.ts';
+import { NO_HANDLER } from '../../src/runtime/code/instruction.ts';
 import type { Site, SiteFrame } from '../../src/runtime/engines.ts';
 import { GUARDS, type GuardKind } from '../../src/runtime/guards.ts';
 import { positionOf, type SitePosition, siteNumber } from '../../src/runtime/protocol.ts';
@@ -21,6 +22,8 @@ export enum ExitReason {
   SPECULATION,
   /** A back-edge's countdown has ended in the micro tier. The interpreter takes the back-edge, and comes back. */
   COUNTDOWN,
+  /** At a safepoint whose exceptions the code catches itself. It leaves only to unwind. */
+  CATCHES,
 }
 
 /** Where a word of an interpreter frame comes from when compiled code is left. */
@@ -61,6 +64,11 @@ function interpretedReferences({ body, index }: SiteFrame, end: number): number[
     if (stack[slot] === 'A') offsets.push(offset);
   }
   return offsets;
+}
+
+/** Whether the frame, or one that it is inlined into, catches what is thrown there. */
+export function hasHandler({ body, index, caller }: SiteFrame): boolean {
+  return body.instructions[index].handler !== NO_HANDLER || (caller !== undefined && hasHandler(caller));
 }
 
 export class CompiledSite implements Site {

@@ -10,7 +10,7 @@ import type { Body } from '../../src/runtime/code/body.ts';
 import { type Instruction, NO_HANDLER, Op } from '../../src/runtime/code/instruction.ts';
 import type { Kind } from '../../src/runtime/code/kinds.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
-import type { Compilation } from '../code/compilation.ts';
+import { type Compilation, isUnresolvedTest } from '../code/compilation.ts';
 import { FunctionWriter, type Linkage, STATUS, Stub, typeOf, type WrittenFunction } from '../code/function-writer.ts';
 import { SiteRecorder } from '../code/site-recorder.ts';
 import { ExitReason, type SiteTable } from '../code/sites.ts';
@@ -199,8 +199,14 @@ class Pass {
   private translateSymbolic(instruction: Instruction): void {
     const { compilation, operations } = this;
     const linked = linkIfAtHand(compilation, this.scope.body, instruction);
+    if (isUnresolvedTest(instruction)) {
+      operations.apply(templateNamed('test_unresolved'), instruction.pops, instruction.kind, 0, 0);
+      return;
+    }
     if (!linked) {
       compilation.remark('left to the interpreter, which will resolve it');
+      const failures = compilation.policy.failingGuards.of(this.scope.body)?.get(operations.index);
+      if (failures?.includes('runtime')) operations.apply(templateNamed('link_again'), 0, 'V', 0, 0);
       operations.leave(ExitReason.COLD);
       return;
     }

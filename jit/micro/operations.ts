@@ -119,9 +119,13 @@ export class Operations extends TemplateCopier<FunctionWriter> {
       writer.call(callee);
       writer.out.i32(Register.STATUS).load(ValueType.I32, 0).op(Wasm.LOCAL_TEE, STATUS);
       writer.openUnlikely();
-      writer.jumpToStub(Stub.LEAVE_WITH_STATUS, position);
+      writer.jumpToStub(this.isCaught ? Stub.LEAVE_WITH_STATUS : Stub.LEAVE_CALL, position);
       writer.close();
     });
+  }
+
+  private get isCaught(): boolean {
+    return this.scope.body.instructions[this.index].handler !== NO_HANDLER;
   }
 
   /** A guard takes one operand or two. If it fails, the operand stack is lost, and without a handler so are the variables. */
@@ -131,7 +135,7 @@ export class Operations extends TemplateCopier<FunctionWriter> {
     if (guard === 'null' && nulls.isNonNull(first) && compilation.applies(Use['nullcheck-elim'], 'null check removed'))
       return;
     if (guard === 'zero' && first.constant && (first.constant.operand !== 0 || first.constant.bits !== 0n)) return;
-    const isCaught = this.scope.body.instructions[this.index].handler !== NO_HANDLER;
+    const { isCaught } = this;
     if (isCaught) this.locals.save();
     this.write(template, [first, last], operand, extra);
     writer.openUnlikely();

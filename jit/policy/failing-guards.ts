@@ -4,8 +4,11 @@ import type { Body } from '../../src/runtime/code/body.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
 import type { GuardKind } from '../../src/runtime/guards.ts';
 
+/** A guard, or the runtime, when it is asked to allocate, link, initialise or unlock. */
+export type Failure = GuardKind | 'runtime';
+
 /** By an instruction's index. A method's map is replaced when it changes, so what is made from one can be cached. */
-export type Failures = ReadonlyMap<number, readonly GuardKind[]>;
+export type Failures = ReadonlyMap<number, readonly Failure[]>;
 
 export class FailingGuards {
   private readonly counts = new Map<Instruction, number>();
@@ -16,7 +19,7 @@ export class FailingGuards {
     private readonly enough: number,
   ) {}
 
-  failed(body: Body, index: number, guard: GuardKind): void {
+  failed(body: Body, index: number, guard: Failure): void {
     const instruction = body.instructions[index];
     const count = (this.counts.get(instruction) ?? 0) + 1;
     if (count <= this.enough) this.counts.set(instruction, count);

@@ -172,6 +172,8 @@ export const Polling = {
   FIRST_REENTRY_MS: 2,
   /** It is left again each time that its age has grown by this factor, so that leaving costs an ever smaller share. */
   REENTRY_BACKOFF: 2,
+  /** The interpreter enters a loop's code this often by itself. Their count must fit in an instruction's extra. */
+  UNHEARD_ENTRIES: 1000,
   /** How long a module must have been seen running before binaryen is worth its time. */
   BINARYEN_MS: 20,
 } as const;

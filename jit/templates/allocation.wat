@@ -49,9 +49,21 @@
   (if (i32.eqz (i32.load offset={ClassLayout.READY} (global.get $operand)))
     (then (drop (call $runtime_initialise (global.get $operand) (i32.const 0))))))
 
-;; Makes the exception for a guard that has failed on these values, for a handler in compiled code. The site names the guard.
-(func $make_failure (@is compilers) (param $a i32) (param $b i32) (result i32) (local $exception i32)
-  (drop (call $runtime_fail (local.get $a) (local.get $b)))
+;; For an instruction that keeps failing to link. The site names it.
+(func $link_again (@is compilers) (drop (call $runtime_link_again (i32.const 0) (i32.const 0))))
+
+;; A cast or a type test whose class could not be resolved. Either gives zero for null, and throws for any object.
+(func $test_unresolved (@is compilers) (param $object i32) (result i32)
+  (if (local.get $object) (then (drop (call $runtime_link_again (i32.const 1) (i32.const 0)))))
+  (i32.const 0))
+
+;; Gives what the runtime has just thrown, or null.
+(func $take_exception (@is writes compilers) (result i32) (local $exception i32)
   (local.set $exception (i32.load (i32.const {Register.EXCEPTION})))
   (i32.store (i32.const {Register.EXCEPTION}) (i32.const 0))
   (local.get $exception))
+
+;; Makes the exception for a guard that has failed on these values, for a handler in compiled code. The site names the guard.
+(func $make_failure (@is compilers) (param $a i32) (param $b i32) (result i32)
+  (drop (call $runtime_fail (local.get $a) (local.get $b)))
+  (call $take_exception))

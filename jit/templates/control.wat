@@ -54,7 +54,26 @@
     (then (call $exit (call $core_back_edge (global.get $pc) (global.get $sp) (global.get $fp)))))
   (global.set $pc (global.get $operand)))
 
-(func $core_back_edge (@is called) (param $at i32) (param $top i32) (param $frame i32) (result i32)
+;; A loop that has code is entered without the runtime, for as long as its `LoopEntry` allows.
+(func $core_back_edge (@is called) (param $at i32) (param $top i32) (param $frame i32) (result i32) (local $entry i32)
+  (local.set $entry
+    (i32.add (i32.and (i32.shl (local.get $at) (i32.const 2)) (i32.const {LoopEntry.MASK})) (i32.const {Region.LOOP_ENTRIES})))
+  (if
+    (i32.and
+      (i32.and
+        (i32.eq (i32.load offset={LoopEntry.EDGE} (local.get $entry)) (local.get $at))
+        (i32.ge_s
+          (i32.load16_s offset={InstructionLayout.EXTRA} (local.get $at))
+          (i32.load offset={LoopEntry.LEAST_LEFT} (local.get $entry))))
+      (i32.le_s
+        (i32.add (local.get $frame) (i32.load offset={LoopEntry.FRAME_BYTES} (local.get $entry)))
+        (i32.load (i32.const {Register.COMPILED_STACK_LIMIT}))))
+    (then
+      (i32.store (i32.const {Register.OSR_ENTRY}) (i32.load offset={LoopEntry.OSR_ENTRY} (local.get $entry)))
+      (return_call $core_run_compiled
+        (i32.load offset={LoopEntry.CODE} (local.get $entry))
+        (i32.load offset={LoopEntry.METHOD} (local.get $entry))
+        (local.get $frame))))
   (return_call $core_go_on
     (call $host_back_edge (local.get $frame) (local.get $at))
     (local.get $at) (i32.load offset={InstructionLayout.OPERAND} (local.get $at)) (local.get $top) (local.get $frame)))

@@ -36,6 +36,7 @@
 (import "safepoint" "runtime_new_array" (func $runtime_new_array (param i32 i32) (result i32)))
 (import "safepoint" "runtime_new_arrays" (func $runtime_new_arrays (param i32 i32) (result i32)))
 (import "safepoint" "runtime_initialise" (func $runtime_initialise (param i32 i32) (result i32)))
+(import "safepoint" "runtime_link_again" (func $runtime_link_again (param i32 i32) (result i32)))
 (import "safepoint" "runtime_monitor_enter" (func $runtime_monitor_enter (param i32 i32) (result i32)))
 (import "safepoint" "runtime_monitor_exit" (func $runtime_monitor_exit (param i32 i32) (result i32)))
 (import "safepoint" "runtime_fail" (func $runtime_fail (param i32 i32) (result i32)))

@@ -4,7 +4,6 @@
  */
 
 import { Frame, Region, Register, Status } from '../../src/heap/layout.ts';
-import { NO_HANDLER } from '../../src/runtime/code/instruction.ts';
 import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import type { Deoptimisation } from '../../src/runtime/events.ts';
@@ -16,7 +15,7 @@ import {
   type Pc,
   START_INTERPRETER,
 } from '../../src/runtime/protocol.ts';
-import { type CompiledSite, ExitReason } from '../code/sites.ts';
+import { type CompiledSite, ExitReason, hasHandler } from '../code/sites.ts';
 import { Materialisation, type MaterialisationParts, readWord } from './materialisation.ts';
 import { type Link, Plans } from './plans.ts';
 import type { Returns } from './returns.ts';
@@ -29,6 +28,7 @@ const REASONS: Readonly<Record<ExitReason, Deoptimisation>> = {
   [ExitReason.COLD]: 'cold',
   [ExitReason.SPECULATION]: 'speculation',
   [ExitReason.COUNTDOWN]: 'none',
+  [ExitReason.CATCHES]: 'none',
 };
 
 /** A site at which a thread has unwound. A thread that blocks often does so at the same few, so this is kept. */
@@ -42,15 +42,14 @@ interface Unwound {
   version: number;
 }
 
-function fillSlots(i32: Int32Array, fp: number, { words }: CompiledSite): void {
-  // Everything is read first, since a reference may be in a slot that is about to be given another value.
-  const values: number[] = [];
-  for (let at = 0; at < words.length; at += 2) values.push(readWord(i32, fp, words[at], words[at + 1]));
-  for (let at = 0; at < words.length; at += 2) i32[(fp + words[at]) >> 2] = values[at >> 1];
-}
+/** Frames leave one at a time, so they share one buffer. */
+let values = new Int32Array(64);
 
-function hasHandler({ body, index, caller }: SiteFrame): boolean {
-  return body.instructions[index].handler !== NO_HANDLER || (caller !== undefined && hasHandler(caller));
+function fillSlots(i32: Int32Array, fp: number, { words }: CompiledSite): void {
+  if (words.length > 2 * values.length) values = new Int32Array(words.length);
+  // Everything is read first, since a reference may be in a slot that is about to be given another value.
+  for (let at = 0; at < words.length; at += 2) values[at >> 1] = readWord(i32, fp, words[at], words[at + 1]);
+  for (let at = 0; at < words.length; at += 2) i32[(fp + words[at]) >> 2] = values[at >> 1];
 }
 
 export class Deoptimiser {
@@ -86,7 +85,12 @@ export class Deoptimiser {
       objects.finish(isThrowing);
     }
     const outcome = this.goOn(fp, site, status);
-    this.report(site, REASONS[site.reason], 1, host.now() - start);
+    this.report(
+      site,
+      isThrowing && site.reason === ExitReason.NONE ? 'exception' : REASONS[site.reason],
+      1,
+      host.now() - start,
+    );
     return outcome;
   }
 

@@ -151,6 +151,21 @@ export const LookupEntry = { CLASS: 0, KEY: 4, ANSWER: 8, SIZE: 16, MASK: 512 * 
 export const ReturnEntry = { LINK: 0, CODE: 4, METHOD: 8, FRAME_BYTES: 12, SIZE: 16, MASK: 512 - 16 } as const;
 
 /**
+ * Compiled code for the loop of the back-edge at the address EDGE. It is found at `(4 * edge) & MASK`, and may be entered
+ * until the edge's countdown is below LEAST_LEFT. OSR_ENTRY is for the register of that name.
+ */
+export const LoopEntry = {
+  EDGE: 0,
+  CODE: 4,
+  METHOD: 8,
+  FRAME_BYTES: 12,
+  OSR_ENTRY: 16,
+  LEAST_LEFT: 20,
+  SIZE: 32,
+  MASK: 4 * KIB - 32,
+} as const;
+
+/**
  * How to turn the compiled frames at one call site into interpreter frames. Links follow, and then words. Plans lie one
  * after another, up to one whose SITE is 0.
  */
@@ -167,6 +182,7 @@ export const Region = {
   LOCK_STACK_END: 2 * KIB,
   /** Where compiled code puts its live values as it leaves. */
   EXIT_BUFFER: 2 * KIB,
+  LOOP_ENTRIES: 404 * KIB,
   /** Eight rows of 256 words: see jit/templates/checksums.wat. */
   CRC_TABLE: 424 * KIB,
   /** See `MathTable`. */

@@ -46,7 +46,9 @@ export class Counters {
     this.dispatch.ran(method.countdown - left);
     countCallsDown(memory, method, 0);
     countCallsDown(memory, method, Math.min(this.interval, compiler?.called(method) ?? this.interval));
-    return this.handOver(method, i32[(method.address + MethodLayout.ENTRY) >> 2]);
+    const entry = this.handOver(method, i32[(method.address + MethodLayout.ENTRY) >> 2]);
+    if (entry !== 0 && entry !== UNWIND) compiler?.handOver(method);
+    return entry;
   }
 
   /** The BACK_EDGE instruction at `index`. Gives the same as `enter`. */

@@ -65,6 +65,8 @@ export class Quickener {
     const { instructions } = body;
     const first = body.indexOf(pc);
     if (instructions[first].op === Op.SYMBOLIC) {
+      // It has run even if it throws here, or compiled code would leave it to the interpreter for ever.
+      instructions[first].executed = true;
       const { uses } = linker.link(body, instructions[first]);
       if (uses) initialiser.require(uses);
       if (uses && uses.state !== ClassState.INITIALISED) this.provisional.push({ body, index: first });

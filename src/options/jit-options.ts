@@ -213,6 +213,12 @@ export const JIT_OPTIONS = {
     counter: 'guessedTargets',
     help: 'treat the target of a constant MutableCallSite as a constant, behind a guard',
   },
+  'loop-entries': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'keptLoopEntries',
+    help: 'let the interpreter enter the code of a loop again without asking the runtime',
+  },
   'spin-waits': {
     kind: 'optimisation',
     default: true,

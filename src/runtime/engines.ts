@@ -75,6 +75,8 @@ export interface Compiler {
   consult(policy: ThresholdPolicy): void;
   /** May compile a method, given its `calls`. Returns how many more may pass before it is told again. */
   called(method: Method): number;
+  /** A call that has been counted starts again in compiled code, which must not make it two. */
+  handOver(method: Method): void;
   /** How many more trips a back-edge may make before `looped` is called. */
   tripsUntilHot(body: Body, index: number): number;
   /** May compile a loop, given its back-edge's `trips`. Returns the table index of code for the frame, or 0. */

@@ -5,6 +5,7 @@
  */
 
 import { NULL, type Ref, Register, Status } from '../heap/layout.ts';
+import type { Compiler } from './engines.ts';
 import type { InterpreterEnv } from './environments.ts';
 import { DOUBLE, fusedMultiplyAdd } from './float-rounding.ts';
 import { AGAIN, type Attempt, isInterpreted, type Pc, type Position, type SitePosition, UNWIND } from './protocol.ts';
@@ -59,6 +60,14 @@ export function services(runtime: InterpreterEnv): Record<string, Safepoint> {
     }),
     runtime_initialise: safepoint(runtime, (klass) => {
       initialiser.require(classes.at(klass));
+      return executor.mustUnwind ? UNWIND : NULL;
+    }),
+    runtime_link_again: safepoint(runtime, (testsObject) => {
+      const { body, index } = (runtime.compiler as Compiler).siteAt(
+        runtime.scheduler.current.position as SitePosition,
+      ).frame;
+      const linked = runtime.linker.link(body, body.instructions[index]);
+      if (testsObject && linked.form === 'operation' && linked.failure) throw linked.failure;
       return executor.mustUnwind ? UNWIND : NULL;
     }),
     runtime_monitor_enter: safepoint(runtime, (object) => (monitors.tryEnter(object as Ref) ? NULL : UNWIND)),

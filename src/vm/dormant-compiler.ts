@@ -20,6 +20,7 @@ export function dormantCompiler({ count, bcount }: JitOptions, make: () => Compi
     called: (method) => spare(method.calls, count) || wake().called(method),
     tripsUntilHot: (body, index) => spare(body.instructions[index].trips, bcount) || wake().tripsUntilHot(body, index),
     looped: (body, index) => (spare(body.instructions[index].trips, bcount) ? 0 : wake().looped(body, index)),
+    handOver: (method) => wake().handOver(method),
     consult: (policy) => wake().consult(policy),
     arrivals: () => undefined,
     statistics: () => ({}),

@@ -55,6 +55,7 @@ export enum Wasm {
   I32_LT_S = 0x48,
   I32_LT_U = 0x49,
   I32_GT_S = 0x4a,
+  I32_GT_U = 0x4b,
   I32_LE_S = 0x4c,
   I32_GE_U = 0x4f,
   I32_ADD = 0x6a,

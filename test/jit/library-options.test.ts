@@ -6,8 +6,10 @@ import { loadProgram } from '../support/programs.ts';
 import { runCortado, runHotSpot } from '../support/vms.ts';
 import { JDK_SWITCHES } from './library-switches.ts';
 
-const [constants, spinning, catching] = await Promise.all(
-  ['jdk-invoke/Constants', 'threads/Spinning', 'exceptions/Catching'].map((name) => loadProgram(name)),
+const [constants, spinning, catching, habits] = await Promise.all(
+  ['jdk-invoke/Constants', 'threads/Spinning', 'exceptions/Catching', 'exceptions/Habits'].map((name) =>
+    loadProgram(name),
+  ),
 );
 
 const onJdk = (settings) =>
@@ -22,7 +24,7 @@ async function run(program, options, launch = {}) {
 
 const countsIn = ({ stats }) => JDK_SWITCHES.map((name) => stats[JIT_OPTIONS[name].counter]);
 
-beforeAll(() => compile([constants, spinning, catching]));
+beforeAll(() => compile([constants, spinning, catching, habits]));
 
 test('each has work, and a constant handle is inlined down to its target', async () => {
   const outcome = await onJdk('print=Constants.lambda$main$*');
@@ -53,3 +55,18 @@ test('a method that keeps catching in the micro tier stops leaving compiled code
   expect([on.stats.promotedCatchers, off.stats.promotedCatchers]).toEqual([2, 0]);
   expect(on.stats.deoptimisations).toBeLessThan(off.stats.deoptimisations / 10);
 });
+
+test('a loop that leaves on every trip comes back without the runtime', async () => {
+  const micro = '-Xjit:tier=micro,count=100,bcount=100';
+  const [on, off] = await Promise.all([run(catching, [micro]), run(catching, [`${micro},loop-entries=off`])]);
+  expect(on.stats.osrEntries).toBeLessThan(off.stats.osrEntries / 100);
+});
+
+test.each(['-Xcomp', '-Xjit:tier=opt,count=5', '-Xjit:tier=tiered,count=5,opt-count=50'])(
+  'under %s, no way of throwing makes optimised code leave without end',
+  async (mode) => {
+    const leaving = async (trips) =>
+      (await run(habits, [mode, '-Xjit:exclude=Habits.main'], { args: [trips] })).stats.deoptimisations;
+    expect((await leaving('1200')) - (await leaving('600'))).toBeLessThan(10);
+  },
+);

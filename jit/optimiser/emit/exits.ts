@@ -1,8 +1,9 @@
 /** Writes the places where compiled code may be left: guards, and the runtime's safepoints. */
 
-import { Region, Register } from '../../../src/heap/layout.ts';
+import { Region, Register, Status } from '../../../src/heap/layout.ts';
 import { ValueType, Wasm } from '../../../src/wasm/opcodes.ts';
 import { FP, STATUS, Stub, typeOf } from '../../code/function-writer.ts';
+import { ExitReason, hasHandler } from '../../code/sites.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Exit, Node, State } from '../graph/ir.ts';
 import { StateSlots } from '../graph/state-slots.ts';
@@ -63,10 +64,11 @@ export class ExitWriter {
   safepoint(node: Node, callee: string, parked?: readonly Node[]): void {
     const { writer, references, sites } = this;
     const { out } = writer;
-    const slots = this.slots.read(node.exit?.state as State);
+    const exit = node.exit as Exit;
+    const slots = this.slots.read(exit.state as State);
     const mayCollect = node.template?.effect === 'collects';
     const calleeOffset = mayCollect ? references.enterSlowPath(node, this.graph.frameBytes) : 0;
-    const position = sites.add(node.exit as Exit, slots, calleeOffset);
+    const position = sites.add(exit, slots, calleeOffset);
     const first = sites.savedCount;
     parked?.forEach((value, at) => void this.save(value, first + at));
     out.get(FP).i32(position);
@@ -78,8 +80,11 @@ export class ExitWriter {
         .set(writer.localOf(value));
     });
     out.i32(Register.STATUS).load(ValueType.I32, 0).op(Wasm.LOCAL_TEE, STATUS);
+    if (exit.reason === ExitReason.CATCHES) out.i32(Status.THROWN).byte(Wasm.I32_GT_U);
     writer.openUnlikely();
-    this.leave(Stub.LEAVE_WITH_STATUS, position);
+    const { body, offset, caller } = exit.scope;
+    const isCaught = hasHandler({ body, index: exit.index, offset, caller });
+    this.leave(isCaught ? Stub.LEAVE_WITH_STATUS : Stub.LEAVE_CALL, position);
     writer.close();
     if (mayCollect) references.leaveSlowPath(node);
     writer.settle();

@@ -33,7 +33,7 @@ function stateText(state: State): string {
 }
 
 function exitText({ scope: { body }, index, state, reason }: Exit): string {
-  const why = reason === ExitReason.NONE ? '' : ` (${ExitReason[reason].toLowerCase()})`;
+  const why = reason <= ExitReason.NONE ? '' : ` (${ExitReason[reason].toLowerCase()})`;
   const place = `${body.method.name}@${body.sourceOffset(index)}`;
   return state ? `  ; leaves at ${place}${why} with ${stateText(state)}` : `  ; throws at ${place}`;
 }

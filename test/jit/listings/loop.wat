@@ -283,6 +283,6 @@
   end
   local.get 4
   local.get 3
-  i32.const 1
-  return_call_indirect (type 11)  ;; core_leave
+  i32.const 2
+  return_call_indirect (type 11)  ;; core_leave_call
 )

@@ -10,7 +10,7 @@ import type { Body } from '../../../../src/runtime/code/body.ts';
 import { type Instruction, Op } from '../../../../src/runtime/code/instruction.ts';
 import type { Kind } from '../../../../src/runtime/code/kinds.ts';
 import type { LinkedCall } from '../../../../src/runtime/linking/linked.ts';
-import { type Compilation, Use } from '../../../code/compilation.ts';
+import { type Compilation, isUnresolvedTest, Use } from '../../../code/compilation.ts';
 import { ExitReason } from '../../../code/sites.ts';
 import { templateNamed } from '../../../templates/catalogue.ts';
 import type { Graph } from '../graph.ts';
@@ -195,8 +195,12 @@ class Builder implements CallParts {
     const { compilation, operations } = this;
     const { pops, kind } = instruction;
     const linked = compilation.link(frame.body, instruction);
-    if (!linked) {
+    if (isUnresolvedTest(instruction)) {
+      operations.safepoint(frame, templateNamed('test_unresolved'), 'I', frame.peek(pops));
+      replaceTop(frame, pops, kind, this.code.graph.constant(kind));
+    } else if (!linked) {
       compilation.remark('left to the interpreter, which will resolve it');
+      if (frame.hasFailed('runtime')) operations.linkAgain(frame);
       this.branches.exit(frame.exit(ExitReason.COLD));
     } else if (linked.form === 'call') this.translateCall(frame, instruction, linked);
     else replaceTop(frame, pops, kind, operations.applyLinked(frame, linked, kind, frame.peek(pops)));

@@ -1,6 +1,7 @@
 /**
  * A guard that keeps failing, under a handler, is compiled as a branch to that handler. The class of its exception is
- * known, so the clause that catches it is too. If that ignores the exception, none is made.
+ * known, so the clause that catches it is too. If that ignores the exception, none is made. A call of the runtime that
+ * keeps throwing is followed by such a branch too.
  */
 
 import { Opcode } from '../../../../src/classfile/opcodes.ts';
@@ -11,8 +12,9 @@ import { GUARD_EXCEPTIONS } from '../../../../src/runtime/guard-failures.ts';
 import type { GuardKind } from '../../../../src/runtime/guards.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { failureOf } from '../../../code/site-recorder.ts';
+import type { Failure } from '../../../policy/failing-guards.ts';
 import { templateNamed } from '../../../templates/catalogue.ts';
-import { End, type Node } from '../ir.ts';
+import { End, NO_NODES, type Node } from '../ir.ts';
 import type { Assembler } from './assembler.ts';
 import type { FlowBlock } from './flow.ts';
 import type { Frame } from './frame.ts';
@@ -37,8 +39,8 @@ function ignoringClause({ body, walker, handler }: Frame, thrown: Klass): FlowBl
   return undefined;
 }
 
-export function keepsFailing(frame: Frame, guard: GuardKind): boolean {
-  const catcher = frame.failures?.get(frame.index)?.includes(guard) ? frame.catcher : undefined;
+export function keepsFailing(frame: Frame, failure: Failure): boolean {
+  const catcher = frame.hasFailed(failure) ? frame.catcher : undefined;
   return catcher !== undefined && !catcher.isCold(catcher.handler);
 }
 
@@ -70,5 +72,19 @@ export function branchToHandler(compilation: Compilation, code: Assembler, frame
     slots[top] = exception;
     catcher.walker.send(code.leave(slots), catcher.handler);
   }
+  code.follow(passed);
+}
+
+/** Follows a safepoint whose exit `CATCHES`, and goes on where it has thrown nothing. */
+export function catchFromRuntime(compilation: Compilation, code: Assembler, frame: Frame): void {
+  const catcher = frame.catcher as Frame;
+  compilation.applies(Use['caught-checks'], 'what the runtime throws is caught');
+  const exception = code.addTemplate(templateNamed('take_exception'), 'A', NO_NODES);
+  code.contents = undefined;
+  const block = code.close(End.BRANCH, code.test(templateNamed('ifnonnull'), [exception]));
+  const failed = code.pathFrom(block, catcher.copySlots());
+  const passed = code.pathFrom(block, frame.slots);
+  failed.slots[catcher.body.stackBase >> 2] = exception;
+  catcher.walker.send(failed, catcher.handler);
   code.follow(passed);
 }

@@ -7,7 +7,7 @@ import type { Local } from '../../../../src/runtime/code/liveness.ts';
 import type { SiteFrame } from '../../../../src/runtime/engines.ts';
 import type { Compilation } from '../../../code/compilation.ts';
 import type { ExitReason } from '../../../code/sites.ts';
-import type { Failures } from '../../../policy/failing-guards.ts';
+import type { Failure, Failures } from '../../../policy/failing-guards.ts';
 import { Exit, NO_NODES, type Node, type Scope, State } from '../ir.ts';
 import type { Assembler, Path, Slots } from './assembler.ts';
 import type { FlowBlock } from './flow.ts';
@@ -95,6 +95,11 @@ export class Frame {
 
   isCold(index: number): boolean {
     return this.prunes && !this.body.instructions[index].executed;
+  }
+
+  /** Whether the current instruction keeps failing in that way. */
+  hasFailed(failure: Failure): boolean {
+    return this.failures?.get(this.index)?.includes(failure) === true;
   }
 
   push(value: Node): void {

@@ -10,6 +10,7 @@ import { templateNamed } from '../../../templates/catalogue.ts';
 import type { Template } from '../../../templates/template.ts';
 import { type Known, NO_NODES, type Node, NodeOp, type Subject } from '../ir.ts';
 import type { Assembler } from './assembler.ts';
+import { catchFromRuntime, keepsFailing } from './caught-checks.ts';
 import { foldConstants, isBoolean, reduce } from './constant-folding.ts';
 import { ConstantLoads } from './constant-loads.ts';
 import { typeOfMember } from './declared-types.ts';
@@ -80,12 +81,20 @@ export class Operations {
     code.graph.initialises = true;
   }
 
+  /** Has the runtime try to link the instruction, which may run a class loader, and mostly throws. */
+  linkAgain(frame: Frame): void {
+    this.safepoint(frame, templateNamed('link_again'), 'V', NO_NODES);
+    this.code.graph.initialises = true;
+  }
+
   /** A template that may call the runtime. */
   safepoint(frame: Frame, template: Template, kind: Kind, inputs: Node[], operand = 0, extra = 0): Node {
     const { code } = this;
     const node = code.addTemplate(template, kind, inputs, operand, extra);
-    node.exit = frame.exit(ExitReason.NONE);
+    const catches = template.effect === 'collects' && keepsFailing(frame, 'runtime');
+    node.exit = frame.exit(catches ? ExitReason.CATCHES : ExitReason.NONE);
     code.fresh = undefined;
+    if (catches) catchFromRuntime(this.compilation, code, frame);
     return node;
   }
 
