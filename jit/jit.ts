@@ -106,6 +106,11 @@ export class Jit implements Compiler {
     if (this.cache.micro(body) && !this.cache.optimised(body, 0) && method.calls > 0) method.calls--;
   }
 
+  tripsUnheard(): number {
+    const { custom, bcount } = this.policy.first;
+    return custom ? 0 : bcount >> 1;
+  }
+
   tripsUntilHot(body: Body, index: number): number {
     return this.promotion.tripsLeft(body, index, true);
   }

@@ -3,6 +3,7 @@
 import type { Method } from '../../src/runtime/classes/method.ts';
 import { Op } from '../../src/runtime/code/instruction.ts';
 import type { Kind } from '../../src/runtime/code/kinds.ts';
+import { Head, Row } from '../../src/runtime/code/rows.ts';
 import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CodeWriter } from '../../src/wasm/code-writer.ts';
 import { ValueType, Wasm } from '../../src/wasm/opcodes.ts';
@@ -26,7 +27,7 @@ export function typeOf(kind: Kind): ValueType {
 
 /** One with no lock to take and no template to try first. */
 function isPlainNative({ body }: Method): boolean {
-  return body?.instructions[1].op === Op.NATIVE;
+  return body !== undefined && (body.read(1, Row.HEAD) & Head.OP) === Op.NATIVE;
 }
 
 /** What a function needs from the module that it goes into. */

@@ -96,7 +96,7 @@ export class Calls {
     const { compilation, writer, stack } = this;
     const { memory, methods } = compilation.runtime;
     const first = stack.depth - instruction.pops;
-    const site = openCallSite(compilation.runtime, instruction, linked);
+    const site = openCallSite(compilation.runtime, this.operations.scope.body, instruction.index, linked);
     const usual = memory.i32[(site + CallSite.METHOD) >> 2];
     const second = memory.i32[(site + CallSite.SECOND_METHOD) >> 2];
     const inPlace: Method[] = [];

@@ -42,7 +42,7 @@ export function isLeaf(compilation: Compilation, method: Method): boolean {
 
 /** What is left of `room` instructions once the method and its callees have taken theirs. */
 function roomAfter(compilation: Compilation, { body }: Method, room: number): number {
-  if (!body || body.instructions.length > room || body.stackBase > 4 * Micro.COPIED_LOCALS) return NO_LEAF;
+  if (!body || body.length > room || body.stackBase > 4 * Micro.COPIED_LOCALS) return NO_LEAF;
   if (compilation.policy.isExcluded(body.method)) return NO_LEAF;
   let left = room - body.instructions.length;
   for (const instruction of body.instructions) {
@@ -56,7 +56,7 @@ function roomAfter(compilation: Compilation, { body }: Method, room: number): nu
 }
 
 function roomAfterSymbolic(compilation: Compilation, body: Body, instruction: Instruction, room: number): number {
-  const linked = instruction.linked && linkIfAtHand(compilation, body, instruction);
+  const linked = (instruction.linked || instruction.executed) && linkIfAtHand(compilation, body, instruction);
   if (!linked) return NO_LEAF;
   if (linked.uses && !(linked.uses.state === ClassState.INITIALISED && compilation.options['init-elim']))
     return NO_LEAF;

@@ -3,9 +3,7 @@
  * loads no class, since most such instructions never will run. Otherwise it leaves the instruction to the interpreter.
  */
 
-import type { ClassFile } from '../../src/classfile/class-file.ts';
 import { Opcode } from '../../src/classfile/opcodes.ts';
-import type { Klass } from '../../src/runtime/classes/klass.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
 import type { Linked, LinkedOperation } from '../../src/runtime/linking/linked.ts';
@@ -17,17 +15,10 @@ export function templateOf({ template }: LinkedOperation): Template {
   return templateNamed(template === 'multianewarray' ? 'new_arrays' : template);
 }
 
-function isAtHand({ file, loader }: Klass, { opcode, operand }: Instruction): boolean {
-  if (opcode === Opcode.newarray) return true;
-  const { pool } = file as ClassFile;
-  const tag = pool.tag(operand);
-  if (tag === 'Class') return loader.classes.has(pool.className(operand));
-  const isMember = opcode >= Opcode.getstatic && opcode <= Opcode.invokeinterface;
-  return isMember ? loader.classes.has(pool.member(operand).className) : tag === 'String';
-}
-
 export function linkIfAtHand(compilation: Compilation, body: Body, instruction: Instruction): Linked | undefined {
   const { prunes } = compilation;
-  const isWorthIt = instruction.linked || instruction.executed || !prunes || isAtHand(body.method.owner, instruction);
+  const { linked, executed, opcode, operand, index } = instruction;
+  const isText = opcode <= Opcode.ldc_w && body.method.owner.file?.pool.tag(operand) === 'String';
+  const isWorthIt = linked || executed || !prunes || isText || compilation.runtime.linker.isAtHand(body, index);
   return isWorthIt ? compilation.link(body, instruction) : undefined;
 }

@@ -35,7 +35,7 @@ export class Operations extends TemplateCopier<FunctionWriter> {
 
   constructor(
     private readonly output: Output,
-    private readonly scope: Scope,
+    readonly scope: Scope,
     private readonly stack: OperandStack,
     private readonly locals: Locals,
     private readonly nulls: NullChecks,

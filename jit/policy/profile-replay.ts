@@ -80,7 +80,7 @@ export class ProfileReplay {
     const { metadata, memory } = this.runtime;
     const seen = site.receivers.map((name) => this.receiver(body.method.owner.loader, name));
     if (seen.length === 0 || seen.includes(undefined)) return;
-    instruction.callSite = metadata.allocate(CallSite.SIZE);
+    body.setCallSite(instruction.index, metadata.allocate(CallSite.SIZE));
     const set = (offset: number, value: number): void => {
       memory.i32[(instruction.callSite + offset) >> 2] = value;
     };

@@ -30,6 +30,11 @@ export class Counters {
     if (stress.switch) this.interval = 0;
   }
 
+  /** What a new back-edge counts down from. */
+  firstTrips(): number {
+    return Math.min(this.interval, this.runtime.compiler?.tripsUnheard() ?? this.interval);
+  }
+
   /** The ENTER instruction. Gives the table index of code to run the frame in, 0 or UNWIND. */
   enter(method: Method): number {
     const { memory, scheduler, stacks, compiler } = this.runtime;

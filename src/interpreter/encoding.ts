@@ -1,19 +1,20 @@
-/** Says what the interpreter's form of an instruction is: its template, and what goes in its two holes. */
+/** Writes the interpreter's form of an instruction: its template's token, and what goes in its two holes. */
 
 import type { ClassFile } from '../classfile/class-file.ts';
 import { MNEMONICS } from '../classfile/opcodes.ts';
+import { InstructionLayout } from '../heap/layout.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
 import { openCallSite } from '../runtime/code/call-sites.ts';
-import { type Instruction, Op, type SwitchTable } from '../runtime/code/instruction.ts';
+import { Op } from '../runtime/code/instruction.ts';
 import { intrinsicFor } from '../runtime/code/intrinsics.ts';
 import { bytesOfKind } from '../runtime/code/kinds.ts';
+import { Head, kindIn, opcodeIn, Row } from '../runtime/code/rows.ts';
 import { symbolicEffect } from '../runtime/code/stack-shapes.ts';
 import type { InterpreterEnv } from '../runtime/environments.ts';
 import type { Linked, LinkedCall } from '../runtime/linking/linked.ts';
 import type { Accessors } from './accessors.ts';
-
-export type Encoding = readonly [template: string, operand: number, extra?: number];
+import { TOKENS } from './generated/tokens.ts';
 
 /** A switch gets a table with an entry for every key in its range, if that is no more than this times its cases. */
 const DENSE_SPREAD = 4;
@@ -21,75 +22,107 @@ const RETURNS: Readonly<Record<number, string>> = { 0: 'do_return', 4: 'do_retur
 
 export class Encoder {
   inlineCaches = 0;
+  /** What goes with the template that `choose` has just given. */
+  private operand = 0;
+  private extra = 0;
 
   constructor(
     private readonly runtime: Pick<InterpreterEnv, 'memory' | 'metadata' | 'methods' | 'classes' | 'options'>,
     private readonly accessors: Accessors | undefined,
+    /** What the countdown of a loop starts at, if nothing has counted its trips. */
+    private readonly firstTrips: () => number,
   ) {}
 
-  /** A SYMBOLIC instruction must be linked. */
-  encode(body: Body, instruction: Instruction): Encoding {
-    const { operand, kind, template, target } = instruction;
-    const isWide = bytesOfKind(kind) === 8;
-    switch (instruction.op) {
-      case Op.ENTER:
-        return ['do_enter', body.method.address];
-      case Op.CONST:
-        return isWide ? ['const_wide', this.wideConstant(instruction.bits)] : ['const', operand];
+  /** A SYMBOLIC instruction must come with what it is `linked` to. */
+  write(body: Body, index: number, linked?: Linked): void {
+    const { i16, i32 } = this.runtime.memory;
+    const row = body.rows + index * Row.WORDS;
+    this.operand = i32[row + Row.OPERAND];
+    this.extra = 0;
+    const template = linked ? this.chooseLinked(body, index, linked) : this.choose(body, index, i32[row + Row.HEAD]);
+    const token = TOKENS[template];
+    if (!token) throw new Error(`the interpreter has no template ${template}`);
+    i32[row + Row.HEAD] = (i32[row + Row.HEAD] & Head.ALL_BUT_TOKEN) | (token << Head.TOKEN_SHIFT);
+    body.setExecuted(index);
+    const pc = body.pcOf(index);
+    i16[(pc + InstructionLayout.TOKEN) >> 1] = token;
+    i16[(pc + InstructionLayout.EXTRA) >> 1] = this.extra;
+    i32[(pc + InstructionLayout.OPERAND) >> 2] = this.operand;
+  }
+
+  private using(template: string, operand: number, extra = 0): string {
+    this.operand = operand;
+    this.extra = extra;
+    return template;
+  }
+
+  private choose(body: Body, index: number, head: number): string {
+    const bytes = bytesOfKind(kindIn(head));
+    switch (head & Head.OP) {
       case Op.LOAD:
-        return [isWide ? 'load_wide' : 'load', operand];
+        return bytes === 8 ? 'load_wide' : 'load';
+      case Op.CONST:
+        return bytes === 8 ? this.using('const_wide', this.wideConstant(body.bitsAt(index))) : 'const';
       case Op.STORE:
-        return [isWide ? 'store_wide' : 'store', operand];
-      case Op.INCREMENT:
-        return ['increment', operand, instruction.extra];
-      case Op.SHUFFLE:
-        return [MNEMONICS[instruction.opcode], 0];
-      case Op.OPERATION:
-        return [template, 0];
+        return bytes === 8 ? 'store_wide' : 'store';
       case Op.BRANCH:
-        return [template, body.pcOf(target)];
-      case Op.GOTO:
-        return ['do_goto', body.pcOf(target)];
-      case Op.BACK_EDGE:
-        return ['do_back_edge', body.pcOf(target), instruction.extra];
-      case Op.SWITCH:
-        return this.switchTable(body, instruction.cases as SwitchTable, target);
+        return this.using(body.templateAt(index), body.pcOf(this.operand));
+      case Op.OPERATION:
+        return body.templateAt(index);
+      case Op.SHUFFLE:
+        return MNEMONICS[opcodeIn(head)];
+      case Op.ENTER:
+        return this.using('do_enter', body.method.address);
       case Op.RETURN:
-        return [RETURNS[bytesOfKind(kind)], body.header];
+        return this.using(RETURNS[bytes], body.header);
+      case Op.GOTO:
+        return this.using('do_goto', body.pcOf(this.operand));
+      case Op.INCREMENT:
+        return this.using('increment', this.operand, body.read(index, Row.EXTRA));
+      case Op.BACK_EDGE:
+        return this.using('do_back_edge', body.pcOf(this.operand), this.countdown(body, index));
+      case Op.SWITCH:
+        return this.switchTable(body, index, this.operand);
       case Op.THROW:
-        return ['do_throw', 0];
-      case Op.NATIVE:
-        return ['do_native', body.method.id, bytesOfKind(kind)];
-      case Op.SYMBOLIC: {
-        const linked = instruction.linked as Linked;
-        if (linked.form === 'call') return this.call(body, instruction, linked);
-        return [
-          linked.template === 'multianewarray' ? 'do_multianewarray' : linked.template,
-          linked.operand,
-          linked.extra,
-        ];
-      }
+        return 'do_throw';
+      default:
+        return this.using('do_native', body.method.id, bytes);
     }
   }
 
-  private call(body: Body, instruction: Instruction, linked: LinkedCall): Encoding {
+  private countdown({ objects, rows }: Body, index: number): number {
+    if (objects) return objects[index].extra;
+    const trips = this.firstTrips();
+    this.runtime.memory.i32[rows + index * Row.WORDS + Row.EXTRA] = trips;
+    return trips;
+  }
+
+  private chooseLinked(body: Body, index: number, linked: Linked): string {
+    if (linked.form === 'call') return this.call(body, index, linked);
+    const { template, operand, extra } = linked;
+    return this.using(template === 'multianewarray' ? 'do_multianewarray' : template, operand, extra);
+  }
+
+  private call(body: Body, index: number, linked: LinkedCall): string {
     const { dispatch, method } = linked;
     const { methods, classes } = this.runtime;
     if (dispatch === 'address') {
-      const { pops } = symbolicEffect(instruction, (body.method.owner.file as ClassFile).pool);
-      return ['do_invoke_address', 0, 4 * (pops - 1)];
+      const call = { opcode: opcodeIn(body.read(index, Row.HEAD)), operand: this.operand, extra: 0 };
+      const { pops } = symbolicEffect(call, (body.method.owner.file as ClassFile).pool);
+      return this.using('do_invoke_address', 0, 4 * (pops - 1));
     }
     const callee = method as Method;
-    if (dispatch === 'static' && callee.owner.loader === classes.bootLoader) {
-      const intrinsic = intrinsicFor(callee);
-      if (intrinsic?.isComplete) return [intrinsic.template, 0];
+    if (dispatch === 'static') {
+      const intrinsic = callee.owner.loader === classes.bootLoader ? intrinsicFor(callee) : undefined;
+      if (intrinsic?.isComplete) return this.using(intrinsic.template, 0);
+      return this.using('do_invoke_static', methods.addressOf(callee), callee.argumentBytes);
     }
-    if (dispatch === 'special' && this.accessors?.skips(callee)) return ['pop', 0];
-    if (dispatch === 'static' || dispatch === 'special') {
-      return [`do_invoke_${dispatch}`, methods.addressOf(callee), callee.argumentBytes];
+    if (dispatch === 'special') {
+      if (this.accessors?.skips(callee)) return this.using('pop', 0);
+      return this.using('do_invoke_special', methods.addressOf(callee), callee.argumentBytes);
     }
     if (this.runtime.options.jit['inline-caches']) this.inlineCaches++;
-    return ['do_invoke_selected', openCallSite(this.runtime, instruction, linked), callee.argumentBytes];
+    return this.using('do_invoke_selected', openCallSite(this.runtime, body, index, linked), callee.argumentBytes);
   }
 
   private wideConstant(bits: bigint): number {
@@ -98,17 +131,18 @@ export class Encoder {
     return address;
   }
 
-  private switchTable(body: Body, { keys, targets }: SwitchTable, otherwise: number): Encoding {
+  private switchTable(body: Body, index: number, otherwise: number): string {
+    const { keys, targets } = body.casesAt(index);
     const low = keys[0] ?? 0;
     const range = (keys.at(-1) ?? -1) - low + 1;
     const isDense = range <= DENSE_SPREAD * keys.length;
-    let words = keys.flatMap((key, index) => [key, body.pcOf(targets[index])]);
+    let words = keys.flatMap((key, at) => [key, body.pcOf(targets[at])]);
     if (isDense) {
       words = [low].concat(new Array<number>(range).fill(body.pcOf(otherwise)));
-      for (const [index, key] of keys.entries()) words[1 + key - low] = body.pcOf(targets[index]);
+      for (const [at, key] of keys.entries()) words[1 + key - low] = body.pcOf(targets[at]);
     }
     const table = this.runtime.metadata.allocate(4 * (2 + words.length));
     this.runtime.memory.i32.set([body.pcOf(otherwise), isDense ? range : keys.length].concat(words), table >> 2);
-    return [isDense ? 'do_dense_switch' : 'do_sparse_switch', table];
+    return this.using(isDense ? 'do_dense_switch' : 'do_sparse_switch', table);
   }
 }

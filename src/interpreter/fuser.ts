@@ -6,6 +6,7 @@
 import { InstructionLayout } from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
 import type { Body } from '../runtime/code/body.ts';
+import { Head, Row } from '../runtime/code/rows.ts';
 import { FIRST_SUPERINSTRUCTION, SUPERINSTRUCTIONS } from './generated/tokens.ts';
 
 const LONGEST = Math.max(...SUPERINSTRUCTIONS.map((sequence) => sequence.length));
@@ -31,12 +32,12 @@ export class Fuser {
   /** Gives the longest match to each instruction whose sequence may reach into the range, which has changed. */
   fuse(body: Body, start: number, end: number): void {
     const { children, tokens } = this;
-    const { instructions } = body;
-    const { u16 } = this.memory;
+    const { rows, length } = body;
+    const { i32, u16 } = this.memory;
     for (let first = Math.max(1, start - LONGEST + 1); first < end; first++) {
-      let { token } = instructions[first];
-      for (let node = children[token], index = first + 1; node !== 0 && index < instructions.length; index++) {
-        node = children[node * FIRST_SUPERINSTRUCTION + instructions[index].token];
+      let token = i32[rows + first * Row.WORDS] >> Head.TOKEN_SHIFT;
+      for (let node = children[token], index = first + 1; node !== 0 && index < length; index++) {
+        node = children[node * FIRST_SUPERINSTRUCTION + (i32[rows + index * Row.WORDS] >> Head.TOKEN_SHIFT)];
         token = tokens[node] || token;
       }
       const at = (body.pcOf(first) + InstructionLayout.TOKEN) >> 1;

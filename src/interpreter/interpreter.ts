@@ -47,10 +47,10 @@ function createInterpreter(runtime: InterpreterEnv, module: WebAssembly.Module, 
   const { memory, methods, executor, scheduler, options } = runtime;
   const fuser = !step && options.jit.superinstructions ? new Fuser(memory) : undefined;
   const accessors = !step && options.jit['frameless-accessors'] ? new Accessors(runtime) : undefined;
-  const encoder = new Encoder(runtime, accessors);
-  const quickener = new Quickener(runtime, encoder, fuser, accessors);
   const dispatch = new Dispatch(options.dispatch);
   const counters = new Counters(runtime, dispatch);
+  const encoder = new Encoder(runtime, accessors, () => counters.firstTrips());
+  const quickener = new Quickener(runtime, encoder, fuser, accessors);
   // The interpreter returns through the frames that a deep recursion leaves it, and no countdown hears of those.
   runtime.events.on('deoptimised', (_frame, _reason, count) => dispatch.ran(count));
   runtime.events.on('initialised', ({ state }) => {

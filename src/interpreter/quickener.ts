@@ -1,18 +1,19 @@
 /**
  * Fills in the interpreter's code as it is reached, a run of instructions at a time. A run ends at a jump, and before
- * an instruction that still has to be resolved, since resolution must wait until that instruction's turn.
+ * an instruction whose resolution a program could notice, since that must wait until the instruction's turn.
  */
 
 import { InstructionLayout, MethodLayout } from '../heap/layout.ts';
-import { ClassState } from '../runtime/classes/klass.ts';
+import { ClassState, type Klass } from '../runtime/classes/klass.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
-import { type Instruction, Op } from '../runtime/code/instruction.ts';
+import { fallsThrough, jumps, Op } from '../runtime/code/instruction.ts';
+import { Head, Row } from '../runtime/code/rows.ts';
 import type { InterpreterEnv } from '../runtime/environments.ts';
+import type { Linked } from '../runtime/linking/linked.ts';
 import type { Accessors } from './accessors.ts';
 import type { Encoder } from './encoding.ts';
 import type { Fuser } from './fuser.ts';
-import { TOKENS } from './generated/tokens.ts';
 
 type Parts = 'memory' | 'metadata' | 'methods' | 'linker' | 'initialiser';
 
@@ -23,7 +24,7 @@ export class Quickener {
   private readonly starts: number[] = [];
   private last: Body | undefined;
   /** Instructions that use a class which the current thread is still initialising. */
-  private provisional: { readonly body: Body; readonly index: number }[] = [];
+  private provisional: { readonly body: Body; readonly index: number; readonly uses: Klass }[] = [];
 
   constructor(
     private readonly runtime: Pick<InterpreterEnv, Parts>,
@@ -36,18 +37,18 @@ export class Quickener {
     const { methods, metadata, memory } = this.runtime;
     const body = methods.bodyOf(method);
     if (body.address === 0) {
-      body.address = metadata.allocate(body.instructions.length * InstructionLayout.SIZE);
+      body.address = metadata.allocate(body.length * InstructionLayout.SIZE);
       this.bodies.push(body);
       this.starts.push(body.address);
       memory.i32[(method.address + MethodLayout.CODE) >> 2] = body.address;
-      this.write(body, 0);
+      this.encoder.write(body, 0);
     }
     return body;
   }
 
   bodyAt(pc: number): Body {
     const { bodies, last } = this;
-    if (last && pc >= last.address && pc < last.pcOf(last.instructions.length)) return last;
+    if (last && pc >= last.address && pc < last.pcOf(last.length)) return last;
     let low = 0;
     for (let high = bodies.length - 1; low < high; ) {
       const middle = (low + high + 1) >> 1;
@@ -62,29 +63,29 @@ export class Quickener {
   link(pc: number): void {
     const { linker, initialiser } = this.runtime;
     const body = this.bodyAt(pc);
-    const { instructions } = body;
     const first = body.indexOf(pc);
-    if (instructions[first].op === Op.SYMBOLIC) {
-      // It has run even if it throws here, or compiled code would leave it to the interpreter for ever.
-      instructions[first].executed = true;
-      const { uses } = linker.link(body, instructions[first]);
-      if (uses) initialiser.require(uses);
-      if (uses && uses.state !== ClassState.INITIALISED) this.provisional.push({ body, index: first });
-      this.accessors?.linked(body, first);
-    }
+    // It has run even if it throws here, or compiled code would leave it to the interpreter for ever.
+    body.setExecuted(first);
+    let op: Op = body.read(first, Row.HEAD) & Head.OP;
+    let linked = op === Op.SYMBOLIC ? linker.resolve(body, first) : undefined;
+    if (linked?.uses) initialiser.require(linked.uses);
     let end = first;
-    do this.write(body, end++);
-    while (this.runsOn(instructions[end - 1]) && instructions[end].op !== Op.SYMBOLIC && this.isBlank(body, end));
+    do {
+      this.write(body, end++, linked);
+      if (!fallsThrough(op) || jumps(op) || body.tokenAt(end) !== 0) break;
+      op = body.read(end, Row.HEAD) & Head.OP;
+      linked = op === Op.SYMBOLIC ? this.unnoticed(body, end) : undefined;
+    } while (op !== Op.SYMBOLIC || linked);
     this.fuser?.fuse(body, first, end);
   }
 
   /** Takes back what only the current thread may run. */
   forgetProvisional(): void {
-    for (const { body, index } of this.provisional) {
-      const instruction = body.instructions[index];
-      if (instruction.linked?.uses?.state === ClassState.INITIALISED) continue;
-      instruction.token = 0;
-      this.runtime.memory.u16[(body.pcOf(index) + InstructionLayout.TOKEN) >> 1] = 0;
+    const { i32, u16 } = this.runtime.memory;
+    for (const { body, index, uses } of this.provisional) {
+      if (uses.state === ClassState.INITIALISED) continue;
+      i32[body.rows + index * Row.WORDS + Row.HEAD] &= Head.ALL_BUT_TOKEN;
+      u16[(body.pcOf(index) + InstructionLayout.TOKEN) >> 1] = 0;
       this.fuser?.fuse(body, index, index + 1);
     }
     this.provisional = [];
@@ -92,31 +93,27 @@ export class Quickener {
 
   forgetUninitialised(): void {
     for (const body of this.bodies) {
-      body.instructions.forEach(({ linked }, index) => {
-        if (linked?.uses) this.provisional.push({ body, index });
-      });
+      for (let index = 0; index < body.length; index++) {
+        if (body.tokenAt(index) === 0 || (body.read(index, Row.HEAD) & Head.OP) !== Op.SYMBOLIC) continue;
+        const uses = this.runtime.linker.resolveAhead(body, index)?.uses;
+        if (uses) this.provisional.push({ body, index, uses });
+      }
     }
     this.forgetProvisional();
   }
 
-  private runsOn(instruction: Instruction): boolean {
-    return instruction.fallsThrough && !instruction.jumps;
+  /** Resolves an instruction before its turn, if that loads and initialises nothing. */
+  private unnoticed(body: Body, index: number): Linked | undefined {
+    const { linker, initialiser } = this.runtime;
+    const linked = linker.isAtHand(body, index) ? linker.resolveAhead(body, index) : undefined;
+    return !linked?.uses || initialiser.isUsable(linked.uses) ? linked : undefined;
   }
 
-  private isBlank(body: Body, index: number): boolean {
-    return body.instructions[index].token === 0;
-  }
-
-  private write(body: Body, index: number): void {
-    const { i16, i32 } = this.runtime.memory;
-    const instruction = body.instructions[index];
-    const [template, operand, extra = 0] = this.encoder.encode(body, instruction);
-    const pc = body.pcOf(index);
-    instruction.token = TOKENS[template];
-    instruction.executed = true;
-    if (!instruction.token) throw new Error(`the interpreter has no template ${template}`);
-    i16[(pc + InstructionLayout.TOKEN) >> 1] = instruction.token;
-    i16[(pc + InstructionLayout.EXTRA) >> 1] = extra;
-    i32[(pc + InstructionLayout.OPERAND) >> 2] = operand;
+  private write(body: Body, index: number, linked: Linked | undefined): void {
+    this.encoder.write(body, index, linked);
+    if (!linked) return;
+    const { uses } = linked;
+    if (uses && uses.state !== ClassState.INITIALISED) this.provisional.push({ body, index, uses });
+    this.accessors?.linked(body, index, linked);
   }
 }

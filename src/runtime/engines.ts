@@ -77,6 +77,8 @@ export interface Compiler {
   called(method: Method): number;
   /** A call that has been counted starts again in compiled code, which must not make it two. */
   handOver(method: Method): void;
+  /** How many trips a back-edge may make before the compiler first hears of it. */
+  tripsUnheard(): number;
   /** How many more trips a back-edge may make before `looped` is called. */
   tripsUntilHot(body: Body, index: number): number;
   /** May compile a loop, given its back-edge's `trips`. Returns the table index of code for the frame, or 0. */
@@ -124,7 +126,12 @@ export interface Execution {
 /** Resolving a symbolic instruction. The caller still has to initialise the class that the result `uses`. */
 export interface Linking {
   /** For an instruction that is about to run. An error is kept for its next run too. May throw `Retry`. */
+  resolve(body: Body, index: number): Linked;
+  /** For one whose turn has not come. Undefined if that would run Java code or fail, and no error is kept. */
+  resolveAhead(body: Body, index: number): Linked | undefined;
+  /** Whether what an instruction names has been loaded, so that no program could tell that it was resolved early. */
+  isAtHand(body: Body, index: number): boolean;
+  /** The same as the first two, but the instruction keeps the answer. */
   link(body: Body, instruction: Instruction): Linked;
-  /** For one that a compiler looks ahead to. Undefined if that would run Java code or fail, and no error is kept. */
   linkAhead(body: Body, instruction: Instruction): Linked | undefined;
 }

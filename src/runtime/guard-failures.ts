@@ -4,6 +4,8 @@ import type { Ref } from '../heap/layout.ts';
 import type { ClassTable } from './classes/class-table.ts';
 import type { Klass } from './classes/klass.ts';
 import type { Body } from './code/body.ts';
+import { Op } from './code/instruction.ts';
+import type { Linking } from './engines.ts';
 import { JavaError } from './errors.ts';
 import type { Events } from './events.ts';
 import type { GuardKind } from './guards.ts';
@@ -18,6 +20,7 @@ export const GUARD_EXCEPTIONS: Readonly<Record<GuardKind, string>> = {
 };
 
 interface Parts {
+  readonly linker: Linking;
   readonly classes: ClassTable;
   readonly objects: Objects;
   readonly events: Events;
@@ -37,13 +40,14 @@ function describeFailedCast(from: Klass, to: Klass): string {
 }
 
 export function guardFailure(
-  { classes, objects, events }: Parts,
+  { classes, objects, events, linker }: Parts,
   guard: GuardKind,
   { body, index }: { readonly body: Body; readonly index: number },
   a: Ref,
   b: number,
 ): JavaError {
-  const { linked } = body.instructions[index];
+  const instruction = guard === 'cast' ? body.instructions[index] : undefined;
+  const linked = instruction?.op === Op.SYMBOLIC ? linker.linkAhead(body, instruction) : undefined;
   // Null has length 0, so the bounds check is also an array's null check.
   const kind = guard === 'bounds' && a === 0 ? 'null' : guard;
   events.emit('guardFailed', body, index, kind);

@@ -18,6 +18,7 @@ export function dormantCompiler({ count, bcount }: JitOptions, make: () => Compi
   };
   const dormant: Compiler = {
     called: (method) => spare(method.calls, count) || wake().called(method),
+    tripsUnheard: () => spare(0, bcount),
     tripsUntilHot: (body, index) => spare(body.instructions[index].trips, bcount) || wake().tripsUntilHot(body, index),
     looped: (body, index) => (spare(body.instructions[index].trips, bcount) ? 0 : wake().looped(body, index)),
     handOver: (method) => wake().handOver(method),

@@ -62,6 +62,7 @@ export async function makeSnapshot(host: Host, recipe: Recipe): Promise<Uint8Arr
     if (!isPrepared) throw new UnsavableError('the program has ended');
     // This settles what was quickened while its class was being initialised.
     runtime.interpreter.threadSwitched();
+    for (const { body } of runtime.methods.all) body?.forgetObjects();
     restartCountdowns(runtime, SAVED_COUNTDOWN);
     const snapshot = writer.write({ outside: image?.jar, ...(await finish?.(runtime)) });
     checkPlaceholders(snapshot, placeholders);

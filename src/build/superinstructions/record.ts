@@ -26,7 +26,8 @@ const flows = new Float64Array(Region.NATIVE / SIZE);
 function runsOf(body: Body): Run[] {
   const runs: { names: string[]; counts: number[]; flows: number[] }[] = [];
   let isOpen = false;
-  for (const [index, { token }] of body.instructions.entries()) {
+  for (let index = 0; index < body.length; index++) {
+    const token = body.tokenAt(index);
     const at = body.pcOf(index) / SIZE;
     const name = NAMES.get(token) as string;
     if (token === 0 || counts[at] === 0) {

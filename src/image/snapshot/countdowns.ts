@@ -6,6 +6,7 @@
 import { InstructionLayout, MethodLayout } from '../../heap/layout.ts';
 import type { Method } from '../../runtime/classes/method.ts';
 import { type Instruction, Op } from '../../runtime/code/instruction.ts';
+import { Head, Row } from '../../runtime/code/rows.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import type { SavedType, SavedTypes } from './saved-types.ts';
 
@@ -18,25 +19,27 @@ function restartMethod(method: Method, countdown: number): void {
   method.countdown = countdown;
 }
 
-function restartLoop(edge: Instruction, countdown: number): void {
-  edge.trips = 0;
-  edge.extra = countdown;
-}
-
-/** Visits whatever has a countdown, with the address of that. */
+/** Visits whatever has a countdown, with the address of that. A loop also has one in its row: what it was set to. */
 function eachCountdown(
   { methods }: Parts,
   visitMethod: (method: Method, address: number) => void,
-  visitLoop: (edge: Instruction, address: number) => void,
+  visitLoop: (edge: Instruction | undefined, address: number, rowAddress: number) => void,
 ): void {
   for (const method of methods.all) {
     const { body } = method;
     if (!body?.address) continue;
     visitMethod(method, method.address + MethodLayout.COUNTDOWN);
-    body.instructions.forEach((edge, index) => {
-      if (edge.op === Op.BACK_EDGE && edge.token !== 0) visitLoop(edge, body.pcOf(index) + InstructionLayout.EXTRA);
-    });
+    for (let index = 0; index < body.length; index++) {
+      if ((body.read(index, Row.HEAD) & Head.OP) !== Op.BACK_EDGE || body.tokenAt(index) === 0) continue;
+      const rowAddress = 4 * (body.rows + index * Row.WORDS + Row.EXTRA);
+      visitLoop(body.objects?.[index], body.pcOf(index) + InstructionLayout.EXTRA, rowAddress);
+    }
   }
+}
+
+function restartLoop(edge: Instruction, countdown: number): void {
+  edge.trips = 0;
+  edge.extra = countdown;
 }
 
 /** Forgets the calls and trips so far. */
@@ -48,9 +51,10 @@ export function restartCountdowns(runtime: Parts, countdown: number): void {
       restartMethod(method, countdown);
       i32[address >> 2] = countdown;
     },
-    (edge, address) => {
-      restartLoop(edge, countdown);
+    (edge, address, rowAddress) => {
+      if (edge) restartLoop(edge, countdown);
       i16[address >> 1] = countdown;
+      i32[rowAddress >> 2] = countdown;
     },
   );
 }
@@ -61,7 +65,7 @@ export function listCountdowns(runtime: Parts): Uint8Array {
   eachCountdown(
     runtime,
     (_, address) => addresses.push(address, address + 2),
-    (_, address) => addresses.push(address),
+    (_, address, rowAddress) => addresses.push(address, rowAddress),
   );
   return new Uint8Array(Uint32Array.from(addresses).buffer);
 }

@@ -100,7 +100,7 @@ export class MethodTable {
     const { library, classes } = this.runtime;
     const isStandIn = method.native !== undefined;
     const intrinsic = !isStandIn && method.owner.loader === classes.bootLoader ? intrinsicFor(method) : undefined;
-    if (intrinsic?.isComplete) return lower(method, intrinsic);
+    if (intrinsic?.isComplete) return lower(this.runtime, method, intrinsic);
     method.native ??= library.findNative(method);
     if (method.access & Access.NATIVE) method.native ??= this.findHostNative?.(method);
     if (!method.native && !method.info.code) {
@@ -111,11 +111,11 @@ export class MethodTable {
       );
     }
     try {
-      return lower(method, intrinsic);
+      return lower(this.runtime, method, intrinsic);
     } catch (error) {
       if (!(error instanceof ClassFileError)) throw error;
       method.native = throwing(new JavaError(error.javaClass, error.message));
-      return lower(method, undefined);
+      return lower(this.runtime, method, undefined);
     }
   }
 }

@@ -5,7 +5,8 @@ import type { Memory } from '../../heap/memory.ts';
 import type { VmOptions } from '../../options/options.ts';
 import type { LinkedCall } from '../linking/linked.ts';
 import type { Metadata } from '../metadata.ts';
-import type { Instruction } from './instruction.ts';
+import type { Body } from './body.ts';
+import { Row } from './rows.ts';
 
 interface Parts {
   readonly memory: Memory;
@@ -14,13 +15,15 @@ interface Parts {
 }
 
 /** Gives the call's site, ready for use. A saved profile may have made it already, with nothing but its receivers. */
-export function openCallSite({ memory, metadata, options }: Parts, call: Instruction, linked: LinkedCall): number {
+export function openCallSite(parts: Parts, body: Body, index: number, linked: LinkedCall): number {
+  const { memory, metadata, options } = parts;
   const { i32, u8 } = memory;
-  if (call.callSite === 0) {
-    call.callSite = metadata.allocate(CallSite.SIZE);
-    i32[(call.callSite + CallSite.CLASS) >> 2] = CallSite.UNUSED;
+  let site = body.read(index, Row.EXTRA);
+  if (site === 0) {
+    site = metadata.allocate(CallSite.SIZE);
+    i32[(site + CallSite.CLASS) >> 2] = CallSite.UNUSED;
+    body.setCallSite(index, site);
   }
-  const site = call.callSite;
   if (i32[(site + CallSite.CACHED_CLASS) >> 2] !== 0) return site;
   i32[(site + CallSite.CACHED_CLASS) >> 2] = CallSite.UNUSED;
   i32[(site + CallSite.SECOND_CACHED_CLASS) >> 2] = CallSite.UNUSED;

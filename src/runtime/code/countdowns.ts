@@ -25,8 +25,8 @@ export function countCallsDown(memory: Memory, method: Method, calls: number): v
 
 /** For the back-edge at `index`. */
 export function tripsOf({ i16 }: Memory, body: Body, index: number): number {
-  const { trips, extra, token } = body.instructions[index];
-  return token === 0 ? trips : trips + extra - i16[(body.pcOf(index) + InstructionLayout.EXTRA) >> 1];
+  const { trips, extra } = body.instructions[index];
+  return body.tokenAt(index) === 0 ? trips : trips + extra - i16[(body.pcOf(index) + InstructionLayout.EXTRA) >> 1];
 }
 
 /** The method must have been installed in the interpreter. */

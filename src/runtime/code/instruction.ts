@@ -1,6 +1,6 @@
 /**
  * The lowered form of bytecode that both engines work from. It has no subroutines, no exception table and no
- * synchronized methods: those are spelled out in these instructions.
+ * synchronized methods: those are spelled out in these instructions. It is kept in rows: see `rows.ts`.
  */
 
 import { Opcode } from '../../classfile/opcodes.ts';
@@ -40,9 +40,19 @@ export const NO_HANDLER = -1;
 export interface SwitchTable {
   /** In ascending order, each with its target. `Instruction.target` is the default. */
   readonly keys: readonly number[];
-  readonly targets: number[];
+  readonly targets: readonly number[];
 }
 
+export function fallsThrough(op: Op): boolean {
+  return op < Op.GOTO || op > Op.THROW;
+}
+
+/** Whether it has a target. */
+export function jumps(op: Op): boolean {
+  return op >= Op.BRANCH && op <= Op.SWITCH;
+}
+
+/** A row as an object, for the compilers and the analyses. */
 export class Instruction {
   /** What is pushed, or for STORE and RETURN what is popped. */
   kind: Kind = 'V';
@@ -57,34 +67,33 @@ export class Instruction {
   cases: SwitchTable | undefined = undefined;
   /** Where control goes if this instruction throws, with the exception alone on the stack. */
   handler = NO_HANDLER;
+  /** What the linker has said of it. */
   linked: Linked | undefined = undefined;
   /** Whether lowering added this instruction, so that it is none of the method's bytecodes. */
   isAdded = false;
   /** Whether the interpreter has reached this instruction. */
   executed = false;
-  /** The interpreter's token for this instruction alone, or 0 while it has none. */
-  token = 0;
   /** Whether control can come here other than from the instruction before. */
   isTarget = false;
-  /** The address of a virtual or interface call's `CallSite`, once the interpreter has reached it. */
+  /** The address of a virtual or interface call's `CallSite`, once it has one: see `Body.setCallSite`. */
   callSite = 0;
   /** A back-edge's interpreted trips, up to the last time that its countdown was set to `extra`. */
   trips = 0;
 
   constructor(
-    public op: Op,
+    readonly index: number,
+    readonly op: Op,
     /** The bytecode that this came from, and its offset in the method's code after subroutines are inlined. */
     readonly opcode: number,
     readonly offset: number,
   ) {}
 
   get fallsThrough(): boolean {
-    return this.op < Op.GOTO || this.op > Op.THROW;
+    return fallsThrough(this.op);
   }
 
-  /** Whether `target` is in use. */
   get jumps(): boolean {
-    return this.op >= Op.BRANCH && this.op <= Op.SWITCH;
+    return jumps(this.op);
   }
 }
 

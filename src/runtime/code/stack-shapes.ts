@@ -22,7 +22,10 @@ export function constantKind(pool: ConstantPool, index: number): Kind {
 }
 
 /** What a SYMBOLIC instruction does to the stack, which its constant-pool entry says without being resolved. */
-export function symbolicEffect({ opcode, operand, extra }: Instruction, pool: ConstantPool): Effect {
+export function symbolicEffect(
+  { opcode, operand, extra }: Pick<Instruction, 'opcode' | 'operand' | 'extra'>,
+  pool: ConstantPool,
+): Effect {
   if (opcode <= Opcode.ldc2_w) return { pops: 0, pushes: constantKind(pool, operand) };
   if (opcode === Opcode.new) return { pops: 0, pushes: 'A' };
   if (opcode === Opcode.multianewarray) return { pops: extra, pushes: 'A' };

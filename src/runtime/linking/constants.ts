@@ -5,7 +5,8 @@ import type { Ref } from '../../heap/layout.ts';
 import type { Klass } from '../classes/klass.ts';
 import { Method } from '../classes/method.ts';
 import { blameVersion } from '../classes/versions.ts';
-import type { Instruction } from '../code/instruction.ts';
+import type { Body } from '../code/body.ts';
+import { Row } from '../code/rows.ts';
 import { constantKind } from '../code/stack-shapes.ts';
 import { JavaError, Retry } from '../errors.ts';
 import type { InternedStrings } from '../interned-strings.ts';
@@ -20,10 +21,14 @@ interface Parts extends LastingParts {
   readonly library: Library;
 }
 
+/** Of threads that race to link a site, the first to finish wins. */
+function keep(body: Body, index: number, outcome: Method | JavaError): void {
+  body.targets ??= new Map();
+  if (!body.targets.has(index)) body.targets.set(index, outcome);
+}
+
 /** Each method may throw `Retry`. */
 export class Constants {
-  private readonly targets = new Map<Instruction, Method | JavaError>();
-
   constructor(private readonly runtime: Parts) {}
 
   /** Where the value of a `String`, `Class`, `MethodType`, `MethodHandle` or `Dynamic` entry is kept. */
@@ -38,33 +43,36 @@ export class Constants {
     return known as number;
   }
 
-  callSiteTarget(from: Klass, site: Instruction): Method {
-    return this.targetOf(from, site, () => this.runtime.library.linkCallSite(from, site.operand));
+  /** For the `invokedynamic` at `index`. */
+  callSiteTarget(body: Body, index: number): Method {
+    const entry = body.read(index, Row.OPERAND);
+    return this.targetOf(body, index, () => this.runtime.library.linkCallSite(body.method.owner, entry));
   }
 
-  polymorphicTarget(from: Klass, site: Instruction, method: Method): Method {
-    return this.targetOf(from, site, () => {
-      const { descriptor } = (from.file as ClassFile).pool.member(site.operand);
+  polymorphicTarget(body: Body, index: number, method: Method): Method {
+    return this.targetOf(body, index, () => {
+      const from = body.method.owner;
+      const { descriptor } = (from.file as ClassFile).pool.member(body.read(index, Row.OPERAND));
       const target = this.runtime.library.linkPolymorphic?.(from, method, descriptor);
       if (!target) throw new JavaError('UnsatisfiedLinkError', `${method}`);
       return target;
     });
   }
 
-  private targetOf(from: Klass, site: Instruction, link: () => Method | Task<Method>): Method {
-    const outcome = this.targets.get(site) ?? link();
-    if (outcome instanceof Method) return outcome;
-    throw outcome instanceof JavaError ? outcome : new Retry(this.keepTarget(from, site, outcome));
+  private targetOf(body: Body, index: number, link: () => Method | Task<Method>): Method {
+    const outcome = body.targets?.get(index) ?? link();
+    if (outcome instanceof JavaError) throw outcome;
+    if (!(outcome instanceof Method)) throw new Retry(this.keepTarget(body, index, outcome));
+    keep(body, index, outcome);
+    return outcome;
   }
 
-  private *keepTarget(from: Klass, site: Instruction, linking: Task<Method>): Task<void> {
+  private *keepTarget(body: Body, index: number, linking: Task<Method>): Task<void> {
     try {
-      const target = yield* linking;
-      // Of threads that race to link a site, the first to finish wins.
-      if (!this.targets.has(site)) this.targets.set(site, target);
+      keep(body, index, yield* linking);
     } catch (error) {
-      const [lasting, thrown] = this.failure(from, error);
-      if (lasting && !this.targets.has(site)) this.targets.set(site, lasting);
+      const [lasting, thrown] = this.failure(body.method.owner, error);
+      if (lasting) keep(body, index, lasting);
       throw thrown;
     }
   }

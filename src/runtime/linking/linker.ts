@@ -15,6 +15,7 @@ import { describeMethod, type Method } from '../classes/method.ts';
 import type { MethodTable } from '../classes/method-table.ts';
 import type { Body } from '../code/body.ts';
 import type { Instruction } from '../code/instruction.ts';
+import { kindIn, opcodeIn, Row } from '../code/rows.ts';
 import type { Linking } from '../engines.ts';
 import { JavaError, Retry, Thrown } from '../errors.ts';
 import type { Finalisation } from '../finalisation.ts';
@@ -94,36 +95,61 @@ export class Linker implements Linking {
   constructor(private readonly runtime: Parts) {}
 
   link(body: Body, instruction: Instruction): Linked {
-    instruction.linked ??= this.resolve(body.method, instruction);
+    instruction.linked ??= this.resolve(body, instruction.index);
     return instruction.linked;
   }
 
   linkAhead(body: Body, instruction: Instruction): Linked | undefined {
+    instruction.linked ??= this.resolveAhead(body, instruction.index);
+    return instruction.linked;
+  }
+
+  resolveAhead(body: Body, index: number): Linked | undefined {
+    const { resolver } = this.runtime;
+    resolver.isLookingAhead = true;
     try {
-      return this.runtime.resolver.lookingAhead(() => this.link(body, instruction));
+      return this.resolve(body, index);
     } catch (error) {
       if ([JavaError, Retry, Thrown, InputError].some((type) => error instanceof type)) return undefined;
       throw error;
+    } finally {
+      resolver.isLookingAhead = false;
     }
   }
 
-  private resolve(method: Method, instruction: Instruction): Linked {
+  isAtHand(body: Body, index: number): boolean {
+    const opcode = opcodeIn(body.read(index, Row.HEAD));
+    const entry = body.read(index, Row.OPERAND);
+    const { resolved, loader, file } = body.method.owner;
+    if (opcode === Opcode.newarray || resolved[entry] !== undefined) return true;
+    const { pool } = file as ClassFile;
+    if (opcode >= Opcode.getstatic && opcode <= Opcode.invokeinterface) {
+      const { classIndex, className } = pool.member(entry);
+      return resolved[classIndex] !== undefined || loader.classes.has(className);
+    }
+    return pool.tag(entry) === 'Class' && loader.classes.has(pool.className(entry));
+  }
+
+  resolve(body: Body, index: number): Linked {
     const { resolver, classes, constants } = this.runtime;
-    const { opcode, operand } = instruction;
+    const { method } = body;
+    const head = body.read(index, Row.HEAD);
+    const opcode = opcodeIn(head);
+    const operand = body.read(index, Row.OPERAND);
     const from = method.owner;
     if (opcode <= Opcode.ldc2_w) {
-      return operation(accessor(Opcode.getstatic, instruction.kind), constants.addressOf(from, operand));
+      return operation(accessor(Opcode.getstatic, kindIn(head)), constants.addressOf(from, operand));
     }
     if (opcode <= Opcode.putfield) return this.fieldAccess(method, opcode, resolver.field(from, operand));
-    if (opcode === Opcode.invokedynamic) return linkedCall('static', constants.callSiteTarget(from, instruction));
-    if (opcode <= Opcode.invokeinterface) return this.invocation(from, instruction);
+    if (opcode === Opcode.invokedynamic) return linkedCall('static', constants.callSiteTarget(body, index));
+    if (opcode <= Opcode.invokeinterface) return this.invocation(body, index, opcode, operand);
     if (opcode === Opcode.newarray) return this.newArray(classes.primitive(NEWARRAY_ELEMENTS[operand]));
     if (opcode === Opcode.checkcast) return this.typeTest('checkcast', from, operand);
     if (opcode === Opcode.instanceof) return this.typeTest('instanceof', from, operand);
     const klass = resolver.klass(from, operand);
     if (opcode === Opcode.new) return this.newInstance(klass);
     if (opcode === Opcode.anewarray) return this.newArray(klass);
-    return operation('multianewarray', klass.address, instruction.extra, klass);
+    return operation('multianewarray', klass.address, body.read(index, Row.EXTRA), klass);
   }
 
   private typeTest(verb: 'checkcast' | 'instanceof', from: Klass, index: number): Linked {
@@ -169,9 +195,9 @@ export class Linker implements Linking {
     return operation(accessor(opcode, descriptor), field.offset, 0, field, isStatic ? owner : undefined);
   }
 
-  private invocation(from: Klass, instruction: Instruction): Linked {
+  private invocation(body: Body, index: number, opcode: number, operand: number): Linked {
+    const from = body.method.owner;
     const { resolver, methods, lookupCache, constants, finalisation } = this.runtime;
-    const { opcode, operand } = instruction;
     const member = (from.file as ClassFile).pool.member(operand);
     if (from.privileged && member.className === TEMPLATE_CLASS) {
       return member.name === 'call' ? linkedCall('address') : operation(member.name, 0);
@@ -183,7 +209,7 @@ export class Linker implements Linking {
       throw incompatible(`${resolved.isStatic ? 'Expecting non-static' : 'Expected static'} method '${signature}'`);
     }
     if (isSignaturePolymorphic(resolved)) {
-      return linkedCall('static', constants.polymorphicTarget(from, instruction, resolved));
+      return linkedCall('static', constants.polymorphicTarget(body, index, resolved));
     }
     if (opcode === Opcode.invokestatic) return linkedCall('static', resolved, named);
     if (opcode === Opcode.invokespecial) {

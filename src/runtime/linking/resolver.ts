@@ -27,19 +27,10 @@ interface Parts extends LastingParts {
 
 /** Each method may throw `Retry`. */
 export class Resolver {
-  private isLookingAhead = false;
+  /** Set for an instruction whose turn has not come. An error that no instruction has met yet must not be kept. */
+  isLookingAhead = false;
 
   constructor(private readonly runtime: Parts) {}
-
-  /** Does `action` for a compiler. An error that no instruction has met yet must not be kept. */
-  lookingAhead<T>(action: () => T): T {
-    this.isLookingAhead = true;
-    try {
-      return action();
-    } finally {
-      this.isLookingAhead = false;
-    }
-  }
 
   klass(from: Klass, index: number): Klass {
     return this.once(from, index, this.findClass);

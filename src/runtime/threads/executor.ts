@@ -11,6 +11,7 @@ import type { Method } from '../classes/method.ts';
 import type { MethodTable } from '../classes/method-table.ts';
 import type { Body } from '../code/body.ts';
 import { NO_HANDLER } from '../code/instruction.ts';
+import { Row } from '../code/rows.ts';
 import type { Compiler, Execution, Interpreter } from '../engines.ts';
 import { JavaError, Retry, Thrown } from '../errors.ts';
 import type { Events } from '../events.ts';
@@ -119,7 +120,7 @@ export class Executor implements Execution {
     let fp = startFp;
     for (let pc: Position = startPc; isInterpreted(pc); ) {
       const body: Body = this.runtime.interpreter.bodyAt(pc);
-      const { handler } = body.instructions[body.indexOf(pc)];
+      const handler = body.read(body.indexOf(pc), Row.HANDLER);
       if (handler !== NO_HANDLER) {
         i32[(fp + body.stackBase) >> 2] = i32[Register.EXCEPTION >> 2];
         i32[Register.EXCEPTION >> 2] = NULL;

@@ -21,7 +21,11 @@ import type { Frame } from './frame.ts';
 import { declareObject } from './type-facts.ts';
 
 /** The block of the clause that catches a class, if it drops the exception at once. Lowering made the tests that lead there. */
-function ignoringClause({ body, walker, handler }: Frame, thrown: Klass): FlowBlock | undefined {
+function ignoringClause(
+  compilation: Compilation,
+  { body, walker, handler }: Frame,
+  thrown: Klass,
+): FlowBlock | undefined {
   const { instructions } = body;
   for (let block = walker.block.successorAt(handler); block.loop?.head !== block; ) {
     const { start } = block;
@@ -30,9 +34,10 @@ function ignoringClause({ body, walker, handler }: Frame, thrown: Klass): FlowBl
       const isDead = op === Op.STORE && !body.liveness.liveBefore(start + 1).some(({ offset }) => offset === operand);
       return isDead || opcode === Opcode.pop ? block : undefined;
     }
-    const test = opcode === Opcode.dup ? instructions[start + 1].linked : undefined;
+    const isTested = opcode === Opcode.dup && instructions[start + 1].executed;
+    const test = isTested ? compilation.link(body, instructions[start + 1]) : undefined;
     if (op === Op.GOTO) block = block.successorAt(target);
-    else if (test?.form !== 'operation' || test.failure) return undefined;
+    else if (test?.form !== 'operation') return undefined;
     else
       block = block.successorAt(thrown.isSubtypeOf(test.subject as Klass) ? instructions[start + 2].target : start + 3);
   }
@@ -53,7 +58,7 @@ export function branchToHandler(compilation: Compilation, code: Assembler, frame
   const block = code.close(End.BRANCH, guard);
   const failed = code.pathFrom(block, catcher.copySlots());
   const passed = code.pathFrom(block, frame.slots);
-  const clause = ignoringClause(catcher, thrown);
+  const clause = ignoringClause(compilation, catcher, thrown);
   const top = catcher.body.stackBase >> 2;
   compilation.applies(
     Use['caught-checks'],

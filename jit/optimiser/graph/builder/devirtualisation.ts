@@ -90,7 +90,7 @@ export class Dispatch {
     const repeats = this.code.loop !== undefined || (own.name === method?.name && own.descriptor === method.descriptor);
     if (!repeats || (this.parts.frequencies.of(call) ?? 1) < Inlining.FREQUENT || !this.calls.hasBudget) return [];
     const targets = [...usedTargets(named as Klass, method as Method, Inlining.MAX_TESTED_TARGETS)];
-    const size = targets.reduce((sum, [{ body }]) => sum + (body?.instructions.length ?? 0), 0);
+    const size = targets.reduce((sum, [{ body }]) => sum + (body?.length ?? 0), 0);
     return size <= Inlining.TESTED_SIZE || targets.length <= 2 ? targets.sort(([a], [b]) => b.calls - a.calls) : [];
   }
 
