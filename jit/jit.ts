@@ -33,7 +33,7 @@ import { Returns } from './transfer/returns.ts';
 
 const STATISTICS = [
   ...['compiledMethods', 'compilations', 'failedCompilations', 'modules', 'compiledBytecodes', 'codeBytes'],
-  ...['compileMs', 'engineCompileMs', 'invalidations', 'evictions'],
+  ...['compileMs', 'engineCompileMs', 'invalidations', 'evictions', 'unloadedUnits'],
   ...['microCompilations', 'microBytecodes', 'microCodeBytes', 'microCompileMs', 'promotions'],
   ...['optimisedModules', 'failedOptimisations', ...COUNTERS],
 ];
@@ -71,7 +71,9 @@ export class Jit implements Compiler {
     this.counters = new Counters(memory, metadata);
     this.pipeline = new Pipeline({ runtime, policy, cache, counters: this.counters }, sites, totals, observer);
     this.installer = new Installer(runtime, policy, this.pipeline, cache, totals);
-    this.promotion = new Promotion(runtime, policy, cache, (queue) => this.compile(queue));
+    this.promotion = new Promotion(runtime, policy, cache, (queue) =>
+      runtime.unloader.paused(() => this.compile(queue)),
+    );
     this.poller = new Poller(
       runtime,
       options.jit.optimize === 'binaryen' ? new Binaryen(runtime, cache, totals) : undefined,
@@ -80,6 +82,7 @@ export class Jit implements Compiler {
     this.loopEntries = new LoopEntries(memory.i32);
     this.repeatedExits = new RepeatedExits(policy, this.promotion, this.installer, totals);
     events.on('unwound', () => this.unwound());
+    events.on('unloading', () => this.promotion.forgetUnloaded());
     events.on('compiled', () => {
       returns.version++;
       this.loopEntries.forget();
@@ -97,7 +100,8 @@ export class Jit implements Compiler {
   }
 
   called(method: Method): number {
-    this.replay?.catchUp();
+    const { replay } = this;
+    if (replay) this.runtime.unloader.paused(() => replay.catchUp());
     return this.promotion.called(method);
   }
 

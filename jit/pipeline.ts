@@ -68,7 +68,7 @@ export class Pipeline implements Builder {
   private attempt(units: readonly Unit[]): Batch | undefined {
     const { surroundings, observer, totals } = this;
     const { runtime } = surroundings;
-    const classCount = runtime.classes.all.length;
+    const classCount = runtime.classes.defined;
     const builder = new ModuleBuilder(runtime, units);
     const counts = newCounts(runtime.options.jit);
     const compilations = units.map((unit) => {
@@ -89,7 +89,7 @@ export class Pipeline implements Builder {
       }
     }
     // Looking ahead can load a class that breaks what was assumed earlier.
-    if (runtime.classes.all.length > classCount && !units.every(stillHolds)) return undefined;
+    if (runtime.classes.defined > classCount && !units.every(stillHolds)) return undefined;
     const batch = builder.finish(functions);
     for (let use = 0; use < counts.length; use++) if (counts[use] > 0) totals[COUNTERS[use]] += counts[use];
     for (const { commentary, unit, instructions } of compilations) {

@@ -6,7 +6,7 @@ import type { CodeCache } from './code-cache.ts';
 import type { Batch, Unit } from './unit.ts';
 
 export class Binaryen {
-  private readonly samples = new Map<Unit, number>();
+  private readonly samples = new WeakMap<Unit, number>();
   private readonly sent = new WeakSet<Batch>();
 
   constructor(

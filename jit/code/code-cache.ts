@@ -30,11 +30,11 @@ export class CodeCache {
   private helpers: WebAssembly.Exports | undefined;
   private readonly freeIndices: number[] = [];
   private nextIndex = 1;
-  private readonly units = new Map<Body, Map<number, Unit>>();
+  private readonly units = new WeakMap<Body, Map<number, Unit>>();
   /** Oldest first. A batch has two instances if it was optimised. */
   private readonly residents = new Map<Batch, Resident[]>();
   /** For each method, the instances that call it, with its slot in each. */
-  private readonly callers = new Map<Method | string, Map<Resident, number>>();
+  private readonly callers = new WeakMap<Method, Map<Resident, number>>();
 
   constructor(private readonly runtime: Pick<CompilerEnv, 'memory' | 'interpreter' | 'options'>) {
     this.table = runtime.interpreter.exports.code as WebAssembly.Table;
@@ -90,7 +90,7 @@ export class CodeCache {
   /** Lets the engine free a batch whose units have all been removed, and have no frames. */
   release(batch: Batch): void {
     for (const resident of this.residents.get(batch) ?? []) {
-      for (const callee of batch.callees) this.callers.get(callee)?.delete(resident);
+      for (const callee of batch.callees) if (typeof callee !== 'string') this.callers.get(callee)?.delete(resident);
     }
     this.residents.delete(batch);
   }
@@ -102,7 +102,8 @@ export class CodeCache {
     this.residents.set(batch, [...(this.residents.get(batch) ?? []), resident]);
     batch.callees.forEach((callee, slot) => {
       if (typeof callee === 'string') resident.table.set(slot, this.functionNamed(callee));
-      else {
+      // Only units that have been dropped call a method that has been unloaded.
+      else if (!callee.owner.arena?.isDead) {
         resident.table.set(slot, this.table.get(memory.i32[(callee.address + MethodLayout.ENTRY) >> 2]));
         this.callers.set(callee, (this.callers.get(callee) ?? new Map()).set(resident, slot));
       }

@@ -11,7 +11,7 @@ function canHaveInstances(klass: Klass): boolean {
   return !(klass.access & Access.ABSTRACT) || klass.component !== undefined;
 }
 
-/** For each method, a class under which it has several targets. Classes are never unloaded, so that lasts. */
+/** For each method, a class under which it has several targets. That is taken to last, even if some are unloaded. */
 const polymorphic = new WeakMap<Method, Klass>();
 
 export function onlyTarget(root: Klass, resolved: Method): Method | undefined {
@@ -50,7 +50,7 @@ export function stillHolds({ assumptions }: Unit): boolean {
 }
 
 export class Dependencies {
-  private readonly byRoot = new Map<Klass, Set<Unit>>();
+  private readonly byRoot = new WeakMap<Klass, Set<Unit>>();
 
   add(unit: Unit): void {
     for (const { root } of unit.assumptions) this.byRoot.set(root, (this.byRoot.get(root) ?? new Set()).add(unit));

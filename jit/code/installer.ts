@@ -1,5 +1,6 @@
 /** The life of compiled code: the engine compiles it, it is installed, dropped or evicted, and at last freed. */
 
+import { NULL } from '../../src/heap/layout.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import { FrameCursor } from '../../src/runtime/threads/frame-cursor.ts';
@@ -22,7 +23,7 @@ export interface Builder {
 
 export class Installer {
   private readonly dependencies = new Dependencies();
-  private readonly compiled = new Set<Method>();
+  private readonly compiled = new WeakSet<Method>();
   /** The units that are waiting for each method to get hot. */
   private readonly waiting = new Map<Method, Unit[]>();
   /** Units that were dropped, but may still have frames, for which they keep their sites and their dependencies. */
@@ -42,6 +43,7 @@ export class Installer {
         runtime.executor.demandUnwind();
       }
     });
+    runtime.events.on('unloading', () => this.dropUnloaded());
   }
 
   /** Compiles units of one tier into one module, and gives the batch if any could be installed. */
@@ -88,9 +90,12 @@ export class Installer {
     for (const unit of batch.units) {
       const { tier, body, entry, trigger } = unit;
       unit.restartClock(now);
+      for (const { owner } of [body.method, ...unit.inlined]) unit.mention(owner);
+      for (const { root, target } of unit.assumptions) for (const klass of [root, target.owner]) unit.mention(klass);
       this.dependencies.add(unit);
       for (const callee of unit.awaited) this.waiting.set(callee, [...(this.waiting.get(callee) ?? []), unit]);
-      totals.compiledMethods = this.compiled.add(body.method).size;
+      if (!this.compiled.has(body.method)) totals.compiledMethods++;
+      this.compiled.add(body.method);
       totals.compilations++;
       if (tier === 'micro') totals.microCompilations++;
       else if (cache.micro(body)) totals.promotions++;
@@ -122,6 +127,25 @@ export class Installer {
     // A frame that goes on in it leaves at its next poll.
     unit.leavesAt = 0;
     this.runtime.events.emit('codeDropped', unit.body, unit.entry, why, unit.tier);
+  }
+
+  /** None of this code has a frame, or what it needs would be alive. */
+  private dropUnloaded(): void {
+    const { cache, waiting, runtime } = this;
+    for (const { units } of cache.batches) {
+      for (const unit of units) {
+        if (unit.index === 0) continue;
+        if (unit.arenas.some(({ isDead }) => isDead)) this.drop(unit, 'a class was unloaded', 'unloadedUnits');
+        else if (unit.weakCells.some((cell) => runtime.metadata.readCell(cell) === NULL))
+          this.drop(unit, 'an object that it took for a constant has died');
+      }
+    }
+    for (const [method, units] of waiting) {
+      const installed = units.filter(({ index }) => index !== 0);
+      if (installed.length === 0 || method.owner.arena?.isDead) waiting.delete(method);
+      else waiting.set(method, installed);
+    }
+    this.freeRetired();
   }
 
   /** Optimised code keeps no counts, so age is all there is to go by. What is still hot soon comes back. */

@@ -73,7 +73,8 @@ export class ModuleBuilder implements Linkage {
   direct(method: Method, caller: Unit): number {
     const { unit, index } = this.own.get(method) as { unit: Unit; index: number };
     // A frame of the micro tier outlives its method's promotion, and must then call the new code.
-    if (unit !== caller || unit.tier === 'micro') unit.staleFlag ||= this.runtime.metadata.allocate(4);
+    if (unit !== caller || unit.tier === 'micro')
+      unit.staleFlag ||= this.runtime.metadata.allocate(4, method.owner.arena);
     return index;
   }
 

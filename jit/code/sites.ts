@@ -5,7 +5,7 @@
 
 import type { Body } from '../../src/runtime/code/body.ts';
 import { NO_HANDLER } from '../../src/runtime/code/instruction.ts';
-import type { Site, SiteFrame } from '../../src/runtime/engines.ts';
+import type { Needs, Site, SiteFrame } from '../../src/runtime/engines.ts';
 import { GUARDS, type GuardKind } from '../../src/runtime/guards.ts';
 import { positionOf, type SitePosition, siteNumber } from '../../src/runtime/protocol.ts';
 import type { SiteRecords, Unit } from './unit.ts';
@@ -108,6 +108,10 @@ export class CompiledSite implements Site {
   get references(): readonly number[] {
     this.listed ??= interpretedReferences(this.frame, this.calleeOffset);
     return this.listed;
+  }
+
+  get needs(): Needs {
+    return this.unit;
   }
 
   get root(): Body {

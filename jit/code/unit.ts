@@ -1,7 +1,8 @@
+import type { Arena } from '../../src/runtime/classes/arena.ts';
 import type { Klass } from '../../src/runtime/classes/klass.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
-import type { SiteFrame, Tier } from '../../src/runtime/engines.ts';
+import type { Needs, SiteFrame, Tier } from '../../src/runtime/engines.ts';
 import type { Compiled } from '../policy/request.ts';
 import { Polling } from '../policy/tuning.ts';
 
@@ -25,13 +26,15 @@ export interface SiteRecords {
  * One Wasm function. The optimiser makes one for each way into a method: its start, a loop, or the return from a call.
  * The micro tier makes one for the whole method, which can be entered at its start and at every loop.
  */
-export class Unit implements Compiled {
+export class Unit implements Compiled, Needs {
   sites: SiteRecords | undefined;
   /** The methods whose code it has copied in. */
   readonly inlined: Method[] = [];
   readonly assumptions: Assumption[] = [];
   /** The callees that it would have inlined, had they been hot. */
   readonly awaited: Method[] = [];
+  readonly arenas: Arena[] = [];
+  readonly weakCells: number[] = [];
   index = 0;
   bytes = 0;
   coldExits = 0;
@@ -57,6 +60,11 @@ export class Unit implements Compiled {
   /** Whether the code would be wrong if the method's bytecode changed, or a debugger stopped in it. */
   dependsOn(method: Method): boolean {
     return this.body.method === method || this.inlined.includes(method);
+  }
+
+  /** Notes a class that the code names though no constant pool led to it, such as one that a profile has met. */
+  mention({ arena }: Klass): void {
+    if (arena && !this.arenas.includes(arena)) this.arenas.push(arena);
   }
 
   /** The engine starts a module in its baseline code, so a new one is left and entered again soon, and then less often. */

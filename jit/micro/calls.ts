@@ -102,7 +102,10 @@ export class Calls {
     const inPlace: Method[] = [];
     const called: Method[] = [];
     for (const record of second === usual ? [usual] : [usual, second]) {
-      if (record !== 0) (this.runsInPlace(instruction, methods.at(record)) ? inPlace : called).push(methods.at(record));
+      if (record === 0) continue;
+      const method = methods.at(record);
+      compilation.unit.mention(method.owner);
+      (this.runsInPlace(instruction, method) ? inPlace : called).push(method);
     }
     const template = templateNamed(second === 0 ? 'select_counting' : 'select_counting_two');
     this.operations.write(template, [stack.slots[first] as Operand], site);

@@ -26,7 +26,7 @@ export function hasOwnCounter({ op }: { readonly op: Op }): boolean {
 }
 
 export class Counters {
-  private readonly bodies = new Map<Body, Counted>();
+  private readonly bodies = new WeakMap<Body, Counted>();
 
   constructor(
     private readonly memory: Memory,
@@ -39,7 +39,7 @@ export class Counters {
     const { instructions } = body;
     let counted = this.bodies.get(body);
     if (!counted) {
-      const address = this.metadata.allocate(4 * instructions.length);
+      const address = this.metadata.allocate(4 * instructions.length, body.method.owner.arena);
       counted = { address, countdowns: new Map(), before: [callsOf(memory, body.method)], countsJumps: [] };
       this.bodies.set(body, counted);
     }

@@ -8,7 +8,7 @@ import type { ThresholdPolicy } from '../../src/runtime/engines.ts';
 const AGREED = -1;
 
 export class CustomPolicy {
-  private readonly nextAsked = new Map<Method | Instruction, number>();
+  private readonly nextAsked = new WeakMap<Method | Instruction, number>();
 
   constructor(private readonly policy: ThresholdPolicy) {}
 

@@ -11,8 +11,8 @@ export type Failure = GuardKind | 'runtime';
 export type Failures = ReadonlyMap<number, readonly Failure[]>;
 
 export class FailingGuards {
-  private readonly counts = new Map<Instruction, number>();
-  private readonly bodies = new Map<Body, Failures>();
+  private readonly counts = new WeakMap<Instruction, number>();
+  private readonly bodies = new WeakMap<Body, Failures>();
 
   constructor(
     /** How many failures make a habit. */

@@ -27,14 +27,14 @@ export class Policy {
   /** Those of the first compilation. */
   readonly first: Thresholds;
   /** Why a tier has given up on a method. */
-  readonly failures: Readonly<Record<Tier, Map<Method, string>>> = { micro: new Map(), opt: new Map() };
+  readonly failures: Readonly<Record<Tier, WeakMap<Method, string>>> = { micro: new WeakMap(), opt: new WeakMap() };
   readonly recursion: DeepRecursion;
   readonly failingGuards: FailingGuards;
   private readonly options: JitOptions;
   private readonly tiers: JitOptions['tier'];
   private readonly only: ((method: Method) => boolean) | undefined;
   private readonly exclude: ((method: Method) => boolean) | undefined;
-  private readonly failedLoops = new Set<Instruction>();
+  private readonly failedLoops = new WeakSet<Instruction>();
 
   constructor({ jit, mode, stress }: Pick<VmOptions, 'jit' | 'mode' | 'stress'>) {
     const isEager = mode === 'compile';

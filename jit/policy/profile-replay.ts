@@ -18,6 +18,7 @@ export type HotEntry = readonly [body: Body, entry: number];
 export class ProfileReplay {
   private readonly byClass = new Map<string, MethodProfile[]>();
   private readonly waiting: Klass[] = [];
+  private readonly primed = new WeakSet<Klass>();
   private classesSeen = 0;
 
   constructor(
@@ -27,6 +28,10 @@ export class ProfileReplay {
     for (const method of methods) {
       if (!this.byClass.get(method.class)?.push(method)) this.byClass.set(method.class, [method]);
     }
+    // New classes take the places of those that go, so the search for ones to prime cannot go on where it was.
+    runtime.events.on('unloading', () => {
+      this.classesSeen = this.waiting.length = 0;
+    });
   }
 
   /** Applies the profile to the classes that have been linked since the last call. */
@@ -36,11 +41,15 @@ export class ProfileReplay {
     if (this.classesSeen === all.length && !this.waiting.some(isLinked)) return hot;
     for (; this.classesSeen < all.length; this.classesSeen++) {
       const klass = all[this.classesSeen];
-      if (this.byClass.has(klass.name)) this.waiting.push(klass);
+      if (this.byClass.has(klass.name) && !this.primed.has(klass)) this.waiting.push(klass);
     }
     for (const klass of this.waiting.splice(0)) {
-      if (!isLinked(klass)) this.waiting.push(klass);
-      else for (const profile of this.byClass.get(klass.name) ?? []) hot.push(...this.prime(klass, profile));
+      if (!isLinked(klass)) {
+        this.waiting.push(klass);
+        continue;
+      }
+      this.primed.add(klass);
+      for (const profile of this.byClass.get(klass.name) ?? []) hot.push(...this.prime(klass, profile));
     }
     return hot;
   }
@@ -80,7 +89,7 @@ export class ProfileReplay {
     const { metadata, memory } = this.runtime;
     const seen = site.receivers.map((name) => this.receiver(body.method.owner.loader, name));
     if (seen.length === 0 || seen.includes(undefined)) return;
-    body.setCallSite(instruction.index, metadata.allocate(CallSite.SIZE));
+    body.setCallSite(instruction.index, metadata.newCallSite(body.method.owner.arena));
     const set = (offset: number, value: number): void => {
       memory.i32[(instruction.callSite + offset) >> 2] = value;
     };

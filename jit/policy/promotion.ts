@@ -51,6 +51,12 @@ export class Promotion {
     return 0;
   }
 
+  forgetUnloaded(): void {
+    for (const queue of Object.values(this.queues)) {
+      queue.requests = queue.requests.filter(({ body }) => !body.method.owner.arena?.isDead);
+    }
+  }
+
   /** The micro tier leaves its handlers to the interpreter, and the optimiser does not. Says whether it is now due. */
   caught(unit: Compiled): boolean {
     const { policy, runtime } = this;

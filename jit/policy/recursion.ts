@@ -16,8 +16,8 @@ function hasShortTail({ body: { instructions }, index }: SiteFrame): boolean {
 }
 
 export class DeepRecursion {
-  private readonly overflows = new Map<Instruction, number>();
-  private readonly deep = new Set<Body>();
+  private readonly overflows = new WeakMap<Instruction, number>();
+  private readonly deep = new WeakSet<Body>();
 
   /** Under stress, every frame that unwinds counts as a deep recursion. */
   constructor(private readonly isStressed: boolean) {}

@@ -11,9 +11,9 @@ export class Thresholds {
   /** Decides in place of `count` and `bcount`. */
   custom: CustomPolicy | undefined;
   /** The count at which a method or a loop is due, where that is not the threshold. */
-  private readonly dueAt = new Map<Method, number>();
-  private readonly loopsDueAt = new Map<Instruction, number>();
-  private readonly drops = new Map<Body, number>();
+  private readonly dueAt = new WeakMap<Method, number>();
+  private readonly loopsDueAt = new WeakMap<Instruction, number>();
+  private readonly drops = new WeakMap<Body, number>();
 
   constructor(
     readonly count: number,

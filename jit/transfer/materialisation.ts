@@ -11,7 +11,7 @@ import { PieceRole, type VirtualObject } from '../code/virtual-objects.ts';
 
 export type MaterialisationParts = Pick<
   CompilerEnv,
-  'memory' | 'classes' | 'objects' | 'monitors' | 'executor' | 'scheduler'
+  'memory' | 'classes' | 'objects' | 'monitors' | 'executor' | 'scheduler' | 'unloader'
 >;
 
 /** The value of a word of a record. A virtual object reads as null. */
@@ -50,12 +50,10 @@ export class Materialisation {
     const { words } = site;
     const thread = scheduler.current;
     const existing = site.objects.map((object, number) => this.existing(object, values[number]));
-    const made = executor.whileLeaving(thread, isThrowing, () =>
-      site.objects.map(
-        ({ classAddress, length }, number) =>
-          existing[number] ?? objects.hold(objects.newOverdrawn(runtime.classes.at(classAddress), length)),
-      ),
-    );
+    const make = ({ classAddress, length }: VirtualObject, number: number): Handle =>
+      existing[number] ?? objects.hold(objects.newOverdrawn(runtime.classes.at(classAddress), length));
+    // An object that is still to be made may be all that keeps its class loaded.
+    const made = runtime.unloader.paused(() => executor.whileLeaving(thread, isThrowing, () => site.objects.map(make)));
     site.objects.forEach((object, number) => {
       if (!existing[number]) this.fill(made[number].ref, object, values[number], made);
     });

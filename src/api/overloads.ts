@@ -110,6 +110,7 @@ export class Overloads {
     const key = `${target.klass.id} ${target.kind} ${target.signature.name}`;
     const overloads = this.known.get(key) ?? overloadsOf(target);
     if (overloads.size === 0) throw missing(target);
+    if (!this.known.has(key)) target.klass.arena?.onRelease(() => this.known.delete(key));
     this.known.set(key, overloads);
     return overloads;
   }

@@ -68,8 +68,8 @@ export abstract class CollectedHeap implements Heap {
     return object;
   }
 
-  collect(): void {
-    this.collectFull('explicit', false);
+  collect(cause: 'explicit' | 'metadata' = 'explicit', clearsSoft = false): void {
+    this.collectFull(cause, clearsSoft);
   }
 
   usedBytes(): number {

@@ -1,8 +1,8 @@
 import type { HeapClient } from './heap.ts';
-import { NULL, type Ref } from './layout.ts';
+import { NULL, type Ref, Region } from './layout.ts';
 import { type Loops, Work } from './loops/protocol.ts';
 import { createMarker, type Marking } from './marker.ts';
-import { forwardCells, forwardOtherRoots } from './roots.ts';
+import { forwardCells, forwardOtherRoots, weakCellsStart } from './roots.ts';
 import type { Space } from './space.ts';
 
 export interface Compaction extends Marking {
@@ -56,7 +56,8 @@ export function createCompactor(
 
     const forward = (ref: Ref): Ref =>
       ref === NULL || (ref >= start && ref < firstMoved) ? ref : loops.newAddress(ref);
-    forwardCells(i32, client, forward);
+    forwardCells(i32, Region.ROOTS, client.rootsEnd(), forward);
+    forwardCells(i32, weakCellsStart(client), Region.METADATA, forward);
     forwardOtherRoots(client, forward);
     client.weakRoots.forward(forward);
     loops.slideTo.value = start;

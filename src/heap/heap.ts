@@ -1,3 +1,4 @@
+import type { ClassRoots } from './class-roots.ts';
 import type { Forward, Ref } from './layout.ts';
 import type { WeakRoots } from './weak-roots.ts';
 
@@ -14,6 +15,7 @@ export interface HeapOptions {
 /** What a collector needs from the runtime. None of these allocates. */
 export interface HeapClient {
   readonly weakRoots: WeakRoots;
+  readonly classRoots?: ClassRoots;
   /** The end of the cells in use in `Region.ROOTS`, which the collector scans itself. Their stores mark cards. */
   rootsEnd(): number;
   /** Replaces every other root by `forward(root)`, once each. A collection may call this more than once. */
@@ -25,7 +27,7 @@ export interface HeapClient {
 
 export interface Collection {
   readonly kind: 'young' | 'full';
-  readonly cause: 'allocation' | 'explicit' | 'stress';
+  readonly cause: 'allocation' | 'explicit' | 'metadata' | 'stress';
   readonly bytesBefore: number;
   readonly bytesAfter: number;
   /** On the clock that the heap was given. */
@@ -42,8 +44,8 @@ export interface Heap {
   allocate(bytes: number): Ref;
   /** The same, but where that gives null this goes a little past `maxBytes`, so that the next `allocate` fails instead. */
   allocateOverdrawn(bytes: number): Ref;
-  /** A full collection, as for `System.gc`. */
-  collect(): void;
+  /** A full collection, by default as for `System.gc`. */
+  collect(cause?: 'explicit' | 'metadata', clearsSoft?: boolean): void;
   usedBytes(): number;
   /** Visits every object, dead ones included, in no particular order. */
   forEachObject(visit: (object: Ref, bytes: number) => void): void;

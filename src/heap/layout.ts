@@ -196,6 +196,8 @@ export const Region = {
   ROOTS: 5 * MIB,
   /** Classes, methods, interpreter code and primitive static fields. Never moved or freed. */
   METADATA: 13 * MIB,
+  /** The same for classes that can be unloaded, in blocks that are then freed. */
+  ARENAS: 96 * MIB,
   /** Thread stacks and other memory outside the heap. */
   NATIVE: 192 * MIB,
   HEAP: 480 * MIB,
@@ -262,8 +264,8 @@ export const ClassLayout = {
   ELEMENT_SHIFT: 8,
   /** The address of a zero-terminated list of 32-bit offsets: an instance's strong reference fields. */
   REFERENCE_OFFSETS: 12,
-  /** The offset of a reference object's referent, which is not in the list above. */
-  REFERENT_OFFSET: 16,
+  /** If the class can be unloaded, the address of a cell whose object each instance keeps alive. Otherwise 0. */
+  KEEPER_CELL: 16,
   /** The record of an array's component class. */
   COMPONENT: 20,
   /** Where a subclass's record holds this class: a slot of the display, or NOT_IN_DISPLAY. */
@@ -276,12 +278,14 @@ export const ClassLayout = {
   READY: 36,
   /** The address of the root cell that holds the class's mirror. */
   MIRROR_CELL: 40,
-  /** The class's index in the runtime's list. */
+  /** The class's number in the runtime's table. */
   ID: 44,
   /** The key under which the lookup cache holds tests against this class. */
   LOOKUP_KEY: 48,
   /** The bits that `bastore` keeps: one for a boolean array, all for a byte array. */
   STORE_MASK: 52,
+  /** The same word for a reference object: the offset of its referent, which is not among REFERENCE_OFFSETS. */
+  REFERENT_OFFSET: 52,
   /** The record of what `Class.getSuperclass` gives, or 0. */
   SUPERCLASS: 56,
   /** The record of the class of this class's arrays, or 0 until there is one. */

@@ -1,9 +1,9 @@
 import type { HeapClient } from './heap.ts';
-import { NULL, type Ref } from './layout.ts';
+import { NULL, type Ref, Region } from './layout.ts';
 import type { Loops } from './loops/protocol.ts';
 import { WorkStack } from './loops/work-stack.ts';
 import { referentSlot } from './object-size.ts';
-import { forwardCells, forwardOtherRoots } from './roots.ts';
+import { forwardCells, forwardOtherRoots, weakCellsStart } from './roots.ts';
 import type { Space } from './space.ts';
 
 export interface Marking {
@@ -44,18 +44,23 @@ export function createMarker(
     });
   }
 
+  const marks = { reach, isMarked };
   return (clearSoft) => {
     const cleared: Ref[] = [];
     loops.clearsSoft.value = Number(clearSoft);
     loops.keptSoft.value = 0;
     for (const { start, top } of spaces) loops.clearMarks(start, top);
-    forwardCells(i32, client, reach);
+    forwardCells(i32, Region.ROOTS, client.rootsEnd(), reach);
     forwardOtherRoots(client, reach);
+    const classRoots = weakCellsStart(client) < Region.METADATA ? client.classRoots : undefined;
+    classRoots?.begin(marks);
     client.weakRoots.settle({
       locate: (ref) => (isMarked(ref) ? ref : NULL),
       revive: reach,
       clearReferents: (waits) => clearDeadReferents(cleared, waits),
+      complete: () => classRoots?.complete(marks),
     });
+    classRoots?.sweep(marks);
     return { cleared, keptSoftReferents: loops.keptSoft.value !== 0 };
   };
 }

@@ -3,7 +3,7 @@ import { Card, Header, NULL, type Ref, Region } from './layout.ts';
 import { COPY_OVERRUN_BYTES, type Loops, Work } from './loops/protocol.ts';
 import { WorkStack } from './loops/work-stack.ts';
 import { referentSlot } from './object-size.ts';
-import { forwardOtherRoots } from './roots.ts';
+import { forwardOtherRoots, weakCellsStart } from './roots.ts';
 import type { Space } from './space.ts';
 
 export interface Scavenging {
@@ -44,7 +44,7 @@ export class Scavenger {
     this.rootCount = 0;
     this.indexOldObjects();
     this.forwardDirtyCards(old.start, old.top);
-    this.forwardDirtyCards(Region.ROOTS, client.rootsEnd());
+    this.forwardDirtyCells();
     forwardOtherRoots(client, forwardRoot);
     const cleared: number[] = [];
     const clearReferents = (waits: (reference: Ref) => boolean): void => this.settleReferents(cleared, waits);
@@ -67,6 +67,15 @@ export class Scavenger {
     for (let object = Math.max(this.indexed, start); object < top; ) {
       object = this.loops.noteStarts(object, Math.min(top, object + Work.BYTES_PER_CALL));
     }
+  }
+
+  /** Reading a card cleans it, so root cells and weak cells are read together if they have come to share one. */
+  private forwardDirtyCells(): void {
+    const rootsEnd = this.client.rootsEnd();
+    const weakStart = weakCellsStart(this.client);
+    const shareCard = (rootsEnd - 1) >> Card.SHIFT === weakStart >> Card.SHIFT;
+    this.forwardDirtyCards(Region.ROOTS, shareCard ? Region.METADATA : rootsEnd);
+    if (!shareCard) this.forwardDirtyCards(weakStart, Region.METADATA);
   }
 
   private forwardDirtyCards(start: number, end: number): void {

@@ -11,6 +11,8 @@ export interface Trace {
   readonly revive: Forward;
   /** Clears the reference objects whose referents nothing has reached, but for those that `waits` picks. */
   clearReferents(waits: (reference: Ref) => boolean): void;
+  /** Reaches what is held by the classes of all that has been reached. */
+  complete?(): void;
 }
 
 /** The objects that the VM knows of without keeping them alive. */
@@ -27,6 +29,7 @@ export class WeakRoots {
   /** Ends a trace in the order of `java.lang.ref`: weak references, then finalisation, then phantom references. */
   settle(trace: Trace): void {
     const dead: Ref[] = [];
+    trace.complete?.();
     this.finalisable.sweep((ref) => {
       const place = trace.locate(ref);
       if (place === NULL) dead.push(ref);
@@ -34,6 +37,7 @@ export class WeakRoots {
     }, trace.oldBase);
     if (dead.length > 0) trace.clearReferents(this.isPhantom);
     for (const ref of dead) this.doomed.push(trace.revive(ref));
+    if (dead.length > 0) trace.complete?.();
     trace.clearReferents(() => false);
     this.interned.sweep(trace.locate, trace.oldBase);
   }

@@ -28,6 +28,8 @@ export interface Host {
   /** Milliseconds, with a fraction, on a clock that never goes back. */
   readonly now: () => number;
   readonly processId?: number;
+  /** The most bytes that the host's own heap can hold. */
+  heapLimit?(): number;
   /** Resolves once the event loop has had a turn. Without it a timer is used, which takes a millisecond or more. */
   nextTurn?(): Promise<void>;
   /** Calls `listener` for a signal such as `SIGINT`, in place of the default action. Gives a way to stop. */

@@ -77,6 +77,7 @@ export function createNodeHost(): Host {
     wallClock: fineWallClock(now),
     now,
     processId: process.pid,
+    heapLimit: () => builtin('node:v8').getHeapStatistics().heap_size_limit,
     nextTurn,
     onSignal,
     askJavaHome,

@@ -62,7 +62,7 @@ export class Encoder {
       case Op.LOAD:
         return bytes === 8 ? 'load_wide' : 'load';
       case Op.CONST:
-        return bytes === 8 ? this.using('const_wide', this.wideConstant(body.bitsAt(index))) : 'const';
+        return bytes === 8 ? this.using('const_wide', this.wideConstant(body, body.bitsAt(index))) : 'const';
       case Op.STORE:
         return bytes === 8 ? 'store_wide' : 'store';
       case Op.BRANCH:
@@ -125,8 +125,8 @@ export class Encoder {
     return this.using('do_invoke_selected', openCallSite(this.runtime, body, index, linked), callee.argumentBytes);
   }
 
-  private wideConstant(bits: bigint): number {
-    const address = this.runtime.metadata.allocate(8);
+  private wideConstant(body: Body, bits: bigint): number {
+    const address = this.runtime.metadata.allocate(8, body.method.owner.arena);
     this.runtime.memory.view.setBigInt64(address, bits, true);
     return address;
   }
@@ -141,7 +141,7 @@ export class Encoder {
       words = [low].concat(new Array<number>(range).fill(body.pcOf(otherwise)));
       for (const [at, key] of keys.entries()) words[1 + key - low] = body.pcOf(targets[at]);
     }
-    const table = this.runtime.metadata.allocate(4 * (2 + words.length));
+    const table = this.runtime.metadata.allocate(4 * (2 + words.length), body.method.owner.arena);
     this.runtime.memory.i32.set([body.pcOf(otherwise), isDense ? range : keys.length].concat(words), table >> 2);
     return this.using(isDense ? 'do_dense_switch' : 'do_sparse_switch', table);
   }

@@ -53,6 +53,7 @@ function createInterpreter(runtime: InterpreterEnv, module: WebAssembly.Module, 
   const quickener = new Quickener(runtime, encoder, fuser, accessors);
   // The interpreter returns through the frames that a deep recursion leaves it, and no countdown hears of those.
   runtime.events.on('deoptimised', (_frame, _reason, count) => dispatch.ran(count));
+  runtime.events.on('unloading', () => quickener.forgetUnloaded());
   runtime.events.on('initialised', ({ state }) => {
     if (state !== ClassState.INITIALISED) quickener.forgetProvisional();
   });

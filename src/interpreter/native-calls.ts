@@ -86,15 +86,17 @@ function call(memory: Memory, plan: Plan, fp: number): ReturnType<Native> {
 }
 
 export function nativeCalls(
-  runtime: Pick<InterpreterEnv, 'memory' | 'methods' | 'scheduler' | 'executor'>,
+  runtime: Pick<InterpreterEnv, 'memory' | 'methods' | 'scheduler' | 'executor' | 'events'>,
 ): NativeCall {
   const { memory, methods, scheduler, executor } = runtime;
   /** By a method's id. */
   const plans: (Plan | undefined)[] = [];
 
+  runtime.events.on('unloading', () => plans.fill(undefined));
+
   function addPlan(id: number): Plan {
     while (plans.length <= id) plans.push(undefined);
-    plans[id] = planFor(methods.all[id]);
+    plans[id] = planFor(methods.withId(id));
     return plans[id];
   }
 

@@ -12,16 +12,14 @@ import { Head, Row } from '../runtime/code/rows.ts';
 import type { InterpreterEnv } from '../runtime/environments.ts';
 import type { Linked } from '../runtime/linking/linked.ts';
 import type { Accessors } from './accessors.ts';
+import { BodyIndex } from './body-index.ts';
 import type { Encoder } from './encoding.ts';
 import type { Fuser } from './fuser.ts';
 
 type Parts = 'memory' | 'metadata' | 'methods' | 'linker' | 'initialiser';
 
 export class Quickener {
-  /** In the order of their addresses. */
-  private readonly bodies: Body[] = [];
-  /** Their addresses, so that a search need not decode the bodies of a snapshot. */
-  private readonly starts: number[] = [];
+  private readonly index = new BodyIndex();
   private last: Body | undefined;
   /** Instructions that use a class which the current thread is still initialising. */
   private provisional: { readonly body: Body; readonly index: number; readonly uses: Klass }[] = [];
@@ -37,9 +35,8 @@ export class Quickener {
     const { methods, metadata, memory } = this.runtime;
     const body = methods.bodyOf(method);
     if (body.address === 0) {
-      body.address = metadata.allocate(body.length * InstructionLayout.SIZE);
-      this.bodies.push(body);
-      this.starts.push(body.address);
+      body.address = metadata.allocate(body.length * InstructionLayout.SIZE, method.owner.arena);
+      this.index.add(body);
       memory.i32[(method.address + MethodLayout.CODE) >> 2] = body.address;
       this.encoder.write(body, 0);
     }
@@ -47,15 +44,9 @@ export class Quickener {
   }
 
   bodyAt(pc: number): Body {
-    const { bodies, last } = this;
+    const { last } = this;
     if (last && pc >= last.address && pc < last.pcOf(last.length)) return last;
-    let low = 0;
-    for (let high = bodies.length - 1; low < high; ) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle] <= pc) low = middle;
-      else high = middle - 1;
-    }
-    this.last = bodies[low];
+    this.last = this.index.at(pc);
     return this.last;
   }
 
@@ -91,8 +82,14 @@ export class Quickener {
     this.provisional = [];
   }
 
+  forgetUnloaded(): void {
+    this.index.removeUnloaded();
+    this.last = undefined;
+    this.provisional = this.provisional.filter(({ body }) => !body.method.owner.arena?.isDead);
+  }
+
   forgetUninitialised(): void {
-    for (const body of this.bodies) {
+    for (const body of this.index.bodies) {
       for (let index = 0; index < body.length; index++) {
         if (body.tokenAt(index) === 0 || (body.read(index, Row.HEAD) & Head.OP) !== Op.SYMBOLIC) continue;
         const uses = this.runtime.linker.resolveAhead(body, index)?.uses;

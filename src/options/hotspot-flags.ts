@@ -135,6 +135,17 @@ export const HOTSPOT_FLAGS: Readonly<Record<string, Flag>> = {
       setProperty(options, 'sun.nio.MaxDirectMemorySize', String(bytes));
     },
   },
+  MaxMetaspaceSize: {
+    value: 'SIZE',
+    help: 'the most that classes may take',
+    apply({ options }, value, typed) {
+      options.metaspaceBytes = Math.min(parseSize(typed, value), Number.MAX_SAFE_INTEGER);
+    },
+  },
+  ClassUnloading: {
+    help: 'off keeps every class loaded',
+    turn: (options, isOn) => Object.assign(options, { unloadsClasses: isOn }),
+  },
   AutoBoxCacheMax: {
     value: 'N',
     help: "the largest Integer that the JDK's library keeps",
@@ -146,7 +157,7 @@ export const HOTSPOT_FLAGS: Readonly<Record<string, Flag>> = {
     turn: (options, isOn) => Object.assign(options, { explicitGc: !isOn }),
   },
   ExitOnOutOfMemoryError: {
-    help: 'exit with code 3 when the heap is full',
+    help: 'exit with code 3 when the heap or the metaspace is full',
     turn: (options, isOn) => Object.assign(options, { exitsWhenFull: isOn }),
   },
   PrintGC: { help: '-verbose:gc', turn: ({ verbose }, gc) => Object.assign(verbose, { gc }) },

@@ -4,16 +4,17 @@ import { ignore, type LaunchOption, setProperty } from './settings.ts';
 import { parseChoice, parseSize } from './values.ts';
 
 /** The tags of `-Xlog` that `-verbose` has too, at HotSpot's default level and on standard output. */
-const VERBOSE_TAGS = /^(gc|class\+load)\*?(=info)?$/;
+const VERBOSE_TAGS = /^(?:(gc)|(class)\+load|class\+(unload))\*?(?:=info)?$/;
 
 const applyLog: LaunchOption['apply'] = (settings, value, typed) => {
   const { verbose } = settings.options;
   const [tags, output] = value.split(':');
-  if (tags === 'disable') Object.assign(verbose, { gc: false, class: false });
+  if (tags === 'disable') Object.assign(verbose, { gc: false, class: false, unload: false });
   else if (output && output !== 'stdout') ignore(settings, value, typed);
   else {
     for (const tag of tags.split(',')) {
-      if (VERBOSE_TAGS.test(tag)) verbose[tag.startsWith('gc') ? 'gc' : 'class'] = true;
+      const name = VERBOSE_TAGS.exec(tag)?.slice(1).find(Boolean);
+      if (name) verbose[name as keyof typeof verbose] = true;
       else ignore(settings, value, typed);
     }
   }
@@ -25,8 +26,13 @@ export const HOTSPOT_OPTIONS: readonly LaunchOption[] = [
   { forms: ['-XX:FLAG'], help: `one of the flags below; any other has ${NO_EFFECT}`, apply: applyFlag },
   {
     forms: ['-Xlog', '-Xlog:WHAT'],
-    help: `gc and class+load are -verbose; other tags, and files, have ${NO_EFFECT}`,
+    help: `gc, class+load and class+unload are -verbose; other tags, and files, have ${NO_EFFECT}`,
     apply: applyLog,
+  },
+  {
+    forms: ['-Xnoclassgc'],
+    help: '-XX:-ClassUnloading',
+    apply: (settings, _, typed) => applyFlag(settings, '-ClassUnloading', typed),
   },
   {
     forms: ['-Xbatch'],
@@ -75,7 +81,7 @@ export const HOTSPOT_OPTIONS: readonly LaunchOption[] = [
   { forms: ['-Xloggc:FILE', '-Xcheck:WHAT', '-Xrs', '-Xdiag', '-Xfuture'], help: NO_EFFECT, apply: ignore },
   { forms: ['-splash:FILE', '-Xdock:SETTING', '-XstartOnFirstThread'], help: NO_EFFECT, apply: ignore },
   {
-    forms: ['-server', '-client', '-Xdebug', '-Xnoagent', '-Xnoclassgc'],
+    forms: ['-server', '-client', '-Xdebug', '-Xnoagent'],
     help: 'accepted, with no effect',
     apply() {},
   },

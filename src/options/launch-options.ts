@@ -266,10 +266,11 @@ const INFORMATION: readonly LaunchOption[] = [
   },
   {
     forms: ['-verbose:LIST', '-verbose'],
-    help: 'print a line for each collection (gc) or each loaded class (class, the default)',
+    help: 'print a line for each collection (gc) or each class that is loaded or unloaded (class, the default)',
     apply({ options, ignored }, list, typed) {
       for (const topic of parseChoices(typed, list || 'class', ['gc', 'class', 'jni', 'module'])) {
-        if (topic === 'gc' || topic === 'class') options.verbose[topic] = true;
+        if (topic === 'gc') options.verbose.gc = true;
+        else if (topic === 'class') Object.assign(options.verbose, { class: true, unload: true });
         else ignored.add(`-verbose:${topic}`);
       }
     },

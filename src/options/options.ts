@@ -57,6 +57,9 @@ export interface VmOptions {
   jit: JitOptions;
   heapBytes: number;
   stackBytes: number;
+  /** The most that classes may take, if that is less than the VM has room for. */
+  metaspaceBytes: number | undefined;
+  unloadsClasses: boolean;
   collector: 'generational' | 'compact';
   /** Whether `System.gc()` collects. */
   explicitGc: boolean;
@@ -70,7 +73,7 @@ export interface VmOptions {
   scheduleSeed: number | undefined;
   /** `weighted` gives a higher priority longer turns. The others never run a thread while a higher one is ready. */
   priorities: (typeof PRIORITIES)[number];
-  verbose: { gc: boolean; class: boolean };
+  verbose: { gc: boolean; class: boolean; unload: boolean };
   /** Makes a rare event happen at every chance: a collection, a thread switch, an exit from compiled code. */
   stress: { gc: boolean; switch: boolean; deopt: boolean };
 }
@@ -95,6 +98,8 @@ export function defaultOptions(): VmOptions {
     jit: defaultJitOptions(),
     heapBytes: 1024 * 1024 * 1024,
     stackBytes: 1024 * 1024,
+    metaspaceBytes: undefined,
+    unloadsClasses: true,
     collector: 'generational',
     explicitGc: true,
     exitsWhenFull: false,
@@ -102,7 +107,7 @@ export function defaultOptions(): VmOptions {
     share: true,
     scheduleSeed: undefined,
     priorities: 'weighted',
-    verbose: { gc: false, class: false },
+    verbose: { gc: false, class: false, unload: false },
     stress: { gc: false, switch: false, deopt: false },
   };
 }

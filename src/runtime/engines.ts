@@ -4,6 +4,7 @@
  */
 
 import type { Status } from '../heap/layout.ts';
+import type { Arena } from './classes/arena.ts';
 import type { Method } from './classes/method.ts';
 import type { Body } from './code/body.ts';
 import type { Instruction } from './code/instruction.ts';
@@ -52,12 +53,19 @@ export interface SiteFrame {
   readonly caller: SiteFrame | undefined;
 }
 
+/** What compiled code names that a collection may take away. The code is then dropped, unless it has a frame. */
+export interface Needs {
+  readonly arenas: readonly Arena[];
+  readonly weakCells: readonly number[];
+}
+
 /** A point at which compiled code calls out. */
 export interface Site {
   /** The innermost frame. */
   readonly frame: SiteFrame;
   /** The method that was compiled. */
   readonly root: Body;
+  readonly needs: Needs;
   /** The offsets in the compiled frame that hold live references. */
   readonly references: readonly number[];
   /** Where the frame of a method that is called here starts, be it by the code or by the runtime. */

@@ -29,6 +29,7 @@ import type { Monitors } from './threads/monitors.ts';
 import type { Scheduler } from './threads/scheduler.ts';
 import type { Stacks } from './threads/stacks.ts';
 import type { Throwables } from './throwables.ts';
+import type { Unloader } from './unloading/unloader.ts';
 
 interface CommonEnv {
   readonly options: VmOptions;
@@ -41,6 +42,7 @@ interface CommonEnv {
   readonly initialiser: Initialiser;
   readonly objects: Objects;
   readonly scheduler: Scheduler;
+  readonly unloader: Unloader;
 }
 
 /** For a class library and its natives. They can read a thread's frames, but neither run nor compile any. */

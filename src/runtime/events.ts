@@ -30,6 +30,8 @@ export interface EventTypes {
    * and ids will go to others. Array classes are reported too.
    */
   classUnloaded: [klass: Klass];
+  /** Follows those, once for the collection. Whatever rests on an arena that `isDead`, or a weak cell that is null, must go. */
+  unloading: [];
   /** A thread takes a class's initialisation on, and ends it. The class's state says how. */
   initialising: [klass: Klass];
   initialised: [klass: Klass];

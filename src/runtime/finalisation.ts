@@ -49,6 +49,8 @@ export class Finalisation {
   /** It starts when the first object is doomed. */
   private thread: Thread | undefined;
   private isIdle = false;
+  /** Subclasses share these, since a constructor may outlive any number of them. */
+  private readonly standIns = new WeakMap<Method, Method>();
 
   constructor(private readonly runtime: Parts) {}
 
@@ -61,6 +63,8 @@ export class Finalisation {
   /** What a call of the constructor `target` from the class `from` is to be linked to. */
   linkConstructor(from: Klass, target: Method): Method {
     if (!this.isEnabled || target.owner !== from.superclass || !bringsFinaliser(from)) return target;
+    const known = this.standIns.get(target);
+    if (known) return known;
     const { name, descriptor, access, owner } = target;
     const standIn = new Method(owner, {
       access: access | Access.NATIVE,
@@ -71,6 +75,7 @@ export class Finalisation {
     });
     standIn.native = this.nativeOf(standIn);
     this.runtime.methods.standIns.add(standIn);
+    this.standIns.set(target, standIn);
     return standIn;
   }
 

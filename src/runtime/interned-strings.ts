@@ -1,11 +1,12 @@
 /**
- * One string for each text. Those that the VM asks for, such as literals, are kept for good. Those that only
- * `String.intern` has seen are collected like any other, and are compared where they lie, however long they are.
+ * One string for each text. A literal is kept as long as a class that has it. Those that only `String.intern` has seen
+ * are collected like any other, and are compared where they lie, however long they are.
  */
 
 import { ArrayLayout, NULL, type Ref } from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
 import type { WeakRoots } from '../heap/weak-roots.ts';
+import type { Arena } from './classes/arena.ts';
 import type { ClassTable } from './classes/class-table.ts';
 import type { Library } from './library.ts';
 import type { Metadata } from './metadata.ts';
@@ -40,15 +41,22 @@ export class InternedStrings {
 
   constructor(private readonly runtime: Parts) {}
 
-  /** The cell of the one string with this text. */
-  cellOf(text: string): number {
-    let cell = this.cells.get(text);
+  /** The cell of the one string with this text, which lasts as long as `owner`. */
+  cellOf(text: string, owner?: Arena): number {
+    let cell = this.cells.get(text) ?? owner?.literals.get(text);
     if (cell === undefined) {
       const { metadata, library } = this.runtime;
-      cell = metadata.newCell(this.findText(text) || library.newString(text));
-      this.cells.set(text, cell);
+      cell = metadata.newCell(owner ? this.weakly(text) : this.findText(text) || library.newString(text), owner);
+      (owner?.literals ?? this.cells).set(text, cell);
     }
     return cell;
+  }
+
+  /** The one string with this text. Once there are classes that can be unloaded, it may be the name of one, and is not kept. */
+  stringOf(text: string): Ref {
+    const { metadata } = this.runtime;
+    const cell = metadata.arenas.length === 0 ? this.cellOf(text) : this.cells.get(text);
+    return cell === undefined ? this.weakly(text) : metadata.readCell(cell);
   }
 
   /** `String.intern`. */
@@ -61,6 +69,17 @@ export class InternedStrings {
     const chosen = cell === undefined ? string : metadata.readCell(cell);
     weakRoots.interned.add(chosen, hash);
     return chosen;
+  }
+
+  /** For a text that has no lasting cell. */
+  private weakly(text: string): Ref {
+    const { weakRoots, library } = this.runtime;
+    let string = this.findText(text);
+    if (string === NULL) {
+      string = library.newString(text);
+      weakRoots.interned.add(string, this.hashOf(string));
+    }
+    return string;
   }
 
   private findText(text: string): Ref {

@@ -181,9 +181,9 @@ export class Objects {
     return i32[state] >>> 1;
   }
 
-  /** The one string with this text, which lives as long as the VM. */
+  /** The one string with this text. */
   intern(text: string): Ref {
-    return this.runtime.metadata.readCell(this.runtime.interned.cellOf(text));
+    return this.runtime.interned.stringOf(text);
   }
 
   /** The cell of a class's `java.lang.Class`. */
@@ -241,7 +241,7 @@ export class Objects {
   }
 
   /** Under `-XX:+ExitOnOutOfMemoryError`, ends the VM with HotSpot's words and exit code. */
-  private outOfMemory(message: string): JavaError | Halt {
+  outOfMemory(message: string): JavaError | Halt {
     if (!this.runtime.options.exitsWhenFull) return new JavaError('OutOfMemoryError', message);
     this.runtime.host.stdout.write(
       new TextEncoder().encode(`Terminating due to java.lang.OutOfMemoryError: ${message}\n`),

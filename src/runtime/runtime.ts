@@ -32,6 +32,7 @@ import { Monitors } from './threads/monitors.ts';
 import { Scheduler } from './threads/scheduler.ts';
 import { Stacks } from './threads/stacks.ts';
 import { Throwables } from './throwables.ts';
+import { Unloader } from './unloading/unloader.ts';
 
 /** Makes what stands on the runtime. Each is called once, in this order, when all that comes before it is there. */
 export interface Plugins {
@@ -52,6 +53,7 @@ export class Runtime {
   readonly weakRoots = new WeakRoots((reference) => this.classes.isPhantom(reference));
   readonly interned = new InternedStrings(this);
   readonly finalisation = new Finalisation(this);
+  readonly unloader = new Unloader(this);
   readonly heap: Heap;
   readonly classes: ClassTable;
   readonly methods: MethodTable;
@@ -78,16 +80,20 @@ export class Runtime {
   ) {
     const heapOptions = { collector: options.collector, maxBytes: options.heapBytes, stress: options.stress.gc };
     this.memory = reserveMemory(heapOptions);
-    this.metadata = new Metadata(this.memory);
+    this.metadata = new Metadata(this.memory, options.unloadsClasses);
     this.heap = createHeap(
       this.memory,
       heapOptions,
       {
         weakRoots: this.weakRoots,
+        classRoots: this.unloader.tracer,
         rootsEnd: () => this.metadata.rootsEnd,
         updateRoots: (forward) => updateRoots(this, forward),
         referenceCleared: (reference) => this.library.referenceCleared(reference),
-        collected: (collection) => this.events.emit('collected', collection),
+        collected: (collection) => {
+          this.unloader.collected(collection);
+          this.events.emit('collected', collection);
+        },
       },
       () => host.now(),
     );

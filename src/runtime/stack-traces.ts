@@ -1,16 +1,20 @@
 /**
  * A backtrace is an `int[]` with two entries for each frame: the method's id, and the index of its instruction. One
- * more entry at the end says that the top frame was left out.
+ * more entry at the end says that the top frame was left out. If it has frames of classes that can be unloaded, it
+ * is an `Object[]` instead: that array, and then the objects that keep those classes loaded.
  */
 
 import { lineNumberAt } from '../classfile/attributes.ts';
 import { Access } from '../classfile/class-file.ts';
 import { ArrayLayout, type Ref } from '../heap/layout.ts';
+import type { Arena } from './classes/arena.ts';
+import type { ClassTable } from './classes/class-table.ts';
 import type { Klass } from './classes/klass.ts';
 import type { Method } from './classes/method.ts';
 import type { MethodTable } from './classes/method-table.ts';
 import type { Body } from './code/body.ts';
 import type { Library } from './library.ts';
+import type { Metadata } from './metadata.ts';
 import type { Objects } from './objects.ts';
 import { type Engines, walkStack } from './threads/frame-cursor.ts';
 import type { Thread } from './threads/thread.ts';
@@ -42,6 +46,8 @@ function isMaking({ name, native, owner }: Method, throwable: Klass): boolean {
 const entries = new Int32Array(2 * MAX_FRAMES);
 
 interface Parts extends Engines {
+  readonly metadata: Metadata;
+  readonly classes: ClassTable;
   readonly methods: MethodTable;
   readonly objects: Objects;
   readonly library: Library;
@@ -63,12 +69,14 @@ export class StackTraces {
     let count = 0;
     let skipping = making !== undefined;
     let isTopHidden = false;
+    let arenas: Set<Arena> | undefined;
     walkStack(this.runtime, thread, ({ method }, index) => {
       skipping &&= isMaking(method, making as Klass);
       if (skipping) return true;
       if (this.isVisible(method)) {
         entries[count++] = method.id;
         entries[count++] = index;
+        if (method.owner.arena) arenas = (arenas ?? new Set()).add(method.owner.arena);
       } else isTopHidden ||= count === 0;
       return count < entries.length;
     });
@@ -76,21 +84,39 @@ export class StackTraces {
     const { i32 } = this.runtime.memory;
     const first = (backtrace + ArrayLayout.ELEMENTS) >> 2;
     for (let at = 0; at < count; at++) i32[first + at] = entries[at];
-    return backtrace;
+    return arenas ? this.withKeepers(backtrace, arenas) : backtrace;
+  }
+
+  /** How many frames a backtrace has. */
+  depthOf(backtrace: Ref): number {
+    return this.runtime.objects.length(this.entriesOf(backtrace)) >> 1;
   }
 
   /** The frame that was running when the backtrace was captured, unless traces leave it out. */
   origin(backtrace: Ref): TraceFrame | undefined {
-    return this.runtime.objects.length(backtrace) & 1 ? undefined : this.decode(backtrace)[0];
+    return this.runtime.objects.length(this.entriesOf(backtrace)) & 1 ? undefined : this.decode(backtrace)[0];
   }
 
   decode(backtrace: Ref): TraceFrame[] {
-    const { memory, methods, objects } = this.runtime;
-    const first = (backtrace + ArrayLayout.ELEMENTS) >> 2;
+    const { memory, methods } = this.runtime;
+    const first = (this.entriesOf(backtrace) + ArrayLayout.ELEMENTS) >> 2;
     const frames: TraceFrame[] = [];
-    for (let at = first, end = first + (objects.length(backtrace) & ~1); at < end; at += 2) {
-      frames.push({ method: methods.all[memory.i32[at]], index: memory.i32[at + 1] });
+    for (let at = first, end = first + 2 * this.depthOf(backtrace); at < end; at += 2) {
+      frames.push({ method: methods.withId(memory.i32[at]), index: memory.i32[at + 1] });
     }
     return frames;
+  }
+
+  private withKeepers(ints: Ref, arenas: ReadonlySet<Arena>): Ref {
+    const { objects, classes, metadata } = this.runtime;
+    const held = objects.hold(ints);
+    return objects.newReferenceArray(classes.boot('java/lang/Object'), [undefined, ...arenas], (arena) =>
+      arena ? metadata.readCell(arena.keeperCell) : held.ref,
+    );
+  }
+
+  private entriesOf(backtrace: Ref): Ref {
+    const { objects, classes } = this.runtime;
+    return classes.of(backtrace).component?.primitive ? backtrace : objects.getRef(backtrace, ArrayLayout.ELEMENTS);
   }
 }

@@ -36,7 +36,7 @@ function checkPlaceholders(snapshot: Uint8Array, placeholders: readonly string[]
 /** Throws `UnsavableError`. */
 export async function makeSnapshot(host: Host, recipe: Recipe): Promise<Uint8Array> {
   const { image, home, isLate, prepare, finish, placeholders = [] } = recipe;
-  const options = { ...defaultOptions(), heapBytes: HEAP_BYTES, ...recipe.options };
+  const options = { ...defaultOptions(), heapBytes: HEAP_BYTES, ...recipe.options, unloadsClasses: false };
   let isHeard = false;
   const stdout = { write: (bytes: Uint8Array) => isHeard && host.stdout.write(bytes) };
   const { runtime } = await assemble(options, { ...host, stdout }, recipe);

@@ -29,6 +29,7 @@ export function gatherStatistics(runtime: Runtime, startMs: number, timesWaits: 
     ...runtime.interpreter.statistics(),
     ...totals,
     loadedClasses: runtime.classes.defined,
+    unloadedClasses: runtime.classes.unloaded,
     threadSwitches: runtime.scheduler.switches,
     ...(longestWait && { longestTopPriorityWaitMs: longestWait() }),
     totalMs: runtime.host.now() - startMs,

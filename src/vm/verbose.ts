@@ -12,6 +12,10 @@ export function logVerbosely({ options, events, host }: Pick<Runtime, 'options' 
   events.on('classDefined', (klass, origin) => {
     if (options.verbose.class) log('class,load', `${klass.javaName} source: ${origin}`);
   });
+  events.on('classUnloaded', ({ file, javaName, address }) => {
+    if (!options.verbose.unload || !file) return;
+    log('class,unload', `unloading class ${javaName} 0x${address.toString(16).padStart(16, '0')}`);
+  });
   let collections = 0;
   const size = (bytes: number): string => `${Math.round(bytes / 1024)}K`;
   events.on('collected', ({ kind, cause, bytesBefore, bytesAfter, durationMs }) => {

@@ -46,7 +46,7 @@ test.each([
   ['-XX:MaxHeapSize=64m -XX:ThreadStackSize=512 -XX:ReservedCodeCacheSize=1m', '-Xmx64m -Xss512k -Xjit:codecache=1m'],
   ['-Xmx4g -Xmx64m -Xss1g -Xss0', '-Xmx64m'],
   ['-XX:MaxDirectMemorySize=2k', '-Dsun.nio.MaxDirectMemorySize=2048'],
-  ['-Xlog:gc*,class+load=info:stdout -noverify', '-verbose:gc,class -Xverify:none'],
+  ['-Xlog:gc*,class+load,class+unload=info:stdout -noverify', '-verbose:gc,class -Xverify:none'],
   ['-verbose -Xlog:disable -Xshare:on -XX:+UseSerialGC -XX:-OmitStackTraceInFastThrow', '-Xmixed'],
 ])('%s means %s', (hotSpot, own) => {
   expect(settingsOf(hotSpot)).toEqual(settingsOf(own));

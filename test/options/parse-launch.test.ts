@@ -43,8 +43,8 @@ test.each([
   ['-Xcomp', { mode: 'compile' }],
   ['-Xgc:compact,stress', { collector: 'compact', stress: { gc: true, switch: false, deopt: false } }],
   ['-Xgc:compact -Xgc:generational -Xstress:switch,deopt', { stress: { gc: false, switch: true, deopt: true } }],
-  ['-verbose:gc', { verbose: { gc: true, class: false } }],
-  ['-verbose', { verbose: { gc: false, class: true } }],
+  ['-verbose:gc', { verbose: { gc: true, class: false, unload: false } }],
+  ['-verbose', { verbose: { gc: false, class: true, unload: true } }],
   ['--schedule-seed=0 -Xverify:none', { scheduleSeed: 0, verify: 'none' }],
   [
     '-Xjit:count=2,bcount=3,fold=off -Xjit:verbose,count=4,only=Foo.bar|*.fib(I)I',

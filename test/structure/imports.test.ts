@@ -37,7 +37,7 @@ const JIT_LAYERS = [
  * methods. These files may name each other's types, and no others may form a cycle.
  */
 const CLASS_MODEL = [
-  ...['classes/klass', 'classes/loader', 'classes/method', 'linking/linked'],
+  ...['classes/arena', 'classes/klass', 'classes/loader', 'classes/method', 'linking/linked'],
   ...['code/body', 'code/instruction', 'code/liveness', 'code/stack-shapes'],
 ].map((name) => `src/runtime/${name}.ts`);
 

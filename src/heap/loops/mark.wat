@@ -60,7 +60,7 @@
 ;; Works through the stack. It gives an `Outcome`, or a reference object whose referent it has not followed.
 (func (export "markSome") (result i32)
   (local $top i32) (local $steps i32) (local $object i32) (local $class i32) (local $shape i32) (local $bytes i32)
-  (local $from i32) (local $to i32) (local $referent i32)
+  (local $from i32) (local $to i32) (local $referent i32) (local $keeper i32)
   (local.set $top (global.get $top))
   (local.set $steps (i32.const {Work.STEPS_PER_CALL}))
   (block $stop
@@ -76,6 +76,8 @@
       (if (i32.eqz (local.get $from))
         (then
           (call $mark_range (local.get $object) (local.get $bytes))
+          (if (local.tee $keeper (i32.load offset={ClassLayout.KEEPER_CELL} (local.get $class)))
+            (then (local.set $top (call $reach (local.get $top) (i32.load (local.get $keeper))))))
           (if (call $is_small_instance (local.get $class) (local.get $bytes))
             (then (local.set $top (call $reach_fields (local.get $top) (local.get $object) (local.get $class))) (br $next)))
           (br_if $next (i32.eq (local.get $shape) (i32.const {Shape.PRIMITIVE_ARRAY})))

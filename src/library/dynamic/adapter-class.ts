@@ -7,6 +7,7 @@ import { Access } from '../../classfile/class-file.ts';
 import type { CodeBuilder } from '../../classfile/code-builder.ts';
 import { classNameOf, parseMethodDescriptor, slotsOf } from '../../classfile/descriptors.ts';
 import type { Mnemonic } from '../../classfile/opcodes.ts';
+import { keepLoaded } from '../../runtime/classes/arena.ts';
 import type { Field, Klass } from '../../runtime/classes/klass.ts';
 import type { Method } from '../../runtime/classes/method.ts';
 import type { NativeEnv } from '../../runtime/environments.ts';
@@ -41,6 +42,8 @@ export class AdapterClass extends ClassBuilder {
     private readonly host: Klass,
     suffix: string,
     interfaces: readonly string[] = [],
+    /** The class that it is unloaded with. */
+    private readonly companion = host,
   ) {
     const access = Access.FINAL | Access.SUPER | Access.SYNTHETIC;
     super(`${host.name}$$${suffix}`, { major: MAJOR_VERSION, access, interfaces });
@@ -54,6 +57,7 @@ export class AdapterClass extends ClassBuilder {
   /** A name that means `klass` in this class's code, and nothing else. */
   nameOf(klass: Klass): string {
     const name = `;${klass.id}`;
+    keepLoaded(klass, this.companion.arena);
     this.seeds.set(this.pool.class(name), klass);
     return name;
   }
@@ -103,8 +107,8 @@ export class AdapterClass extends ClassBuilder {
 
   /** Defines the class, and gives its entry. */
   define(nestHost?: Klass): Method {
-    const { host, runtime } = this;
-    const definition = { origin: host.javaName, trusted: true, hidden: true, privileged: true, nestHost };
+    const { host, runtime, companion } = this;
+    const definition = { origin: host.javaName, trusted: true, hidden: true, privileged: true, nestHost, companion };
     const klass = runtime.classes.define(host.loader, this.build(), definition);
     for (const [index, resolved] of this.seeds) klass.resolved[index] = resolved;
     runtime.initialiser.initialiseSilently(klass);

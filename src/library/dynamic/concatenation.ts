@@ -2,6 +2,7 @@
 
 import type { CodeBuilder } from '../../classfile/code-builder.ts';
 import { parameterSlots, parseMethodDescriptor, slotsOf } from '../../classfile/descriptors.ts';
+import type { Klass } from '../../runtime/classes/klass.ts';
 import type { Method } from '../../runtime/classes/method.ts';
 import type { NativeEnv } from '../../runtime/environments.ts';
 import { AdapterClass, OBJECT, STRING } from './adapter-class.ts';
@@ -34,13 +35,16 @@ export class Concatenation {
   }
 
   /** A static method that takes the arguments among `parts`, and gives all of them as one new string. */
-  methodFor(parts: readonly Part[]): Method {
+  methodFor(caller: Klass, parts: readonly Part[]): Method {
     const erased = parts.map((part) => ('type' in part ? { type: erase(part.type) } : part));
-    const key = JSON.stringify(erased);
-    let method = this.methods.get(key);
+    const recipe = JSON.stringify(erased);
+    // Generated classes may bring new recipes without end, so those go with them.
+    const key = caller.arena ? `${caller.arena.keeperCell} ${recipe}` : recipe;
+    let method = this.methods.get(recipe) ?? this.methods.get(key);
     if (!method) {
-      method = this.spin(erased);
+      method = this.spin(caller, erased);
       this.methods.set(key, method);
+      caller.arena?.onRelease(() => this.methods.delete(key));
     }
     return method;
   }
@@ -64,14 +68,14 @@ export class Concatenation {
       argument === parameters.length && constant === site.arguments.length,
       'the recipe does not fit the arguments',
     );
-    return this.methodFor([...parts, { text }]);
+    return this.methodFor(site.caller, [...parts, { text }]);
   }
 
-  private spin(parts: readonly Part[]): Method {
+  private spin(caller: Klass, parts: readonly Part[]): Method {
     const string = this.runtime.classes.boot('java/lang/String');
     const descriptor = `(${parts.map((part) => ('type' in part ? part.type : '')).join('')})${STRING}`;
     const join = string.field('value').descriptor === '[C' ? joinChars : joinBytes;
-    return new AdapterClass(this.runtime, string, 'Concat')
+    return new AdapterClass(this.runtime, string, 'Concat', [], caller)
       .entry('concat', descriptor, (code) => join(code, preparePieces(code, parts), parameterSlots(descriptor)))
       .define();
   }

@@ -37,7 +37,10 @@ export function linkRecordMethod(site: BootstrapCall, concatenation: Concatenati
     else if (signature === `equals(${self}${OBJECT})Z`) writeEquals(code, adapter.nameOf(record), components);
     else {
       expect(signature === `toString(${self})${STRING}`, `${signature} is not a method of a record`);
-      const concatenate = concatenation.methodFor(textParts(record, site.argument(1, 'String').value, components));
+      const concatenate = concatenation.methodFor(
+        site.caller,
+        textParts(record, site.argument(1, 'String').value, components),
+      );
       for (const component of components) component.push(code, 0);
       adapter.call(code, 'invokestatic', concatenate);
       code.op('areturn');

@@ -1,6 +1,6 @@
 /** Writes the part of a class that the engines and the collector read: see `ClassLayout`. */
 
-import { ArrayLayout, ClassLayout, Header, LookupEntry, Shape } from '../../heap/layout.ts';
+import { ArrayLayout, ClassLayout, Header, LookupEntry, NULL, Shape } from '../../heap/layout.ts';
 import type { Memory } from '../../heap/memory.ts';
 import type { Metadata } from '../metadata.ts';
 import { sizeOfType } from './field-layout.ts';
@@ -42,9 +42,9 @@ function isCloneable({ trusted, name, superclass, interfaces }: Klass, u8: Uint8
 
 /** Everything but the vtable, which is filled when the class is linked. */
 export function writeClassRecord(klass: Klass, { i32, u8 }: Memory, metadata: Metadata): void {
-  const { superclass, component, referenceOffsets } = klass;
+  const { superclass, component, referenceOffsets, arena } = klass;
   const vtableEnd = ClassLayout.VTABLE + 4 * klass.vtable.length;
-  const address = metadata.allocate(vtableEnd + 4 * (referenceOffsets.length + 1));
+  const address = metadata.allocate(vtableEnd + 4 * (referenceOffsets.length + 1), arena);
   const set = (offset: number, value: number): void => {
     i32[(address + offset) >> 2] = value;
   };
@@ -56,7 +56,13 @@ export function writeClassRecord(klass: Klass, { i32, u8 }: Memory, metadata: Me
   u8[address + ClassLayout.IS_PRIMITIVE] = Number(klass.primitive !== undefined);
   // The template of `clone` leaves an object with a finaliser to the native, which registers the copy.
   u8[address + ClassLayout.IS_CLONEABLE] = Number(isCloneable(klass, u8) && !finaliserOf(klass));
-  set(ClassLayout.MIRROR_CELL, metadata.newCell());
+  const mirrorCell = metadata.newCell(NULL, arena);
+  set(ClassLayout.MIRROR_CELL, mirrorCell);
+  if (arena) {
+    // An arena that is no loader's is kept by the mirror of its first class.
+    arena.keeperCell ||= mirrorCell;
+    set(ClassLayout.KEEPER_CELL, arena.keeperCell);
+  }
   set(ClassLayout.LOOKUP_KEY, lookupKeyOf(klass));
   set(ClassLayout.LOOKUP_ROW, Math.imul(klass.id, ROW_STRIDE) & LookupEntry.MASK);
   set(ClassLayout.REFERENCE_OFFSETS, address + vtableEnd);

@@ -10,8 +10,10 @@ import { JavaError } from '../errors.ts';
 import type { Events } from '../events.ts';
 import type { Library } from '../library.ts';
 import type { Metadata } from '../metadata.ts';
+import { type Arena, keepLoaded } from './arena.ts';
 import { writeClassRecord } from './class-record.ts';
 import { layOutFields } from './field-layout.ts';
+import { IdTable } from './id-table.ts';
 import { ClassState, type Field, Klass } from './klass.ts';
 import { Loader } from './loader.ts';
 import { Method } from './method.ts';
@@ -29,6 +31,9 @@ export interface Definition {
   readonly hidden?: boolean;
   readonly privileged?: boolean;
   readonly nestHost?: Klass;
+  /** A hidden class may be unloaded before its loader: by itself, or together with a companion. */
+  readonly isWeak?: boolean;
+  readonly companion?: Klass;
 }
 
 const MAX_DIMENSIONS = 255;
@@ -43,13 +48,14 @@ interface Parts {
   readonly metadata: Metadata;
   readonly methods: MethodTable;
   readonly library: Library;
+  readonly unloader: { admit(fileBytes: number): void; defined(klass: Klass, fileBytes: number): void };
 }
 
 export class ClassTable {
-  /** Every class, by its id. */
-  readonly all: Klass[] = [];
-  /** How many of them came from class files. */
+  private readonly table = new IdTable<Klass>();
+  /** How many classes have come from class files, and how many of those have gone again. */
   defined = 0;
+  unloaded = 0;
   readonly bootLoader: Loader;
   private readonly primitives = new Map<string, Klass>();
 
@@ -60,9 +66,18 @@ export class ClassTable {
     });
   }
 
+  /** Every class that is loaded. */
+  get all(): readonly Klass[] {
+    return this.table.all;
+  }
+
+  withId(id: number): Klass {
+    return this.table.get(id);
+  }
+
   /** The class whose record is at `address`. */
   at(address: number): Klass {
-    return this.all[this.runtime.memory.i32[(address + ClassLayout.ID) >> 2]];
+    return this.table.get(this.runtime.memory.i32[(address + ClassLayout.ID) >> 2]);
   }
 
   of(object: Ref): Klass {
@@ -96,7 +111,7 @@ export class ClassTable {
     klass = name[0] === '[' ? this.findArray(loader, name.slice(1)) : loader.locate(name);
     if (!klass) return undefined;
     loader.checkConstraints(klass);
-    loader.classes.set(name, klass);
+    loader.record(name, klass);
     return klass;
   }
 
@@ -125,6 +140,7 @@ export class ClassTable {
     const access = (component.access & Access.PUBLIC) | SEALED_TYPE;
     const klass = new Klass(`[${component.descriptor}`, component.loader, access, object, interfaces, undefined);
     klass.component = component;
+    klass.arena = component.arena;
     klass.vtable = object.vtable;
     klass.state = ClassState.INITIALISED;
     this.register(klass);
@@ -136,7 +152,7 @@ export class ClassTable {
 
   /** Loads the supertypes, and so may throw `Retry`. */
   define(loader: Loader, bytes: Uint8Array, definition: Definition): Klass {
-    const { options, library } = this.runtime;
+    const { options, library, unloader } = this.runtime;
     const file = parse(bytes, definition, options.preview ? library.release : undefined);
     const { name } = file;
     if (!definition.hidden && loader.classes.has(name)) {
@@ -144,18 +160,34 @@ export class ClassTable {
       throw new JavaError('LinkageError', `loader ${loader.description} ${what}`);
     }
     const klass = this.withSupertypes(loader, file);
+    // The library's classes are never refused, since a program needs them to deal with the error.
+    const fileBytes = definition.trusted && !definition.isWeak ? 0 : bytes.length;
+    if (fileBytes > 0) unloader.admit(fileBytes);
     klass.trusted = definition.trusted ?? false;
     klass.hidden = definition.hidden ?? false;
     klass.privileged = definition.privileged ?? false;
     klass.nestHost = definition.nestHost ?? (klass.hidden ? klass : undefined);
     checkSupertypes(klass);
     if (!klass.hidden) loader.checkConstraints(klass);
-    this.addMembers(klass, file);
+    this.addMembers(klass, file, definition);
     this.register(klass);
     this.defined++;
+    unloader.defined(klass, fileBytes);
     if (!klass.hidden) loader.classes.set(name, klass);
     this.runtime.events.emit('classDefined', klass, definition.origin);
     return klass;
+  }
+
+  /** Takes classes that are being unloaded out of the table, and out of their supertypes' lists. */
+  remove(dead: readonly Klass[]): void {
+    const gone = new Set(dead);
+    for (const supertype of new Set(dead.flatMap(({ superclass, interfaces }) => [superclass, ...interfaces]))) {
+      if (supertype && !gone.has(supertype)) supertype.subtypes = supertype.subtypes.filter((it) => !gone.has(it));
+    }
+    for (const { id, file } of dead) {
+      this.table.remove(id);
+      if (file) this.unloaded++;
+    }
   }
 
   private findArray(loader: Loader, componentDescriptor: string): Klass | undefined {
@@ -183,7 +215,7 @@ export class ClassTable {
     }
   }
 
-  private addMembers(klass: Klass, file: ClassFile): void {
+  private addMembers(klass: Klass, file: ClassFile, definition: Definition): void {
     const { library, metadata } = this.runtime;
     const ofLibrary = klass.loader === this.bootLoader;
     const added = ofLibrary ? library.addedFields(klass.name) : [];
@@ -192,14 +224,24 @@ export class ClassTable {
     );
     klass.methods = file.methods.map((info) => new Method(klass, info));
     buildVtable(klass);
+    // Nothing can refuse the class from here on, so no arena is left empty.
+    klass.arena = this.arenaFor(klass, definition);
+    if (klass.nestHost) keepLoaded(klass.nestHost, klass.arena);
     const isReference = ofLibrary && klass.name === 'java/lang/ref/Reference';
     layOutFields(klass, metadata, (field) => isReference && field.name === 'referent');
   }
 
+  private arenaFor({ loader }: Klass, { isWeak, companion }: Definition): Arena | undefined {
+    if (!isWeak) return companion ? companion.arena : loader.arena;
+    const arena = this.runtime.metadata.newArena();
+    if (loader.arena) arena?.needs.add(loader.arena);
+    return arena;
+  }
+
   private register(klass: Klass): void {
-    klass.id = this.all.length;
+    klass.id = this.table.add(klass);
     writeClassRecord(klass, this.runtime.memory, this.runtime.metadata);
-    this.all.push(klass);
+    klass.arena?.classes.push(klass);
     if (!klass.isInterface) klass.superclass?.subtypes.push(klass);
     for (const direct of klass.interfaces) direct.subtypes.push(klass);
   }

@@ -1,5 +1,6 @@
 import { Access, type ClassFile } from '../../classfile/class-file.ts';
 import { binaryName, descriptorOf } from '../../classfile/descriptors.ts';
+import type { Arena } from './arena.ts';
 import type { Loader } from './loader.ts';
 import type { Method } from './method.ts';
 
@@ -35,7 +36,7 @@ export class Klass {
   fieldsEnd = 0;
   referenceOffsets: number[] = [];
   /** Direct subclasses, or for an interface its direct implementers and subinterfaces. */
-  readonly subtypes: Klass[] = [];
+  subtypes: Klass[] = [];
   component: Klass | undefined;
   arrayClass: Klass | undefined;
   /** The one-letter descriptor of a primitive type. */
@@ -47,6 +48,8 @@ export class Klass {
   /** Skips access checks, as code that the VM or the library generates may need to. */
   privileged = false;
   nestHost: Klass | undefined;
+  /** What it is unloaded with, and takes its memory from. Undefined if it stays for good. */
+  arena: Arena | undefined;
   /** The outcome of resolving each constant-pool entry. */
   readonly resolved: unknown[] = [];
   /** The number of superclasses. */

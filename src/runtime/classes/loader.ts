@@ -1,4 +1,5 @@
 import { JavaError } from '../java-error.ts';
+import { type Arena, keepLoaded } from './arena.ts';
 import type { Klass } from './klass.ts';
 
 /** A name space of classes. */
@@ -11,6 +12,8 @@ export class Loader {
   objectCell = 0;
   /** Whether it is written in Java, and so may give a name to another class than its parent does. */
   isUserDefined = false;
+  /** Undefined if it stays for good. */
+  arena: Arena | undefined;
   /** By a class's name, the loaders that must agree on it (JVMS 5.3.4). They all share the set. */
   private readonly constraints = new Map<string, Set<Loader>>();
 
@@ -20,6 +23,20 @@ export class Loader {
     /** Finds or defines a class that is not in `classes`, and is not an array. May throw `Retry`. */
     public locate: (name: string) => Klass | undefined,
   ) {}
+
+  /** Records it as an initiating loader of a class. */
+  record(name: string, klass: Klass): void {
+    this.classes.set(name, klass);
+    keepLoaded(klass, this.arena);
+  }
+
+  /** Releases the other loaders from what they have promised this one, which is being unloaded. */
+  leaveConstraints(): void {
+    for (const [name, loaders] of this.constraints) {
+      loaders.delete(this);
+      if (loaders.size === 1) for (const { constraints } of loaders) constraints.delete(name);
+    }
+  }
 
   /** Throws if this loader has promised to give the name to another class. */
   checkConstraints(klass: Klass): void {

@@ -11,6 +11,7 @@ import { JavaError } from '../errors.ts';
 import type { Library } from '../library.ts';
 import type { Metadata } from '../metadata.ts';
 import type { Native, NativeFinder } from '../natives.ts';
+import { IdTable } from './id-table.ts';
 import type { Klass } from './klass.ts';
 import type { Loader } from './loader.ts';
 import { describeMethod, Method } from './method.ts';
@@ -36,8 +37,7 @@ interface Parts {
 }
 
 export class MethodTable {
-  /** Every method that has a record, by its id. */
-  readonly all: Method[] = [];
+  private readonly table = new IdTable<Method>();
   /** The methods made by `failing`, which stack traces leave out. */
   readonly standIns = new Set<Method>();
 
@@ -47,15 +47,25 @@ export class MethodTable {
     private readonly findHostNative: NativeFinder | undefined,
   ) {}
 
+  /** Every method that has a record. */
+  get all(): readonly Method[] {
+    return this.table.all;
+  }
+
+  withId(id: number): Method {
+    return this.table.get(id);
+  }
+
   at(address: number): Method {
-    return this.all[this.runtime.memory.i32[(address + MethodLayout.ID) >> 2]];
+    return this.table.get(this.runtime.memory.i32[(address + MethodLayout.ID) >> 2]);
   }
 
   addressOf(method: Method): number {
     if (method.address === 0) {
       const { i32 } = this.runtime.memory;
-      method.address = this.runtime.metadata.allocate(MethodLayout.SIZE);
-      method.id = this.all.push(method) - 1;
+      method.address = this.runtime.metadata.allocate(MethodLayout.SIZE, method.owner.arena);
+      method.id = this.table.add(method);
+      method.owner.arena?.onRelease(() => this.remove(method));
       i32[(method.address + MethodLayout.ID) >> 2] = method.id;
       i32[(method.address + MethodLayout.ARGUMENT_BYTES) >> 2] = method.argumentBytes;
     }
@@ -93,7 +103,13 @@ export class MethodTable {
     const method = new Method(model.owner, { access, name, descriptor, attributes: [], code: undefined });
     method.native = throwing(error);
     this.standIns.add(method);
+    method.owner.arena?.onRelease(() => this.standIns.delete(method));
     return method;
+  }
+
+  private remove(method: Method): void {
+    this.table.remove(method.id);
+    this.standIns.delete(method);
   }
 
   private makeBody(method: Method): Body {

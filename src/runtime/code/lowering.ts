@@ -35,7 +35,7 @@ export function lower({ memory, metadata }: Parts, method: Method, intrinsic: In
   const body = new Body(memory, method, code, intrinsic);
   body.length = new Lowering(body).run();
   const words = body.length * Row.WORDS;
-  body.rows = metadata.allocate(4 * words) >> 2;
+  body.rows = metadata.allocate(4 * words, method.owner.arena) >> 2;
   memory.i32.set(rows.subarray(0, words), body.rows);
   return body;
 }

@@ -35,7 +35,7 @@ export class Constants {
   addressOf(from: Klass, index: number): number {
     const { objects, resolver, interned } = this.runtime;
     const constant = (from.file as ClassFile).pool.get(index);
-    if (constant.tag === 'String') return interned.cellOf(constant.value);
+    if (constant.tag === 'String') return interned.cellOf(constant.value, from.arena);
     if (constant.tag === 'Class') return objects.mirrorCell(resolver.klass(from, index));
     const known = from.resolved[index];
     if (known === undefined) throw new Retry(this.compute(from, index));
@@ -83,7 +83,7 @@ export class Constants {
       const value = yield* library.resolveConstant(from, index);
       if (from.resolved[index] !== undefined) return;
       const kind = constantKind((from.file as ClassFile).pool, index);
-      const address = kind === 'A' ? metadata.newCell(value as Ref) : metadata.allocate(8);
+      const address = kind === 'A' ? metadata.newCell(value as Ref, from.arena) : metadata.allocate(8, from.arena);
       if (kind !== 'A') objects.write(address, kind, value);
       from.resolved[index] = address;
     } catch (error) {
@@ -95,7 +95,7 @@ export class Constants {
 
   /** Gives what later attempts throw, if anything, and what this one does. */
   private failure(from: Klass, error: unknown): [lasting: JavaError | undefined, thrown: unknown] {
-    const plain = lastingError(this.runtime, error);
+    const plain = lastingError(this.runtime, from, error);
     const lasting = blameVersion(plain, from.file, this.runtime.library.release);
     return [lasting, lasting === plain ? error : lasting];
   }

@@ -46,8 +46,9 @@ export class InitialisationFailures {
     const what = detail === undefined ? type.javaName : `${type.javaName}: ${detail}`;
     this.failures.set(klass, {
       message: `Exception ${what} [in thread "${library.threadName(scheduler.current)}"]`,
-      cell: error instanceof Thrown ? metadata.newCell(error.exception.ref) : undefined,
+      cell: error instanceof Thrown ? metadata.newCell(error.exception.ref, klass.arena) : undefined,
     });
+    klass.arena?.onRelease(() => this.failures.delete(klass));
     return true;
   }
 

@@ -175,6 +175,7 @@ export class Initialiser {
       if (!(error instanceof ClassFileError)) throw blameVersion(error, klass.file, this.runtime.library.release);
       const refusal = new JavaError(error.javaClass, error.message);
       this.linkErrors.set(klass, refusal);
+      klass.arena?.onRelease(() => this.linkErrors.delete(klass));
       throw refusal;
     }
   }

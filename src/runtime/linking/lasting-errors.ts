@@ -2,6 +2,7 @@
 
 import { NULL, type Ref } from '../../heap/layout.ts';
 import type { ClassTable } from '../classes/class-table.ts';
+import type { Klass } from '../classes/klass.ts';
 import { JavaError, Thrown } from '../errors.ts';
 import type { Metadata } from '../metadata.ts';
 import type { Objects } from '../objects.ts';
@@ -15,12 +16,13 @@ export interface LastingParts {
 }
 
 /** What later attempts throw, if `error` is a `LinkageError`: as in HotSpot, a new one with its message and cause. */
-export function lastingError(runtime: LastingParts, error: unknown): JavaError | undefined {
+export function lastingError(runtime: LastingParts, from: Klass, error: unknown): JavaError | undefined {
   if (!(error instanceof JavaError || error instanceof Thrown)) return undefined;
   const { classes, metadata, objects, throwables } = runtime;
   const klass = throwables.classOf(error);
   if (!klass.isSubtypeOf(classes.boot('java/lang/LinkageError'))) return undefined;
-  const itself = (ref: Ref): JavaError => new JavaError('Throwable', undefined, undefined, metadata.newCell(ref));
+  const itself = (ref: Ref): JavaError =>
+    new JavaError('Throwable', undefined, undefined, metadata.newCell(ref, from.arena));
   if (error instanceof JavaError) {
     const { className, message, cause } = error;
     return cause instanceof Thrown ? new JavaError(className, message, itself(cause.exception.ref)) : error;

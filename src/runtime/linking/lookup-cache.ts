@@ -7,6 +7,7 @@ import { ClassLayout, LookupEntry, Region } from '../../heap/layout.ts';
 import type { Memory } from '../../heap/memory.ts';
 import { incompatible } from '../classes/access.ts';
 import type { ClassTable } from '../classes/class-table.ts';
+import { IdTable } from '../classes/id-table.ts';
 import type { Klass } from '../classes/klass.ts';
 import type { Method } from '../classes/method.ts';
 import type { MethodTable } from '../classes/method-table.ts';
@@ -30,7 +31,7 @@ interface Parts {
 }
 
 export class LookupCache {
-  private readonly selectors: Selector[] = [];
+  private readonly selectors = new IdTable<Selector>();
   private readonly keys = new Map<string, number>();
   private evictions = 0;
 
@@ -41,9 +42,13 @@ export class LookupCache {
     const name = `${named.id} ${this.runtime.methods.addressOf(resolved)}`;
     let key = this.keys.get(name);
     if (key === undefined) {
-      key = (2 * this.selectors.length + 1) * LookupEntry.SIZE;
-      this.selectors.push({ named, resolved, answers: new Map() });
+      const id = this.selectors.add({ named, resolved, answers: new Map() });
+      key = (2 * id + 1) * LookupEntry.SIZE;
       this.keys.set(name, key);
+      named.arena?.onRelease(() => {
+        this.selectors.remove(id);
+        this.keys.delete(name);
+      });
     }
     return key;
   }
@@ -56,7 +61,7 @@ export class LookupCache {
     let answer = 0;
     if (classAddress !== 0) {
       const klass = classes.at(classAddress);
-      answer = number & 1 ? this.select(klass, key) : Number(klass.isSubtypeOf(classes.all[number / 2 - 1]));
+      answer = number & 1 ? this.select(klass, key) : Number(klass.isSubtypeOf(classes.withId(number / 2 - 1)));
     }
     const row = (classAddress + ClassLayout.LOOKUP_ROW) >> 2;
     const entry = Region.LOOKUP_CACHE + ((i32[row] + key) & LookupEntry.MASK);
@@ -71,9 +76,18 @@ export class LookupCache {
     return answer;
   }
 
+  /** Empties the table, since addresses and keys are about to get new meanings. It writes to no page that is unused. */
+  clear(): void {
+    const { i32 } = this.runtime.memory;
+    for (let offset = 0; offset <= LookupEntry.MASK; offset += LookupEntry.SIZE) {
+      const key = (Region.LOOKUP_CACHE + offset + LookupEntry.KEY) >> 2;
+      if (i32[key] !== 0) i32[key] = 0;
+    }
+  }
+
   /** The address of the method that an interface call selects. Where it selects none, that method throws. */
   select(klass: Klass, key: number): number {
-    const { named, resolved, answers } = this.selectors[(key / LookupEntry.SIZE) >> 1];
+    const { named, resolved, answers } = this.selectors.get((key / LookupEntry.SIZE) >> 1);
     let address = answers.get(klass);
     if (address === undefined) {
       const { methods } = this.runtime;
@@ -82,6 +96,7 @@ export class LookupCache {
         : incompatible(`Class ${klass.javaName} does not implement the requested interface ${named.javaName}`);
       address = methods.addressOf(selected instanceof JavaError ? methods.failing(resolved, selected) : selected);
       answers.set(klass, address);
+      if (klass.arena !== named.arena) klass.arena?.onRelease(() => answers.delete(klass));
     }
     return address;
   }

@@ -105,7 +105,7 @@ export class Resolver {
     } catch (caught) {
       if (caught instanceof Retry) throw new Retry(this.keepingFailure(from, index, caught.task));
       const error = blameVersion(caught, from.file, this.runtime.library.release);
-      if (!this.isLookingAhead) from.resolved[index] = lastingError(this.runtime, error);
+      if (!this.isLookingAhead) from.resolved[index] = lastingError(this.runtime, from, error);
       throw error;
     }
   }
@@ -115,7 +115,7 @@ export class Resolver {
     try {
       yield* loading;
     } catch (error) {
-      from.resolved[index] ??= lastingError(this.runtime, error);
+      from.resolved[index] ??= lastingError(this.runtime, from, error);
       throw error;
     }
   }

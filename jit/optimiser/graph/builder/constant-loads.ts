@@ -37,7 +37,7 @@ export class ConstantLoads {
 
   /** An object that was found by way of the cell `holder`. */
   objectFrom(holder: number, path: number | string, object: Ref): Node {
-    return this.objectIn(cellFor(this.compilation.runtime.metadata, holder, path, object));
+    return this.objectInCache(cellFor(this.compilation.runtime.metadata, holder, path, object));
   }
 
   /** The value of a field, if it can be told. A static one has no `object`. */
@@ -63,7 +63,14 @@ export class ConstantLoads {
     const handle = compilation.runtime.objects.read(offset, 'A') as Ref;
     if (handle === NULL || !compilation.applies(Use['handle-caches'], 'a handle that the site has met'))
       return undefined;
-    return this.objectIn(offset);
+    return this.objectInCache(offset);
+  }
+
+  /** The object in a cell that no class holds, and that may therefore be weak. */
+  private objectInCache(cell: number): Node {
+    const { runtime, unit } = this.compilation;
+    if (runtime.metadata.isWeak(cell)) unit.weakCells.push(cell);
+    return this.objectIn(cell);
   }
 
   /** A call site seldom changes its target. Code that has been dropped a few times stops guessing that it will not. */

@@ -49,19 +49,24 @@ export function objectOf(metadata: Metadata, { known }: Node): Ref {
 
 const cells = new WeakMap<Metadata, Map<string, number>>();
 
-/** A cell for `object`, which the constant in the cell `holder` refers to. Compiling again finds the same cell. */
+/**
+ * A cell for `object`, which the constant in the cell `holder` refers to. Compiling again finds the same cell. Where
+ * classes can be unloaded the cell is weak, or it would keep the object's class loaded.
+ */
 export function cellFor(metadata: Metadata, holder: number, path: number | string, object: Ref): number {
-  let made = cells.get(metadata);
-  if (!made) {
-    made = new Map();
-    cells.set(metadata, made);
-  }
+  const made = cells.get(metadata) ?? new Map<string, number>();
+  cells.set(metadata, made);
   const key = `${holder} ${path}`;
   let cell = made.get(key);
   if (cell === undefined || metadata.readCell(cell) !== object) {
-    cell = metadata.newCell(object);
+    cell = metadata.arenas.length === 0 ? metadata.newCell(object) : newWeakCell(metadata, object, made, key);
     made.set(key, cell);
   }
+  return cell;
+}
+
+function newWeakCell(metadata: Metadata, object: Ref, made: Map<string, number>, key: string): number {
+  const cell: number = metadata.newWeakCell(object, () => made.get(key) === cell && made.delete(key));
   return cell;
 }
 

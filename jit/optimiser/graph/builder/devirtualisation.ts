@@ -169,12 +169,14 @@ export class Dispatch {
   private testClass({ args }: Invocation, klass: Klass): Node {
     const test = this.code.test(templateNamed('instanceof_exact'), [args[0]], klass.address);
     test.subject = klass;
+    this.compilation.unit.mention(klass);
     return test;
   }
 
   private testMethod(selected: Node, target: Method): Node {
     const { compilation, code } = this;
     compilation.applies(Use['receiver-profiles'], 'guarded by the method %', target);
+    compilation.unit.mention(target.owner);
     const record = code.graph.int(compilation.runtime.methods.addressOf(target));
     return code.test(templateNamed('if_icmpeq'), [selected, record]);
   }

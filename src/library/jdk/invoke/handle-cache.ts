@@ -1,7 +1,7 @@
 /**
  * An inline cache for `invoke` and `invokeExact`, written in bytecode. A site keeps the first busy handles that it meets
  * in static fields that are set once, and calls each from a place of its own. To the optimiser those fields are
- * constants, so it can inline a handle that came from a field or an array.
+ * constants, so it can inline a handle that came from a field or an array. They are weak, so a handle can still die.
  *
  *     if (handle == seen0) return invoker(seen0, arguments);
  *     …
@@ -43,7 +43,7 @@ export function cachingEntry(
       code.label(`not ${field}`);
     }
     seen(FIELDS[FIELDS.length - 1]).jump('ifnonnull', 'call');
-    // The JDK makes a class for a busy handle, which keeps it alive for good. So this keeps nothing else alive.
+    // The JDK makes a form of its own for a handle that is busy.
     code.op('aload_0').field('getfield', METHOD_HANDLE, 'form', `L${FORM};`);
     code.field('getfield', FORM, 'customized', HANDLE).jump('ifnull', 'call');
     for (const field of FIELDS) {

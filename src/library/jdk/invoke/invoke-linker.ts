@@ -33,6 +33,7 @@ export class InvokeLinker {
     if (basic) return basic;
     if (method.isStatic) throw new JavaError('UnsatisfiedLinkError', `${method}: Cortado cannot call native code`);
     const key = `${caller.id} ${method.name}${descriptor}`;
+    if (!this.linked.has(key)) caller.arena?.onRelease(() => this.linked.delete(key));
     const target = this.linked.get(key) ?? this.shortCut(caller, method, descriptor);
     if (!target) return this.linkInFull(key, this.shortCuts.get(caller) ?? caller, method, descriptor);
     this.linked.set(key, target);
@@ -42,7 +43,9 @@ export class InvokeLinker {
   private shortCut(caller: Klass, method: Method, descriptor: string): Method | undefined {
     if (method.owner.name !== VAR_HANDLE || this.shortCuts.has(caller)) return undefined;
     const target = varHandleShortCut(this.jdk.runtime, caller, method, descriptor);
-    if (target) this.shortCuts.set(target.owner, caller);
+    if (!target) return undefined;
+    this.shortCuts.set(target.owner, caller);
+    caller.arena?.onRelease(() => this.shortCuts.delete(target.owner));
     return target;
   }
 

@@ -5,6 +5,7 @@ import { JavaError } from '../../../runtime/errors.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import { nonNull } from '../../shared/non-null.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
+import { staticBaseOf } from '../system/static-bases.ts';
 import type { MemberNames } from './member-names.ts';
 
 const MEMBER = 'Ljava/lang/invoke/MemberName;';
@@ -37,8 +38,8 @@ function methodHandleNatives(jdk: Jdk, memberNames: MemberNames): Natives {
     },
     [`objectFieldOffset(${MEMBER})J`]: offsetOf,
     [`staticFieldOffset(${MEMBER})J`]: offsetOf,
-    // A static field's offset is its address.
-    [`staticFieldBase(${MEMBER})Ljava/lang/Object;`]: () => NULL,
+    [`staticFieldBase(${MEMBER})Ljava/lang/Object;`]: (member: Ref) =>
+      staticBaseOf(jdk, jdk.classOf(jdk.class('java/lang/invoke/MemberName').get(nonNull(member), 'clazz'))),
     [`setCallSiteTargetNormal${RETARGET}`]: retarget,
     [`setCallSiteTargetVolatile${RETARGET}`]: retarget,
   };

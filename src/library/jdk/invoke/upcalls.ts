@@ -81,7 +81,7 @@ export class Upcalls implements Bootstrapper {
     const box = this.array('Object', [objects.hold(NULL)]);
     const invoker = this.memberNames.methodOf((yield* this.upcall(upcall, [...args, box])).ref);
     const appendix = objects.getRef(box.ref, ArrayLayout.ELEMENTS);
-    const cell = appendix === NULL ? undefined : metadata.newCell(appendix);
+    const cell = appendix === NULL ? undefined : metadata.newCell(appendix, caller.arena);
     const adapter = new AdapterClass(this.runtime, caller, 'Site');
     const call = (code: CodeBuilder): void => {
       if (cell) adapter.loadFrom(code, cell, OBJECT);

@@ -20,7 +20,7 @@ const CLASS = 'Ljava/lang/Class;';
 const MODULE = 'Ljava/lang/Module;';
 
 /** The flags of `defineClass0`. */
-const DefineFlag = { NESTMATE: 1, HIDDEN: 2 } as const;
+const DefineFlag = { NESTMATE: 1, HIDDEN: 2, STRONG: 4 } as const;
 
 const internalName = (name: string): string => name.replaceAll('.', '/');
 
@@ -127,12 +127,19 @@ function classLoaderNatives(jdk: Jdk, loaders: Loaders): Natives {
       const hidden = (flags & DefineFlag.HIDDEN) !== 0;
       const named = definitionOf(jdk, hidden ? NULL : name, NULL);
       const nestHost = flags & DefineFlag.NESTMATE ? yield* retrying(() => nestHostOf(host, classes)) : undefined;
-      const how = { name: named.name, origin: host.javaName, hidden, nestHost };
-      const mirror = yield* define(jdk, loaders, owner, bytes, how, heldDomain.ref);
+      const how = {
+        name: named.name,
+        origin: host.javaName,
+        hidden,
+        nestHost,
+        isWeak: hidden && !(flags & DefineFlag.STRONG),
+      };
+      // Nothing else may keep the class loaded yet.
+      const mirror = objects.hold(yield* define(jdk, loaders, owner, bytes, how, heldDomain.ref));
       jdk.class('Class').set(mirror, 'classData', heldData);
-      const klass = jdk.classOf(mirror);
+      const klass = jdk.classOf(mirror.ref);
       yield* initialise ? initialiser.initialise(klass) : retrying(() => initialiser.link(klass));
-      return objects.mirror(klass);
+      return mirror.ref;
     },
     [`findBootstrapClass(${STRING})${CLASS}`](name: Ref) {
       const text = jdk.optionalText(name);
@@ -201,7 +208,7 @@ function moduleNatives(jdk: Jdk, loaders: Loaders): Natives {
         name: jdk.text(type.get(module, 'name')),
         version: jdk.optionalText(version),
         loader,
-        cell: metadata.newCell(module),
+        cell: metadata.newCell(module, loader.arena),
         location: url,
         isSystem: url?.startsWith('jrt:') ?? false,
       };

@@ -7,6 +7,7 @@ import { binaryName } from '../../../classfile/descriptors.ts';
 import { parseClassFile } from '../../../classfile/parser.ts';
 import { NULL, type Ref } from '../../../heap/layout.ts';
 import type { Definition } from '../../../runtime/classes/class-table.ts';
+import { IdTable } from '../../../runtime/classes/id-table.ts';
 import type { Klass } from '../../../runtime/classes/klass.ts';
 import { Loader } from '../../../runtime/classes/loader.ts';
 import { JavaError, Retry, retrying, Thrown } from '../../../runtime/errors.ts';
@@ -39,10 +40,10 @@ function declaredName(bytes: Uint8Array, previewRelease: number): string | undef
 }
 
 export class Loaders {
-  /** A `ClassLoader`'s `vmId` is its position here, plus one. */
-  private readonly known: Loader[] = [];
+  /** A `ClassLoader`'s `vmId` is its id here, plus one. */
+  private readonly known = new IdTable<Loader>();
   /** Searches that have just found nothing, for the operations that start again after them. */
-  private readonly failures: Failure[] = [];
+  private failures: Failure[] = [];
   private lastFailure: Failure | undefined;
   private readonly definitions: Attempt[] = [];
 
@@ -58,10 +59,12 @@ export class Loaders {
     const classLoader = this.jdk.class('ClassLoader');
     let id = classLoader.get<number>(object, 'vmId');
     if (id === 0) {
-      id = this.known.push(this.pair(object));
+      const loader = this.pair(object);
+      id = this.known.add(loader) + 1;
+      loader.arena?.onRelease(() => this.forget(loader, id - 1));
       classLoader.set(object, 'vmId', id);
     }
-    return this.known[id - 1];
+    return this.known.get(id - 1);
   }
 
   /** May throw `Retry`. */
@@ -114,9 +117,18 @@ export class Loaders {
     if (own) return own;
     const description = jdk.optionalText(jdk.class('ClassLoader').get(object, 'nameAndId'));
     const loader: Loader = new Loader(description ?? classes.of(object).javaName, (name) => this.locate(loader, name));
-    loader.objectCell = metadata.newCell(object);
+    loader.arena = metadata.newArena();
+    loader.objectCell = metadata.newCell(object, loader.arena);
+    if (loader.arena) loader.arena.keeperCell = loader.objectCell;
     loader.isUserDefined = true;
     return loader;
+  }
+
+  private forget(loader: Loader, id: number): void {
+    this.known.remove(id);
+    this.modules.forget(loader);
+    this.failures = this.failures.filter((failure) => failure.loader !== loader);
+    loader.leaveConstraints();
   }
 
   private indexIn(attempts: readonly Attempt[], loader: Loader, name: string): number {
@@ -160,7 +172,7 @@ export class Loaders {
       const klass = mirror === NULL ? undefined : jdk.classOf(mirror);
       if (klass?.name !== name || klass.hidden || loader.classes.has(name)) return loader.classes.get(name);
       loader.checkConstraints(klass);
-      loader.classes.set(name, klass);
+      loader.record(name, klass);
       return klass;
     } finally {
       if (isSerial) monitors.exit(object.ref);

@@ -37,6 +37,10 @@ export class Modules {
     }
   }
 
+  forget(loader: Loader): void {
+    this.packages.delete(loader);
+  }
+
   bootLayerModuleOf(packageName: string): NamedModule | undefined {
     return this.bootLayerPackages.get(packageName);
   }

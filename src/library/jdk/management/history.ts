@@ -9,8 +9,7 @@ export interface PastCollection extends Collection {
   readonly number: number;
   /** The time of it and all earlier ones of its kind. */
   readonly totalMs: number;
-  readonly metadataTop: number;
-  readonly rootsEnd: number;
+  readonly metadataBytes: number;
 }
 
 export class History {
@@ -22,7 +21,7 @@ export class History {
   /** The most that the heap has held when a collection began. */
   peakBytes = 0;
 
-  constructor({ host, events, metadata }: NativeEnv) {
+  constructor({ host, events, unloader }: NativeEnv) {
     this.startMs = host.now();
     this.startTime = host.wallClock();
     events.on('collected', (collection) => {
@@ -31,8 +30,7 @@ export class History {
         ...collection,
         number: number + 1,
         totalMs: totalMs + collection.durationMs,
-        metadataTop: metadata.top,
-        rootsEnd: metadata.rootsEnd,
+        metadataBytes: unloader.budget.usedBytes,
       };
       this.freedBytes += collection.bytesBefore - collection.bytesAfter;
       this.peakBytes = Math.max(this.peakBytes, collection.bytesBefore);

@@ -27,7 +27,7 @@ export function managementNatives(jdk: Jdk, history: History, loaders: Loaders, 
     [VM_MANAGEMENT]: () => vmBeanNatives(jdk, history, threads, accounts),
     'sun/management/ClassLoadingImpl': () => ({
       'setVerboseClass(Z)V'(isOn: number) {
-        jdk.runtime.options.verbose.class = isOn !== 0;
+        Object.assign(jdk.runtime.options.verbose, { class: isOn !== 0, unload: isOn !== 0 });
       },
     }),
     'sun/management/MemoryImpl': memoryNatives,

@@ -24,20 +24,24 @@ export function heapUsage({ options: { heapBytes } }: NativeEnv, used: number): 
   return { init: heapBytes, used: Math.min(used, heapBytes), committed: heapBytes, max: heapBytes };
 }
 
-/** Classes, methods, the interpreter's code and static fields. None of it is ever freed. */
-function metadataUsage(top: number, rootsEnd: number): Usage {
-  const used = top - Region.METADATA + rootsEnd - Region.ROOTS;
-  return { init: 0, used, committed: used, max: Region.NATIVE - Region.ROOTS };
+/** Classes, methods, the interpreter's code, static fields and class files. The library's classes may go past the limit. */
+function metadataUsage({ options }: NativeEnv, used: number): Usage {
+  return {
+    init: 0,
+    used,
+    committed: used,
+    max: Math.max(used, options.metaspaceBytes ?? Region.NATIVE - Region.ROOTS),
+  };
 }
 
 export function currentUsage(runtime: NativeEnv, pool: string): Usage {
-  const { heap, metadata } = runtime;
-  return pool === HEAP_POOL ? heapUsage(runtime, heap.usedBytes()) : metadataUsage(metadata.top, metadata.rootsEnd);
+  const { heap, unloader } = runtime;
+  return pool === HEAP_POOL ? heapUsage(runtime, heap.usedBytes()) : metadataUsage(runtime, unloader.budget.usedBytes);
 }
 
 /** For each pool. */
 export function usagesAt(runtime: NativeEnv, collection: PastCollection, when: 'bytesBefore' | 'bytesAfter'): Usage[] {
-  return [heapUsage(runtime, collection[when]), metadataUsage(collection.metadataTop, collection.rootsEnd)];
+  return [heapUsage(runtime, collection[when]), metadataUsage(runtime, collection.metadataBytes)];
 }
 
 export function newUsage(jdk: Jdk, { init, used, committed, max }: Usage): Task<Handle> {

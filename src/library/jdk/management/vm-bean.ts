@@ -51,8 +51,7 @@ export function vmBeanNatives(jdk: Jdk, history: History, threads: Threads, acco
     'getTotalCompileTime()J': () => whole(runtime.compiler?.statistics().compileMs ?? 0),
 
     'getTotalClassCount()J': () => BigInt(classes.defined),
-    // No class is ever unloaded.
-    'getUnloadedClassCount()J': () => 0n,
+    'getUnloadedClassCount()J': () => BigInt(classes.unloaded),
     'getVerboseClass()Z': () => options.verbose.class,
     'getVerboseGC()Z': () => options.verbose.gc,
 

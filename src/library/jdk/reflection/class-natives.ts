@@ -89,7 +89,7 @@ export function classNatives(jdk: Jdk, loaders: Loaders): Natives {
       const module = loaders.modules.objectOf(klass);
       // A class's module can still change while the modules of the JDK are being defined.
       if (module !== NULL && moduleSystem.hasStarted)
-        memory.i32[(klass.address + ClassLayout.MODULE_CELL) >> 2] ||= metadata.newCell(module);
+        memory.i32[(klass.address + ClassLayout.MODULE_CELL) >> 2] ||= metadata.newCell(module, klass.arena);
       return module;
     },
     [`getProtectionDomain0()${DOMAIN}`]: (self: Ref) => announced(self, 'protectionDomain'),

@@ -39,7 +39,7 @@ function describe(jdk: Jdk, loaders: Loaders, { owner, name }: Method, isEarly: 
   });
   const texts = fields.map(([field, text]) => ({
     offset: jdk.class('StackTraceElement').field(field).offset,
-    cell: text === undefined ? 0 : interned.cellOf(text),
+    cell: text === undefined ? 0 : interned.cellOf(text, owner.arena),
   }));
   const format = (loaders.builtIn.has(owner.loader) ? Omit.LOADER : 0) | (module?.isSystem ? Omit.VERSION : 0);
   return { isEarly, texts, format, lines: new Map() };

@@ -50,8 +50,8 @@ function describeByMemberName(jdk: Jdk, info: Handle, method: Method): void {
   const layout = memberLayoutOf(jdk);
   // These may allocate, so they come before any reference is read.
   const mirror = objects.mirrorCell(method.owner);
-  const name = interned.cellOf(method.name);
-  const type = interned.cellOf(method.descriptor);
+  const name = interned.cellOf(method.name, method.owner.arena);
+  const type = interned.cellOf(method.descriptor, method.owner.arena);
   const member = objects.getRef(info.ref, layout.memberName);
   const kind = method.isStatic ? Member.STATIC : method.name === '<init>' ? Member.SPECIAL : Member.VIRTUAL;
   objects.setRef(member, layout.clazz, metadata.readCell(mirror));
@@ -170,7 +170,7 @@ export function stackWalkerNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
       'initStackTraceElement(Ljava/lang/StackTraceElement;Ljava/lang/StackFrameInfo;)V'(element: Ref, info: Ref) {
         const type = jdk.class('StackFrameInfo');
         const frame = {
-          method: methods.all[type.get<number>(info, 'vmMethod')],
+          method: methods.withId(type.get<number>(info, 'vmMethod')),
           index: type.get<number>(info, 'vmIndex'),
         };
         fillElement(jdk, loaders, objects.hold(element), frame);

@@ -20,7 +20,7 @@ function captureInto(jdk: Jdk, throwable: Handle, making?: Klass): void {
   const type = jdk.class('Throwable');
   const backtrace = traces.capture(making);
   type.set(throwable, 'backtrace', backtrace);
-  type.set(throwable, 'depth', jdk.runtime.objects.length(backtrace) >> 1);
+  type.set(throwable, 'depth', traces.depthOf(backtrace));
 }
 
 export function fillThrowable(jdk: Jdk, throwable: Handle, message: Handle, cause: Handle): void {

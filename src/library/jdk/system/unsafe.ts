@@ -4,7 +4,7 @@
  */
 
 import { Access } from '../../../classfile/class-file.ts';
-import { ArrayLayout, NULL, type Ref, Region } from '../../../heap/layout.ts';
+import { ArrayLayout, type Ref, Region } from '../../../heap/layout.ts';
 import { elementsOffset } from '../../../runtime/classes/class-record.ts';
 import { sizeOfType } from '../../../runtime/classes/field-layout.ts';
 import { ClassState } from '../../../runtime/classes/klass.ts';
@@ -14,6 +14,7 @@ import { nonNull } from '../../shared/non-null.ts';
 import type { Jdk } from '../jdk.ts';
 import { instantiate } from '../reflection/invocation.ts';
 import { fieldOf } from '../reflection/members.ts';
+import { staticBaseOf } from './static-bases.ts';
 
 const PLACE = 'Ljava/lang/Object;J';
 const CLASS = 'Ljava/lang/Class;';
@@ -41,7 +42,8 @@ function layoutNatives(jdk: Jdk): Natives {
     [`arrayIndexScale0(${CLASS})I`]: (_: Ref, mirror: Ref) => sizeOfType(elementOf(mirror)),
     [`objectFieldOffset0(${FIELD})J`]: (_: Ref, field: Ref) => offsetOf(field, false),
     [`staticFieldOffset0(${FIELD})J`]: (_: Ref, field: Ref) => offsetOf(field, true),
-    [`staticFieldBase0(${FIELD})Ljava/lang/Object;`]: () => NULL,
+    [`staticFieldBase0(${FIELD})Ljava/lang/Object;`]: (_: Ref, field: Ref) =>
+      staticBaseOf(jdk, fieldOf(jdk, nonNull(field)).owner),
     [`objectFieldOffset1(${CLASS}Ljava/lang/String;)J`](_: Ref, mirror: Ref, name: Ref) {
       const text = jdk.text(name);
       const field = jdk.classOf(mirror).fields.find((candidate) => candidate.name === text);
