@@ -1,37 +1,66 @@
 /**
- * The V8 of Node 20 has no tier between its baseline compiler and TurboFan, and calls on TurboFan after little work.
- * While a large program starts, that optimises hundreds of the VM's functions on a core that WebAssembly needs, and most
- * of the time goes on what it inlines into them. So the launcher has it inline less. Making it wait longer is no way
- * out, since the JIT's own code then stays slow. A library must leave the process alone.
+ * The V8 flags that the launcher changes as it runs. It does so on Node 20 alone: that V8 no longer changes, and later
+ * ones may abort. A library must leave the process alone.
  */
 import { builtin } from '../host/node-builtins.ts';
 
 /** The bytes of bytecode that may be inlined into one function. */
-const FLAG = '--max-inlined-bytecode-size-cumulative';
+const INLINING = '--max-inlined-bytecode-size-cumulative';
 const V8_LIMIT = 920;
 const OUR_LIMIT = 200;
 
+type SetFlags = (flags: string) => void;
+
+let setter: SetFlags | undefined;
 let isLimited = false;
 
-function setLimit(limit: number): void {
-  builtin('node:v8').setFlagsFromString(`${FLAG}=${limit}`);
+/** `node:v8` takes ten times as long to load as the binding behind it. */
+function loadSetter(): SetFlags {
+  const { noDeprecation } = process;
+  try {
+    Reflect.set(process, 'noDeprecation', true);
+    return Reflect.get(process, 'binding')('v8').setFlagsFromString;
+  } catch {
+    // Node's permission model refuses bindings.
+    return builtin('node:v8').setFlagsFromString;
+  } finally {
+    Reflect.set(process, 'noDeprecation', noDeprecation);
+  }
 }
 
-/** Loading `node:v8` takes longer than this saves a small program. A user's own setting stays. */
-export function limitInlining(): void {
-  if (isLimited || !process.versions.v8.startsWith('11.3.')) return;
-  if (process.execArgv.some((argument) => argument.replaceAll('_', '-').startsWith(FLAG))) return;
-  setLimit(OUR_LIMIT);
-  isLimited = true;
+function setFlags(flags: string): void {
+  setter ??= loadSetter();
+  setter(flags);
 }
 
-/** For whatever reads or writes cached bytecode, which V8 accepts only under the flags that it was made with. */
-export function withFirstFlags<Result>(action: () => Result): Result {
-  if (!isLimited) return action();
-  setLimit(V8_LIMIT);
+/** False if the user has given Node a flag that matches `related`, since a user's own setting stays. */
+export function mayChangeFlags(related: RegExp): boolean {
+  if (!process.versions.v8.startsWith('11.3.')) return false;
+  const given = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS ?? ''}`.match(/--[\w-]+/g) ?? [];
+  return !given.some((flag) => related.test(flag));
+}
+
+export function withFlags<Result>(during: string, after: string, action: () => Result): Result {
+  setFlags(during);
   try {
     return action();
   } finally {
-    setLimit(OUR_LIMIT);
+    setFlags(after);
   }
+}
+
+/**
+ * This V8 has no tier between its baseline compiler and TurboFan, and calls on TurboFan after little work. While a large
+ * program starts, that optimises hundreds of the VM's functions on a core that WebAssembly needs, and most of the time
+ * goes on what it inlines into them. Making it wait longer is no way out, since the JIT's own code then stays slow.
+ */
+export function limitInlining(): void {
+  if (isLimited || !mayChangeFlags(/max.inlined.bytecode.size.cumulative/)) return;
+  setFlags(`${INLINING}=${OUR_LIMIT}`);
+  isLimited = true;
+}
+
+/** For whatever reads or writes cached code, which V8 accepts only under the flags that it was made with. */
+export function withFirstFlags<Result>(action: () => Result): Result {
+  return isLimited ? withFlags(`${INLINING}=${V8_LIMIT}`, `${INLINING}=${OUR_LIMIT}`, action) : action();
 }

@@ -3,6 +3,8 @@
  * function that gives its chunks. They are not modules, and so are handed what a module would have.
  */
 
+import type { Precompiler } from '../host/fixed-modules.ts';
+
 export const FIRST_PACK = 'launcher';
 export const FIRST_CHUNK = 'run-launcher';
 
@@ -25,4 +27,6 @@ export interface LauncherScope {
   note(activity: number): void;
   /** See `engine-flags.ts`. */
   limitInlining(): void;
+  /** See `machine-code.ts`. */
+  readonly precompiler: Precompiler | undefined;
 }

@@ -9,6 +9,7 @@ import { builtin } from '../host/node-builtins.ts';
 import { nodeCache } from '../host/node-cache.ts';
 import { limitInlining, withFirstFlags } from './engine-flags.ts';
 import { type Exports, FIRST_CHUNK, FIRST_PACK, type LauncherScope } from './launcher-scope.ts';
+import { cachingPrecompiler } from './machine-code.ts';
 
 const fs = builtin('node:fs');
 /** The activities that the bytecode covers come first, padded so that V8 finds its data aligned. */
@@ -32,7 +33,7 @@ function activityOfCommand(): number {
 export function loadLauncher(usesCache: boolean): void {
   const cache = usesCache ? nodeCache() : undefined;
   const { execArgv, execPath, versions, env } = process;
-  const key = cache && digest([BUILD_ID, execPath, versions.v8, env.NODE_OPTIONS, execArgv].join());
+  const key = cache ? digest([BUILD_ID, execPath, versions.v8, env.NODE_OPTIONS, execArgv].join()) : '';
   // The first touch of a page costs more than filling it, so every file passes through the same ones.
   const scratch = Buffer.allocUnsafeSlow(SCRATCH_BYTES);
   const packs = new Map<string, Chunks>();
@@ -80,6 +81,7 @@ export function loadLauncher(usesCache: boolean): void {
       return required.get(specifier);
     },
     limitInlining,
+    precompiler: cache && cachingPrecompiler(cache, key, scratch),
     importPackage: (specifier) => import(specifier),
     load,
     loadLater: async (pack, chunk) =>

@@ -1,4 +1,5 @@
 /** The entry of the launcher's bundle. */
+import { setPrecompiler } from '../host/fixed-modules.ts';
 import { favourJavaThread } from './engine-threads.ts';
 import { launch } from './launch.ts';
 import { Activity, type LauncherScope } from './launcher-scope.ts';
@@ -10,7 +11,8 @@ declare const launcherScope: LauncherScope;
 const CLASSES_OF_A_BUSY_START = 32;
 
 runProcess(async (argv, host) => {
-  const { note, limitInlining } = launcherScope;
+  const { note, limitInlining, precompiler } = launcherScope;
+  setPrecompiler(precompiler);
   const exitCode = await launch(argv, host, (runtime) => {
     const { options, events, library } = runtime;
     favourJavaThread(runtime);

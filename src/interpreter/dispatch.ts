@@ -1,7 +1,8 @@
 /**
  * Chooses between the two ways from one handler to the next. The table's loop is the faster by two to three times, but
  * it is one large function. V8 takes tens of milliseconds to optimise that, starts as soon as it runs, and makes the
- * process wait for it at exit. So a program starts on the threaded handlers, which are compiled one by one.
+ * process wait for it at exit. So a program starts on the threaded handlers, which are compiled one by one,
+ * unless the module comes optimised.
  */
 
 import type { VmOptions } from '../options/options.ts';

@@ -1,6 +1,7 @@
 /** Instantiates the generated interpreter, and connects it to the runtime. */
 
 import { type Ref, Register, Status } from '../heap/layout.ts';
+import { type FixedModule, fixedModule } from '../host/fixed-modules.ts';
 import { ClassState } from '../runtime/classes/klass.ts';
 import type { Compiler, Interpreter } from '../runtime/engines.ts';
 import type { InterpreterEnv } from '../runtime/environments.ts';
@@ -25,9 +26,6 @@ const BINARIES: Readonly<Record<Build, () => Promise<{ default: Uint8Array<Array
   stepping: () => import('./generated/stepping.wasm'),
 };
 
-/** VMs share the engine's compiled code, and nothing else. */
-const modules = new Map<Build, WebAssembly.Module>();
-
 /** With a `step` listener, a slower interpreter runs, which leaves out no instruction and no frame. */
 type InterpreterMaker = (runtime: InterpreterEnv, step?: StepListener) => Interpreter;
 
@@ -36,18 +34,16 @@ export async function loadInterpreter(mayStep: boolean): Promise<InterpreterMake
   const running = await BINARIES.running();
   const stepping = mayStep ? await BINARIES.stepping() : running;
   return (runtime, step) => {
-    const build = step ? 'stepping' : 'running';
-    const module = modules.get(build) ?? new WebAssembly.Module((step ? stepping : running).default);
-    modules.set(build, module);
-    return createInterpreter(runtime, module, step);
+    const code = step ? fixedModule('stepping', stepping.default) : fixedModule('running', running.default);
+    return createInterpreter(runtime, code, step);
   };
 }
 
-function createInterpreter(runtime: InterpreterEnv, module: WebAssembly.Module, step?: StepListener): Interpreter {
+function createInterpreter(runtime: InterpreterEnv, code: FixedModule, step?: StepListener): Interpreter {
   const { memory, methods, executor, scheduler, options } = runtime;
   const fuser = !step && options.jit.superinstructions ? new Fuser(memory) : undefined;
   const accessors = !step && options.jit['frameless-accessors'] ? new Accessors(runtime) : undefined;
-  const dispatch = new Dispatch(options.dispatch);
+  const dispatch = new Dispatch(options.dispatch === 'auto' && code.isOptimised ? 'table' : options.dispatch);
   const counters = new Counters(runtime, dispatch);
   const encoder = new Encoder(runtime, accessors, () => counters.firstTrips());
   const quickener = new Quickener(runtime, encoder, fuser, accessors);
@@ -104,7 +100,7 @@ function createInterpreter(runtime: InterpreterEnv, module: WebAssembly.Module, 
       return 0;
     },
   };
-  const { exports } = new WebAssembly.Instance(module, { vm });
+  const { exports } = new WebAssembly.Instance(code.module, { vm });
   return {
     exports,
     invoke: exports.core_invoke as Interpreter['invoke'],

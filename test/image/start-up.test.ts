@@ -167,8 +167,30 @@ test.each([
   expect(
     readdirSync(cache)
       .map((name) => name.split('-')[0])
+      .filter((name) => !name.startsWith('code'))
       .sort(),
   ).toEqual(packs);
+});
+
+test("the interpreter's machine code is kept on Node 20, unless the user has set how V8 compiles", () => {
+  const cache = scratch();
+  const { execute } = inFolder(cache);
+  const codeFiles = () => readdirSync(cache).filter((name) => name.startsWith('coderunning-'));
+  const startsOnTable = (...flags) => {
+    const stats = join(scratch(), 'stats.json');
+    const words = [CORTADO, `--stats=${stats}`, '--library=embedded', ...fresh.split(' ')];
+    expect(execute(NODE, [...flags, ...words])).toEqual(HELLO);
+    return JSON.parse(readFileSync(stats, 'utf8')).tableDispatch === 1;
+  };
+  expect([startsOnTable('--no-wasm-tier-up'), codeFiles()]).toEqual([false, []]);
+
+  const isKept = execute(NODE, ['--version']).stdout.startsWith('v20.');
+  const strict = ['--pending-deprecation', '--throw-deprecation', '--disallow-code-generation-from-strings'];
+  const launch = () => [startsOnTable(...strict), codeFiles().map((name) => statSync(join(cache, name)).ino)];
+  const first = launch();
+  expect(first).toEqual([isKept, isKept ? [expect.any(Number)] : []]);
+  // Code that V8 refused would be written again.
+  expect(launch()).toEqual(first);
 });
 
 test('the oldest files leave a cache that has grown too large', () => {

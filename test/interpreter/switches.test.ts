@@ -20,9 +20,9 @@ it.each(['superinstructions', 'inline-caches', 'frameless-accessors'])('counts %
 it('moves to table dispatch once a program has run long enough, unless a style is named', async () => {
   const long = await loadProgram('osr/LongLoop');
   await compile([long]);
-  const runLong = (option) => runCortado(long, { options: ['--library=embedded', option] });
+  const runLong = (option) => runCortado(long, { options: ['--library=embedded', '-Xshare:off', option] });
   const [auto, threaded] = [await runLong('-Xint'), await runLong('-Xint:dispatch=threaded')];
-  const table = await run('-Xint:dispatch=table');
-  expect([usual, table, auto, threaded].map(({ stats }) => stats.tableDispatch)).toEqual([0, 1, 1, 0]);
+  const [short, table] = [await run('-Xshare:off'), await run('-Xint:dispatch=table')];
+  expect([short, table, auto, threaded].map(({ stats }) => stats.tableDispatch)).toEqual([0, 1, 1, 0]);
   expect(auto.stdout).toEqual(threaded.stdout);
 });

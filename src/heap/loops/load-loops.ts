@@ -1,5 +1,6 @@
 /** Gives the collectors their WebAssembly, and lays out the side tables that it keeps after the heap. */
 
+import { fixedModule } from '../../host/fixed-modules.ts';
 import { Card, Region } from '../layout.ts';
 import type { Space } from '../space.ts';
 import { LOOPS_MODULE } from './generated/loops.ts';
@@ -16,12 +17,8 @@ export function sideTableBytes(heapBytes: number): number {
   return GAP_BYTES + Work.STACK_BYTES + startsBytes(heapBytes) + liveMapBytes(heapBytes);
 }
 
-/** VMs share the engine's compiled code, and nothing else. */
-let compiled: WebAssembly.Module | undefined;
-
 /** The space that is compacted is the heap's last. Its base is the start of a card. */
 export function loadLoops(memory: WebAssembly.Memory, compacted: Space, edenBase: number): Loops {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(LOOPS_MODULE), (character) => character.charCodeAt(0)));
   const workStack = (compacted.end + GAP_BYTES) & -8;
   const starts = workStack + Work.STACK_BYTES;
   const map = starts + startsBytes(compacted.end - Region.HEAP);
@@ -33,5 +30,5 @@ export function loadLoops(memory: WebAssembly.Memory, compacted: Space, edenBase
     objectStarts: starts - 4 * (Region.HEAP >> Card.SHIFT),
     liveMap: map - 8 * (Region.HEAP >> 8),
   };
-  return new WebAssembly.Instance(compiled, { heap }).exports as object as Loops;
+  return new WebAssembly.Instance(fixedModule('heap', LOOPS_MODULE).module, { heap }).exports as object as Loops;
 }

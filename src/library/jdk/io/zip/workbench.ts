@@ -5,6 +5,7 @@
 
 import type { ZStream } from 'pako';
 import { reserving } from '../../../../host/address-space.ts';
+import { fixedModule } from '../../../../host/fixed-modules.ts';
 import { LOOPS_MODULE } from './generated/loops.ts';
 
 interface Loops {
@@ -16,7 +17,7 @@ interface Loops {
   expand(end: number, limit: number, history: number, literalMask: number, distanceMask: number): number;
 }
 
-const module = new WebAssembly.Module(Uint8Array.from(atob(LOOPS_MODULE), (character) => character.charCodeAt(0)));
+const { module } = fixedModule('zip', LOOPS_MODULE);
 
 /** All the VMs of a process share it. */
 export const loops = reserving(() => new WebAssembly.Instance(module)).exports as object as Loops;
