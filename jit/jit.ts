@@ -5,7 +5,7 @@ import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
 import { callsLeft, countCallsDown, countTripsDown } from '../src/runtime/code/countdowns.ts';
 import { type Instruction, NO_HANDLER } from '../src/runtime/code/instruction.ts';
-import type { Compiler, SiteFrame, ThresholdPolicy } from '../src/runtime/engines.ts';
+import type { Compiler, Restraints, SiteFrame, ThresholdPolicy } from '../src/runtime/engines.ts';
 import type { CompilerEnv } from '../src/runtime/environments.ts';
 import { JavaError } from '../src/runtime/errors.ts';
 import { GUARD_EXCEPTIONS, guardFailure } from '../src/runtime/guard-failures.ts';
@@ -99,6 +99,20 @@ export class Jit implements Compiler {
     this.policy.first.custom = new CustomPolicy(policy);
   }
 
+  restrain(restraints: Restraints): void {
+    this.policy.restraints = restraints;
+    this.policy.failingGuards.isIgnored = restraints.showsThrows;
+  }
+
+  withdraw(picks: (method: Method) => boolean, why: string): void {
+    const { installer, policy } = this;
+    policy.knownLeaves = new WeakSet();
+    for (const unit of installer.dependentsOf(picks)) {
+      if (unit.index !== 0) policy[unit.tier].excuse(unit.body);
+      installer.drop(unit, why);
+    }
+  }
+
   called(method: Method): number {
     const { replay } = this;
     if (replay) this.runtime.unloader.paused(() => replay.catchUp());
@@ -169,7 +183,7 @@ export class Jit implements Compiler {
     const error = guardFailure(runtime, guard as GuardKind, frame, a as Ref, b);
     runtime.memory.i32[Register.EXCEPTION >> 2] = runtime.throwables.materialise(error);
     thread.handles.length = handles;
-    return instruction.handler !== NO_HANDLER;
+    return instruction.handler !== NO_HANDLER || this.policy.showsThrows;
   }
 
   poll(fp: number, position: SitePosition, isSpinning: boolean): AfterPoll {
@@ -255,7 +269,9 @@ export class Jit implements Compiler {
         this.totals.recompiledCallers++;
       }
     }
-    const all = queue.takeAll().map(({ tier, body, entry, trigger }) => new Unit(tier, body, entry, trigger));
+    // A method may have been withheld since it joined the queue.
+    const requests = queue.takeAll().filter(({ body }) => !policy.isExcluded(body.method));
+    const all = requests.map(({ tier, body, entry, trigger }) => new Unit(tier, body, entry, trigger));
     for (const units of pipeline.group(all)) installer.compile(units);
     this.poller.reset();
   }

@@ -112,10 +112,10 @@ export class Installer {
     return [...new Set(units)].filter(({ index }) => index !== 0);
   }
 
-  /** All code that holds a copy of a method, be it inlined, and that is installed or may still have frames. */
-  dependentsOf(method: Method): Unit[] {
+  /** All code that holds a copy of such a method, be it inlined, and that is installed or may still have frames. */
+  dependentsOf(picks: (method: Method) => boolean): Unit[] {
     const units = [...this.cache.batches].flatMap((batch) => batch.units);
-    return units.filter((unit) => (unit.index !== 0 || this.retired.has(unit)) && unit.dependsOn(method));
+    return units.filter((unit) => (unit.index !== 0 || this.retired.has(unit)) && unit.dependsOn(picks));
   }
 
   drop(unit: Unit, why: string, counter = 'invalidations'): void {

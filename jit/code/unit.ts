@@ -57,9 +57,9 @@ export class Unit implements Compiled, Needs {
     readonly trigger: string,
   ) {}
 
-  /** Whether the code would be wrong if the method's bytecode changed, or a debugger stopped in it. */
-  dependsOn(method: Method): boolean {
-    return this.body.method === method || this.inlined.includes(method);
+  /** Whether the code would be wrong if such a method's bytecode changed, or a debugger stopped in it. */
+  dependsOn(picks: (method: Method) => boolean): boolean {
+    return picks(this.body.method) || this.inlined.some(picks);
   }
 
   /** Notes a class that the code names though no constant pool led to it, such as one that a profile has met. */

@@ -132,7 +132,7 @@ export class Calls {
   /** The offset of the field that the method reads, if it is a getter, or else 0. */
   private getterField(method: Method): number {
     const { runtime, options } = this.compilation;
-    if (!options['frameless-accessors']) return 0;
+    if (!options['frameless-accessors'] || this.compilation.policy.restraints?.withholds(method)) return 0;
     return runtime.memory.i32[(runtime.methods.addressOf(method) + MethodLayout.GETTER_OFFSET) >> 2];
   }
 
@@ -159,6 +159,7 @@ export class Calls {
     }
     const mask = memory.i32[(record + MethodLayout.GETTER_MASK) >> 2];
     compilation.applies(Use['frameless-accessors'], 'the getter needs no frame');
+    compilation.unit.inlined.push(method);
     out.get(stack.localOf(first, 'A')).load(typeOf(kind), field);
     if (mask !== -1) out.i32(mask).byte(Wasm.I32_AND);
     out.set(stack.localOf(first, kind));

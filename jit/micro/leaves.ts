@@ -15,8 +15,6 @@ import { templateNamed } from '../templates/catalogue.ts';
 import { linkIfAtHand, templateOf } from './linking.ts';
 
 const NO_LEAF = -1;
-/** A method that is no leaf yet may become one as its instructions are linked, but a leaf stays one. */
-const knownLeaves = new WeakSet<Body>();
 
 /** The method that a call runs whatever its receiver is. */
 export function fixedTarget({ dispatch, method }: LinkedCall): Method | undefined {
@@ -33,7 +31,8 @@ export function isEmptyConstructor({ options }: Compilation, { name, info, argum
 }
 
 export function isLeaf(compilation: Compilation, method: Method): boolean {
-  if (!compilation.options.inline || !compilation.options['inline-leaves']) return false;
+  const { knownLeaves, showsThrows } = compilation.policy;
+  if (!compilation.options.inline || !compilation.options['inline-leaves'] || showsThrows) return false;
   if (knownLeaves.has(method.body as Body)) return true;
   if (roomAfter(compilation, method, Micro.LEAF_SIZE) < 0) return false;
   knownLeaves.add(method.body as Body);

@@ -179,7 +179,8 @@ class Pass {
         this.return(kind);
         break;
       case Op.THROW:
-        this.throw(instruction);
+        if (this.compilation.policy.showsThrows && !instruction.isAdded) operations.leave(ExitReason.NONE);
+        else this.throw(instruction);
         break;
       case Op.NATIVE:
         operations.leave(ExitReason.NONE);

@@ -125,7 +125,7 @@ export class Operations extends TemplateCopier<FunctionWriter> {
   }
 
   private get isCaught(): boolean {
-    return this.scope.body.instructions[this.index].handler !== NO_HANDLER;
+    return this.scope.body.instructions[this.index].handler !== NO_HANDLER || this.compilation.policy.showsThrows;
   }
 
   /** A guard takes one operand or two. If it fails, the operand stack is lost, and without a handler so are the variables. */

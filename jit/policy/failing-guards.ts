@@ -11,6 +11,8 @@ export type Failure = GuardKind | 'runtime';
 export type Failures = ReadonlyMap<number, readonly Failure[]>;
 
 export class FailingGuards {
+  /** Set while no failure may be compiled as a branch. */
+  isIgnored = false;
   private readonly counts = new WeakMap<Instruction, number>();
   private readonly bodies = new WeakMap<Body, Failures>();
 
@@ -30,6 +32,6 @@ export class FailingGuards {
   }
 
   of(body: Body): Failures | undefined {
-    return this.bodies.get(body);
+    return this.isIgnored ? undefined : this.bodies.get(body);
   }
 }

@@ -6,7 +6,7 @@ import type { VmOptions } from '../../src/options/options.ts';
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import type { Instruction } from '../../src/runtime/code/instruction.ts';
-import type { SiteFrame, Tier } from '../../src/runtime/engines.ts';
+import type { Restraints, SiteFrame, Tier } from '../../src/runtime/engines.ts';
 import { FailingGuards } from './failing-guards.ts';
 import { DeepRecursion } from './recursion.ts';
 import type { Compiled } from './request.ts';
@@ -30,6 +30,9 @@ export class Policy {
   readonly failures: Readonly<Record<Tier, WeakMap<Method, string>>> = { micro: new WeakMap(), opt: new WeakMap() };
   readonly recursion: DeepRecursion;
   readonly failingGuards: FailingGuards;
+  restraints: Restraints | undefined;
+  /** A method that is no leaf yet may become one as it is linked. A leaf stays one until code is withdrawn. */
+  knownLeaves = new WeakSet<Body>();
   private readonly options: JitOptions;
   private readonly tiers: JitOptions['tier'];
   private readonly only: ((method: Method) => boolean) | undefined;
@@ -52,7 +55,11 @@ export class Policy {
   }
 
   isExcluded(method: Method): boolean {
-    return this.only?.(method) === false || this.exclude?.(method) === true;
+    return this.only?.(method) === false || this.exclude?.(method) === true || !!this.restraints?.withholds(method);
+  }
+
+  get showsThrows(): boolean {
+    return this.restraints?.showsThrows === true;
   }
 
   /** The micro tier also takes what the optimiser has given up on. */

@@ -58,6 +58,11 @@ export class Thresholds {
     this.delayLoops(body, wait(this.bcount));
   }
 
+  /** The next drop is no fault of the code's. */
+  excuse(body: Body): void {
+    this.drops.set(body, this.dropsOf(body) - 1);
+  }
+
   /** After `dropped`. Code that keeps being evicted must be ever hotter to come back. */
   evicted({ body, entry }: Compiled): void {
     const wait = (threshold: number): number =>

@@ -39,10 +39,14 @@
   (call $reload))
 (func $guard_failed (param $guard i32) (param $a i32) (param $b i32) (param $at i32)
   (call $exit (call $core_raise (local.get $guard) (local.get $a) (local.get $b) (global.get $fp) (local.get $at))))
-(func $step (call $host_step (global.get $fp) (global.get $pc)))
+(func $step
+  (if (call $host_step (global.get $fp) (global.get $pc)) (then (call $exit (i32.const {Status.UNWINDING})))))
 
 ;; Token 0. The runtime fills the instruction in, and it runs again.
 (func $do_link (@is jumps) (drop (call $runtime_link (i32.const 0) (i32.const 0))))
+
+;; A debugger writes this token over an instruction's own. Unless it stops the thread, it gives that token back.
+(func $do_trap (@is jumps rare) (call $run_as (call $runtime_trap (i32.const 0) (i32.const 0))))
 
 (func $do_goto (@is jumps) (global.set $pc (global.get $operand)))
 

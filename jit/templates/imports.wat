@@ -49,6 +49,8 @@
 (import "interpreter" "fp" (global $fp (mut i32)))
 ;; Goes to the instruction at $pc.
 (import "interpreter" "next" (func $next))
+;; Runs the instruction at $pc as if it had this token.
+(import "interpreter" "run_as" (func $run_as (param i32)))
 ;; Ends the activation with a status. If a call gives that, it becomes a tail call.
 (import "interpreter" "exit" (func $exit (param i32)))
 (import "interpreter" "interpret" (func $interpret (result i32)))
@@ -61,6 +63,7 @@
 (import "host" "host_enter" (func $host_enter (param i32 i32 i32) (result i32)))
 (import "host" "host_back_edge" (func $host_back_edge (param i32 i32) (result i32)))
 (import "host" "host_native" (func $host_native (param i32 i32 i32) (result i32)))
-(import "host" "host_step" (func $host_step (param i32 i32)))
+(import "host" "host_step" (func $host_step (param i32 i32) (result i32)))
 (import "safepoint" "runtime_link" (func $runtime_link (param i32 i32) (result i32)))
+(import "safepoint" "runtime_trap" (func $runtime_trap (param i32 i32) (result i32)))
 (import "safepoint" "runtime_native" (func $runtime_native (param i32 i32) (result i32)))

@@ -183,7 +183,10 @@ export class Deoptimiser {
     const { memory, executor, scheduler } = this.runtime;
     const topFp = fp + frame.offset;
     if (status !== Status.THROWN) executor.moveInterpreter(topFp, frame.body, frame.index);
-    else if (executor.catchException(topFp, frame.body.pcOf(frame.index)) === Status.THROWN) return status;
+    else {
+      const outcome = executor.catchException(topFp, frame.body.pcOf(frame.index));
+      if (outcome !== Status.INTERPRET) return outcome;
+    }
     // A loop or a recursion that leaves here on every trip may pass no other poll, in either tier.
     if (scheduler.poll()) {
       scheduler.current.fp = memory.i32[Register.FP >> 2];

@@ -16,5 +16,6 @@ export function forwardCells(i32: Int32Array, start: number, end: number, forwar
 export function forwardOtherRoots(client: HeapClient, forward: Forward): void {
   const { doomed } = client.weakRoots;
   for (let index = 0; index < doomed.length; index++) doomed[index] = forward(doomed[index]);
+  client.weakRoots.ofTool?.updateStrong(forward);
   client.updateRoots(forward);
 }

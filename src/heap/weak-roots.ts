@@ -15,6 +15,13 @@ export interface Trace {
   complete?(): void;
 }
 
+/** References that a tool keeps for itself. Each is either strong or weak, and a weak one is cleared last of all. */
+export interface ToolReferences {
+  updateStrong(forward: Forward): void;
+  /** As `WeakTable.sweep`, for the weak ones. */
+  sweep(fate: Forward, oldBase?: number): void;
+}
+
 /** The objects that the VM knows of without keeping them alive. */
 export class WeakRoots {
   /** The strings that `String.intern` has given. */
@@ -23,6 +30,7 @@ export class WeakRoots {
   readonly finalisable = new WeakTable();
   /** Those of them that were found unreachable. They are strong roots until they are taken from here. */
   readonly doomed: Ref[] = [];
+  ofTool: ToolReferences | undefined;
 
   constructor(private readonly isPhantom: (reference: Ref) => boolean) {}
 
@@ -40,11 +48,13 @@ export class WeakRoots {
     if (dead.length > 0) trace.complete?.();
     trace.clearReferents(() => false);
     this.interned.sweep(trace.locate, trace.oldBase);
+    this.ofTool?.sweep(trace.locate, trace.oldBase);
   }
 
   /** Treats the tables as strong, for a step that moves objects and frees none. */
   forward(forward: Forward): void {
     this.finalisable.sweep(forward);
     this.interned.sweep(forward);
+    this.ofTool?.sweep(forward);
   }
 }

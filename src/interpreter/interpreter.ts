@@ -3,7 +3,9 @@
 import { type Ref, Register, Status } from '../heap/layout.ts';
 import { type FixedModule, fixedModule } from '../host/fixed-modules.ts';
 import { ClassState } from '../runtime/classes/klass.ts';
-import type { Compiler, Interpreter } from '../runtime/engines.ts';
+import type { Method } from '../runtime/classes/method.ts';
+import type { Body } from '../runtime/code/body.ts';
+import type { Compiler, Interpreter, Trapper } from '../runtime/engines.ts';
 import type { InterpreterEnv } from '../runtime/environments.ts';
 import { guardFailure } from '../runtime/guard-failures.ts';
 import { GUARDS } from '../runtime/guards.ts';
@@ -18,8 +20,11 @@ import type { Build } from './generator/module.ts';
 import { nativeCalls } from './native-calls.ts';
 import { Quickener } from './quickener.ts';
 
-/** Called before each instruction, with the frame and the instruction's address. Its token may still be 0. */
-export type StepListener = (fp: number, pc: Pc) => void;
+/**
+ * Called before each instruction, with the frame and the instruction's address. Its token may still be 0. If this gives
+ * true, the thread unwinds there, and it is called for the same instruction again when the thread goes on.
+ */
+export type StepListener = (fp: number, pc: Pc) => unknown;
 
 const BINARIES: Readonly<Record<Build, () => Promise<{ default: Uint8Array<ArrayBuffer> }>>> = {
   running: () => import('./generated/running.wasm'),
@@ -47,11 +52,22 @@ function createInterpreter(runtime: InterpreterEnv, code: FixedModule, step?: St
   const counters = new Counters(runtime, dispatch);
   const encoder = new Encoder(runtime, accessors, () => counters.firstTrips());
   const quickener = new Quickener(runtime, encoder, fuser, accessors);
+  let trapper: Trapper | undefined;
+  const install = (method: Method): Body => {
+    const isNew = trapper && !method.body?.address;
+    const body = quickener.install(method);
+    if (isNew) trapper?.rewritten(body);
+    return body;
+  };
+  const forgetProvisional = (): void => {
+    quickener.forgetProvisional();
+    trapper?.rewritten();
+  };
   // The interpreter returns through the frames that a deep recursion leaves it, and no countdown hears of those.
   runtime.events.on('deoptimised', (_frame, _reason, count) => dispatch.ran(count));
   runtime.events.on('unloading', () => quickener.forgetUnloaded());
   runtime.events.on('initialised', ({ state }) => {
-    if (state !== ClassState.INITIALISED) quickener.forgetProvisional();
+    if (state !== ClassState.INITIALISED) forgetProvisional();
   });
 
   const raise = (guard: number, a: Ref, b: number, fp: number, pc: Pc): Departure => {
@@ -72,12 +88,20 @@ function createInterpreter(runtime: InterpreterEnv, code: FixedModule, step?: St
     memory: memory.wasm,
     uses_table: dispatch.usesTable,
     ...services(runtime),
-    host_install: (method: number) => void quickener.install(methods.at(method)),
+    host_install: (method: number) => void install(methods.at(method)),
     host_catch: (fp: number, pc: Pc) => executor.catchException(fp, pc),
     host_raise: raise,
-    host_step: step ?? ((): void => {}),
+    host_step: (fp: number, pc: Pc) => {
+      if (step?.(fp, pc) !== true) return false;
+      scheduler.current.fp = fp;
+      scheduler.current.position = pc;
+      return true;
+    },
+    runtime_trap: safepoint(runtime, () => trapper?.trapped(scheduler.current.position as Pc)),
     runtime_link: safepoint(runtime, () => {
-      quickener.link(scheduler.current.position);
+      const pc = scheduler.current.position;
+      quickener.link(pc);
+      trapper?.rewritten(quickener.bodyAt(pc));
       return executor.mustUnwind ? UNWIND : 0;
     }),
     host_enter: (method: number, fp: number, pc: Pc) => enter(method, 0, fp, pc),
@@ -105,11 +129,14 @@ function createInterpreter(runtime: InterpreterEnv, code: FixedModule, step?: St
     exports,
     invoke: exports.core_invoke as Interpreter['invoke'],
     resume: exports.interpret as Interpreter['resume'],
-    install: (method) => quickener.install(method),
+    install,
+    setTrapper(given) {
+      trapper = given;
+    },
     bodyAt: (pc) => quickener.bodyAt(pc),
     parts: { quickener },
     forgetUninitialised: () => quickener.forgetUninitialised(),
-    threadSwitched: () => quickener.forgetProvisional(),
+    threadSwitched: forgetProvisional,
     statistics: () => ({
       tableDispatch: dispatch.usesTable.value,
       superinstructions: fuser?.count ?? 0,

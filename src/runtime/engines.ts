@@ -22,6 +22,14 @@ import type {
 } from './protocol.ts';
 import type { Task, Thread } from './threads/thread.ts';
 
+/** What writes the token of `do_trap` over instructions, and keeps their own. */
+export interface Trapper {
+  /** The interpreter has written tokens, perhaps over traps: in this body, or else in any. */
+  rewritten(body?: Body): void;
+  /** The running thread is at a trap. Gives the token to run the instruction as, or UNWIND. */
+  trapped(pc: Pc): number;
+}
+
 export interface Interpreter {
   /** Calls a method, in whichever tier has it. Its arguments and link are in the frame at `fp`. */
   invoke(fp: number, methodAddress: number): Ending;
@@ -29,6 +37,7 @@ export interface Interpreter {
   resume(): Ending;
   /** Gives a method its place in the interpreter's code, so that its instructions have addresses. */
   install(method: Method): Body;
+  setTrapper(trapper: Trapper): void;
   /** The functions of the interpreter's module, which compiled code imports, and its table of compiled code. */
   readonly exports: WebAssembly.Exports;
   /** The body whose instruction is at `pc`. */
@@ -78,7 +87,18 @@ export type ThresholdPolicy = (method: Method, count: number, loop?: number) => 
 /** The one-pass compiler, and the optimiser. */
 export type Tier = 'micro' | 'opt';
 
+/** What a debugger asks of the code that is compiled from now on. */
+export interface Restraints {
+  /** Whether the method must be neither compiled nor inlined. */
+  withholds(method: Method): boolean;
+  /** Whether every exception must be thrown in an interpreter frame. */
+  readonly showsThrows: boolean;
+}
+
 export interface Compiler {
+  restrain(restraints: Restraints): void;
+  /** Drops all the code that holds a copy of a method that `picks` picks. That does not count against the code. */
+  withdraw(picks: (method: Method) => boolean, why: string): void;
   /** Replaces the thresholds. */
   consult(policy: ThresholdPolicy): void;
   /** May compile a method, given its `calls`. Returns how many more may pass before it is told again. */

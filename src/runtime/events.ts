@@ -32,6 +32,10 @@ export interface EventTypes {
   classUnloaded: [klass: Klass];
   /** Follows those, once for the collection. Whatever rests on an arena that `isDead`, or a weak cell that is null, must go. */
   unloading: [];
+  /** The class has been verified, and none of its code has run. */
+  linked: [klass: Klass];
+  /** A method has been given its body, which nothing has used yet. */
+  lowered: [body: Body];
   /** A thread takes a class's initialisation on, and ends it. The class's state says how. */
   initialising: [klass: Klass];
   initialised: [klass: Klass];
@@ -42,6 +46,8 @@ export interface EventTypes {
   threadStarted: [thread: Thread];
   /** A thread that waited is ready to run. */
   threadWoken: [thread: Thread];
+  /** The running thread has run the last of its own Java code. If a listener sets `shouldSwitch`, it stops there. */
+  threadEnding: [thread: Thread];
   /** The thread's turn begins, and ends. Its state says why. */
   threadRunning: [thread: Thread];
   threadStopped: [thread: Thread];

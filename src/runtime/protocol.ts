@@ -57,8 +57,11 @@ export const START_INTERPRETER = 0;
 /** What follows its leaving. All but the first go to its caller, which for INTERPRET is an interpreter. */
 export type AfterLeaving = typeof START_INTERPRETER | Departure;
 
-/** The search for a handler has moved the interpreter to one, or has come to a frame that is not the interpreter's. */
-export type AfterThrowing = Interpret | Thrown;
+/**
+ * The search for a handler has moved the interpreter to one, or has come to a frame that is not the interpreter's. Or a
+ * debugger has stopped the thread before it began.
+ */
+export type AfterThrowing = Interpret | Thrown | Unwinding;
 
 /** An operation's result if its thread must unwind, after which its instruction runs again. */
 export const UNWIND = -1;

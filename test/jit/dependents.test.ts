@@ -26,7 +26,7 @@ async function dependentsAfterRun(tier) {
   expect(await vm.runMain('Dependents', [])).toBe(0);
   const { classes, compiler } = vm.runtime;
   const klass = classes.all.find(({ name }) => name === 'Dependents');
-  const of = (name) => compiler.installer.dependentsOf(klass.method(name, '(I)I'));
+  const of = (name) => compiler.installer.dependentsOf((method) => method === klass.method(name, '(I)I'));
   return (name) =>
     of(name)
       .map(({ body }) => body.method.name)

@@ -24,6 +24,8 @@ export interface Surroundings {
   newLocal(type: ValueType): number;
   /** `depth` is how many blocks the handler has open. */
   next(depth: number): void;
+  /** Goes to the threaded handler of the token on Wasm's stack. */
+  runAs(): void;
 }
 
 interface StackValue {
@@ -113,6 +115,7 @@ export class HandlerWriter {
     const { out, around } = this;
     const { templates } = around.set;
     if (name === 'next') around.next(depth);
+    else if (name === 'run_as') around.runAs();
     else if (name === 'exit') out.byte(Wasm.RETURN);
     else if (home === 'safepoint') {
       if (this.pcShift !== 0 || this.pending.length > 0)

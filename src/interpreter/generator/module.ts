@@ -63,16 +63,23 @@ class Generator {
   private addBody(paramCount: number, fixed: readonly ValueType[], write: (around: Surroundings) => void): void {
     const locals = [...fixed];
     const out = new CodeWriter();
-    const next = (): void => {
-      out.get(PC).get(SP).get(FP).get(PC).access(Wasm.I32_LOAD16_U, InstructionLayout.TOKEN);
+    const newLocal = (type: ValueType): number => paramCount + locals.push(type) - 1;
+    const dispatch = (pushToken: () => void): void => {
+      out.get(PC).get(SP).get(FP);
+      pushToken();
       out.op(Wasm.RETURN_CALL_INDIRECT, this.module.type(HANDLER)).unsigned(HANDLER_TABLE);
     };
     write({
       set: this.set,
       out,
       functionIndex: (name) => this.indices.get(name) as number,
-      newLocal: (type) => paramCount + locals.push(type) - 1,
-      next,
+      newLocal,
+      next: () => dispatch(() => out.get(PC).access(Wasm.I32_LOAD16_U, InstructionLayout.TOKEN)),
+      runAs() {
+        const token = newLocal(I32);
+        out.set(token);
+        dispatch(() => out.get(token));
+      },
     });
     this.module.addBody(locals, out.bytes);
   }

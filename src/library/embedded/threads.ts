@@ -60,6 +60,7 @@ export class Threads {
     const { scheduler, monitors, objects } = this.runtime;
     const { object, id } = scheduler.current;
     if (uncaught) yield* this.report(uncaught);
+    yield* scheduler.announceEnd();
     yield* monitors.enter(object.ref);
     this.alive.delete(id);
     objects.write(object.ref + this.klass.field('ended').offset, 'Z', true);

@@ -8,6 +8,7 @@ import { intrinsicFor } from '../code/intrinsics.ts';
 import { bytesOfKind } from '../code/kinds.ts';
 import { lower } from '../code/lowering.ts';
 import { JavaError } from '../errors.ts';
+import type { Events } from '../events.ts';
 import type { Library } from '../library.ts';
 import type { Metadata } from '../metadata.ts';
 import type { Native, NativeFinder } from '../natives.ts';
@@ -30,6 +31,7 @@ function throwing(error: JavaError): Native {
 }
 
 interface Parts {
+  readonly events: Events;
   readonly memory: Memory;
   readonly metadata: Metadata;
   readonly library: Library;
@@ -93,6 +95,7 @@ export class MethodTable {
     i32[(address + MethodLayout.STACK_BASE) >> 2] = body.stackBase;
     i32[(address + MethodLayout.FRAME_BYTES) >> 2] = body.frameBytes;
     method.body = body;
+    this.runtime.events.emit('lowered', body);
     return body;
   }
 

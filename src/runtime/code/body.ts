@@ -9,7 +9,7 @@ import type { JavaError } from '../java-error.ts';
 import type { Pc } from '../protocol.ts';
 import { Instruction, isCall, Op, type SwitchTable } from './instruction.ts';
 import { bytesOfKind } from './kinds.ts';
-import { Liveness } from './liveness.ts';
+import { Liveness, type Local } from './liveness.ts';
 import { ADDED_TEMPLATES, Head, kindIn, opcodeIn, Row } from './rows.ts';
 import { stackShapes } from './stack-shapes.ts';
 
@@ -42,6 +42,8 @@ export class Body {
   readonly frameBytes: number;
   /** The address of the interpreter's copy of the instructions, or 0 before the first interpreted call. */
   address = 0;
+  /** Gives, for each instruction, the locals that a debugger may read there. They count as live, so each must be assigned. */
+  keptLocals: ((body: Body) => readonly (readonly Local[])[] | undefined) | undefined;
   private shapes: (string | undefined)[] | undefined;
   private live: Liveness | undefined;
 

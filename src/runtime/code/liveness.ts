@@ -29,9 +29,10 @@ export class Liveness {
     const nativeArguments = method.native
       ? [...method.argumentSlots].flatMap((kind, slot) => (kind === '-' ? [] : this.number(4 * slot, kind as Kind)))
       : [];
+    const kept = body.keptLocals?.(body)?.map((locals) => locals.map(({ offset, kind }) => this.number(offset, kind)));
     this.words = (this.locals.length + 31) >> 5;
     this.rows = new Int32Array(instructions.length * this.words);
-    while (this.sweep(body, accessed, nativeArguments));
+    while (this.sweep(body, accessed, nativeArguments, kept));
   }
 
   liveBefore(index: number): readonly Local[] {
@@ -51,7 +52,12 @@ export class Liveness {
   }
 
   /** One backward pass. Returns whether anything changed. */
-  private sweep({ instructions }: Body, accessed: readonly number[], nativeArguments: readonly number[]): boolean {
+  private sweep(
+    { instructions }: Body,
+    accessed: readonly number[],
+    nativeArguments: readonly number[],
+    kept: readonly number[][] | undefined,
+  ): boolean {
     const { rows, words } = this;
     const live = new Int32Array(words);
     const include = (index: number): void => {
@@ -66,6 +72,7 @@ export class Liveness {
       if (instruction.op === Op.STORE) live[local >> 5] &= ~(1 << local);
       else if (local >= 0) live[local >> 5] |= 1 << local;
       if (instruction.op === Op.NATIVE) for (const number of nativeArguments) live[number >> 5] |= 1 << number;
+      if (kept) for (const number of kept[index]) live[number >> 5] |= 1 << number;
       if (instruction.handler !== NO_HANDLER) include(instruction.handler);
       for (let word = 0; word < words; word++) {
         if (rows[index * words + word] === live[word]) continue;

@@ -68,6 +68,7 @@ export class Initialiser {
     constrainOverriding(klass);
     this.runtime.methods.fillVtable(klass);
     klass.state = ClassState.LINKED;
+    this.runtime.events.emit('linked', klass);
   }
 
   /** Whether the running thread may use the class: it is initialised, or this thread is initialising it. */

@@ -44,6 +44,8 @@ interface Parts extends Engines {
 
 export class Executor implements Execution {
   mustUnwind = false;
+  /** Hears of each search for a handler, before it starts. It gives true once it has made the thread stop there. */
+  throwWatcher: ((fp: number, pc: Pc) => boolean) | undefined;
   private readonly i32: Int32Array;
 
   constructor(private readonly runtime: Parts) {
@@ -101,6 +103,8 @@ export class Executor implements Execution {
   }
 
   settle<Outcome extends Attempt>(thread: Thread, status: Outcome): Outcome | typeof Status.UNWINDING {
+    // Compiled code would pass the exception on unseen.
+    if (this.throwWatcher && status === Status.THROWN && !isInterpreted(thread.position)) this.mustUnwind = true;
     if (!this.mustUnwind || status === Status.UNWINDING) return status;
     thread.isThrowing = status === Status.THROWN;
     return Status.UNWINDING;
@@ -116,6 +120,7 @@ export class Executor implements Execution {
 
   catchException(startFp: number, startPc: Pc): AfterThrowing {
     const { i32 } = this;
+    if (this.throwWatcher?.(startFp, startPc)) return Status.UNWINDING;
     this.runtime.events.emit('unwinding', startPc);
     let fp = startFp;
     for (let pc: Position = startPc; isInterpreted(pc); ) {
@@ -149,7 +154,8 @@ export class Executor implements Execution {
     const { interpreter } = this.runtime;
     if (thread.isThrowing) {
       thread.isThrowing = false;
-      if (this.catchException(thread.fp, pc) === Status.THROWN) return Status.THROWN;
+      const outcome = this.catchException(thread.fp, pc);
+      if (outcome !== Status.INTERPRET) return outcome;
     } else {
       const body = interpreter.bodyAt(pc);
       this.moveInterpreter(thread.fp, body, body.indexOf(pc));

@@ -48,6 +48,8 @@ export class Scheduler {
   shouldSwitch = false;
   /** Whether the host may still start a thread, so that it is no deadlock if all of them wait. */
   expectsCalls = false;
+  /** Whether a debugger may wake a thread, or wants to see the deadlock. */
+  isDebugged = false;
   /** A thread that gives way only when it blocks. */
   uninterrupted: Thread | undefined;
   /** With one, no thread runs while a thread of higher rank is ready. */
@@ -260,6 +262,12 @@ export class Scheduler {
     return outcome();
   }
 
+  /** For a class library, as the current thread ends. */
+  *announceEnd(): Task<void> {
+    this.runtime.events.emit('threadEnding', this.current);
+    if (this.shouldSwitch) yield;
+  }
+
   /** Blocks the current thread until every other one is a daemon. */
   *outliveOthers(): Task<void> {
     this.closer = this.current;
@@ -281,7 +289,7 @@ export class Scheduler {
       if (delay > 0) return this.hostLoop.idle(delay);
     }
     if (this.ready.length === 0) {
-      if (this.hostWaits > 0 || this.expectsCalls) return this.hostLoop.idle(NEVER);
+      if (this.hostWaits > 0 || this.expectsCalls || this.isDebugged) return this.hostLoop.idle(NEVER);
       host.stderr.write(new TextEncoder().encode(describeDeadlock(this.runtime)));
       throw new Halt(EXIT_DEADLOCK);
     }

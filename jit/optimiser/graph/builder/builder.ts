@@ -167,7 +167,8 @@ class Builder implements CallParts {
       case Op.THROW: {
         const exception = frame.peek(1)[0];
         this.guards.checkNull(frame, exception);
-        branches.throw(frame, exception);
+        if (this.compilation.policy.showsThrows && !instruction.isAdded) branches.exit(frame.exit(ExitReason.NONE));
+        else branches.throw(frame, exception);
         break;
       }
       case Op.NATIVE:

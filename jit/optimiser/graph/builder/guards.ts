@@ -72,7 +72,8 @@ export class Guards {
     }
     this.code.add(guard);
     const { EXCEPTION } = ExitReason;
-    guard.exit = frame.catcher ? frame.exit(EXCEPTION) : new Exit(frame.scope, frame.index, undefined, EXCEPTION);
+    const leaves = frame.catcher || this.compilation.policy.showsThrows;
+    guard.exit = leaves ? frame.exit(EXCEPTION) : new Exit(frame.scope, frame.index, undefined, EXCEPTION);
     return guard;
   }
 }

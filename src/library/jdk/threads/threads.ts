@@ -108,6 +108,7 @@ export class Threads {
     const { scheduler, monitors } = this.jdk.runtime;
     const { object, id } = scheduler.current;
     if (uncaught) yield* this.report(uncaught);
+    yield* scheduler.announceEnd();
     yield* this.attempt(this.type.call('exit()V', object));
     yield* monitors.enter(object.ref);
     this.alive.delete(id);
