@@ -56,13 +56,17 @@ function guessProfile(analysis: Reachability): Profile {
   return { methods };
 }
 
-/** Shrinking renumbers constants and moves no instruction, so a method's profile holds but for its hash. */
-export function profileForImage({ analysis, classes }: Shrunk, recorded: Profile | undefined): Profile {
+/**
+ * Shrinking renumbers constants and moves no instruction, so a method's profile holds but for its hash. The methods that
+ * `analysis` does not reach are left out.
+ */
+export function profileForImage({ classes }: Shrunk, analysis: Reachability, recorded: Profile | undefined): Profile {
   const files = new Map([...classes].map(([type, bytes]) => [type, parseClassFile(bytes, { trusted: true })]));
-  const methods = (recorded ?? guessProfile(analysis)).methods.map((method) => {
+  const methods = (recorded ?? guessProfile(analysis)).methods.flatMap((method) => {
     const type = analysis.types.loaded.get(method.class);
     const before = type?.method(method.name, method.descriptor);
-    if (!type || !before?.info.code || !analysis.reached.has(before)) return method;
+    if (!type || !before?.info.code || !analysis.covers(type)) return method;
+    if (!analysis.reached.has(before)) return [];
     const after = files.get(type)?.methods.find((it) => it.name === method.name && it.descriptor === method.descriptor);
     return after?.code && codeHash(before.info.code) === method.codeHash
       ? { ...method, codeHash: codeHash(after.code) }

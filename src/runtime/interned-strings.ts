@@ -82,6 +82,14 @@ export class InternedStrings {
     return string;
   }
 
+  /** Whether the string is the one for its text. */
+  has(string: Ref): boolean {
+    const { metadata, library, weakRoots } = this.runtime;
+    const cell = this.cells.get(library.readString(string));
+    if (cell !== undefined) return metadata.readCell(cell) === string;
+    return weakRoots.interned.find(this.hashOf(string), (other) => other === string) !== NULL;
+  }
+
   private findText(text: string): Ref {
     const { weakRoots, library } = this.runtime;
     if (weakRoots.interned.size === 0) return NULL;

@@ -15,6 +15,8 @@ export const PACKINGS = {
   jdk: ['image', '--library=jdk'],
   'jdk-aot': ['image', '--library=jdk', '--aot'],
   jar: ['shrink'],
+  preinit: ['image', '--preinit=*'],
+  'preinit-aot': ['image', '--preinit=*', '--aot'],
 };
 
 export interface Verdict {
@@ -31,18 +33,24 @@ export async function checkPacked(program: Program, packing: keyof typeof PACKIN
   const folder = draftFolder();
   const file = join(folder, 'packed');
   try {
-    const built = await run(
-      NODE,
-      [CORTADO, ...PACKINGS[packing], ...library, '-o', file, '-cp', classesOf(program), mainClass],
-      { seconds: 110 },
-    );
+    const build = (command: readonly string[], output: string) =>
+      run(NODE, [CORTADO, ...command, ...library, '-o', output, '-cp', classesOf(program), mainClass], {
+        seconds: 110,
+      });
+    // Early initialisers change what a program prints, so its reference is the image that keeps all that they leave.
+    const whole = packing.startsWith('preinit') ? join(folder, 'whole') : undefined;
+    const refusal = whole && (await build([...PACKINGS.preinit, '--whole-heap'], whole));
+    if (refusal && refusal.exit !== 0) return { problems: [], warnings: refusal.stderr };
+    const built = await build(PACKINGS[packing], file);
     if (built.exit !== 0) return { problems: [`The build failed: ${built.exit}`], warnings: built.stderr };
     const [options, args] = [words(header.options), words(header.args)];
     const stdin = JSON.parse(header.stdin ?? '""');
+    const runImage = (image: string) =>
+      run(NODE, [CORTADO, ...options, ...words(header.cortado), ...library, `--image=${image}`, ...args], { stdin });
     const actual = await (packing === 'jar'
       ? run(java, [...HOTSPOT_OPTIONS, ...options, ...words(header.hotspot), '-jar', file, ...args], { stdin })
-      : run(NODE, [CORTADO, ...options, ...words(header.cortado), ...library, `--image=${file}`, ...args], { stdin }));
-    const problems = differences(program, await runHotSpot(program), actual);
+      : runImage(file));
+    const problems = differences(program, await (whole ? runImage(whole) : runHotSpot(program)), actual);
     return { problems: problems.length > 0 ? [...problems, actual.stderr.slice(0, 500)] : [], warnings: built.stderr };
   } finally {
     rmSync(folder, { recursive: true });

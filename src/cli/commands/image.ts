@@ -1,5 +1,6 @@
 /** `cortado image` */
 
+import { renderText } from '../../../bench/report/text.ts';
 import { binaryName } from '../../classfile/descriptors.ts';
 import type { JavaHome } from '../../classpath/java-home.ts';
 import { LIBRARY_ID } from '../../host/generated/build-id.ts';
@@ -9,16 +10,21 @@ import { writeFileWhole } from '../../host/node-files.ts';
 import { createNodeHost } from '../../host/node-host.ts';
 import { readFile } from '../../host/read-file.ts';
 import { formatImage, type Image } from '../../image/image-file.ts';
-import { profileForImage } from '../../image/image-profile.ts';
 import { writePortableSection } from '../../image/jar-writer.ts';
-import { MissingClassError, type Shrunk } from '../../image/shrink/shrink.ts';
+import { MissingClassError } from '../../image/shrink/missing.ts';
+import type { Shrunk } from '../../image/shrink/shrink.ts';
 import { UnsavableError } from '../../image/snapshot/format.ts';
 import { compileMethodPattern } from '../../options/method-pattern.ts';
 import type { VmOptions } from '../../options/options.ts';
 import { parseProfile } from '../../profile/format.ts';
 import { chooseJdk } from '../../vm/class-library.ts';
 import { footprintOf } from '../../vm/footprint.ts';
-import { type Acceleration, type Accelerators, makeAccelerators } from '../../vm/image-accelerators.ts';
+import {
+  type Acceleration,
+  type Accelerators,
+  type HeapReport,
+  makeAccelerators,
+} from '../../vm/image-accelerators.ts';
 import {
   addPattern,
   defineShrinking,
@@ -31,12 +37,14 @@ import {
   reportStream,
   type ShrinkOptions,
   shrinkProgram,
+  table,
   warn,
 } from './shrinking.ts';
 import type { Subcommand } from './subcommand.ts';
 
 interface ImageOptions extends ShrinkOptions {
   readonly preinit: readonly string[];
+  readonly wholeHeap?: boolean;
   readonly aot?: boolean;
 }
 
@@ -89,7 +97,7 @@ function classesToInitialise({ analysis }: Shrunk, patterns: readonly string[]):
 }
 
 async function accelerate(host: Host, request: Acceleration): Promise<Accelerators | undefined> {
-  if (request.home && !request.profile) return undefined;
+  if (request.home && !request.aot) return undefined;
   // Binaryen's thread does not keep the process alive.
   const alive = setInterval(() => {}, 1000);
   try {
@@ -111,6 +119,18 @@ async function describeFootprint(shrunk: Shrunk, image: Image, options: VmOption
   return `\nLinked, the classes take ${figure(kept)} bytes of memory, against ${figure(whole)} unshrunk.\n`;
 }
 
+function describeHeap({ readOnly, writable, removed, omittedFields, frozenFields }: HeapReport): string {
+  const sizes = table(
+    ['After --preinit', 'Objects', 'Bytes'],
+    [
+      ['read-only', ...readOnly],
+      ['writable', ...writable],
+      ['removed', ...removed],
+    ],
+  );
+  return `\n${renderText([sizes])}\nFields: ${figure(omittedFields)} removed, ${figure(frozenFields)} constant.\n`;
+}
+
 export const subcommand: Subcommand = {
   takesProgram: true,
 
@@ -118,6 +138,7 @@ export const subcommand: Subcommand = {
     const preinit = command.createOption('--preinit <pattern>', 'initialise these classes now; may be repeated');
     defineShrinking(command, 'app.cimg')
       .addOption(preinit.argParser(addPattern).default([], 'none'))
+      .option('--whole-heap', 'save all that --preinit leaves, and not only what the program can reach')
       .option('--aot', 'compile the reachable methods now, or with --profile=FILE those that were hot');
   },
 
@@ -135,7 +156,7 @@ export const subcommand: Subcommand = {
     explain(shrunk, options);
     if (output === undefined) return 0;
 
-    const image: Image = {
+    const portable: Image = {
       description: {
         mainClass: String(shrunk.main),
         ...(home ? { library: 'jdk' } : { library: 'embedded', libraryId: LIBRARY_ID }),
@@ -146,14 +167,18 @@ export const subcommand: Subcommand = {
     const accelerators = await accelerate(host, {
       options: program.options,
       home,
-      image,
+      image: portable,
       shrunk,
+      attributes: program.attributes,
       preinit: classesToInitialise(shrunk, options.preinit),
-      profile: aot ? profileForImage(shrunk, recorded) : undefined,
+      followsHeap: options.preinit.length > 0 && !options.wholeHeap,
+      aot,
+      recorded,
     });
-    const { snapshot = image.snapshot, key, compiledMethods = 0, codeBytes = 0 } = accelerators ?? {};
+    const { image = portable, compiledMethods = 0, codeBytes = 0, heap } = accelerators ?? {};
+    const { snapshot } = image;
     if (recorded && compiledMethods === 0) warn(`${profilePath} has no hot method of this program as it is now.`);
-    const bytes = formatImage({ ...image, snapshot, description: { ...image.description, key, isCompiled: aot } });
+    const bytes = formatImage(image);
     writeFileWhole(output, bytes);
     const resourceBytes = [...shrunk.resources.values()].reduce((sum, { length }) => sum + length, 0);
     printSizes(shrunk, options, [
@@ -162,6 +187,8 @@ export const subcommand: Subcommand = {
       ['heap and linked classes', snapshot.length - codeBytes],
       [`compiled code (${figure(compiledMethods)} methods)`, codeBytes],
     ]);
+    if (heap instanceof Error) warn(`the whole heap is saved, since ${heap.message}.`);
+    else if (heap) reportStream(options).write(describeHeap(heap));
     if (!accelerators) reportStream(options).write(NO_SNAPSHOT);
     if (!home) reportStream(options).write(await describeFootprint(shrunk, image, program.options, host));
     return 0;

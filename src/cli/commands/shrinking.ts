@@ -138,7 +138,7 @@ export function explain(shrunk: Shrunk, options: ShrinkOptions): void {
 
 export const figure = (value: number): string => value.toLocaleString('en-GB');
 
-function table(header: string[], rows: [string, ...number[]][]): Block {
+export function table(header: string[], rows: [string, ...number[]][]): Block {
   const totals = header.slice(1).map((_, column) => rows.reduce((sum, row) => sum + (row[column + 1] as number), 0));
   const format = ([name, ...values]: [string, ...number[]]): string[] => [name, ...values.map(figure)];
   return { type: 'table', header, rows: rows.map(format), summary: [format(['total', ...totals])] };

@@ -95,7 +95,7 @@ export class CodeRule implements Rule {
     const named = analysis.require(className, reason);
     const field = named?.resolveField(name, descriptor);
     if (!field) return void (named && analysis.missingMembers.set(`${named}.${name}`, reason));
-    analysis.declare(field, reason);
+    analysis.access(field, opcode === Opcode.getstatic || opcode === Opcode.getfield ? 'read' : 'written', reason);
     if (opcode <= Opcode.putstatic) analysis.initialise(field.owner, reason);
   }
 
@@ -122,7 +122,8 @@ export class CodeRule implements Rule {
     }
   }
 
-  private dynamic(from: Type, index: number, reason: Reason): void {
+  /** Follows the dynamic call site or constant at an index of the pool. */
+  dynamic(from: Type, index: number, reason: Reason): void {
     const { analysis, linkDynamic } = this;
     const { pool, bootstrapMethods } = from.file;
     const followed = this.followed.get(from) ?? new Set<number>();
@@ -157,7 +158,10 @@ export class CodeRule implements Rule {
     } else {
       // These name constants of enums, and static fields.
       for (const type of [...types, ...analysis.mention(descriptor, reason)]) {
-        if (type.is(Access.ENUM) && bootstrap.name !== 'makeConcatWithConstants') analysis.initialise(type, reason);
+        if (type.is(Access.ENUM) && bootstrap.name !== 'makeConcatWithConstants') {
+          analysis.initialise(type, reason);
+          for (const field of type.fields) if (field.is(Access.ENUM)) analysis.access(field, 'read', reason);
+        }
         for (const owner of bootstrap.name === 'getStaticFinal' ? type.supertypes : []) {
           for (const field of owner.fields) if (field.info.name === name) analysis.use(field, reason);
         }

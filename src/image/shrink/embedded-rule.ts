@@ -58,7 +58,7 @@ export class EmbeddedRule implements Rule {
   kept(type: Type, reason: Reason): void {
     const { analysis } = this;
     if (OPEN_TO_VM.test(type.name)) {
-      for (const field of type.fields) if (!field.is(Access.STATIC)) analysis.declare(field, reason);
+      for (const field of type.fields) if (!field.is(Access.STATIC)) analysis.use(field, reason);
     }
     if (type.name === 'java/lang/Shutdown') this.use('Shutdown', ['runHooks'], step('the VM ends', reason, 'threads'));
     if (type.name === 'java/lang/ref/Reference') {

@@ -13,9 +13,9 @@ export type Known = { readonly text: string } | { readonly className: string } |
 /** Takes a call's argument slots, the receiver's included, and gives its result. */
 export type CallListener = (callee: MemberRef, args: readonly Known[], offset: number) => Known;
 
-const isLoad = (opcode: number): boolean =>
+export const isLoad = (opcode: number): boolean =>
   opcode === Opcode.aload || (opcode >= Opcode.aload_0 && opcode <= Opcode.aload_3);
-const isStore = (opcode: number): boolean =>
+export const isStore = (opcode: number): boolean =>
   opcode === Opcode.astore || (opcode >= Opcode.astore_0 && opcode <= Opcode.astore_3);
 
 /** `argumentSlots` counts the method's own, which are never constant. */

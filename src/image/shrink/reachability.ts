@@ -11,6 +11,8 @@ import type { Member, Routine, Type, Types } from './types.ts';
 export interface Rule {
   kept?(type: Type, reason: Reason): void;
   declared?(member: Member, reason: Reason): void;
+  /** The field's value may be loaded. */
+  read?(field: Member, reason: Reason): void;
   /** The method's code may run. */
   reached?(method: Routine, reason: Reason): void;
 }
@@ -32,6 +34,10 @@ export class Reachability {
   readonly declared = new Map<Member, Reason>();
   readonly reached = new Map<Routine, Reason>();
   readonly instantiated = new Map<Type, Reason>();
+  readonly read = new Set<Member>();
+  readonly written = new Set<Member>();
+  /** The members that are used in ways that no bytecode shows. */
+  readonly exposed = new Set<Member>();
   /** By internal name. */
   readonly missingClasses = new Map<string, Reason>();
   readonly missingMembers = new Map<string, Reason>();
@@ -43,7 +49,11 @@ export class Reachability {
   private readonly calls = new Map<Type, Map<Routine, Reason>>();
   private readonly work: (() => void)[] = [];
 
-  constructor(readonly types: Types) {}
+  /** The initialisers of the types in `ready` have run already. */
+  constructor(
+    readonly types: Types,
+    private readonly ready: ReadonlySet<Type> = new Set(),
+  ) {}
 
   /** Follows everything that has been added. It goes breadth first, which keeps chains short. */
   solve(): void {
@@ -96,7 +106,7 @@ export class Reachability {
     this.keep(type, because);
     const reason = step(`${type} is initialised`, because);
     const initialiser = type.method('<clinit>', '()V');
-    if (initialiser) this.reach(initialiser, reason);
+    if (initialiser && !this.ready.has(type)) this.reach(initialiser, reason);
     // `Enum.valueOf` and its kin find this by name.
     const values = type.is(Access.ENUM) && type.method('values', `()[L${type.name};`);
     if (values) this.reach(values, reason);
@@ -126,6 +136,13 @@ export class Reachability {
     this.work.push(() => this.rules.map((rule) => rule.declared?.(member, reason)));
   }
 
+  access(field: Member, how: 'read' | 'written', because: Reason): void {
+    this.declare(field, because);
+    if (this[how].has(field)) return;
+    this[how].add(field);
+    if (how === 'read') this.work.push(() => this.rules.map((rule) => rule.read?.(field, because)));
+  }
+
   reach(method: Routine, because: Reason, text = `${method} is called`): void {
     this.declare(method, because);
     if (this.reached.has(method) || method.is(Access.ABSTRACT) || !this.covers(method.owner)) return;
@@ -146,8 +163,13 @@ export class Reachability {
   use(member: Member, because: Reason): void {
     const { owner, info } = member;
     this.declare(member, because);
+    this.exposed.add(member);
     if (member.is(Access.STATIC)) this.initialise(owner, because);
-    if (info.descriptor[0] !== '(') return;
+    if (info.descriptor[0] !== '(') {
+      this.access(member, 'read', because);
+      this.access(member, 'written', because);
+      return;
+    }
     if (info.name === '<init>' && !owner.is(Access.ABSTRACT)) this.instantiate(owner, because);
     if (member.isVirtual) this.callVirtual(owner, member as Routine, because);
     else this.reach(member as Routine, because);

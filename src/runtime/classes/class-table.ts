@@ -57,6 +57,8 @@ export class ClassTable {
   defined = 0;
   unloaded = 0;
   readonly bootLoader: Loader;
+  /** While an image is made: whether a field of a class that is being defined gets a place. */
+  keepsField: ((field: Field) => boolean) | undefined;
   private readonly primitives = new Map<string, Klass>();
 
   constructor(private readonly runtime: Parts) {
@@ -222,6 +224,7 @@ export class ClassTable {
     klass.fields = [...file.fields, ...added].map(
       ({ access, name, descriptor }): Field => ({ owner: klass, access, name, descriptor, offset: 0 }),
     );
+    if (this.keepsField) klass.fields = klass.fields.filter(this.keepsField);
     klass.methods = file.methods.map((info) => new Method(klass, info));
     buildVtable(klass);
     // Nothing can refuse the class from here on, so no arena is left empty.

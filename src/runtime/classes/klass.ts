@@ -19,6 +19,8 @@ export interface Field {
   readonly descriptor: string;
   /** The offset in an instance, or the address of a static field. */
   offset: number;
+  /** Set in an image whose program never writes the field. */
+  isFrozen?: true;
 }
 
 /** A loaded class, interface, array class or primitive type. */

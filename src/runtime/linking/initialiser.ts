@@ -121,6 +121,12 @@ export class Initialiser {
     this.finish(klass, ClassState.INITIALISED);
   }
 
+  /** Counts a class as initialised, since its static fields have been copied from a VM in which it was. */
+  adopt(klass: Klass): void {
+    this.link(klass);
+    this.finish(klass, ClassState.INITIALISED);
+  }
+
   /** Has the next use of a class run its initialiser again. Only for a VM that is about to be saved. */
   takeBack(klass: Klass): void {
     klass.state = ClassState.LINKED;

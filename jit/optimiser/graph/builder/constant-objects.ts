@@ -38,6 +38,7 @@ export function constancyOf(field: Field): Constancy {
   // The JDK replaces these two with `Unsafe`, although they are final.
   if (isCallSiteTarget(field) || (name === 'form' && owner.name === 'java/lang/invoke/MethodHandle')) return 'never';
   if (descriptor[0] === '[' && isMarkedStable(field)) return 'with-elements';
+  if (field.isFrozen) return 'always';
   if (isFinal && owner.trusted && IMMUTABLE.test(owner.name)) return 'always';
   return (isFinal && isSealedOff(owner)) || isMarkedStable(field) ? 'once-set' : 'never';
 }

@@ -31,7 +31,8 @@ function reassignedIn(klass: Klass): Set<string> {
   return names;
 }
 
-export function isConstant({ access, owner, name }: Field): boolean {
+export function isConstant({ access, owner, name, isFrozen }: Field): boolean {
+  if (isFrozen && access & Access.STATIC) return owner.state === ClassState.INITIALISED;
   if (!(access & Access.FINAL) || !(access & Access.STATIC) || owner.state !== ClassState.INITIALISED) return false;
   // `System.setOut` and its kin change final fields.
   if (owner.name === 'java/lang/System') return false;
