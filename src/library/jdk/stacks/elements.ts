@@ -19,6 +19,8 @@ interface Description {
   readonly texts: readonly { readonly offset: number; readonly cell: number }[];
   readonly format: number;
   readonly lines: Map<number, number>;
+  readonly lineOffset: number;
+  readonly formatOffset: number;
 }
 
 const descriptions = new WeakMap<Method, Description>();
@@ -37,26 +39,37 @@ function describe(jdk: Jdk, loaders: Loaders, { owner, name }: Method, isEarly: 
     moduleName: module?.name,
     moduleVersion: module?.version,
   });
+  const offsetOf = (field: string): number => jdk.class('StackTraceElement').field(field).offset;
   const texts = fields.map(([field, text]) => ({
-    offset: jdk.class('StackTraceElement').field(field).offset,
+    offset: offsetOf(field),
     cell: text === undefined ? 0 : interned.cellOf(text, owner.arena),
   }));
   const format = (loaders.builtIn.has(owner.loader) ? Omit.LOADER : 0) | (module?.isSystem ? Omit.VERSION : 0);
-  return { isEarly, texts, format, lines: new Map() };
+  return {
+    isEarly,
+    texts,
+    format,
+    lines: new Map(),
+    lineOffset: offsetOf('lineNumber'),
+    formatOffset: offsetOf('format'),
+  };
 }
 
 export function fillElement(jdk: Jdk, loaders: Loaders, element: Handle, frame: TraceFrame): void {
-  const { objects, metadata } = jdk.runtime;
+  const { objects, metadata, memory } = jdk.runtime;
   const isEarly = loaders.builtIn.moduleSystem.isPending;
   let description = descriptions.get(frame.method);
   if (description?.isEarly !== isEarly) {
     description = describe(jdk, loaders, frame.method, isEarly);
     descriptions.set(frame.method, description);
   }
-  const { texts, format, lines } = description;
+  const { texts, format, lines, lineOffset, formatOffset } = description;
   for (const { offset, cell } of texts) objects.setRef(element.ref, offset, cell ? metadata.readCell(cell) : NULL);
-  if (!lines.has(frame.index)) lines.set(frame.index, lineOf(frame));
-  const type = jdk.class('StackTraceElement');
-  type.set(element, 'lineNumber', lines.get(frame.index) as number);
-  type.set(element, 'format', format);
+  let line = lines.get(frame.index);
+  if (line === undefined) {
+    line = lineOf(frame);
+    lines.set(frame.index, line);
+  }
+  memory.i32[(element.ref + lineOffset) >> 2] = line;
+  memory.u8[element.ref + formatOffset] = format;
 }

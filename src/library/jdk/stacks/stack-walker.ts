@@ -45,9 +45,8 @@ function memberLayoutOf(jdk: Jdk): MemberLayout {
   return layout;
 }
 
-function describeByMemberName(jdk: Jdk, info: Handle, method: Method): void {
+function describeByMemberName(jdk: Jdk, layout: MemberLayout, info: Handle, method: Method): void {
   const { objects, interned, metadata, memory } = jdk.runtime;
-  const layout = memberLayoutOf(jdk);
   // These may allocate, so they come before any reference is read.
   const mirror = objects.mirrorCell(method.owner);
   const name = interned.cellOf(method.name, method.owner.arena);
@@ -74,23 +73,29 @@ function describeByFields(jdk: Jdk, info: Handle, method: Method, isWhole: boole
 }
 
 /** The buffer holds classes, or objects that describe a class alone or a whole frame. */
-function fillEntry(jdk: Jdk, buffer: Handle, position: number, { method, index }: TraceFrame): void {
-  const { classes, objects } = jdk.runtime;
-  const offset = ArrayLayout.ELEMENTS + 4 * position;
+function fillEntries(jdk: Jdk, buffer: Handle, start: number, frames: readonly TraceFrame[]): void {
+  const { classes, objects, memory } = jdk.runtime;
+  const offsetAt = (position: number): number => ArrayLayout.ELEMENTS + 4 * (start + position);
   if (classes.of(buffer.ref).component === jdk.class('Class').klass) {
-    const mirror = jdk.mirror(method.owner);
-    objects.setRef(buffer.ref, offset, mirror);
+    frames.forEach(({ method }, position) => {
+      const mirror = jdk.mirror(method.owner);
+      objects.setRef(buffer.ref, offsetAt(position), mirror);
+    });
     return;
   }
   const type = jdk.class('StackFrameInfo');
-  const info = objects.hold(objects.getRef(buffer.ref, offset));
-  const isWhole = classes.of(info.ref).isSubtypeOf(type.klass);
-  if (jdk.release.frameHasMemberName) describeByMemberName(jdk, info, method);
-  else describeByFields(jdk, info, method, isWhole);
-  if (!isWhole) return;
-  type.set(info, 'vmMethod', method.id);
-  type.set(info, 'vmIndex', index);
-  type.set(info, 'bci', method.native ? 0 : (method.body as Body).sourceOffset(index));
+  const [vmMethod, vmIndex, bci] = ['vmMethod', 'vmIndex', 'bci'].map((name) => type.field(name).offset);
+  const layout = jdk.release.frameHasMemberName ? memberLayoutOf(jdk) : undefined;
+  frames.forEach(({ method, index }, position) => {
+    const info = objects.hold(objects.getRef(buffer.ref, offsetAt(position)));
+    const isWhole = classes.of(info.ref).isSubtypeOf(type.klass);
+    if (layout) describeByMemberName(jdk, layout, info, method);
+    else describeByFields(jdk, info, method, isWhole);
+    if (!isWhole) return;
+    memory.i32[(info.ref + vmMethod) >> 2] = method.id;
+    memory.i32[(info.ref + vmIndex) >> 2] = index;
+    memory.i32[(info.ref + bci) >> 2] = method.native ? 0 : (method.body as Body).sourceOffset(index);
+  });
 }
 
 interface Walk {
@@ -98,26 +103,27 @@ interface Walk {
   readonly showsHidden: boolean;
   /** How many of its frames it has skipped or read. */
   passed: number;
-  /** The frames that it has read and not yet given, innermost last. */
-  ahead: TraceFrame[];
+  /** The frames that it has read and not yet given, innermost first. */
+  readonly ahead: TraceFrame[];
 }
 
 export function stackWalkerNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
   const { runtime, release } = jdk;
   const { objects, traces, methods } = runtime;
   /** The open walks, by their anchors. */
-  const walks = new Map<bigint, Walk>();
-  let lastAnchor = 0n;
+  const walks = new Map<number, Walk>();
+  let lastAnchor = 0;
 
+  const walkerClass = jdk.class(WALKER);
   const isWalker = ({ owner }: Method): boolean =>
-    owner.trusted && (owner.name === 'java/lang/StackWalker' || owner.isSubtypeOf(jdk.class(WALKER).klass));
+    owner.trusted && (owner.name === 'java/lang/StackWalker' || owner.isSubtypeOf(walkerClass.klass));
 
   /**
    * Frames move and change their form while a walk is open, so each reading starts from the top and finds the walk's
    * own native. It reads as many frames again as it has to pass, which keeps a whole walk linear.
    */
-  function readAhead(anchor: bigint, walk: Walk, wanted: number): void {
-    const start = jdk.class(WALKER).method(release.signatures.callStackWalk);
+  function readAhead(anchor: number, walk: Walk, wanted: number): void {
+    const start = walkerClass.method(release.signatures.callStackWalk);
     let startsToPass = 0;
     for (const [other, { thread }] of walks) if (other >= anchor && thread === walk.thread) startsToPass++;
     let [isOutside, toPass] = [false, walk.passed];
@@ -128,20 +134,19 @@ export function stackWalkerNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
       return isOutside && toPass-- <= 0;
     });
     walk.passed += frames.length;
-    walk.ahead = frames.reverse().concat(walk.ahead);
+    for (const frame of frames) walk.ahead.push(frame);
   }
 
   /** Takes the last three arguments of either native: a size, the first position to fill, and the buffer. */
-  const fill = (anchor: bigint, args: Value[]): [start: number, count: number] => {
+  const fill = (anchor: number, args: Value[]): [start: number, count: number] => {
     const [size, start, array] = args.slice(-3) as [number, number, Ref];
     const [buffer, walk] = [objects.hold(array), walks.get(anchor)];
     if (!walk) return [start, 0];
     const wanted = release.walkCountsFrames ? size - start : size;
     if (walk.ahead.length < wanted) readAhead(anchor, walk, wanted);
-    const count = Math.min(walk.ahead.length, wanted);
-    for (let filled = 0; filled < count; filled++)
-      fillEntry(jdk, buffer, start + filled, walk.ahead.pop() as TraceFrame);
-    return [start, count];
+    const frames = walk.ahead.splice(0, wanted);
+    fillEntries(jdk, buffer, start, frames);
+    return [start, frames.length];
   };
 
   return {
@@ -156,13 +161,19 @@ export function stackWalkerNatives(jdk: Jdk, loaders: Loaders): JdkNatives {
           const [start, count] = fill(anchor, rest);
           const size = rest.at(-3) as number;
           const batch = release.walkCountsFrames ? [count, start, size] : [size, start, start + count];
-          return yield* jdk.class(WALKER).call('doStackWalk(JIIII)Ljava/lang/Object;', walker, anchor, skip, ...batch);
+          return yield* walkerClass.call(
+            'doStackWalk(JIIII)Ljava/lang/Object;',
+            walker,
+            BigInt(anchor),
+            skip,
+            ...batch,
+          );
         } finally {
           walks.delete(anchor);
         }
       },
       [release.signatures.fetchStackFrames](_self: Ref, _mode: Value, anchor: bigint, ...rest: Value[]) {
-        const [start, count] = fill(anchor, rest);
+        const [start, count] = fill(Number(anchor), rest);
         return release.walkCountsFrames ? count : start + count;
       },
     }),
