@@ -48,39 +48,42 @@
   ;; Follows a chain from $candidate, for at most $tries links or until a match is $enough. Gives the best length, and
   ;; notes where that match starts if it beats $best.
   (func $longest (param $position i32) (param $candidate i32) (param $best i32) (param $tries i32) (param $enough i32) (result i32)
-    (local $oldest i32) (local $first i32) (local $last i32) (local $length i32) (local $difference i64)
+    (local $oldest i32) (local $length i32) (local $difference i64)
+    (local $offset i32) (local $mask i64) (local $last i64)
     (local.set $oldest (i32.sub (local.get $position) (i32.const {Deflating.FURTHEST})))
     (if (i32.lt_s (local.get $oldest) (i32.const 0)) (then (local.set $oldest (i32.const 0))))
-    (local.set $first (i32.load16_u (local.get $position)))
-    ;; From here on $best is one less, and so the offset of the last two bytes that a better match must share.
-    (local.set $best (i32.sub (local.get $best) (i32.const 1)))
-    (local.set $last (i32.load16_u (i32.add (local.get $position) (local.get $best))))
     (block $done
-      (loop $links
-        (block $no_better
-          (br_if $no_better (i32.ne (i32.load16_u (i32.add (local.get $candidate) (local.get $best))) (local.get $last)))
-          (br_if $no_better (i32.ne (i32.load16_u (local.get $candidate)) (local.get $first)))
-          ;; The hashes are equal, so the third bytes are too.
-          (local.set $length (i32.const -5))
-          (loop $words
-            (local.set $length (i32.add (local.get $length) (i32.const 8)))
-            (local.set $difference
-              (i64.xor
-                (i64.load (i32.add (local.get $position) (local.get $length)))
-                (i64.load (i32.add (local.get $candidate) (local.get $length)))))
-            (br_if $words (i32.and (i64.eqz (local.get $difference)) (i32.lt_u (local.get $length) (i32.const 251)))))
-          (local.set $length (i32.add (local.get $length) (i32.shr_u (i32.wrap_i64 (i64.ctz (local.get $difference))) (i32.const 3))))
-          (if (i32.gt_u (local.get $length) (i32.const 258)) (then (local.set $length (i32.const 258))))
-          (br_if $no_better (i32.le_u (i32.sub (local.get $length) (i32.const 1)) (local.get $best)))
-          (i32.store (i32.const {Word.MATCH_START}) (local.get $candidate))
-          (local.set $best (i32.sub (local.get $length) (i32.const 1)))
-          (br_if $done (i32.ge_u (local.get $length) (local.get $enough)))
-          (local.set $last (i32.load16_u (i32.add (local.get $position) (local.get $best)))))
-        (local.set $candidate
-          (i32.load16_u offset={Deflating.CHAINS} (i32.shl (i32.and (local.get $candidate) (i32.const 0x7fff)) (i32.const 1))))
-        (br_if $done (i32.le_u (local.get $candidate) (local.get $oldest)))
-        (br_if $links (local.tee $tries (i32.sub (local.get $tries) (i32.const 1))))))
-    (i32.add (local.get $best) (i32.const 1)))
+      (loop $matches
+        ;; A better match shares the bytes up to the offset $best. The last eight of them, or all if they are fewer, rule
+        ;; out nearly every candidate, in one test that is easy to predict. The candidate that gave $best fails it too.
+        (local.set $offset (select (i32.sub (local.get $best) (i32.const 7)) (i32.const 0) (i32.gt_u (local.get $best) (i32.const 7))))
+        (local.set $mask
+          (i64.shr_u (i64.const -1)
+            (i64.extend_i32_u (i32.shl (i32.sub (i32.add (local.get $offset) (i32.const 7)) (local.get $best)) (i32.const 3)))))
+        (local.set $last (i64.load (i32.add (local.get $position) (local.get $offset))))
+        (loop $links
+          (if (i64.eqz (i64.and (i64.xor (i64.load (i32.add (local.get $candidate) (local.get $offset))) (local.get $last)) (local.get $mask)))
+            (then
+              (local.set $length (i32.const -8))
+              (loop $words
+                (local.set $length (i32.add (local.get $length) (i32.const 8)))
+                (local.set $difference
+                  (i64.xor
+                    (i64.load (i32.add (local.get $position) (local.get $length)))
+                    (i64.load (i32.add (local.get $candidate) (local.get $length)))))
+                (br_if $words (i32.and (i64.eqz (local.get $difference)) (i32.lt_u (local.get $length) (i32.const 256)))))
+              (local.set $length (i32.add (local.get $length) (i32.shr_u (i32.wrap_i64 (i64.ctz (local.get $difference))) (i32.const 3))))
+              (if (i32.gt_u (local.get $length) (i32.const 258)) (then (local.set $length (i32.const 258))))
+              (if (i32.gt_u (local.get $length) (local.get $best))
+                (then
+                  (i32.store (i32.const {Word.MATCH_START}) (local.get $candidate))
+                  (br_if $done (i32.ge_u (local.tee $best (local.get $length)) (local.get $enough)))
+                  (br $matches)))))
+          (local.set $candidate
+            (i32.load16_u offset={Deflating.CHAINS} (i32.shl (i32.and (local.get $candidate) (i32.const 0x7fff)) (i32.const 1))))
+          (br_if $done (i32.le_u (local.get $candidate) (local.get $oldest)))
+          (br_if $links (local.tee $tries (i32.sub (local.get $tries) (i32.const 1)))))))
+    (local.get $best))
 
   ;; Adds a symbol to the block, and says whether that is full. With no $distance it is the literal $value, and otherwise
   ;; a match that is three bytes longer than $value.
