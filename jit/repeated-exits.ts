@@ -21,8 +21,8 @@ export class RepeatedExits {
     const { policy, installer } = this;
     const { unit, reason, frame } = site;
     if (status === Status.UNWINDING) return;
-    if (reason === ExitReason.SPECULATION) {
-      policy.speculationFailed(frame);
+    if (reason === ExitReason.SPECULATION || reason === ExitReason.GUESS) {
+      policy.speculationFailed(frame, reason === ExitReason.GUESS);
       installer.drop(unit, 'a check in front of a loop failed');
     } else if (reason === ExitReason.COLD) {
       if (status === Status.INTERPRET) this.reached(frame);

@@ -20,6 +20,8 @@ export enum ExitReason {
   COLD,
   /** A check that was moved in front of a loop has failed. */
   SPECULATION,
+  /** The same, for a check that not every trip makes. */
+  GUESS,
   /** A back-edge's countdown has ended in the micro tier. The interpreter takes the back-edge, and comes back. */
   COUNTDOWN,
   /** At a safepoint whose exceptions the code catches itself. It leaves only to unwind. */

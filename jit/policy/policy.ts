@@ -38,6 +38,7 @@ export class Policy {
   private readonly only: ((method: Method) => boolean) | undefined;
   private readonly exclude: ((method: Method) => boolean) | undefined;
   private readonly failedLoops = new WeakSet<Instruction>();
+  private readonly misguessedLoops = new WeakSet<Instruction>();
 
   constructor({ jit, mode, stress }: Pick<VmOptions, 'jit' | 'mode' | 'stress'>) {
     const isEager = mode === 'compile';
@@ -95,8 +96,13 @@ export class Policy {
     return this.options.recompile && bytes <= Recompiling.MAX_BYTES && this.opt.dropsOf(body) < Recompiling.MAX_TIMES;
   }
 
-  speculationFailed({ body, index }: SiteFrame): void {
-    this.failedLoops.add(body.instructions[index]);
+  /** A guess is a check that not every trip makes. Its failure says nothing of the others. */
+  speculationFailed({ body, index }: SiteFrame, wasGuess: boolean): void {
+    (wasGuess ? this.misguessedLoops : this.failedLoops).add(body.instructions[index]);
+  }
+
+  mayGuess(loopHead: Instruction): boolean {
+    return this.maySpeculate(loopHead) && !this.misguessedLoops.has(loopHead);
   }
 
   maySpeculate(loopHead: Instruction): boolean {

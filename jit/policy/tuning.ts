@@ -122,6 +122,8 @@ export const Loops = {
   MAX_PEELED: 4,
   /** An index with more terms than this is not taken apart. They may be shared, so all could take exponential time. */
   INDEX_TERMS: 8,
+  /** In a loop with more blocks than this, each is too rare to keep what it needs in registers. */
+  MOST_GUESSED_BLOCKS: 16,
   /** With fewer trips than this for each entry, what is done in front of a loop costs about as much as it saves. */
   FEW_TRIPS: 12,
 } as const;

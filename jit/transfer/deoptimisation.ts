@@ -27,6 +27,7 @@ const REASONS: Readonly<Record<ExitReason, Deoptimisation>> = {
   [ExitReason.EXCEPTION]: 'exception',
   [ExitReason.COLD]: 'cold',
   [ExitReason.SPECULATION]: 'speculation',
+  [ExitReason.GUESS]: 'speculation',
   [ExitReason.COUNTDOWN]: 'none',
   [ExitReason.CATCHES]: 'none',
 };

@@ -213,6 +213,12 @@ export const JIT_OPTIONS = {
     counter: 'guessedTargets',
     help: 'treat the target of a constant MutableCallSite as a constant, behind a guard',
   },
+  'conditional-checks': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'guessedChecks',
+    help: 'let hoist and bounds-elim move checks that only some trips make',
+  },
   'loop-entries': {
     kind: 'optimisation',
     default: true,

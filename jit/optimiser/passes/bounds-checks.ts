@@ -4,11 +4,13 @@
  */
 
 import { type Compilation, Use } from '../../code/compilation.ts';
+import { ExitReason } from '../../code/sites.ts';
 import { Loops } from '../../policy/tuning.ts';
 import { templateNamed } from '../../templates/catalogue.ts';
 import type { Template } from '../../templates/template.ts';
 import type { Graph } from '../graph/graph.ts';
 import { type Block, type Loop, type Node, NodeOp } from '../graph/ir.ts';
+import { blocksToGuessIn } from './conditional-checks.ts';
 import { type Counter, findCounter, type Index, indexIn, stepOf } from './counted-loops.ts';
 import { addToPreheader, forEachLoop, isInvariant, latchOf } from './preheader.ts';
 
@@ -65,6 +67,9 @@ function checkWholeRanges(graph: Graph, loop: Loop, blocks: readonly Block[], co
   const { phi, step, bias, relation, limit, body } = counter;
   const maySpeculate = compilation.maySpeculate(loop.state.instruction);
   const latch = latchOf(loop);
+  // A branch on an index is often there just to keep an access in bounds.
+  const isIndex = (operand: Node): boolean => isInvariant(operand, loop) || indexIn(operand, loop) !== undefined;
+  const guessed = blocksToGuessIn(loop, blocks, compilation, isIndex);
   const covered = new Set<string>();
   loop.isShort = hasFewTrips(counter);
   if (loop.isShort) loop.mostTrips = Math.abs(limit.operand - phi.inputs[0].operand) + 1;
@@ -76,8 +81,8 @@ function checkWholeRanges(graph: Graph, loop: Loop, blocks: readonly Block[], co
     if (!index || (index.phi !== phi && stepOf(graph, index.phi, loop) !== step)) return false;
     const key = `${array.id} ${index.key} ${index.constant}`;
     const isKnown = (position === phi && isPlainlySafe(counter, array)) || covered.has(key);
-    // A conditional access with an offset is often conditional just to stay in bounds.
-    if (!isKnown && !(maySpeculate && (position === phi || block.dominates(latch)))) return false;
+    const isGuess = position !== phi && !block.dominates(latch);
+    if (!isKnown && !(isGuess ? guessed.has(block) : maySpeculate)) return false;
     if (!compilation.appliesAt(at, Use['bounds-elim'], 'bounds check removed from a counted loop')) return false;
     if (!isKnown) {
       const isRun = isInt(step, relation[0] === 'l' ? 1 : -1);
@@ -86,7 +91,8 @@ function checkWholeRanges(graph: Graph, loop: Loop, blocks: readonly Block[], co
       const range = [array, first, limit, ...(isRun ? [] : [step]), offsetOf(graph, loop, index, counter)];
       const guard = graph.node(NodeOp.TEST, 'V', range, check, 0, relation[1] === 't' ? 1 : 0);
       guard.at = at;
-      addToPreheader(guard, loop);
+      if (isGuess) compilation.appliesAt(at, Use['conditional-checks'], 'not every trip makes it');
+      addToPreheader(guard, loop, isGuess ? ExitReason.GUESS : ExitReason.SPECULATION);
       covered.add(key);
     }
     // The trips are now no more than the array's length.

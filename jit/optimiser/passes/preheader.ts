@@ -35,10 +35,10 @@ function entryState({ state, head }: Loop): State {
 }
 
 /** A guard that fails there sends the frame to the interpreter, at the loop's head. */
-export function addToPreheader(node: Node, loop: Loop): Node {
+export function addToPreheader(node: Node, loop: Loop, reason = ExitReason.SPECULATION): Node {
   const preheader = loop.preheader as Block;
   node.block = preheader;
   preheader.nodes.push(node);
-  if (node.op === NodeOp.TEST) node.exit = Exit.to(entryState(loop), ExitReason.SPECULATION);
+  if (node.op === NodeOp.TEST) node.exit = Exit.to(entryState(loop), reason);
   return node;
 }

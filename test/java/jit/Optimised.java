@@ -5,6 +5,7 @@
 public class Optimised {
   static final int SCALE = Integer.parseInt("3");
   static final int[] TABLE = new int[64];
+  static final int[][] ROWS = new int[2][5];
 
   abstract static class Shape {
     int size = 2;
@@ -43,7 +44,7 @@ public class Optimised {
       if (trip == trips / 4 * 3) shapes[0] = (Shape) Class.forName("Optimised$Late").newInstance();
       Sum.add(measure(shapes[trip & 1], trip) + scan(TABLE, trip) + depth(trip & 3));
       Sum.add(Thread.holdsLock(shapes) ? 1 : 0);
-      Sum.add(locked(trip) + caught(TABLE, trip & 127));
+      Sum.add(locked(trip) + caught(TABLE, trip & 127) + evens(ROWS, trip & 1));
       if (trip < 3) Sum.add(rarelyCalls(trips, trip == 0));
       if (trip > trips / 2) Sum.add(polynomial(trip));
     }
@@ -85,6 +86,12 @@ public class Optimised {
     for (int value : table) total ^= value;
     boolean isOdd = (trip & 1) != 0;
     for (int i = 0; i < 40; i += 2) if (isOdd) table[i]--;
+    return total;
+  }
+
+  static int evens(int[][] rows, int row) {
+    int total = 0;
+    for (int i = 1; i < 6; i++) if ((TABLE[i] & 1) == 0) total += rows[row][i - 1] += i;
     return total;
   }
 
