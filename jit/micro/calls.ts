@@ -66,7 +66,8 @@ export class Calls {
   }
 
   /** An attempt gives zero to have the method called after all. */
-  private applyIntrinsic(instruction: Instruction, linked: LinkedCall, { template, isComplete }: Intrinsic): void {
+  private applyIntrinsic(instruction: Instruction, linked: LinkedCall, intrinsic: Intrinsic): void {
+    const { template, isComplete, isNarrowed } = intrinsic;
     const { writer, stack, operations } = this;
     const { out } = writer;
     const { pops, kind } = instruction;
@@ -85,6 +86,7 @@ export class Calls {
     stack.drop(pops);
     if (kind === 'V') return;
     out.get(STATUS);
+    if (isNarrowed) out.i32(1).byte(Wasm.I32_AND);
     stack.pushResult(kind);
   }
 

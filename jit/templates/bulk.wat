@@ -84,16 +84,20 @@
 ;; Comparing.
 
 ;; The offset of the first byte in which two runs differ, or their size if there is none.
-(func $core_mismatch (@is called) (param $a i32) (param $b i32) (param $bytes i32) (result i32)
+(func $part_mismatch (@is part) (param $a i32) (param $b i32) (param $bytes i32) (result i32)
   (local $at i32) (local $differs i32)
-  (loop $vectors
-    (local.set $differs
-      (i8x16.bitmask
-        (i8x16.ne (v128.load (i32.add (local.get $a) (local.get $at))) (v128.load (i32.add (local.get $b) (local.get $at))))))
-    (if (local.get $differs)
-      (then (return (call $imin (i32.add (local.get $at) (i32.ctz (local.get $differs))) (local.get $bytes)))))
-    (br_if $vectors (i32.lt_s (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $bytes))))
-  (local.get $bytes))
+  (local.set $at (i32.const 0))
+  (block $found
+    (loop $vectors
+      (local.set $differs
+        (i8x16.bitmask
+          (i8x16.ne (v128.load (i32.add (local.get $a) (local.get $at))) (v128.load (i32.add (local.get $b) (local.get $at))))))
+      (br_if $found (local.get $differs))
+      (br_if $vectors (i32.lt_s (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $bytes)))))
+  (call $imin (i32.add (local.get $at) (i32.ctz (local.get $differs))) (local.get $bytes)))
+
+(func $core_mismatch (@is called) (param $a i32) (param $b i32) (param $bytes i32) (result i32)
+  (call $part_mismatch (local.get $a) (local.get $b) (local.get $bytes)))
 
 (func $bytes_equal (@is reads) (param $a i32) (param $b i32) (result i32) (local $count i32)
   (local.set $count (call $length (local.get $a)))
@@ -129,6 +133,19 @@
       (i32.shl (local.get $count) (i32.const 1)))
     (i32.const 1)))
 
+;; The index of the first of $count elements in which two places differ, or -1.
+(func $elements_mismatch (@is reads)
+  (param $a i32) (param $a_offset i64) (param $b i32) (param $b_offset i64) (param $count i32) (param $shift i32) (result i32)
+  (local $at i32)
+  (local.set $at
+    (i32.shr_u
+      (call $core_mismatch
+        (call $place (local.get $a) (local.get $a_offset))
+        (call $place (local.get $b) (local.get $b_offset))
+        (i32.shl (local.get $count) (local.get $shift)))
+      (local.get $shift)))
+  (select (local.get $at) (i32.const -1) (i32.lt_u (local.get $at) (local.get $count))))
+
 ;; Searching. Each gives an index from $from up to but not including $to, or -1.
 
 (func $core_find (@is called)
@@ -157,6 +174,47 @@
   (call $core_find (local.get $array) (local.get $value) (local.get $from) (local.get $to) (i32.const 0)))
 (func $chars_find (@is reads) (param $array i32) (param $value i32) (param $from i32) (param $to i32) (result i32)
   (call $core_find (local.get $array) (local.get $value) (local.get $from) (local.get $to) (i32.const 1)))
+
+;; Where the first $count elements of $text, at least one, stand in the first $length of $array, from $from on. A vector
+;; of places is tested for the text's first and last bytes at once, and only a place that has both is compared in full.
+(func $core_find_text (@is called)
+  (param $array i32) (param $length i32) (param $text i32) (param $count i32) (param $from i32) (param $shift i32) (result i32)
+  (local $at i32) (local $end i32) (local $wanted i32) (local $bytes i32) (local $span i32) (local $places i32) (local $place i32)
+  (local $first v128) (local $last v128)
+  (if (i32.gt_s (local.get $from) (i32.sub (local.get $length) (local.get $count))) (then (return (i32.const -1))))
+  (local.set $at (call $elements (local.get $array) (local.get $from) (local.get $shift)))
+  (local.set $end (call $elements (local.get $array) (i32.sub (local.get $length) (local.get $count)) (local.get $shift)))
+  (local.set $wanted (call $elements (local.get $text) (i32.const 0) (i32.const 0)))
+  (local.set $bytes (i32.shl (local.get $count) (local.get $shift)))
+  ;; Of a character it is the low byte that is tested, since the high ones are mostly alike.
+  (local.set $span (i32.shl (i32.sub (local.get $count) (i32.const 1)) (local.get $shift)))
+  (local.set $first (v128.load8_splat (local.get $wanted)))
+  (local.set $last (v128.load8_splat (i32.add (local.get $wanted) (local.get $span))))
+  (loop $vectors
+    (local.set $places
+      (i32.and
+        (select (i32.const 0x5555) (i32.const 0xffff) (local.get $shift))
+        (i8x16.bitmask
+          (v128.and
+            (i8x16.eq (v128.load (local.get $at)) (local.get $first))
+            (i8x16.eq (v128.load (i32.add (local.get $at) (local.get $span))) (local.get $last))))))
+    (if (local.get $places)
+      (then
+        (loop $each
+          (local.set $place (i32.add (local.get $at) (i32.ctz (local.get $places))))
+          (if (i32.gt_u (local.get $place) (local.get $end)) (then (return (i32.const -1))))
+          (if (i32.eq (call $part_mismatch (local.get $place) (local.get $wanted) (local.get $bytes)) (local.get $bytes))
+            (then
+              (return
+                (i32.shr_u (i32.sub (local.get $place) (call $elements (local.get $array) (i32.const 0) (i32.const 0))) (local.get $shift)))))
+          (br_if $each (local.tee $places (i32.and (local.get $places) (i32.sub (local.get $places) (i32.const 1))))))))
+    (br_if $vectors (i32.le_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+  (i32.const -1))
+
+(func $bytes_find_text (@is reads) (param $array i32) (param $length i32) (param $text i32) (param $count i32) (param $from i32) (result i32)
+  (call $core_find_text (local.get $array) (local.get $length) (local.get $text) (local.get $count) (local.get $from) (i32.const 0)))
+(func $chars_find_text (@is reads) (param $array i32) (param $length i32) (param $text i32) (param $count i32) (param $from i32) (result i32)
+  (call $core_find_text (local.get $array) (local.get $length) (local.get $text) (local.get $count) (local.get $from) (i32.const 1)))
 
 ;; How many bytes come before the first negative one.
 (func $core_positives (@is called) (param $array i32) (param $from i32) (param $count i32) (result i32)

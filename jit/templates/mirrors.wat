@@ -9,7 +9,9 @@
   (call $is_subtype (call $class_of (local.get $object)) (call $mirrored (local.get $mirror))))
 
 (func $try_is_assignable (@is attempt) (param $mirror i32) (param $other i32) (result i32)
-  (call $is_subtype (call $mirrored (local.get $other)) (call $mirrored (local.get $mirror))))
+  (if (result i32) (local.get $other)
+    (then (i32.sub (i32.const 2) (call $is_subtype (call $mirrored (local.get $other)) (call $mirrored (local.get $mirror)))))
+    (else (i32.const 0))))
 
 (func $mirror_is_array (param $mirror i32) (result i32)
   (i32.ne (i32.load offset={ClassLayout.COMPONENT} (call $mirrored (local.get $mirror))) (i32.const 0)))

@@ -183,8 +183,8 @@ export const Region = {
   /** Where compiled code puts its live values as it leaves. */
   EXIT_BUFFER: 2 * KIB,
   LOOP_ENTRIES: 404 * KIB,
-  /** Eight rows of 256 words: see jit/templates/checksums.wat. */
-  CRC_TABLE: 424 * KIB,
+  /** See `Crc`. */
+  CRC: 408 * KIB,
   /** See `MathTable`. */
   MATH_TABLES: 432 * KIB,
   UNWIND_PLANS: 448 * KIB,
@@ -202,6 +202,20 @@ export const Region = {
   NATIVE: 192 * MIB,
   HEAP: 480 * MIB,
   END: 2047 * MIB,
+} as const;
+
+/** What jit/templates/crc.wat works in. Each table has eight rows of 256 words. */
+export const Crc = {
+  TABLE: Region.CRC,
+  CASTAGNOLI_TABLE: Region.CRC + 8 * KIB,
+  /** The longest distance that a byte is moved, rounded up to whole vectors. */
+  REACH: 368,
+  RUN: 4 * KIB,
+  WINDOW: Region.CRC + 17 * KIB - 368,
+  RUN_START: Region.CRC + 17 * KIB,
+  REST: Region.CRC + 21 * KIB,
+  /** The table alone is faster for fewer bytes. */
+  LEAST_BYTES: 768,
 } as const;
 
 /**

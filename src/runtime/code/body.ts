@@ -23,6 +23,8 @@ export interface Intrinsic {
    * the method's own code run, and otherwise the result.
    */
   readonly isComplete: boolean;
+  /** Whether it is an attempt at a boolean. That gives 2 for false, so only its lowest bit is the result. */
+  readonly isNarrowed: boolean;
 }
 
 /** A method's lowered code and the shape of its frame. Objects and analyses wait until a collection or the JIT asks. */

@@ -116,13 +116,26 @@ export const INTRINSICS: Table = {
   },
   'java/util/Arrays': fills(),
   'java/util/zip/Adler32': { 'update(II)I': 'adler_byte', 'updateBytes(I[BII)I': 'adler_bytes' },
-  'java/util/zip/CRC32': { 'update(II)I': 'crc_byte', 'updateBytes0(I[BII)I': 'try_crc_bytes' },
+  'java/util/zip/CRC32': { 'update(II)I': 'crc_byte', 'updateBytes0(I[BII)I': 'crc_bytes' },
+  'java/util/zip/CRC32C': {
+    'updateBytes(I[BII)I': 'castagnoli_bytes',
+    'updateDirectByteBuffer(IJII)I': 'castagnoli_memory',
+  },
+  'jdk/internal/util/ArraysSupport': {
+    'vectorizedMismatch(Ljava/lang/Object;JLjava/lang/Object;JII)I': 'elements_mismatch',
+  },
   // The loops of the embedded library's strings, and then of the JDK's.
-  'java/lang/Chars': { 'shared([CI[CI)I': 'chars_shared', 'find([CIII)I': 'chars_find', 'hash([C)I': 'chars_hash' },
+  'java/lang/Chars': {
+    'shared([CI[CI)I': 'chars_shared',
+    'find([CIII)I': 'chars_find',
+    'findText([CI[CII)I': 'chars_find_text',
+    'hash([C)I': 'chars_hash',
+  },
   'java/lang/StringLatin1': {
     'equals([B[B)Z': 'bytes_equal',
     'compareTo([B[B)I': 'bytes_compare',
     'indexOfChar([BIII)I': 'bytes_find',
+    'indexOf([BI[BII)I': 'bytes_find_text',
     'hashCode([B)I': 'bytes_hash',
     'inflate([BI[CII)V': 'try_widen',
   },
@@ -156,5 +169,7 @@ export const INTRINSICS: Table = {
 /** `method` must belong to the class library. */
 export function intrinsicFor({ owner, name, descriptor }: Method): Intrinsic | undefined {
   const template = Object.hasOwn(INTRINSICS, owner.name) ? INTRINSICS[owner.name][name + descriptor] : undefined;
-  return template === undefined ? undefined : { template, isComplete: !template.startsWith('try_') };
+  if (template === undefined) return undefined;
+  const isComplete = !template.startsWith('try_');
+  return { template, isComplete, isNarrowed: !isComplete && descriptor.endsWith(')Z') };
 }

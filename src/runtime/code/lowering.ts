@@ -121,7 +121,7 @@ class Lowering {
     markTarget(handler);
   }
 
-  private addIntrinsic({ isComplete }: Intrinsic): void {
+  private addIntrinsic({ isComplete, isNarrowed }: Intrinsic): void {
     const { argumentSlots, resultKind } = this.method;
     for (const [slot, kind] of [...argumentSlots].entries())
       if (kind !== '-') this.add(Op.LOAD, kind as Kind, 4 * slot);
@@ -133,6 +133,7 @@ class Lowering {
     }
     this.addShuffle(Opcode.dup);
     const test = this.addTemplate(Op.BRANCH, 'ifeq');
+    if (isNarrowed) this.addTemplate(Op.OPERATION, NARROWINGS.Z, 'I');
     this.add(Op.RETURN, resultKind);
     this.addShuffle(Opcode.pop);
     this.setTarget(test, this.count - 1);

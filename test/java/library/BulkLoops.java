@@ -71,6 +71,11 @@ public class BulkLoops {
       Sum.add(changed.indexOf('#') * 961 + changed.indexOf('#', at + 1) * 31 + head.indexOf('#'));
       Sum.add(text.indexOf('a', at) * 961 + text.indexOf(0x161, at) * 31 + text.indexOf(-1) + text.indexOf(0xff));
       Sum.add(text.indexOf(text.substring(at)) * 31 + changed.indexOf(head, 1) + (changed.startsWith(head) ? 1 : 0));
+      // The text is in the builder's array, but past its length. And its characters differ from others' in the high byte alone.
+      StringBuilder cut = new StringBuilder(changed);
+      cut.setLength(at);
+      Sum.add(cut.indexOf(changed.substring(at / 2, at + 1)) * 31 + cut.indexOf(head.substring(at / 2), at / 3));
+      Sum.add(changed.indexOf("a#") * 961 + changed.indexOf("\u0161#") * 31 + changed.indexOf("#", Integer.MAX_VALUE));
     }
   }
 }

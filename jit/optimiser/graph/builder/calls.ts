@@ -2,6 +2,7 @@ import { ClassState } from '../../../../src/runtime/classes/klass.ts';
 import type { Method } from '../../../../src/runtime/classes/method.ts';
 import type { Body, Intrinsic } from '../../../../src/runtime/code/body.ts';
 import { type Instruction, Op } from '../../../../src/runtime/code/instruction.ts';
+import { NARROWINGS } from '../../../../src/runtime/code/kinds.ts';
 import { type Compilation, Use } from '../../../code/compilation.ts';
 import { ExitReason } from '../../../code/sites.ts';
 import { templateNamed } from '../../../templates/catalogue.ts';
@@ -63,22 +64,23 @@ export class Calls {
     } else this.emit(call, target, call.args, target);
   }
 
-  private applyIntrinsic(call: Invocation, target: Method, { template, isComplete }: Intrinsic): void {
+  private applyIntrinsic(call: Invocation, target: Method, { template, isComplete, isNarrowed }: Intrinsic): void {
     const { compilation, code } = this;
     const { frame, args, result } = call;
     compilation.applies(Use.intrinsics, 'the call is the template %', template);
     const kind = !isComplete && result === 'V' ? 'I' : result;
-    const value = this.parts.operations.apply(frame, templateNamed(template), kind, args.slice()) as Node;
+    const answer = this.parts.operations.apply(frame, templateNamed(template), kind, args.slice()) as Node;
+    const value = isNarrowed ? code.addTemplate(templateNamed(NARROWINGS.Z), 'I', [answer]) : answer;
     call.value = value;
     if (isComplete) return;
     this.parts.frequencies.read(target.body as Body);
     if (code.loop) code.loop.hasBulkWork = true;
     if (frame.prunes && !hasDeclined(target.body as Body)) {
       compilation.applies(Use['cold-paths'], 'the interpreter makes the call if the template declines');
-      code.add(code.test(templateNamed('ifeq'), [value])).exit = frame.exitToCall(ExitReason.COLD);
+      code.add(code.test(templateNamed('ifeq'), [answer])).exit = frame.exitToCall(ExitReason.COLD);
       return;
     }
-    const block = code.close(End.BRANCH, code.test(templateNamed('ifne'), [value]));
+    const block = code.close(End.BRANCH, code.test(templateNamed('ifne'), [answer]));
     call.addReturn(code.pathFrom(block, [value]));
     code.follow(code.pathFrom(block, []));
     this.emit(call, target, args, target);

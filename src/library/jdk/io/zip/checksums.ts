@@ -1,40 +1,27 @@
-/** What jit/templates/checksums.wat leaves of `CRC32` and `Adler32`: direct buffers, and the CRC of a long array. */
+/** What the templates leave of `CRC32` and `Adler32`: direct buffers, whose addresses are checked here. */
 
-import type { Ref } from '../../../../heap/layout.ts';
+import { Crc } from '../../../../heap/layout.ts';
 import type { Natives } from '../../../../runtime/natives.ts';
 import type { Io } from '../io.ts';
 
 /** Continues a sum over bytes of the VM's memory. */
 export type Checksum = (sum: number, address: number, count: number) => number;
 
-/** Fewer bytes are summed sooner than the host is reached. */
-const LEAST_FOR_HOST = 1024;
-
-function checksumNamed({ runtime }: Io, name: string): Checksum {
-  return (sum, address, count) => (runtime.interpreter.exports[name] as Checksum)(sum, address, count);
+export function adlerOf({ runtime }: Io): Checksum {
+  return (sum, address, count) => (runtime.interpreter.exports.core_adler as Checksum)(sum, address, count);
 }
 
-export const adlerOf = (io: Io): Checksum => checksumNamed(io, 'core_adler');
+function crcOf({ runtime }: Io): Checksum {
+  return (sum, address, count) =>
+    ~(runtime.interpreter.exports.core_crc as (...args: number[]) => number)(Crc.TABLE, ~sum, address, count);
+}
 
-export function adler32Natives(io: Io): Natives {
-  const adler = adlerOf(io);
+function bufferNatives({ marshal }: Io, update: Checksum): Natives {
   return {
     'updateByteBuffer(IJII)I': (sum: number, address: bigint, offset: number, length: number) =>
-      adler(sum, io.marshal.block(address + BigInt(offset), length).byteOffset, length),
+      update(sum, marshal.block(address + BigInt(offset), length).byteOffset, length),
   };
 }
 
-export function crc32Natives(io: Io): Natives {
-  const { marshal } = io;
-  const { host } = io.runtime;
-  const crc = checksumNamed(io, 'core_crc');
-  const update = (sum: number, bytes: Uint8Array): number =>
-    (bytes.length > LEAST_FOR_HOST ? host.crc32?.(bytes, sum >>> 0) : undefined) ??
-    crc(sum, bytes.byteOffset, bytes.length);
-  return {
-    'updateBytes(I[BII)I': (sum: number, array: Ref, offset: number, length: number) =>
-      update(sum, marshal.slice(array, offset, length)) | 0,
-    'updateByteBuffer(IJII)I': (sum: number, address: bigint, offset: number, length: number) =>
-      update(sum, marshal.block(address + BigInt(offset), length)) | 0,
-  };
-}
+export const adler32Natives = (io: Io): Natives => bufferNatives(io, adlerOf(io));
+export const crc32Natives = (io: Io): Natives => bufferNatives(io, crcOf(io));

@@ -11,5 +11,8 @@ final class Chars {
   /** The first index of {@code c}, from {@code from} up to but not including {@code to}, or -1. */
   static native int find(char[] chars, int c, int from, int to);
 
+  /** Where the first {@code count} of {@code text}, at least one, stand in the first {@code length} of {@code chars}, or -1. */
+  static native int findText(char[] chars, int length, char[] text, int count, int from);
+
   static native int hash(char[] chars);
 }

@@ -462,11 +462,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
   int findIn(char[] text, int length, int from) {
     if (from < 0) from = 0;
     if (value.length == 0) return Math.min(from, length);
-    char first = value[0];
-    int end = length - value.length + 1;
-    int at = Chars.find(text, first, from, end);
-    while (at >= 0 && !occursAt(text, at)) at = Chars.find(text, first, at + 1, end);
-    return at;
+    return Chars.findText(text, length, value, value.length, from);
   }
 
   int findLastIn(char[] text, int length, int from) {
