@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import type { Template, TemplateSet } from '../../jit/templates/template.ts';
 import { type Build, generateInterpreter } from '../interpreter/generator/module.ts';
+import { optimise } from '../interpreter/generator/optimise.ts';
 import { assignTokens } from '../interpreter/generator/tokens.ts';
 import * as zipLayout from '../library/jdk/io/zip/loops-layout.ts';
 import { generateLoops } from './loops.ts';
@@ -11,30 +12,7 @@ import { mathTables } from './math-tables.ts';
 import { assembleTemplates, isForJit } from './templates.ts';
 
 const BUILDS: readonly Build[] = ['running', 'stepping'];
-const FEATURES = [
-  ...['TailCall', 'Multivalue', 'BulkMemory', 'BulkMemoryOpt', 'SIMD128', 'SignExt', 'NontrappingFPToInt'],
-  ...['ReferenceTypes', 'MutableGlobals'],
-];
 const NOTICE = '// Written by `npm run build`.\n';
-
-async function optimise(bytes: Uint8Array): Promise<Uint8Array> {
-  const { default: binaryen } = await import('binaryen');
-  const features = binaryen.Features as unknown as Record<string, number>;
-  const module = binaryen.readBinary(bytes);
-  module.setFeatures(FEATURES.reduce<number>((all, name) => all | features[name], 0));
-  binaryen.setDebugInfo(true);
-  // Passes that merge code or inline calls are left out: they would join handlers, and keep registers live across
-  // calls.
-  module.runPasses([
-    'dce',
-    'optimize-instructions',
-    'precompute',
-    'simplify-locals-nostructure',
-    'vacuum',
-    'reorder-locals',
-  ]);
-  return module.emitBinary();
-}
 
 /** Loading binaryen takes a second, so a module is optimised only if it differs from the last build's. */
 async function writeModule(path: string, bytes: Uint8Array): Promise<void> {
@@ -80,6 +58,12 @@ export async function generate(): Promise<void> {
       `export const SUPERINSTRUCTIONS: readonly (readonly number[])[] = ${JSON.stringify(sequences)};\n`,
   );
   const tables = mathTables();
+  // For `cortado image`, which generates an interpreter of its own.
+  writeFileSync(
+    'src/interpreter/generated/sources.ts',
+    `${NOTICE}export const TEMPLATE_SET = ${JSON.stringify(JSON.stringify(set))};\n` +
+      `export const MATH_TABLES = ${JSON.stringify(JSON.stringify([...tables]))};\n`,
+  );
   for (const build of BUILDS) {
     await writeModule(`src/interpreter/generated/${build}.wasm`, generateInterpreter(set, tokens, build, tables));
   }

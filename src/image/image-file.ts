@@ -2,6 +2,7 @@
 
 import { CHECKSUM_BYTES, checksum, hasChecksum } from '../host/checksum.ts';
 import { InputError } from '../host/input-error.ts';
+import type { FittedInterpreter } from '../interpreter/interpreter.ts';
 
 /** `CIMG` */
 const MAGIC = 0x474d4943;
@@ -31,20 +32,32 @@ export interface Image {
   readonly description: Description;
   /** The accelerators. It may be empty. */
   readonly snapshot: Uint8Array;
+  /** A further accelerator, which is stored after the snapshot. */
+  readonly interpreter?: FittedInterpreter;
   /** The portable section. It comes last, so that tools for jars can read an image. */
   readonly jar: Uint8Array;
 }
 
-export function formatImage({ description, snapshot, jar }: Image): Uint8Array {
-  const text = new TextEncoder().encode(JSON.stringify(description));
-  const bytes = new Uint8Array(Offset.END + text.length + snapshot.length + jar.length);
+interface StoredDescription extends Description {
+  readonly interpreter?: { readonly bytes: number; readonly sequences: FittedInterpreter['sequences'] };
+}
+
+export function formatImage({ description, snapshot, interpreter, jar }: Image): Uint8Array {
+  const module = interpreter?.module ?? new Uint8Array(0);
+  const stored: StoredDescription = {
+    ...description,
+    interpreter: interpreter && { bytes: module.length, sequences: interpreter.sequences },
+  };
+  const text = new TextEncoder().encode(JSON.stringify(stored));
+  const bytes = new Uint8Array(Offset.END + text.length + snapshot.length + module.length + jar.length);
   const view = new DataView(bytes.buffer);
   view.setUint32(Offset.MAGIC, MAGIC, true);
   view.setUint32(Offset.VERSION, VERSION, true);
   view.setUint32(Offset.DESCRIPTION_BYTES, text.length, true);
-  view.setUint32(Offset.SNAPSHOT_BYTES, snapshot.length, true);
+  view.setUint32(Offset.SNAPSHOT_BYTES, snapshot.length + module.length, true);
   bytes.set(text, Offset.END);
   bytes.set(snapshot, Offset.END + text.length);
+  bytes.set(module, Offset.END + text.length + snapshot.length);
   bytes.set(jar, bytes.length - jar.length);
   bytes.set(checksum(bytes.subarray(Offset.CHECKSUM + CHECKSUM_BYTES)), Offset.CHECKSUM);
   return bytes;
@@ -74,9 +87,14 @@ export function parseImage(bytes: Uint8Array, path: string): Image {
   }
   const snapshotAt = Offset.END + view.getUint32(Offset.DESCRIPTION_BYTES, true);
   const jarAt = snapshotAt + view.getUint32(Offset.SNAPSHOT_BYTES, true);
+  const { interpreter, ...description }: StoredDescription = JSON.parse(
+    new TextDecoder().decode(bytes.subarray(Offset.END, snapshotAt)),
+  );
+  const moduleAt = jarAt - (interpreter?.bytes ?? 0);
   return {
-    description: JSON.parse(new TextDecoder().decode(bytes.subarray(Offset.END, snapshotAt))),
-    snapshot: bytes.subarray(snapshotAt, jarAt),
+    description,
+    snapshot: bytes.subarray(snapshotAt, moduleAt),
+    interpreter: interpreter && { module: bytes.subarray(moduleAt, jarAt), sequences: interpreter.sequences },
     jar: bytes.subarray(jarAt),
   };
 }

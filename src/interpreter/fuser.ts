@@ -7,22 +7,28 @@ import { InstructionLayout } from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
 import type { Body } from '../runtime/code/body.ts';
 import { Head, Row } from '../runtime/code/rows.ts';
-import { FIRST_SUPERINSTRUCTION, SUPERINSTRUCTIONS } from './generated/tokens.ts';
-
-const LONGEST = Math.max(...SUPERINSTRUCTIONS.map((sequence) => sequence.length));
-const MOST_NODES = SUPERINSTRUCTIONS.reduce((sum, sequence) => sum + sequence.length, 1);
+import { FIRST_SUPERINSTRUCTION } from './generated/tokens.ts';
 
 export class Fuser {
   /** How many instructions start a superinstruction. */
   count = 0;
   /** A trie, with a row for each node and a column for each plain token. Node 0 is the root, and no node's child. */
-  private readonly children = new Uint16Array(MOST_NODES * FIRST_SUPERINSTRUCTION);
+  private readonly children: Uint16Array;
   /** The superinstruction that ends at each node, or 0. */
-  private readonly tokens = new Uint16Array(MOST_NODES);
+  private readonly tokens: Uint16Array;
+  private readonly longest: number;
 
-  constructor(private readonly memory: Memory) {
+  /** `sequences` has the plain tokens of each superinstruction. */
+  constructor(
+    private readonly memory: Memory,
+    sequences: readonly (readonly number[])[],
+  ) {
+    const mostNodes = sequences.reduce((sum, sequence) => sum + sequence.length, 1);
+    this.children = new Uint16Array(mostNodes * FIRST_SUPERINSTRUCTION);
+    this.tokens = new Uint16Array(mostNodes);
+    this.longest = Math.max(1, ...sequences.map((sequence) => sequence.length));
     let nodes = 0;
-    SUPERINSTRUCTIONS.forEach((sequence, index) => {
+    sequences.forEach((sequence, index) => {
       let node = 0;
       for (const token of sequence) node = this.children[node * FIRST_SUPERINSTRUCTION + token] ||= ++nodes;
       this.tokens[node] = FIRST_SUPERINSTRUCTION + index;
@@ -34,7 +40,7 @@ export class Fuser {
     const { children, tokens } = this;
     const { rows, length } = body;
     const { i32, u16 } = this.memory;
-    for (let first = Math.max(1, start - LONGEST + 1); first < end; first++) {
+    for (let first = Math.max(1, start - this.longest + 1); first < end; first++) {
       let token = i32[rows + first * Row.WORDS] >> Head.TOKEN_SHIFT;
       for (let node = children[token], index = first + 1; node !== 0 && index < length; index++) {
         node = children[node * FIRST_SUPERINSTRUCTION + (i32[rows + index * Row.WORDS] >> Head.TOKEN_SHIFT)];

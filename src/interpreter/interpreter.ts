@@ -1,7 +1,9 @@
 /** Instantiates the generated interpreter, and connects it to the runtime. */
 
 import { type Ref, Register, Status } from '../heap/layout.ts';
+import { checksum } from '../host/checksum.ts';
 import { type FixedModule, fixedModule } from '../host/fixed-modules.ts';
+import { InputError } from '../host/input-error.ts';
 import { ClassState } from '../runtime/classes/klass.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { Body } from '../runtime/code/body.ts';
@@ -16,6 +18,7 @@ import { Counters } from './counters.ts';
 import { Dispatch } from './dispatch.ts';
 import { Encoder } from './encoding.ts';
 import { Fuser } from './fuser.ts';
+import { SUPERINSTRUCTIONS } from './generated/tokens.ts';
 import type { Build } from './generator/module.ts';
 import { nativeCalls } from './native-calls.ts';
 import { Quickener } from './quickener.ts';
@@ -26,7 +29,14 @@ import { Quickener } from './quickener.ts';
  */
 export type StepListener = (fp: number, pc: Pc) => unknown;
 
-const BINARIES: Readonly<Record<Build, () => Promise<{ default: Uint8Array<ArrayBuffer> }>>> = {
+/** An image's own interpreter. Its plain tokens are the usual ones, but it lacks the handlers of some. */
+export interface FittedInterpreter {
+  readonly module: Uint8Array;
+  /** The plain tokens of each of its superinstructions. */
+  readonly sequences: readonly (readonly number[])[];
+}
+
+const BINARIES: Readonly<Record<Exclude<Build, 'fitted'>, () => Promise<{ default: Uint8Array<ArrayBuffer> }>>> = {
   running: () => import('./generated/running.wasm'),
   stepping: () => import('./generated/stepping.wasm'),
 };
@@ -35,20 +45,35 @@ const BINARIES: Readonly<Record<Build, () => Promise<{ default: Uint8Array<Array
 type InterpreterMaker = (runtime: InterpreterEnv, step?: StepListener) => Interpreter;
 
 /** What it gives may be handed a listener only if `mayStep` is set. */
-export async function loadInterpreter(mayStep: boolean): Promise<InterpreterMaker> {
+export async function loadInterpreter(mayStep: boolean, fitted?: FittedInterpreter): Promise<InterpreterMaker> {
   const running = await BINARIES.running();
   const stepping = mayStep ? await BINARIES.stepping() : running;
   return (runtime, step) => {
+    if (fitted && !step) return createInterpreter(runtime, fittedModule(fitted), undefined, fitted);
     const code = step ? fixedModule('stepping', stepping.default) : fixedModule('running', running.default);
     return createInterpreter(runtime, code, step);
   };
 }
 
-function createInterpreter(runtime: InterpreterEnv, code: FixedModule, step?: StepListener): Interpreter {
+function fittedModule({ module }: FittedInterpreter): FixedModule {
+  // The name must be of letters, and tell it from those of other images.
+  const letters = String.fromCharCode(...[...checksum(module)].flatMap((byte) => [97 + (byte >> 4), 97 + (byte & 15)]));
+  return fixedModule(`fitted${letters}`, new Uint8Array(module));
+}
+
+function createInterpreter(
+  runtime: InterpreterEnv,
+  code: FixedModule,
+  step?: StepListener,
+  fitted?: FittedInterpreter,
+): Interpreter {
   const { memory, methods, executor, scheduler, options } = runtime;
-  const fuser = !step && options.jit.superinstructions ? new Fuser(memory) : undefined;
+  const fuser =
+    !step && options.jit.superinstructions ? new Fuser(memory, fitted?.sequences ?? SUPERINSTRUCTIONS) : undefined;
   const accessors = !step && options.jit['frameless-accessors'] ? new Accessors(runtime) : undefined;
-  const dispatch = new Dispatch(options.dispatch === 'auto' && code.isOptimised ? 'table' : options.dispatch);
+  const dispatch = new Dispatch(
+    fitted || (options.dispatch === 'auto' && code.isOptimised) ? 'table' : options.dispatch,
+  );
   const counters = new Counters(runtime, dispatch);
   const encoder = new Encoder(runtime, accessors, () => counters.firstTrips());
   const quickener = new Quickener(runtime, encoder, fuser, accessors);
@@ -100,6 +125,10 @@ function createInterpreter(runtime: InterpreterEnv, code: FixedModule, step?: St
     runtime_trap: safepoint(runtime, () => trapper?.trapped(scheduler.current.position as Pc)),
     runtime_link: safepoint(runtime, () => {
       const pc = scheduler.current.position;
+      if (fitted && memory.u16[pc >> 1] !== 0) {
+        const where = quickener.bodyAt(pc).method;
+        throw new InputError(`The image's interpreter lacks an instruction of ${where}. Run it with -Xshare:off.`);
+      }
       quickener.link(pc);
       trapper?.rewritten(quickener.bodyAt(pc));
       return executor.mustUnwind ? UNWIND : 0;

@@ -4,7 +4,7 @@ import { type ClassPath, openClassPath } from '../classpath/class-path.ts';
 import type { Host } from '../host/host.ts';
 import { ImageClasses } from '../image/image-classes.ts';
 import type { Image } from '../image/image-file.ts';
-import { loadInterpreter, type StepListener } from '../interpreter/interpreter.ts';
+import { type FittedInterpreter, loadInterpreter, type StepListener } from '../interpreter/interpreter.ts';
 import { embeddedClasses } from '../library/embedded/embedded-classes.ts';
 import { createEmbeddedLibrary } from '../library/embedded/embedded-library.ts';
 import type { VmOptions } from '../options/options.ts';
@@ -15,6 +15,8 @@ import type { LibraryChoice } from './class-library.ts';
 export interface Sources extends LibraryChoice {
   /** Takes the place of the class path. */
   readonly image?: Image;
+  /** Takes the place of the general interpreter. */
+  readonly fitted?: FittedInterpreter;
 }
 
 export interface Assembly {
@@ -32,7 +34,7 @@ interface Extras extends Pick<Plugins, 'compiler' | 'findHostNative'> {
 export async function assemble(
   options: VmOptions,
   host: Host,
-  { home, image, whyNoJdk }: Sources,
+  { home, image, fitted, whyNoJdk }: Sources,
   { attach, compiler, findHostNative }: Extras = {},
 ): Promise<Assembly> {
   const ofImage = image && new ImageClasses(image, options.classPath[0], host);
@@ -52,7 +54,7 @@ export async function assemble(
     const isShrunk = ofImage && options.verify !== 'all';
     library = (env) => createEmbeddedLibrary(env, classPath, isShrunk ? ofImage.library(find) : find, whyNoJdk);
   }
-  const makeInterpreter = await loadInterpreter(attach !== undefined);
+  const makeInterpreter = await loadInterpreter(attach !== undefined, fitted);
   let step: StepListener | undefined;
   const interpreter: Plugins['interpreter'] = (env) => {
     step = attach?.(env);

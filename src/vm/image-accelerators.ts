@@ -126,6 +126,7 @@ async function save(host: Host, request: Acceleration, { prepare, finish }: Fill
     {
       home,
       image,
+      fitted: image.interpreter,
       options: { jit: options.jit, properties: options.properties, heapBytes: options.heapBytes, ...plan?.options },
       placeholders: plan?.placeholders,
       prepare,

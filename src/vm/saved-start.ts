@@ -3,6 +3,8 @@
 import type { Jit } from '../../jit/jit.ts';
 import { digest } from '../host/checksum.ts';
 import { BUILD_ID } from '../host/generated/build-id.ts';
+import type { Host } from '../host/host.ts';
+import type { Image } from '../image/image-file.ts';
 import { SAVED_COUNTDOWN } from '../image/snapshot/countdowns.ts';
 import { restoreSnapshot } from '../image/snapshot/restore.ts';
 import type { BootPlan } from '../library/jdk/saved-boot.ts';
@@ -40,13 +42,25 @@ function countsClosely({ mode, jit, stress, scheduleSeed }: VmOptions): boolean 
   return isEager || mode === 'compile' || stress.switch || scheduleSeed !== undefined;
 }
 
+function fitsImage({ description }: Image, key: string, { assertions }: VmOptions): boolean {
+  return description.key === key && !assertions.some(({ enabled }) => enabled);
+}
+
+/** A snapshot's code has the superinstructions of one interpreter, so an image's own goes with its own snapshot. */
+export async function withFittedInterpreter(sources: Sources, options: VmOptions, host: Host): Promise<Sources> {
+  const { home, image } = sources;
+  if (!image?.interpreter || !allowsSnapshots(options)) return sources;
+  const plan = home && (await import('../library/jdk/saved-boot.ts')).planBoot(options, host, home);
+  return fitsImage(image, snapshotKey(plan), options) ? { ...sources, fitted: image.interpreter } : sources;
+}
+
 export async function chooseStart({ runtime, isStepping }: Assembly, { home, image }: Sources): Promise<Start> {
   const { options, host, library } = runtime;
   const afresh: Start = () => library.start();
   if (isStepping || !allowsSnapshots(options)) return afresh;
   const plan = home && (await import('../library/jdk/saved-boot.ts')).planBoot(options, host, home);
   const key = snapshotKey(plan);
-  const isOwn = image?.description.key === key && !options.assertions.some(({ enabled }) => enabled);
+  const isOwn = image !== undefined && fitsImage(image, key, options);
   let snapshot: Uint8Array | undefined;
   if (isOwn) snapshot = image.snapshot;
   else if (home) snapshot = plan && (await cachedJdk(runtime, home, plan, key));

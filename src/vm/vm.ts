@@ -10,7 +10,7 @@ import { assemble, type Sources } from './assembly.ts';
 import { dormantCompiler } from './dormant-compiler.ts';
 import { Machine } from './machine.ts';
 import { choosePreparation } from './program.ts';
-import { chooseStart } from './saved-start.ts';
+import { chooseStart, withFittedInterpreter } from './saved-start.ts';
 import { findSources } from './sources.ts';
 import { gatherStatistics } from './statistics.ts';
 import { logVerbosely } from './verbose.ts';
@@ -45,7 +45,7 @@ export async function bootVm(
 ): Promise<Machine> {
   const startMs = host.now();
   printWarnings(options, host);
-  const sources = findSources(options, host);
+  const sources = await withFittedInterpreter(findSources(options, host), options, host);
   const compiler = options.mode === 'interpret' ? undefined : await chooseCompiler(options, sources, probe);
   const assembly = await assemble(options, host, sources, { attach: probe.attach, compiler, findHostNative });
   const { runtime, classPath } = assembly;

@@ -32,7 +32,9 @@ const program = defineProgram('image/Hello', main('Hello', 'System.out.println("
   },
   resources: { 'shop/note.txt': 'A note', 'shop/.secret': 'A secret' },
 });
-const folder = scratchDirectories()({ 'shop-v1.cimg': fixture('shop-v1.cimg') });
+/** The second was made by release 0.2.0, with `--aot` and `--preinit`. */
+const OLD_IMAGES = ['shop-v1.cimg', 'shop-0.2.0.cimg'];
+const folder = scratchDirectories()(Object.fromEntries(OLD_IMAGES.map((name) => [name, fixture(name)])));
 const { execute, cortado, output } = commandsIn(folder);
 const file = (name) => join(folder, name);
 const read = (name) => parseImage(new Uint8Array(readFileSync(file(name))), name);
@@ -175,9 +177,9 @@ describe('the file', () => {
     expect(cortado('image -o spaced.cimg -cp out Spaced').stderr).toContain('no complete java.lang.String.matches');
   });
 
-  test('of version 1 still runs', () => {
-    expect(output('--image=shop-v1.cimg')).toBe(PRICES);
-    expect(output('--image=shop-v1.cimg table')).toBe('main\nTable is initialised\nready 81\n');
+  test.each(OLD_IMAGES)('%s, from an earlier release, still runs', (name) => {
+    expect(output(`--image=${name}`)).toBe(PRICES);
+    expect(output(`--image=${name} table`)).toBe('main\nTable is initialised\nready 81\n');
   });
 
   test("from another release runs from its portable section, on this release's library", () => {

@@ -15,6 +15,7 @@ export const PACKINGS = {
   jdk: ['image', '--library=jdk'],
   'jdk-aot': ['image', '--library=jdk', '--aot'],
   jar: ['shrink'],
+  fitted: ['image'],
   preinit: ['image', '--preinit=*'],
   'preinit-aot': ['image', '--preinit=*', '--aot'],
 };
@@ -41,10 +42,14 @@ export async function checkPacked(program: Program, packing: keyof typeof PACKIN
     const whole = packing.startsWith('preinit') ? join(folder, 'whole') : undefined;
     const refusal = whole && (await build([...PACKINGS.preinit, '--whole-heap'], whole));
     if (refusal && refusal.exit !== 0) return { problems: [], warnings: refusal.stderr };
-    const built = await build(PACKINGS[packing], file);
-    if (built.exit !== 0) return { problems: [`The build failed: ${built.exit}`], warnings: built.stderr };
     const [options, args] = [words(header.options), words(header.args)];
     const stdin = JSON.parse(header.stdin ?? '""');
+    const profile = packing === 'fitted' ? join(folder, 'profile') : undefined;
+    const recording = ['profile', '-Xint', `--save=${profile}`, ...options, ...library, '-cp', classesOf(program)];
+    if (profile) await run(NODE, [CORTADO, ...recording, mainClass, ...args], { stdin });
+    const built = await build([...PACKINGS[packing], ...(profile ? [`--profile=${profile}`] : [])], file);
+    if (built.exit !== 0) return { problems: [`The build failed: ${built.exit}`], warnings: built.stderr };
+    if (profile) options.push('-Xint');
     const runImage = (image: string) =>
       run(NODE, [CORTADO, ...options, ...words(header.cortado), ...library, `--image=${image}`, ...args], { stdin });
     const actual = await (packing === 'jar'

@@ -1,10 +1,11 @@
-/** `npm run measure:images -- [size] [start] [aot]`: measures the targets for images and for start-up. */
-import { spawnSync } from 'node:child_process';
+/** `npm run measure:images -- [size] [start] [aot] [preinit] [fitted]`: measures the targets for images and for start-up. */
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { testClassPath } from '../../../bench/idioms.ts';
 import { withholdVariables } from '../../../bench/option-variables.ts';
-import { CORTADO_SCRIPT, SUITE_JAR } from '../../../bench/package-file.ts';
+import { CORTADO_SCRIPT, packageFile, SUITE_JAR } from '../../../bench/package-file.ts';
 import { renderText } from '../../../bench/report/text.ts';
 import { mean, median, sum } from '../../../bench/statistics.ts';
 import { HARNESS_TESTS } from '../../../bench/workloads.ts';
@@ -14,6 +15,11 @@ import { Access } from '../../classfile/class-file.ts';
 const START_RUNS = 31;
 const SECOND_MS = 1000;
 const WARM_SECONDS = 2;
+const PREINIT_RUNS = 7;
+const LEXER_ROUNDS = '200000';
+/** The built-in superinstructions were chosen on the suite and the applications, and on none of these. */
+const UNSEEN_TESTS = ['Regex', 'Sorting', 'BigDecimals', 'Digests', 'Dates', 'HashMaps'].map((it) => `idioms.${it}`);
+const FITTED_MS = 300;
 const EMBEDDED = '--library=embedded';
 
 withholdVariables();
@@ -70,6 +76,18 @@ function size(): void {
   console.log(`Hello world's image: ${statSync(join(folder, 'app.cimg')).size} bytes (target 75 KB)\n`);
 }
 
+/** The median milliseconds of each command. They take turns, and a first round fills the cache. */
+function timeCommands(commands: readonly (readonly string[])[], runs: number): number[] {
+  const timeAll = (): number[] =>
+    commands.map((args) => {
+      const began = performance.now();
+      node(args);
+      return performance.now() - began;
+    });
+  const rounds = Array.from({ length: runs + 1 }, timeAll).slice(1);
+  return commands.map((_, index) => median(rounds.map((round) => round[index])));
+}
+
 function start(): void {
   makeImage('-cp', '.', 'Hello');
   const commands: [name: string, args: string[]][] = [
@@ -80,15 +98,10 @@ function start(): void {
     ['embedded, -Xshare:off', [CORTADO_SCRIPT, '-Xshare:off', EMBEDDED, 'Hello']],
     ['JDK, -Xshare:off', [CORTADO_SCRIPT, '-Xshare:off', '--library=jdk', 'Hello']],
   ];
-  const timeAll = (): number[] =>
-    commands.map(([, args]) => {
-      const began = performance.now();
-      node(args);
-      return performance.now() - began;
-    });
-  // The first round fills the cache.
-  const rounds = Array.from({ length: START_RUNS + 1 }, timeAll).slice(1);
-  const times = commands.map((_, index) => median(rounds.map((round) => round[index])));
+  const times = timeCommands(
+    commands.map(([, args]) => args),
+    START_RUNS,
+  );
   const rows = commands.map(([name], index) => [
     name,
     times[index].toFixed(1),
@@ -127,7 +140,41 @@ function aot(): void {
   );
 }
 
-const MEASUREMENTS: Readonly<Record<string, () => void>> = { size, start, aot };
+function preinit(): void {
+  execFileSync('javac', ['-d', folder, packageFile('src/build/measure/Lexer.java')]);
+  const ways = [[], ['--preinit=Lexer', '--whole-heap'], ['--preinit=Lexer']];
+  const builds = [...ways, ...ways.slice(1).map((flags) => [...flags, '--aot'])];
+  const rows = builds.map((flags) => {
+    const began = performance.now();
+    makeImage(...flags, '-cp', '.', 'Lexer');
+    const buildMs = performance.now() - began;
+    const runs = ['1', LEXER_ROUNDS].map((rounds) => [CORTADO_SCRIPT, '--image=app.cimg', rounds]);
+    const figures = [statSync(join(folder, 'app.cimg')).size, buildMs, ...timeCommands(runs, PREINIT_RUNS)];
+    return [flags.join(' ') || '(none)', ...figures.map((it) => it.toFixed(0))];
+  });
+  const header = ['A table-driven scanner', 'Bytes', 'Build ms', 'One round, ms', `${LEXER_ROUNDS} rounds, ms`];
+  console.log(renderText([{ type: 'table', header, rows }]));
+}
+
+function fitted(): void {
+  const rows = UNSEEN_TESTS.map((test): [string, number, number] => {
+    const program = ['--library=jdk', '-cp', testClassPath(test), 'suite.Harness'];
+    const args = [`--ms=${FITTED_MS}`, test];
+    cortado('profile', '-Xint', '--save=app.profile', ...program, ...args);
+    const report = cortado('image', '-o', 'app.cimg', '--profile=app.profile', `--keep=${test}`, ...program);
+    const bytes = (row: string): number =>
+      Number(new RegExp(`^${row} +\\d+ +\\d+ +([\\d,]+)`, 'm').exec(report)?.[1].replaceAll(',', ''));
+    // Both get the faster style of dispatch, and the best of three runs.
+    const time = (...launch: string[]): number =>
+      Math.min(
+        ...[1, 2, 3].map(() => Number(/: ([\d.]+) us/.exec(cortado('-Xint:dispatch=table', ...launch, ...args))?.[1])),
+      );
+    return [test, time(...program) / time('--image=app.cimg'), bytes('fitted') / bytes('general')];
+  });
+  printTable(['Fitted / general interpreter', 'Speed (target 1.2x)', 'Size'], rows, (it) => `${it.toFixed(2)}x`);
+}
+
+const MEASUREMENTS: Readonly<Record<string, () => void>> = { size, start, aot, preinit, fitted };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASUREMENTS);
 try {
   const unknown = chosen.find((name) => !Object.hasOwn(MEASUREMENTS, name));

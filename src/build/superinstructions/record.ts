@@ -4,45 +4,27 @@ import { writeFileSync } from 'node:fs';
 import { InstructionLayout, Region } from '../../heap/layout.ts';
 import { createNodeHost } from '../../host/node-host.ts';
 import { TOKENS } from '../../interpreter/generated/tokens.ts';
+import { namesByToken, type Run, splitIntoRuns } from '../../interpreter/generator/runs.ts';
 import { parseLaunch } from '../../options/parse-launch.ts';
 import type { Body } from '../../runtime/code/body.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { bootVm } from '../../vm/vm.ts';
-import type { Run } from './runs.ts';
 
 const { SIZE, TOKEN } = InstructionLayout;
 /** A longer program is cut short. */
 const MOST_STEPS = 1e9;
-/** Of the templates that share a token, the first. */
-const NAMES = new Map(
-  Object.entries(TOKENS)
-    .map(([name, token]) => [token, name] as const)
-    .reverse(),
-);
+const NAMES = namesByToken(TOKENS);
 
 const counts = new Float64Array(Region.NATIVE / SIZE);
 const flows = new Float64Array(Region.NATIVE / SIZE);
 
 function runsOf(body: Body): Run[] {
-  const runs: { names: string[]; counts: number[]; flows: number[] }[] = [];
-  let isOpen = false;
-  for (let index = 0; index < body.length; index++) {
-    const token = body.tokenAt(index);
-    const at = body.pcOf(index) / SIZE;
-    const name = NAMES.get(token) as string;
-    if (token === 0 || counts[at] === 0) {
-      isOpen = false;
-      continue;
-    }
-    isOpen &&= flows[at] > 0;
-    if (!isOpen) runs.push({ names: [], counts: [], flows: [] });
-    const run = runs[runs.length - 1];
-    run.names.push(name);
-    run.counts.push(counts[at]);
-    run.flows.push(isOpen ? flows[at] : 0);
-    isOpen = !name.startsWith('do_');
-  }
-  return runs;
+  const first = body.pcOf(0) / SIZE;
+  const part = (all: Float64Array): number[] => [...all.subarray(first, first + body.length)];
+  const names = Array.from({ length: body.length }, (_, index) => body.tokenAt(index)).map((token) =>
+    token === 0 ? undefined : NAMES.get(token),
+  );
+  return splitIntoRuns({ names, counts: part(counts), flows: part(flows) });
 }
 
 const [file, ...argv] = process.argv.slice(2);

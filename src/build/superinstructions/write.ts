@@ -7,14 +7,19 @@ import { APPLICATION_NAMES } from '../../../bench/applications.ts';
 import { packageFile, SUITE_JAR } from '../../../bench/package-file.ts';
 import type { Workload } from '../../../bench/results/format.ts';
 import { findWorkloads, HARNESS_TESTS } from '../../../bench/workloads.ts';
+import { chooseSuperinstructions, type Limits, type Profile } from '../../interpreter/generator/choose.ts';
+import { type Run, significant } from '../../interpreter/generator/runs.ts';
 import { FOR_NODE } from '../command.ts';
 import { assembleTemplates } from '../templates.ts';
-import { chooseSuperinstructions, type Profile } from './choose.ts';
-import type { Run } from './runs.ts';
 
-/** Each one lengthens the time that V8 takes to optimise the interpreter, and the module that every run loads. */
-const COUNT = 160;
-/** The share of an application's instructions below which a run is left out, to keep the search quick. */
+const LIMITS: Limits = {
+  // Each one lengthens the time that V8 takes to optimise the interpreter, and the module that every run loads.
+  count: 160,
+  // Longer or rarer ones would fit one program rather than a kind of code.
+  longest: 5,
+  witnesses: 3,
+};
+/** The share of an application's instructions below which a run is left out. */
 const NEGLIGIBLE = 4e-6;
 /** About how often code runs before the JIT takes it from the interpreter. */
 const LUKEWARM_COUNT = 3000;
@@ -34,12 +39,6 @@ function record(workload: Workload): Run[] {
   return JSON.parse(readFileSync(file, 'utf8'));
 }
 
-function significant(runs: readonly Run[]): Run[] {
-  const work = ({ counts }: Run): number => counts.reduce((sum, count) => sum + count);
-  const total = runs.reduce((sum, run) => sum + work(run), 0);
-  return runs.filter((run) => work(run) > NEGLIGIBLE * total);
-}
-
 function lukewarm({ names, counts, flows }: Run): Run {
   const scale = Math.min(1, LUKEWARM_COUNT / Math.max(...counts));
   return { names, counts: counts.map((count) => count * scale), flows: flows.map((flow) => flow * scale) };
@@ -50,11 +49,11 @@ function profilesOf(workload: Workload): (Profile & { name: string })[] {
   const { name } = workload;
   const runs = record(workload);
   if (workload.kind === 'test')
-    return [{ name, program: name, runs: significant(runs), weight: 1 / HARNESS_TESTS.length }];
+    return [{ name, program: name, runs: significant(runs, NEGLIGIBLE), weight: 1 / HARNESS_TESTS.length }];
   const weight = 1 / APPLICATION_NAMES.length;
   return [
-    { name, program: name, runs: significant(runs), weight },
-    { name: `${name} beside the JIT`, program: name, runs: significant(runs.map(lukewarm)), weight },
+    { name, program: name, runs: significant(runs, NEGLIGIBLE), weight },
+    { name: `${name} beside the JIT`, program: name, runs: significant(runs.map(lukewarm), NEGLIGIBLE), weight },
   ];
 }
 
@@ -67,7 +66,7 @@ await build({
 });
 writeFileSync(`${FOLDER}/package.json`, '{ "type": "module" }\n');
 const profiles = findWorkloads([...HARNESS_TESTS, ...APPLICATION_NAMES]).flatMap(profilesOf);
-const { sequences, shares } = chooseSuperinstructions((await assembleTemplates()).templates, profiles, COUNT);
+const { sequences, shares } = chooseSuperinstructions((await assembleTemplates()).templates, profiles, LIMITS);
 writeFileSync(packageFile('src/interpreter/superinstructions.txt'), `${[HEADER, ...sequences].join('\n')}\n`);
 for (const [index, { name }] of profiles.entries()) {
   console.log(`${name}: ${shares[index].toFixed(2)} dispatches an instruction`);

@@ -9,6 +9,7 @@ import { InputError } from '../../host/input-error.ts';
 import { writeFileWhole } from '../../host/node-files.ts';
 import { createNodeHost } from '../../host/node-host.ts';
 import { readFile } from '../../host/read-file.ts';
+import type { Fit } from '../../image/fitted/fit.ts';
 import { formatImage, type Image } from '../../image/image-file.ts';
 import { writePortableSection } from '../../image/jar-writer.ts';
 import { MissingClassError } from '../../image/shrink/missing.ts';
@@ -25,6 +26,7 @@ import {
   type HeapReport,
   makeAccelerators,
 } from '../../vm/image-accelerators.ts';
+import { fitToProfile } from '../../vm/image-interpreter.ts';
 import {
   addPattern,
   defineShrinking,
@@ -58,7 +60,7 @@ const PARTIAL_METHODS = new Set([
 
 const NO_SNAPSHOT = `
 The image has no snapshot, since it runs on the JDK's library, whose start-up is saved in each user's cache.
-With --aot it gets its own, which serves only the same JDK, user and locale.
+With --aot or --profile it gets its own, which serves only the same JDK, user and locale.
 `;
 
 /** With `--library=auto`, the image stands alone if the embedded library has all that the program refers to. */
@@ -97,14 +99,14 @@ function classesToInitialise({ analysis }: Shrunk, patterns: readonly string[]):
 }
 
 async function accelerate(host: Host, request: Acceleration): Promise<Accelerators | undefined> {
-  if (request.home && !request.aot) return undefined;
+  if (request.home && !request.aot && !request.image.interpreter) return undefined;
   // Binaryen's thread does not keep the process alive.
   const alive = setInterval(() => {}, 1000);
   try {
     return await makeAccelerators(host, request);
   } catch (error) {
     if (!(error instanceof UnsavableError)) throw error;
-    const advice = request.preinit.length > 0 ? 'Name fewer classes in --preinit.' : 'Leave out --aot.';
+    const advice = request.preinit.length > 0 ? 'Name fewer classes in --preinit.' : 'Leave out --aot and --profile.';
     throw new InputError(`The VM cannot be saved, since ${error.message}. ${advice}`);
   } finally {
     clearInterval(alive);
@@ -131,6 +133,18 @@ function describeHeap({ readOnly, writable, removed, omittedFields, frozenFields
   return `\n${renderText([sizes])}\nFields: ${figure(omittedFields)} removed, ${figure(frozenFields)} constant.\n`;
 }
 
+function describeFit({ interpreter, handlers, general }: Fit): string {
+  const row = (name: string, plain: number, fused: number, bytes: number): string[] => [
+    name,
+    ...[plain, fused, bytes].map(figure),
+  ];
+  const rows = [
+    row('fitted', handlers, interpreter.sequences.length, interpreter.module.length),
+    row('general', general.handlers, general.sequences, general.bytes),
+  ];
+  return `\n${renderText([{ type: 'table', header: ['Interpreter', 'Plain handlers', 'Sequences', 'Bytes'], rows }])}`;
+}
+
 export const subcommand: Subcommand = {
   takesProgram: true,
 
@@ -139,7 +153,8 @@ export const subcommand: Subcommand = {
     defineShrinking(command, 'app.cimg')
       .addOption(preinit.argParser(addPattern).default([], 'none'))
       .option('--whole-heap', 'save all that --preinit leaves, and not only what the program can reach')
-      .option('--aot', 'compile the reachable methods now, or with --profile=FILE those that were hot');
+      .option('--aot', 'compile the reachable methods now, or with --profile=FILE those that were hot')
+      .addHelpText('after', '\nWithout --aot, --profile=FILE fits an interpreter to the program, for runs with -Xint.');
   },
 
   async run(command, java) {
@@ -148,7 +163,6 @@ export const subcommand: Subcommand = {
     const { output, aot = false } = options;
     const program = parseProgram(options, java, host);
     const profilePath = program.options.profile;
-    if (profilePath !== undefined && !aot) throw new InputError('--profile guides --aot. Add that, or leave it out.');
     const recorded =
       profilePath === undefined ? undefined : parseProfile(readFile(host.files, profilePath), profilePath);
     const [shrunk, home] = await shrinkForLibrary(program, options, host);
@@ -164,29 +178,37 @@ export const subcommand: Subcommand = {
       snapshot: new Uint8Array(0),
       jar: writePortableSection(shrunk, program.attributes),
     };
+    const preinit = classesToInitialise(shrunk, options.preinit);
+    const fit =
+      recorded && !aot ? await fitToProfile(host, { home, image: portable, shrunk, preinit, recorded }) : undefined;
     const accelerators = await accelerate(host, {
       options: program.options,
       home,
-      image: portable,
+      image: { ...portable, interpreter: fit?.interpreter },
       shrunk,
       attributes: program.attributes,
-      preinit: classesToInitialise(shrunk, options.preinit),
+      preinit,
       followsHeap: options.preinit.length > 0 && !options.wholeHeap,
       aot,
       recorded,
     });
     const { image = portable, compiledMethods = 0, codeBytes = 0, heap } = accelerators ?? {};
     const { snapshot } = image;
-    if (recorded && compiledMethods === 0) warn(`${profilePath} has no hot method of this program as it is now.`);
+    if (recorded && (fit?.interpreter.sequences.length ?? compiledMethods) === 0)
+      warn(`${profilePath} has no hot method of this program as it is now.`);
     const bytes = formatImage(image);
     writeFileWhole(output, bytes);
     const resourceBytes = [...shrunk.resources.values()].reduce((sum, { length }) => sum + length, 0);
+    const interpreterBytes = fit?.interpreter.module.length ?? 0;
     printSizes(shrunk, options, [
-      ['portable classes', bytes.length - snapshot.length - resourceBytes],
+      ['portable classes', bytes.length - snapshot.length - interpreterBytes - resourceBytes],
       [`resources (${figure(shrunk.resources.size)} files)`, resourceBytes],
       ['heap and linked classes', snapshot.length - codeBytes],
-      [`compiled code (${figure(compiledMethods)} methods)`, codeBytes],
+      fit
+        ? ['fitted interpreter', interpreterBytes]
+        : [`compiled code (${figure(compiledMethods)} methods)`, codeBytes],
     ]);
+    if (fit) reportStream(options).write(describeFit(fit));
     if (heap instanceof Error) warn(`the whole heap is saved, since ${heap.message}.`);
     else if (heap) reportStream(options).write(describeHeap(heap));
     if (!accelerators) reportStream(options).write(NO_SNAPSHOT);

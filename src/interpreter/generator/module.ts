@@ -8,8 +8,11 @@ import { ValueType, Wasm } from '../../wasm/opcodes.ts';
 import { FP, HandlerWriter, PC, SP, type Surroundings } from './handler.ts';
 import type { Tokens } from './tokens.ts';
 
-/** `running` has both styles of dispatch. `stepping` tells the host of every instruction, for counts and traces. */
-export type Build = 'running' | 'stepping';
+/**
+ * `running` has both styles of dispatch. `stepping` tells the host of every instruction, for counts and traces. One that
+ * is `fitted` to a program has only the table's loop.
+ */
+export type Build = 'running' | 'stepping' | 'fitted';
 
 const { I32 } = ValueType;
 const HANDLER = { params: [I32, I32, I32], results: [I32] };
@@ -55,7 +58,7 @@ class Generator {
     module.addTable([indices.get('core_call_interpreted') as number], 'code');
     for (const template of core) this.addCoreFunction(template);
     this.addInterpreter();
-    module.addData(MathTable.START, mathTables);
+    if (mathTables.length > 0) module.addData(MathTable.START, mathTables);
     return module.finish();
   }
 
@@ -96,18 +99,20 @@ class Generator {
     const isStepping = this.build === 'stepping';
     const sequences = this.tokens.sequences.filter((sequence) => !isStepping || sequence.length === 1);
     const loop = module.declareFunction('interpret_table', HANDLER);
-    const handlers = isStepping ? [] : sequences.map((sequence) => module.declareFunction(nameOf(sequence), HANDLER));
-    module.addTable(handlers);
+    const isRunning = this.build === 'running';
+    const threaded = isRunning ? sequences : sequences.filter((sequence) => !isStepping && isRare(sequence));
+    const handlers = new Map(threaded.map((sequence) => [sequence, module.declareFunction(nameOf(sequence), HANDLER)]));
+    module.addTable(isRunning ? [...handlers.values()] : []);
     this.addBody(0, HANDLER.params, (around) => {
       const { out } = around;
       new HandlerWriter(around).copy(set.templates.reload, [], 0);
-      if (isStepping) out.i32(1);
-      else out.op(Wasm.GLOBAL_GET, USES_TABLE);
+      if (isRunning) out.op(Wasm.GLOBAL_GET, USES_TABLE);
+      else out.i32(1);
       out.open(Wasm.IF).get(PC).get(SP).get(FP).op(Wasm.RETURN_CALL, loop).end();
       around.next(0);
     });
     this.addTableLoop(sequences, handlers);
-    if (!isStepping) for (const sequence of sequences) this.addThreadedHandler(sequence);
+    for (const sequence of threaded) this.addThreadedHandler(sequence);
   }
 
   /** Ends in a tail call to the next handler. A rare one serves both styles, so it starts a new activation instead. */
@@ -122,27 +127,33 @@ class Generator {
   }
 
   /** One function: a loop around a `br_table`, with a block for each handler. */
-  private addTableLoop(sequences: Tokens['sequences'], threaded: readonly number[]): void {
+  private addTableLoop(all: Tokens['sequences'], threaded: ReadonlyMap<readonly Template[], number>): void {
     const isStepping = this.build === 'stepping';
+    const sequences = all.filter(({ length }) => length > 0);
     this.addBody(HANDLER.params.length, [], (base) => {
       const { out } = base;
       out.open(Wasm.LOOP);
       if (isStepping) new HandlerWriter(base).copy(this.set.templates.step, [], 0);
       for (const _ of sequences) out.open(Wasm.BLOCK);
-      out.get(PC).access(Wasm.I32_LOAD16_U, InstructionLayout.TOKEN).op(Wasm.BR_TABLE, sequences.length);
-      for (const token of [...sequences.keys(), 0]) out.unsigned(token);
+      out.get(PC).access(Wasm.I32_LOAD16_U, InstructionLayout.TOKEN).op(Wasm.BR_TABLE, all.length);
+      // A token with no handler goes to that of token 0, which asks the runtime.
+      for (const sequence of [...all, all[0]]) out.unsigned(Math.max(0, sequences.indexOf(sequence)));
       const locals = new LocalPool(base);
-      for (const [token, sequence] of sequences.entries()) {
+      for (const [block, sequence] of sequences.entries()) {
         out.end();
         if (isRare(sequence) && !isStepping) {
-          out.get(PC).get(SP).get(FP).op(Wasm.RETURN_CALL, threaded[token]);
+          out
+            .get(PC)
+            .get(SP)
+            .get(FP)
+            .op(Wasm.RETURN_CALL, threaded.get(sequence) as number);
           continue;
         }
         locals.reset();
         new HandlerWriter({
           ...base,
           newLocal: (type) => locals.take(type),
-          next: (depth) => out.op(Wasm.BR, depth + sequences.length - 1 - token),
+          next: (depth) => out.op(Wasm.BR, depth + sequences.length - 1 - block),
         }).write(sequence);
       }
       out.end().byte(Wasm.UNREACHABLE);

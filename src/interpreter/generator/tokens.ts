@@ -3,13 +3,13 @@
 import type { Template, TemplateSet } from '../../../jit/templates/template.ts';
 
 export interface Tokens {
-  /** What each token runs. */
+  /** What each token runs. In a fitted interpreter, a token that has no handler runs nothing. */
   readonly sequences: readonly (readonly Template[])[];
   /** The token of each template. Templates with the same code share one. */
   readonly byName: Readonly<Record<string, number>>;
 }
 
-function isInstruction({ role, engines, guard }: Template): boolean {
+export function isInstruction({ role, engines, guard }: Template): boolean {
   return (role === 'operation' || role === 'jumps') && engines !== 'compilers' && !guard;
 }
 

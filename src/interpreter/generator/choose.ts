@@ -6,6 +6,16 @@
 import type { Template } from '../../../jit/templates/template.ts';
 import type { Run } from './runs.ts';
 
+export interface Limits {
+  /** The most sequences, and the most instructions in one. */
+  readonly count: number;
+  readonly longest: number;
+  /** A sequence must occur in this many programs. */
+  readonly witnesses: number;
+  /** The most that their sizes may add up to, in items of templates' code. */
+  readonly size?: number;
+}
+
 export interface Profile {
   /** The name of the workload, which may have several profiles. */
   readonly program: string;
@@ -19,13 +29,9 @@ export interface Choice {
   readonly shares: number[];
 }
 
-/** Longer ones would fit one program rather than a kind of code. */
-const LONGEST = 5;
 /** The size of a handler's dispatch and of a guard, in items of a template's code. */
 const HANDLER_SIZE = 60;
 const GUARD_SIZE = 40;
-/** A sequence must occur in this many programs. */
-const WITNESSES = 3;
 
 interface Candidate {
   readonly text: string;
@@ -50,15 +56,19 @@ function mayFollow({ name, hasSafepoint }: Template): boolean {
 class Chooser {
   private readonly candidates = new Map<string, Candidate>();
 
-  constructor(private readonly templates: Readonly<Record<string, Template>>) {}
+  constructor(
+    private readonly templates: Readonly<Record<string, Template>>,
+    private readonly limits: Limits,
+  ) {}
 
-  choose(profiles: readonly Profile[], count: number): Choice {
+  choose(profiles: readonly Profile[]): Choice {
+    const { count, witnesses, size: mostSize = Number.POSITIVE_INFINITY } = this.limits;
     const models = profiles.map((profile) => profile.runs.map((run) => this.positionsOf(run, profile)));
     const totals = models.map((runs) => dispatchesOf(runs, 0));
-    let open = [...this.candidates.values()].filter((each) => !each.isChosen && each.witnesses.size >= WITNESSES);
+    let open = [...this.candidates.values()].filter((each) => !each.isChosen && each.witnesses.size >= witnesses);
     let dispatches = totals;
     let chosen: Candidate[] = [];
-    while (chosen.length < count) {
+    while (chosen.length < count && chosen.reduce((sum, { size }) => sum + size, 0) < mostSize) {
       for (const candidate of [...open, ...chosen]) candidate.gain = 0;
       // Dividing by what is left makes the aim a geometric mean.
       dispatches = models.map((runs, index) => dispatchesOf(runs, profiles[index].weight / dispatches[index]));
@@ -81,7 +91,7 @@ class Chooser {
     return names.map((_, first) => {
       const options: Position['options'] = [];
       let passes = 1;
-      for (let last = first; last < Math.min(names.length, first + LONGEST); last++) {
+      for (let last = first; last < Math.min(names.length, first + this.limits.longest); last++) {
         if (last > first && !mayFollow(this.templates[names[last]])) break;
         passes *= (flows[last + 1] ?? 0) / counts[last];
         const candidate = this.candidate(names.slice(first, last + 1));
@@ -134,7 +144,7 @@ function dispatchesOf(runs: readonly Position[][], weight: number): number {
 export function chooseSuperinstructions(
   templates: Readonly<Record<string, Template>>,
   profiles: readonly Profile[],
-  count: number,
+  limits: Limits,
 ): Choice {
-  return new Chooser(templates).choose(profiles, count);
+  return new Chooser(templates, limits).choose(profiles);
 }
