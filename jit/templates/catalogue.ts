@@ -1,6 +1,6 @@
 /** The templates that the compilers use, by name. */
 
-import { FUNCTIONS, TEMPLATES } from './generated/templates.ts';
+import { FUNCTIONS, TEMPLATES, USUAL } from './generated/templates.ts';
 import { type CalledFunction, type Template, withPosition } from './template.ts';
 
 const decoded = new Map<string, Template>();
@@ -12,7 +12,7 @@ export function templateNamed(name: string): Template {
 
 function decode(name: string): Template {
   if (!Object.hasOwn(TEMPLATES, name)) throw new Error(`there is no template ${name}`);
-  const template = JSON.parse(TEMPLATES[name]);
+  const template = { ...USUAL, ...JSON.parse(TEMPLATES[name]) };
   for (const guard of template.guards) guard.template = templateNamed(guard.name);
   decoded.set(name, template);
   return template;

@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import type { Template, TemplateSet } from '../../jit/templates/template.ts';
+import type { TemplateSet } from '../../jit/templates/template.ts';
 import { type Build, generateInterpreter } from '../interpreter/generator/module.ts';
 import { optimise } from '../interpreter/generator/optimise.ts';
 import { assignTokens } from '../interpreter/generator/tokens.ts';
@@ -24,15 +24,28 @@ async function writeModule(path: string, bytes: Uint8Array): Promise<void> {
   writeFileSync(stamp, hash);
 }
 
-/** A run uses few of the templates, so each is a text of its own, which is decoded when it is first needed. */
+function commonest(texts: readonly string[]): string {
+  const count = (text: string): number => texts.filter((other) => other === text).length;
+  return [...new Set(texts)].sort((a, b) => count(b) - count(a))[0];
+}
+
+/**
+ * A run uses few of the templates, so each is a text of its own, which is decoded when it is first needed. It holds only
+ * the properties in which it differs from `USUAL`.
+ */
 function catalogueOf({ templates, functions }: TemplateSet): string {
-  const encode = (template: Template): string =>
-    JSON.stringify({ ...template, guards: template.guards.map(({ template: { name }, args }) => ({ name, args })) });
-  const texts = Object.values(templates)
+  const all = Object.values(templates)
     .filter(isForJit)
-    .map((template) => [template.name, encode(template)]);
+    .map((template): Record<string, unknown> => {
+      return { ...template, guards: template.guards.map(({ template: { name }, args }) => ({ name, args })) };
+    });
+  const keys = Object.keys(all[0]).filter((key) => all.every((it) => key in it));
+  const usual = Object.fromEntries(keys.map((key) => [key, commonest(all.map((it) => JSON.stringify(it[key])))]));
+  const isOwn = ([key, value]: [string, unknown]): boolean => JSON.stringify(value) !== usual[key];
+  const texts = all.map((it) => [it.name, JSON.stringify(Object.fromEntries(Object.entries(it).filter(isOwn)))]);
   return (
     `${NOTICE}export const TEMPLATES: Readonly<Record<string, string>> = ${JSON.stringify(Object.fromEntries(texts))};\n` +
+    `export const USUAL = { ${keys.map((key) => `${key}: ${usual[key]}`).join(', ')} };\n` +
     `export const FUNCTIONS = ${JSON.stringify(JSON.stringify(functions))};\n`
   );
 }
