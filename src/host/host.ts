@@ -30,6 +30,8 @@ export interface Host {
   readonly processId?: number;
   /** The most bytes that the host's own heap can hold. */
   heapLimit?(): number;
+  /** Says that much of that heap has just become garbage. */
+  hintGarbage?(): void;
   /** Resolves once the event loop has had a turn. Without it a timer is used, which takes a millisecond or more. */
   nextTurn?(): Promise<void>;
   /** Calls `listener` for a signal such as `SIGINT`, in place of the default action. Gives a way to stop. */

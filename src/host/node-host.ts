@@ -1,3 +1,4 @@
+import { heapLimit, hintGarbage } from './node-heap.ts';
 import type { Host } from './host.ts';
 import { builtin } from './node-builtins.ts';
 import { nodeCache } from './node-cache.ts';
@@ -77,7 +78,8 @@ export function createNodeHost(): Host {
     wallClock: fineWallClock(now),
     now,
     processId: process.pid,
-    heapLimit: () => builtin('node:v8').getHeapStatistics().heap_size_limit,
+    heapLimit,
+    hintGarbage,
     nextTurn,
     onSignal,
     askJavaHome,

@@ -48,7 +48,7 @@ interface Parts {
   readonly metadata: Metadata;
   readonly methods: MethodTable;
   readonly library: Library;
-  readonly unloader: { admit(fileBytes: number): void; defined(klass: Klass, fileBytes: number): void };
+  readonly unloader: { admit(fileBytes: number): void; readonly budget: { charge(klass: Klass, fileBytes: number): void } };
 }
 
 export class ClassTable {
@@ -174,7 +174,7 @@ export class ClassTable {
     this.addMembers(klass, file, definition);
     this.register(klass);
     this.defined++;
-    unloader.defined(klass, fileBytes);
+    unloader.budget.charge(klass, fileBytes);
     if (!klass.hidden) loader.classes.set(name, klass);
     this.runtime.events.emit('classDefined', klass, definition.origin);
     return klass;

@@ -47,12 +47,6 @@ export class Unloader {
     throw new Retry(this.makeRoom(fileBytes));
   }
 
-  /** Counts a class that has been defined. */
-  defined({ arena }: Klass, fileBytes: number): void {
-    if (arena) arena.fileBytes += fileBytes;
-    this.budget.charge(1, fileBytes, arena !== undefined);
-  }
-
   /** `System.gc`. Gives a task if the collection has to wait for one. */
   collect(): Task<void> | undefined {
     if (this.isHeldByCode()) return this.collectUnwound('explicit', false);
@@ -79,9 +73,7 @@ export class Unloader {
       lookupCache.clear();
       classes.remove(dead);
     }
-    for (const arena of arenas) {
-      this.budget.charge(-arena.classes.filter(({ file }) => file).length, -arena.fileBytes, true);
-    }
+    for (const arena of arenas) this.budget.refund(arena);
     metadata.releaseDead(options.stress.gc || this.runtime.host.checksCompiler === true);
   }
 
