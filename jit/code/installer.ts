@@ -92,6 +92,8 @@ export class Installer {
       unit.restartClock(now);
       for (const { owner } of [body.method, ...unit.inlined]) unit.mention(owner);
       for (const { root, target } of unit.assumptions) for (const klass of [root, target.owner]) unit.mention(klass);
+      const { arena } = body.method.owner;
+      if (arena) runtime.unloader.budget.chargeCode(arena, unit.bytes);
       this.dependencies.add(unit);
       for (const callee of unit.awaited) this.waiting.set(callee, [...(this.waiting.get(callee) ?? []), unit]);
       if (!this.compiled.has(body.method)) totals.compiledMethods++;

@@ -1,9 +1,9 @@
-import { heapLimit, hintGarbage } from './node-heap.ts';
 import type { Host } from './host.ts';
 import { builtin } from './node-builtins.ts';
 import { nodeCache } from './node-cache.ts';
 import { nodeFiles } from './node-files.ts';
 import { nodeGuestFiles } from './node-guest-files.ts';
+import { heapLimit, hintGarbage } from './node-heap.ts';
 import { standardInput } from './node-input.ts';
 import { askJavaHome } from './node-java.ts';
 import { nodeMeters } from './node-meters.ts';

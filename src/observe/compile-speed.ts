@@ -50,6 +50,9 @@ export function warmedPasses<Result extends Pass>({ host }: Runtime, warmUp: War
 export function watchCode({ events }: Pick<Runtime, 'events'>): (tier: Tier) => CompiledCode[] {
   const entries = new Map<string, CompiledCode>();
   events.on('compiled', (code) => entries.set(`${code.tier} ${code.body.method.id} ${code.entry}`, code));
+  events.on('unloading', () => {
+    for (const [key, { body }] of entries) if (body.method.owner.arena?.isDead) entries.delete(key);
+  });
   return (tier) => [...entries.values()].filter((code) => code.tier === tier);
 }
 

@@ -12,7 +12,7 @@ const encoder = new TextEncoder();
 
 export class TraceLog {
   private readonly matches: MethodMatcher | undefined;
-  private readonly verdicts = new Map<Method, boolean>();
+  private readonly verdicts = new WeakMap<Method, boolean>();
   private isOpen = true;
 
   constructor(

@@ -19,7 +19,7 @@ type Parts = 'memory' | 'methods' | 'classes' | 'events' | 'options' | 'compiler
 
 export class ProfileRecorder {
   /** The instructions at which each body has had compiled code start, by the tier that counts as compiled. */
-  private readonly entries = new Map<Body, Set<number>>();
+  private readonly entries = new WeakMap<Body, Set<number>>();
 
   /** Make it before the program runs. */
   constructor(private readonly runtime: Pick<Runtime, Parts>) {

@@ -1,4 +1,5 @@
 /** What `profile` and `explain` share: they run the program, or tests of the suite, in this process. */
+
 import type { Command } from 'commander';
 import { SUITE_JAR } from '../../../bench/package-file.ts';
 import { HARNESS_TESTS } from '../../../bench/workloads.ts';
@@ -9,6 +10,7 @@ import { checkWritable, writeFileWhole } from '../../host/node-files.ts';
 import { createNodeHost } from '../../host/node-host.ts';
 import { type Launch, parseLaunch } from '../../options/parse-launch.ts';
 import { parseChoices } from '../../options/values.ts';
+import { keepLoaded } from '../../runtime/classes/arena.ts';
 import type { Machine } from '../../vm/machine.ts';
 import type { JavaCommandLine } from '../java-command-line.ts';
 import { parseCommand } from '../launch.ts';
@@ -51,6 +53,9 @@ export async function watch(
   if (query) throw new InputError(`The ${query.topic} option runs nothing. Leave it out.`);
   if (statsFile) checkWritable(statsFile);
   const { vm, measured } = await bootObserved(options, host, observation, observer);
+  // The report comes after the run, and reads the code and the counts of what was compiled.
+  vm.runtime.events.on('compiled', ({ body }) => keepLoaded(body.method.owner, undefined));
+  vm.runtime.events.on('inlined', ({ owner }) => keepLoaded(owner, undefined));
   const exitCode = await work(vm);
   if (statsFile) writeFileWhole(statsFile, formatStatistics({ ...vm.statistics(), ...measured() }));
   return exitCode;

@@ -29,6 +29,8 @@ export class Arena {
   blockBytes = 0;
   /** The size of the files of its classes, but for the library's. */
   fileBytes = 0;
+  /** What its compiled code is thought to take: see `Budget`. */
+  codeWeight = 0;
   readonly releases: (() => void)[] = [];
 
   /** `release` takes what belongs to the arena out of a table that outlives it. It must not allocate. */

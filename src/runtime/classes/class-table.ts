@@ -48,7 +48,10 @@ interface Parts {
   readonly metadata: Metadata;
   readonly methods: MethodTable;
   readonly library: Library;
-  readonly unloader: { admit(fileBytes: number): void; readonly budget: { charge(klass: Klass, fileBytes: number): void } };
+  readonly unloader: {
+    admit(fileBytes: number): void;
+    readonly budget: { charge(klass: Klass, fileBytes: number): void };
+  };
 }
 
 export class ClassTable {

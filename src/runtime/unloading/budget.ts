@@ -16,6 +16,8 @@ const MIB = 1024 * 1024;
  * So it is estimated, as a weight: this many bytes for an arena, a class, and a byte of a class file or of metadata.
  */
 const Weight = { ARENA: 3072, CLASS: 3072, FILE_BYTE: 5, METADATA_BYTE: 4 } as const;
+/** Compiled code brings a collection nearer too. It has a limit of its own, and lies outside the host's heap. */
+const CodeWeight = { UNIT: 24 * 1024, BYTE: 8 } as const;
 /** The share of the host's heap that the weight may reach. The rest is for the JIT, garbage and the estimate's error. */
 const HOST_SHARE = 1 / 2;
 /** What a host that does not tell is taken to allow. */
@@ -47,6 +49,7 @@ export class Budget {
   /** The part of those two that is in arenas. */
   private arenaFileBytes = 0;
   private arenaClasses = 0;
+  private codeWeight = 0;
   private dueAt = MIN_ALLOWANCE;
   /** The weight that has been unloaded since the host was last told. */
   private garbage = 0;
@@ -85,14 +88,22 @@ export class Budget {
     arena.fileBytes += fileBytes;
   }
 
+  /** Counts a method of the arena's that has been compiled to so many bytes. */
+  chargeCode(arena: Arena, bytes: number): void {
+    const weight = CodeWeight.UNIT + bytes * CodeWeight.BYTE;
+    arena.codeWeight += weight;
+    this.codeWeight += weight;
+  }
+
   /** Call it before the arena is released. */
-  refund({ classes, fileBytes, blockBytes }: Arena): void {
+  refund({ classes, fileBytes, blockBytes, codeWeight }: Arena): void {
     const count = classes.filter(({ file }) => file).length;
     this.classes -= count;
     this.arenaClasses -= count;
     this.fileBytes -= fileBytes;
     this.arenaFileBytes -= fileBytes;
-    this.garbage += weigh(1, count, fileBytes, blockBytes);
+    this.codeWeight -= codeWeight;
+    this.garbage += weigh(1, count, fileBytes, blockBytes) + codeWeight;
   }
 
   /** A collection takes time in proportion to what is alive, so that much may come before the next. So it is for the host's. */
@@ -111,6 +122,6 @@ export class Budget {
 
   private get arenaWeight(): number {
     const { metadata } = this.runtime;
-    return weigh(metadata.arenas.length, this.arenaClasses, this.arenaFileBytes, metadata.arenaBytes);
+    return weigh(metadata.arenas.length, this.arenaClasses, this.arenaFileBytes, metadata.arenaBytes) + this.codeWeight;
   }
 }

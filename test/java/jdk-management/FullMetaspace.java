@@ -10,11 +10,10 @@ import java.util.*;
 public class FullMetaspace extends ClassLoader {
     static byte[] file;
 
-    /** An empty class with a large constant pool. */
-    static byte[] bulkyFile() throws IOException {
+    /** An empty class with so many spare constants. */
+    static byte[] bulkyFile(int constants) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
-        int constants = 30000;
         out.writeInt(0xCAFEBABE);
         out.writeInt(52);
         out.writeShort(5 + constants);
@@ -36,9 +35,14 @@ public class FullMetaspace extends ClassLoader {
     static Class<?> define() { return new FullMetaspace().defineClass(null, file, 0, file.length); }
 
     public static void main(String[] args) throws Exception {
+        if (args.length > 0) {
+            file = bulkyFile(0);
+            for (int left = Integer.parseInt(args[0]); left > 0; left--) define();
+            return;
+        }
         ClassLoadingMXBean bean = ManagementFactory.getClassLoadingMXBean();
         int tooMany = 80;
-        file = bulkyFile();
+        file = bulkyFile(30000);
         List<Object> kept = new ArrayList<>();
         for (int i = 0; i < tooMany; i++) define();
         System.out.println("thrown away");
