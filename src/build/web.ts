@@ -17,6 +17,14 @@ const neverReached: Plugin = {
   },
 };
 
+/** The page takes medians from the laboratory's statistics, and needs none of the distributions that those import. */
+const unusedDistributions: Plugin = {
+  name: 'unused-distributions',
+  setup({ onResolve }) {
+    onResolve({ filter: /^jstat$/ }, ({ path }) => ({ path, external: true, sideEffects: false }));
+  },
+};
+
 /** The licences of the packages that the bundles hold code of. */
 function notices({ inputs }: Metafile): string {
   const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
@@ -34,6 +42,7 @@ export async function bundleWeb(): Promise<void> {
       page: 'src/playground/page/page.ts',
       worker: 'src/playground/worker/worker.ts',
       javac: 'src/playground/javac/worker.ts',
+      style: 'src/playground/style/style.css',
     },
     outdir: FOLDER,
     bundle: true,
@@ -44,11 +53,11 @@ export async function bundleWeb(): Promise<void> {
     minifyWhitespace: true,
     loader: FOR_NODE.loader,
     define: { BENCHMARKS: JSON.stringify(HARNESS_TESTS) },
-    plugins: [neverReached],
+    plugins: [neverReached, unusedDistributions],
     metafile: true,
     logLevel: 'warning',
   });
-  for (const name of ['index.html', 'style.css']) copyFileSync(`src/playground/${name}`, `${FOLDER}/${name}`);
+  copyFileSync('src/playground/index.html', `${FOLDER}/index.html`);
   copyFileSync('bench/suite.jar', `${FOLDER}/suite.jar`);
   writeFileSync(`${FOLDER}/third-party-licences.txt`, notices(metafile));
   writeFileSync(`${FOLDER}/package.json`, '{ "type": "module" }\n');

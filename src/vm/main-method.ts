@@ -10,9 +10,9 @@ import { lookUpMethod } from '../runtime/linking/lookup.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { call, type Task } from '../runtime/threads/thread.ts';
 
-const WITH_ARGUMENTS = '([Ljava/lang/String;)V';
+export const WITH_ARGUMENTS = '([Ljava/lang/String;)V';
 /** The class file version of Java 21, where a `main` that is not public and static first appears. */
-const FIRST_WITH_INSTANCE_MAIN = 65;
+export const FIRST_WITH_INSTANCE_MAIN = 65;
 
 export interface MainClass {
   readonly asTyped: string;

@@ -5,8 +5,8 @@ import { dirname, join } from 'node:path/posix';
 import { expect, test } from 'vitest';
 import { PROJECT } from '../support/cache.ts';
 
-/** What may use Node. Everything else is the core. */
-const FOR_NODE = /^(bench|src\/(build|cli))\/|^src\/(host\/node-|api\/node\.ts)/;
+/** What may use Node. Everything else is the core, with the part of the laboratory that the playground shares. */
+const FOR_NODE = /^(bench(?!\/scores\/|\/statistics\.ts)|src\/(build|cli))\/|^src\/(host\/node-|api\/node\.ts)/;
 
 /** From the top down. A folder may import those of its own row, without a cycle, and any below. */
 const LAYERS = [

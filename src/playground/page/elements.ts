@@ -13,3 +13,15 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   made.append(...children);
   return made;
 }
+
+export function typedIn(id: string): string {
+  return byId<HTMLInputElement>(id).value.trim();
+}
+
+/** The value of the checked one among the radio buttons of that name. */
+export function chosen<Value extends string>(name: string): Value {
+  return (byId<HTMLFormElement>('controls').elements.namedItem(name) as RadioNodeList).value as Value;
+}
+
+/** The width at which the style sheet puts the controls above the results. */
+export const isNarrow = (): boolean => matchMedia('(max-width: 800px)').matches;

@@ -1,27 +1,35 @@
 /** The entry of the playground's page. */
 
+import { fetchBytes } from '../../host/served-folder.ts';
+import { describeFailure } from '../failure.ts';
+import { OFFER_FILE, type Offer } from '../site.ts';
 import { byId } from './elements.ts';
-import { Form } from './form.ts';
-import { MethodList } from './method-list.ts';
-import { RunView, showStatus } from './run-view.ts';
-import { ThroughputChart } from './throughput-chart.ts';
+import { type Action, Runner } from './runner.ts';
+import { setUpSettings } from './settings/settings-form.ts';
+import { showStatus } from './status.ts';
 
-let current: RunView | undefined;
+let runner: Runner | undefined;
 
-const chart = new ThroughputChart(byId<HTMLCanvasElement>('chart'));
-const methods = new MethodList((id) => current?.list(id));
-const form: Form = new Form(async () => {
-  showStatus('running', 'Starting…');
-  try {
-    const described = await form.describe();
-    current?.close();
-    current = new RunView(described, chart, methods);
-  } catch (error) {
-    current?.close();
-    methods.clear();
-    showStatus('failed', (error as Error).message);
-  }
+byId('controls').addEventListener('submit', (event) => {
+  event.preventDefault();
+  void runner?.start(event.submitter?.id as Action);
 });
+byId('stop').addEventListener('click', () => runner?.stop());
 
-byId('stop').addEventListener('click', () => current?.stop());
-byId('status').textContent = 'Pick a benchmark, or drop your own files on the page, and press Run.';
+// The bar stays at the top of the window, so whatever is scrolled to must stop below it.
+new ResizeObserver(() => {
+  document.documentElement.style.setProperty('--bar', `${byId('bar').offsetHeight}px`);
+}).observe(byId('bar'));
+
+// Not every browser lets the keyboard reach a box that scrolls.
+for (const id of ['output', 'listing']) byId(id).tabIndex = 0;
+
+setUpSettings();
+showStatus('idle', 'Loading…');
+try {
+  const offer: Offer = JSON.parse(new TextDecoder().decode(await fetchBytes(OFFER_FILE)));
+  runner = new Runner(offer);
+  showStatus('idle', 'Press Compare to see how much faster the JIT is than the interpreter.');
+} catch (error) {
+  showStatus('failed', await describeFailure(error));
+}

@@ -1,87 +1,84 @@
-/** One run as the page shows it. Each has a worker of its own, so that none is warmed by the one before. */
+/** Makes one run at a time, and shows it in the chart, the tables, the output and the list of compilations. */
 
-import type { Ending, Progress, Report, Request, Sample } from '../messages.ts';
-import { byId } from './elements.ts';
-import type { Described } from './form.ts';
-import { showListing } from './listing-view.ts';
-import type { MethodList } from './method-list.ts';
-import { duration, rounded } from './numbers.ts';
-import { OutputView } from './output-view.ts';
-import type { ThroughputChart } from './throughput-chart.ts';
+import { readScores } from '../../../bench/scores/read-scores.ts';
+import type { Compiled, Ending, Progress, Sample } from '../messages.ts';
+import type { Subject } from './program/chooser.ts';
+import { type Figures, findSteady } from './results/figures.ts';
+import { type Entry, History } from './results/history.ts';
+import { showListing } from './results/listing-view.ts';
+import { MethodList } from './results/method-list.ts';
+import { OutputView } from './results/output-view.ts';
+import { showRuns } from './results/run-tables.ts';
+import { ThroughputChart } from './results/throughput-chart.ts';
+import { RunWorker } from './run-worker.ts';
+import type { Trial } from './settings/trials.ts';
 
-export function showStatus(state: 'running' | 'done' | 'failed', text: string): void {
-  Object.assign(byId('status'), { textContent: text, className: state });
-  byId<HTMLButtonElement>('stop').disabled = state !== 'running';
+export interface Outcome {
+  readonly ending: Ending;
+  /** Undefined if the run ended before it had anything to show. */
+  readonly entry: Entry | undefined;
 }
 
 export class RunView {
-  private readonly worker = new Worker('worker.js', { type: 'module' });
-  private readonly output = new OutputView();
-  private readonly isBenchmark: boolean;
-  private latest: Sample | undefined;
-  private wantedListing: number | undefined;
+  readonly history = new History();
+  readonly output = new OutputView();
+  private readonly chart = new ThroughputChart();
+  private readonly methods = new MethodList((id) => this.worker?.list(id));
+  /** The latest run's. It stays after the run, to give listings. */
+  private worker: RunWorker | undefined;
 
-  constructor(
-    private readonly described: Described,
-    private readonly chart: ThroughputChart,
-    private readonly methods: MethodList,
-  ) {
-    const { run, subject, label } = described;
-    this.isBenchmark = 'benchmark' in run.subject;
-    byId('throughput').hidden = !this.isBenchmark;
-    byId('console').hidden = this.isBenchmark;
-    if (this.isBenchmark) chart.begin(subject, label);
-    methods.clear();
-    showListing('Click a compiled method to see its bytecode beside its WebAssembly.');
-    showStatus('running', `Running ${subject}…`);
-    this.worker.onmessage = ({ data }) => this.hear(data);
-    this.worker.onerror = ({ message }) => showStatus('failed', `The worker failed: ${message ?? 'it did not load'}.`);
-    this.ask({ kind: 'run', run });
+  constructor(private readonly hasJdk: boolean) {}
+
+  /** `clearsChart` gives the chart to this run and those that follow. */
+  async run(subject: Subject, trial: Trial, clearsChart: boolean): Promise<Outcome> {
+    const { history, chart, methods, output } = this;
+    const isBenchmark = 'benchmark' in subject.work;
+    const [samples, compiled]: [Sample[], Compiled[]] = [[], []];
+    const enter = (): Entry => history.add(subject.key, subject.title, isBenchmark, trial);
+    let entry: Entry | undefined;
+    const onProgress = (progress: Progress): void => {
+      samples.push(...progress.samples);
+      compiled.push(...progress.compiled);
+      methods.add(progress.compiled);
+      if (progress.printed) output.show(progress.printed);
+      if (entry) chart.add(progress.samples, progress.compiled);
+      else if (samples.length > 0) {
+        // Only a run that has measured something takes a line and a colour.
+        entry = enter();
+        chart.begin(entry, clearsChart);
+        chart.add(samples, compiled);
+        this.showTables();
+      }
+    };
+    this.worker?.close();
+    output.clear();
+    methods.begin(trial.parsed);
+    const run = { subject: subject.work, options: trial.options, hasJdk: this.hasJdk };
+    this.worker = new RunWorker(run, { onProgress, onListing: showListing });
+    const ending = await this.worker.ending;
+    methods.end(ending.how === 'exited');
+    if (!isBenchmark && ending.how !== 'failed') entry = enter();
+    if (entry) {
+      Object.assign(entry, { compilations: compiled.length, result: this.resultOf(ending, subject, samples) });
+      this.showTables();
+    }
+    return { ending, entry };
   }
 
   stop(): void {
-    this.ask({ kind: 'stop' });
+    this.worker?.stop();
   }
 
-  list(id: number): void {
-    this.wantedListing = id;
-    this.ask({ kind: 'list', id });
+  private resultOf(ending: Ending, { scoreRule }: Subject, samples: readonly Sample[]): Figures | string {
+    if (ending.how !== 'exited') return ending.how;
+    if (ending.exitCode !== 0) return `exit code ${ending.exitCode}`;
+    if (samples.length > 0) return { kind: 'benchmark', steady: findSteady(samples), checksum: samples[0].checksum };
+    const sheet = readScores([this.output.text], scoreRule)?.sheet;
+    const missing = sheet && [{ name: 'The score', fault: 'missing', line: sheet.lastLine } as const];
+    return { kind: 'program', ms: ending.ms, scores: (sheet?.scores.length ? sheet.scores : missing) ?? [] };
   }
 
-  close(): void {
-    this.worker.onmessage = null;
-    this.worker.terminate();
-    this.output.draw();
-  }
-
-  private ask(request: Request): void {
-    this.worker.postMessage(request);
-  }
-
-  private hear(report: Report): void {
-    if (report.kind === 'progress') this.advance(report.progress);
-    else if (report.kind === 'ended') this.conclude(report.ending);
-    else if (report.id === this.wantedListing) showListing(report.listing);
-  }
-
-  private advance({ samples, compiled, output }: Progress): void {
-    this.methods.add(compiled);
-    if (this.isBenchmark) this.chart.add(samples, compiled);
-    this.latest = samples.at(-1) ?? this.latest;
-    this.output.append(output);
-  }
-
-  private conclude(ending: Ending): void {
-    const { subject } = this.described;
-    this.output.draw();
-    if (ending.how === 'failed') showStatus('failed', ending.message);
-    else if (ending.how === 'stopped') showStatus('done', `${subject} was stopped.`);
-    else if (this.latest && ending.exitCode === 0) {
-      const { perSecond, checksum } = this.latest;
-      showStatus('done', `${subject}: ${rounded(perSecond)} iterations a second. Checksum ${checksum}, as on HotSpot.`);
-    } else {
-      const text = `${subject} ended with exit code ${ending.exitCode} after ${duration(ending.ms)}.`;
-      showStatus(ending.exitCode === 0 ? 'done' : 'failed', text);
-    }
+  private showTables(): void {
+    showRuns(this.history.all, (entry) => this.chart.colourOf(entry));
   }
 }

@@ -1,6 +1,6 @@
 /** Runs a test of the suite in batches, by talking to `suite.Harness --serve`, which checks every checksum. */
 
-import { InputError } from '../../host/input-error.ts';
+import { fetchBytes } from '../../host/served-folder.ts';
 import type { Benchmark } from '../messages.ts';
 import type { Plan } from './plan.ts';
 import type { Reporter } from './reporter.ts';
@@ -13,12 +13,6 @@ const MIN_BATCH_MS = 1;
 const MAX_BATCH_MS = 100;
 const MAX_GROWTH = 4;
 const MAX_ITERATIONS = 2 ** 31 - 1;
-
-async function fetchSuite(): Promise<Uint8Array> {
-  const response = await fetch(SUITE);
-  if (!response.ok) throw new InputError(`The server has no ${SUITE}: it answered ${response.status}.`);
-  return new Uint8Array(await response.arrayBuffer());
-}
 
 export async function planBenchmark({ benchmark, seconds }: Benchmark, reporter: Reporter): Promise<Plan> {
   let iterations = 1;
@@ -43,6 +37,10 @@ export async function planBenchmark({ benchmark, seconds }: Benchmark, reporter:
     unfinished = lines.pop() as string;
     lines.forEach(hear);
   };
-  const host = { files: { [SUITE]: await fetchSuite() }, stdin: stdin(), stdout };
-  return { config: { classPath: [SUITE], host }, mainClass: 'suite.Harness', args: ['--serve', benchmark] };
+  const host = { files: { [SUITE]: await fetchBytes(SUITE) }, stdin: stdin(), stdout };
+  return {
+    config: { classPath: [SUITE], options: ['--library=embedded'], host },
+    mainClass: 'suite.Harness',
+    args: ['--serve', benchmark],
+  };
 }

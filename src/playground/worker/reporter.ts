@@ -1,6 +1,7 @@
 /** Gathers a run's progress, and posts it now and then. */
 
-import { type Compiled, MAX_OUTPUT, type Progress, type Report, type Sample } from '../messages.ts';
+import type { Compiled, Progress, Report, Sample } from '../messages.ts';
+import { Transcript } from './transcript.ts';
 
 const INTERVAL_MS = 100;
 
@@ -9,6 +10,8 @@ export function post(report: Report): void {
 }
 
 export class Reporter {
+  private readonly transcript = new Transcript();
+  private hasPrinted = false;
   private pending: Progress | undefined;
   private originMs: number | undefined;
 
@@ -22,27 +25,30 @@ export class Reporter {
   }
 
   sample(sample: Omit<Sample, 'atMs'>): void {
-    this.progress.samples.push({ ...sample, atMs: this.elapsedMs });
+    this.progress().samples.push({ ...sample, atMs: this.elapsedMs });
   }
 
   compiled(compiled: Omit<Compiled, 'atMs'>): void {
-    this.progress.compiled.push({ ...compiled, atMs: this.elapsedMs });
+    this.progress().compiled.push({ ...compiled, atMs: this.elapsedMs });
   }
 
   print(text: string): void {
-    const { progress } = this;
-    progress.output += text;
-    if (progress.output.length > 2 * MAX_OUTPUT) progress.output = progress.output.slice(-MAX_OUTPUT);
+    this.transcript.append(text);
+    this.hasPrinted = true;
+    this.progress();
   }
 
   flush(): void {
-    if (this.pending) post({ kind: 'progress', progress: this.pending });
+    const printed = this.hasPrinted ? this.transcript.read() : undefined;
+    if (this.pending) post({ kind: 'progress', progress: { ...this.pending, printed } });
     this.pending = undefined;
+    this.hasPrinted = false;
   }
 
-  private get progress(): Progress {
+  /** The next report, which is then due. */
+  private progress(): Progress {
     if (!this.pending) setTimeout(() => this.flush(), INTERVAL_MS);
-    this.pending ??= { samples: [], compiled: [], output: '' };
+    this.pending ??= { samples: [], compiled: [] };
     return this.pending;
   }
 }

@@ -1,7 +1,7 @@
 /** A method's bytecode beside its Wasm. */
 
-import type { Listing, Row } from '../../../jit/listing/rows.ts';
-import { byId, element } from './elements.ts';
+import type { Listing, Row } from '../../../../jit/listing/rows.ts';
+import { byId, element } from '../elements.ts';
 
 /** Longer code that stands for no bytecode starts folded. */
 const MAX_OPEN_LINES = 4;

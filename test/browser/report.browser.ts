@@ -9,8 +9,8 @@ import { launchChromium } from '../../bench/report/browser.ts';
 import { renderSvg } from '../../bench/report/charts/svg.ts';
 import { renderHtml } from '../../bench/report/html.ts';
 import { reportOf } from '../../bench/report/publish.ts';
+import { HOSTILE, studyOf, withHostileName } from '../bench/stored.ts';
 import { scratchDirectories } from '../host/scratch.ts';
-import { HOSTILE, studyOf, withHostileName } from './stored.ts';
 
 const path = join(scratchDirectories()(), 'report.html');
 const blocks = withHostileName().flatMap(reportOf);
