@@ -8,11 +8,16 @@ import { builtin } from '../host/node-builtins.ts';
 const INLINING = '--max-inlined-bytecode-size-cumulative';
 const V8_LIMIT = 920;
 const OUR_LIMIT = 200;
+/** A longer hold gained short programs no more. It is also about the most that a long program can lose. */
+const HOLD_MS = 100;
 
 type SetFlags = (flags: string) => void;
 
 let setter: SetFlags | undefined;
-let isLimited = false;
+/** Each flag that has been changed, and what undoes it. */
+const changes = new Map<string, string>();
+/** Whether `withFirstFlags` is at work. */
+let isFirst = false;
 
 /** `node:v8` takes ten times as long to load as the binding behind it. */
 function loadSetter(): SetFlags {
@@ -33,6 +38,16 @@ function setFlags(flags: string): void {
   setter(flags);
 }
 
+function change(flag: string, undoing: string): void {
+  changes.set(flag, undoing);
+  setFlags(flag);
+}
+
+function undo(flag: string): void {
+  setFlags(changes.get(flag) as string);
+  changes.delete(flag);
+}
+
 /** False if the user has given Node a flag that matches `related`, since a user's own setting stays. */
 export function mayChangeFlags(related: RegExp): boolean {
   if (!process.versions.v8.startsWith('11.3.')) return false;
@@ -50,17 +65,31 @@ export function withFlags<Result>(during: string, after: string, action: () => R
 }
 
 /**
- * This V8 has no tier between its baseline compiler and TurboFan, and calls on TurboFan after little work. While a large
- * program starts, that optimises hundreds of the VM's functions on a core that WebAssembly needs, and most of the time
- * goes on what it inlines into them. Making it wait longer is no way out, since the JIT's own code then stays slow.
+ * This V8 has no tier between its baseline compiler and TurboFan, and calls on TurboFan after little work. A short program
+ * ends before that code is ready, and then waits for it at exit. So no JavaScript is optimised at first.
+ */
+export function holdOptimiser(): void {
+  if (!mayChangeFlags(/turbofan|opt$|optimi|maglev|jitless|lite.mode|predictable/)) return;
+  change('--no-turbofan', '--turbofan');
+  setTimeout(() => undo('--no-turbofan'), HOLD_MS).unref();
+}
+
+/**
+ * While a large program starts, V8 optimises hundreds of the VM's functions on a core that WebAssembly needs, and most of
+ * the time goes on what it inlines into them. A longer hold is no way out, since the JIT's own code then stays slow.
  */
 export function limitInlining(): void {
-  if (isLimited || !mayChangeFlags(/max.inlined.bytecode.size.cumulative/)) return;
-  setFlags(`${INLINING}=${OUR_LIMIT}`);
-  isLimited = true;
+  if (mayChangeFlags(/max.inlined.bytecode.size.cumulative/))
+    change(`${INLINING}=${OUR_LIMIT}`, `${INLINING}=${V8_LIMIT}`);
 }
 
 /** For whatever reads or writes cached code, which V8 accepts only under the flags that it was made with. */
 export function withFirstFlags<Result>(action: () => Result): Result {
-  return isLimited ? withFlags(`${INLINING}=${V8_LIMIT}`, `${INLINING}=${OUR_LIMIT}`, action) : action();
+  if (changes.size === 0 || isFirst) return action();
+  isFirst = true;
+  try {
+    return withFlags([...changes.values()].join(' '), [...changes.keys()].join(' '), action);
+  } finally {
+    isFirst = false;
+  }
 }

@@ -25,7 +25,8 @@ export interface LauncherScope {
   /** A file that lies beside the bundle. */
   readAsset(name: string): Uint8Array;
   note(activity: number): void;
-  /** See `engine-flags.ts`. */
+  /** For these two, see `engine-flags.ts`. */
+  holdOptimiser(): void;
   limitInlining(): void;
   /** See `machine-code.ts`. */
   readonly precompiler: Precompiler | undefined;

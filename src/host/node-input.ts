@@ -44,6 +44,12 @@ function redirectedFile(): ReturnType<NonNullable<Input['asFile']>> {
   return { file: { ...file, read, close() {} }, position: place.start };
 }
 
+function openStream(): AsyncIterator<Uint8Array> {
+  // Node would load this by itself, but from source if the launcher has changed V8's flags.
+  builtin('node:net');
+  return process.stdin[Symbol.asyncIterator]();
+}
+
 /** Leaves standard input alone until the first read, and holds the process open only while a read is waiting. */
 export function standardInput(): Input {
   let chunks: AsyncIterator<Uint8Array> | undefined;
@@ -51,7 +57,7 @@ export function standardInput(): Input {
   return {
     asFile: redirectedFile,
     async read(): Promise<Uint8Array | undefined> {
-      chunks ??= process.stdin[Symbol.asyncIterator]();
+      chunks ??= openStream();
       // A redirected file has no `ref`, and never waits for long.
       if (waiting++ === 0) process.stdin.ref?.();
       try {
