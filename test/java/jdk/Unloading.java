@@ -176,6 +176,31 @@ public class Unloading {
         System.out.println("after its frame: goes " + goes(loader));
     }
 
+    static final MutableCallSite SITE = new MutableCallSite(MethodHandles.identity(int.class));
+    static final MethodHandle THROUGH_SITE = SITE.dynamicInvoker();
+
+    static int hotSite() throws Throwable {
+        int sum = 0;
+        for (int i = 0; i < 4 * rounds; i++) sum += (int) THROUGH_SITE.invokeExact(i);
+        return sum;
+    }
+
+    /** Compiled code takes a site's target for a constant, which must not keep it. */
+    static void callSites() throws Throwable {
+        Reference<?> loader = hold(it -> {
+            SITE.setTarget(twice(it));
+            return hotSite();
+        });
+        System.out.println("a site's target: goes " + goes(loader) + " " + holder + " " + hotSite());
+        SITE.setTarget(MethodHandles.identity(int.class));
+        System.out.println("its old target: goes " + goes(loader) + " " + hotSite());
+    }
+
+    static void staticFields() throws Throwable {
+        Reference<?> loader = hold(it -> MethodHandles.lookup().findStaticVarHandle(guest(it, "Base"), "shared", int.class));
+        System.out.println("a static field's handle: goes " + goes(loader) + " " + (int) ((VarHandle) holder).get());
+    }
+
     static MethodHandle take() {
         MethodHandle handle = (MethodHandle) holder;
         holder = null;
@@ -239,6 +264,8 @@ public class Unloading {
         rounds = Integer.parseInt(args[0]);
         holders();
         frames();
+        callSites();
+        staticFields();
         hiddenClasses();
         finalisersAndPhantoms();
         turns();
