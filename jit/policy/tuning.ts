@@ -109,6 +109,11 @@ export const IfConversion = {
   MAX_SELECTS: 2,
 } as const;
 
+export const Branching = {
+  /** A way that is taken less often than this is worth an extra jump there and back, to keep the other straight. */
+  RARE_SHARE: 0.1,
+} as const;
+
 export const Loops = {
   /** How many of a unit's loops are vectorised, and how many are copied. Each takes long to compile, for V8 too. */
   MOST_REWRITTEN: 24,

@@ -219,6 +219,12 @@ export const JIT_OPTIONS = {
     counter: 'guessedChecks',
     help: 'let hoist and bounds-elim move checks that only some trips make',
   },
+  'rare-branches': {
+    kind: 'optimisation',
+    default: true,
+    counter: 'rareBranches',
+    help: 'tell the engine which way a branch has nearly always gone',
+  },
   'loop-entries': {
     kind: 'optimisation',
     default: true,

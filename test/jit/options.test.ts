@@ -32,7 +32,7 @@ const switches = Object.entries(JIT_OPTIONS).flatMap(([name, { counter }]) =>
 );
 
 test.concurrent.each(switches)('%s counts in %s, unless it is off', async (name, counter) => {
-  const needsMicro = name === 'inline-counts' || name === 'inline-leaves';
+  const needsMicro = ['inline-counts', 'inline-leaves', 'rare-branches'].includes(name);
   const { stats } = await run(`${needsMicro ? TIERED : 'tier=opt'},${name}=off`);
   expect((needsMicro ? await run(TIERED) : usual).stats[counter]).toBeGreaterThan(0);
   expect(stats[counter]).toBe(0);

@@ -177,6 +177,7 @@ export class BlockWriter {
       case End.BRANCH: {
         const final = lastEdge(block) as Edge;
         nodes.test(last, final === edges[0]);
+        if (block.rareEdge) writer.hint(block.rareEdge === final);
         this.followIf(edges[final === edges[0] ? 1 : 0]);
         this.follow(final);
         break;

@@ -248,8 +248,10 @@ export class Block {
   at: SiteFrame | undefined = undefined;
   edges = NO_EDGES;
   cases: Cases | undefined = undefined;
-  /** Whether it ends in a branch that is known to go both ways often. */
-  isBalanced = false;
+  /** If it ends in a branch: the share of its runs that take the first edge, or NaN if that is not known. */
+  firstShare = Number.NaN;
+  /** The edge that the engine is told is seldom taken. */
+  rareEdge: Edge | undefined = undefined;
   predecessors = NO_EDGES;
   /** How many blocks dominate it, and one of them that is far enough up to make each search logarithmic. */
   readonly depth: number;
@@ -267,6 +269,11 @@ export class Block {
     const far = dominator?.far;
     const isEven = dominator && far && dominator.depth - far.depth === far.depth - far.far.depth;
     this.far = isEven ? far.far : (dominator ?? this);
+  }
+
+  /** Like `firstShare`, for the edge that is taken less. */
+  get rarerShare(): number {
+    return Math.min(this.firstShare, 1 - this.firstShare);
   }
 
   dominates(other: Block): boolean {

@@ -41,7 +41,8 @@ function convert(graph: Graph, block: Block, compilation: Compilation): void {
   const phis = yes.edge.to.phis.filter(({ inputs }) => inputs[yes.edge.index] !== inputs[no.edge.index]);
   const isNumber = ({ kind }: Node): boolean => kind === 'I' || kind === 'J';
   if (phis.length === 0 || phis.length > IfConversion.MAX_SELECTS || !phis.every(isNumber)) return;
-  if (!block.isBalanced && !phis.flatMap(valuesOf).every(({ op }) => op === NodeOp.CONST)) return;
+  const isBalanced = block.rarerShare >= IfConversion.RARER_SHARE;
+  if (!isBalanced && !phis.flatMap(valuesOf).every(({ op }) => op === NodeOp.CONST)) return;
   compilation.appliesAt(test.at, Use['if-conversion'], 'the branch is replaced by a selection');
   const add = (node: Node): Node => {
     node.block = block;

@@ -15,6 +15,7 @@ import { unfoldOperands } from './unfolding.ts';
 import { unrollLoops } from './unrolling.ts';
 import { unswitchLoops } from './unswitching.ts';
 import { numberValues, numberValuesAgain } from './value-numbering.ts';
+import { markRareBranches } from './rare-branches.ts';
 import { vectorise } from './vectors/vectorise.ts';
 
 export interface Pass {
@@ -36,6 +37,7 @@ export const PASSES: readonly Pass[] = [
   { name: 'vectorise', isOn: (options) => options.vectorise, run: vectorise },
   { name: 'if-conversion', isOn: (options) => options['if-conversion'], run: convertBranches },
   { name: 'polls', run: addPolls },
+  { name: 'rare-branches', isOn: (options) => options['rare-branches'], run: markRareBranches },
   { name: 'dead-code', run: removeDeadCode },
   { name: 'unfold', isOn: (options) => !options.fold, run: unfoldOperands },
   // These name nodes for the emitter, so nothing may change the graph after them.

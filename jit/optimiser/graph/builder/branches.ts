@@ -50,7 +50,7 @@ export class Branches {
     const isTakenCold = frame.isCold(target);
     if (isTakenCold === frame.isCold(next)) {
       const block = code.close(End.BRANCH, test);
-      block.isBalanced = this.frequencies.isBalanced(frame);
+      block.firstShare = this.frequencies.shareOfJumps(frame);
       walker.send(code.pathFrom(block, frame.copySlots()), target);
       walker.send(code.pathFrom(block, frame.slots), next);
       return;

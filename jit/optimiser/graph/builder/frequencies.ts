@@ -2,7 +2,7 @@
 
 import type { Body } from '../../../../src/runtime/code/body.ts';
 import type { Counters } from '../../../policy/counters.ts';
-import { IfConversion, Inlining } from '../../../policy/tuning.ts';
+import { Inlining } from '../../../policy/tuning.ts';
 import type { Frame, Invocation } from './frame.ts';
 
 interface Counts {
@@ -25,11 +25,10 @@ export class Frequencies {
     return counts;
   }
 
-  /** Whether the frame's branch goes each way often. */
-  isBalanced({ body, index }: Frame): boolean {
+  /** In what share of its runs the frame's branch has jumped. NaN if that is not known. */
+  shareOfJumps({ body, index }: Frame): number {
     const arrivals = this.read(body)?.arrivals;
-    if (!arrivals || body.instructions[index + 1].isTarget) return false;
-    return Math.abs(arrivals[index + 1] / arrivals[index] - 0.5) <= 0.5 - IfConversion.RARER_SHARE;
+    return !arrivals || body.instructions[index + 1].isTarget ? Number.NaN : 1 - arrivals[index + 1] / arrivals[index];
   }
 
   /** For the call's current target. A callee that was never counted is taken to run each instruction once. */
