@@ -10,6 +10,7 @@ const V8_LIMIT = 920;
 const OUR_LIMIT = 200;
 /** A longer hold gained short programs no more. It is also about the most that a long program can lose. */
 const HOLD_MS = 100;
+const HINTS = '--experimental-wasm-branch-hinting';
 
 type SetFlags = (flags: string) => void;
 
@@ -81,6 +82,11 @@ export function holdOptimiser(): void {
 export function limitInlining(): void {
   if (mayChangeFlags(/max.inlined.bytecode.size.cumulative/))
     change(`${INLINING}=${OUR_LIMIT}`, `${INLINING}=${V8_LIMIT}`);
+}
+
+/** The JIT marks slow paths and rare branches, so that V8 moves their code and their spills aside. V8 must be told to look. */
+export function heedBranchHints(): void {
+  if (!changes.has(HINTS) && mayChangeFlags(/branch.hinting|wasm.staging/)) change(HINTS, HINTS.replace('--', '--no-'));
 }
 
 /** For whatever reads or writes cached code, which V8 accepts only under the flags that it was made with. */

@@ -25,9 +25,10 @@ export interface LauncherScope {
   /** A file that lies beside the bundle. */
   readAsset(name: string): Uint8Array;
   note(activity: number): void;
-  /** For these two, see `engine-flags.ts`. */
+  /** For these three, see `engine-flags.ts`. */
   holdOptimiser(): void;
   limitInlining(): void;
+  heedBranchHints(): void;
   /** See `machine-code.ts`. */
   readonly precompiler: Precompiler | undefined;
 }

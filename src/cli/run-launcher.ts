@@ -11,7 +11,7 @@ declare const launcherScope: LauncherScope;
 const CLASSES_OF_A_BUSY_START = 32;
 
 runProcess(async (argv, host) => {
-  const { note, holdOptimiser, limitInlining, precompiler } = launcherScope;
+  const { note, holdOptimiser, limitInlining, heedBranchHints, precompiler } = launcherScope;
   setPrecompiler(precompiler);
   const exitCode = await launch(argv, host, (runtime) => {
     const { options, events, library } = runtime;
@@ -22,6 +22,7 @@ runProcess(async (argv, host) => {
     events.on('classDefined', () => ++classes === CLASSES_OF_A_BUSY_START && limitInlining());
     if (options.image) note(Activity.IMAGE);
     events.on('compiled', () => note(Activity.COMPILING));
+    events.on('compiled', heedBranchHints);
     events.on('collected', () => note(Activity.COLLECTING));
   });
   // A daemon thread may still be waiting for a timer or for input.

@@ -21,9 +21,9 @@ const WATCHER = `const { cachedDataVersionTag } = require('node:v8');
 
 const { execute } = commandsIn(scratchDirectories()({ 'watcher.cjs': WATCHER }));
 
-function watch(...flags) {
-  const words = ['-r', './watcher.cjs', ...flags, CORTADO, '--library=embedded', '-cp', classesOf(program), 'Nap'];
-  return execute(NODE, words).stdout.trim();
+function watch(flags = [], options = []) {
+  const launch = [CORTADO, '--library=embedded', ...options, '-cp', classesOf(program), 'Nap'];
+  return execute(NODE, ['-r', './watcher.cjs', ...flags, ...launch]).stdout.trim();
 }
 
 beforeAll(() => compile([program]));
@@ -34,5 +34,11 @@ test("V8's optimiser is held back at first, and then every flag is as it was", (
 });
 
 test.each(['--turbofan', '--no-turbofan', '--no-liftoff --no-opt'])("a user's own %s stays", (flags) => {
-  expect(watch(...flags.split(' '))).toBe('true');
+  expect(watch(flags.split(' '))).toBe('true');
+});
+
+test('V8 is told to heed branch hints once code is compiled, unless the user has said', () => {
+  const isChanged = execute(NODE, ['--version']).stdout.startsWith('v20.');
+  expect(watch(['--turbofan'], ['-Xcomp'])).toBe(isChanged ? 'true,false' : 'true');
+  expect(watch(['--turbofan', '--no-experimental-wasm-branch-hinting'], ['-Xcomp'])).toBe('true');
 });

@@ -1,7 +1,9 @@
 /** Each setting of `-Xjit` does what it says, and changes no result. */
+import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { JIT_OPTIONS } from '../../src/options/jit-options.ts';
 import { compile } from '../support/compile.ts';
+import { ENVIRONMENT } from '../support/process.ts';
 import { loadProgram } from '../support/programs.ts';
 import { runCortado, runHotSpot } from '../support/vms.ts';
 import { LIBRARY_SWITCHES } from './library-switches.ts';
@@ -81,4 +83,13 @@ test('with background off, two runs compile the same code', async () => {
   const logs = await Promise.all([1, 2].map(() => run('verbose,background=off')));
   const [first, second] = logs.map(({ stderr }) => stderr.replace(/\d+ back-edges|[\d.]+ ms|.*deoptimised.*\n/g, ''));
   expect(first).toBe(second);
+});
+
+// V8 drops all of a module's hints, in silence, if they are out of order.
+test('every branch hint names a branch', async () => {
+  const checker = fileURLToPath(new URL('fixtures/check-hints.cjs', import.meta.url));
+  const { good, bad } = JSON.parse(
+    (await run(TIERED, { env: { ...ENVIRONMENT, NODE_OPTIONS: `-r "${checker}"` } })).stderr,
+  );
+  expect([good > 50, bad]).toEqual([true, 0]);
 });

@@ -22,7 +22,7 @@ const AT_ONCE = 2;
 const DEFAULT_SECONDS = Number(process.env.CORTADO_TEST_SECONDS ?? 60);
 /** A VM that prints in an endless loop must not exhaust the test's memory. */
 const MAX_CHARACTERS = 100_000_000;
-const ENVIRONMENT = {
+export const ENVIRONMENT = {
   ...process.env,
   CORTADO_CACHE: USER_CACHE,
   CORTADO_CHECK: '1',

@@ -10,12 +10,12 @@ import { hoistInvariants } from './hoisting.ts';
 import { convertBranches } from './if-conversion.ts';
 import { eliminateNullChecks } from './null-checks.ts';
 import { addPolls } from './polls.ts';
+import { markRareBranches } from './rare-branches.ts';
 import { yieldInSpinWaits } from './spin-waits.ts';
 import { unfoldOperands } from './unfolding.ts';
 import { unrollLoops } from './unrolling.ts';
 import { unswitchLoops } from './unswitching.ts';
 import { numberValues, numberValuesAgain } from './value-numbering.ts';
-import { markRareBranches } from './rare-branches.ts';
 import { vectorise } from './vectors/vectorise.ts';
 
 export interface Pass {

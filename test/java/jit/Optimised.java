@@ -84,6 +84,7 @@ public class Optimised {
     int total = 0;
     for (int i = 0; i < 8; i++) total += table[i] += trip * 7 + table.length;
     for (int value : table) total ^= value;
+    if ((trip & 63) == 0) total *= 3;
     boolean isOdd = (trip & 1) != 0;
     for (int i = 0; i < 40; i += 2) if (isOdd) table[i]--;
     return total;
