@@ -19,8 +19,12 @@ const PREINIT_RUNS = 7;
 const LEXER_ROUNDS = '200000';
 /** The built-in superinstructions were chosen on the suite and the applications, and on none of these. */
 const UNSEEN_TESTS = ['Regex', 'Sorting', 'BigDecimals', 'Digests', 'Dates', 'HashMaps'].map((it) => `idioms.${it}`);
-const FITTED_MS = 300;
+const FITTED_MS = 150;
 const EMBEDDED = '--library=embedded';
+
+const words = process.argv.slice(2);
+/** Tests for `fitted`, such as `idioms.Streams`. */
+const namedTests = words.filter((word) => word.includes('.'));
 
 withholdVariables();
 const folder = mkdtempSync(join(tmpdir(), 'cortado-images-'));
@@ -157,7 +161,7 @@ function preinit(): void {
 }
 
 function fitted(): void {
-  const rows = UNSEEN_TESTS.map((test): [string, number, number] => {
+  const rows = (namedTests.length > 0 ? namedTests : UNSEEN_TESTS).map((test): [string, number, number] => {
     const program = ['--library=jdk', '-cp', testClassPath(test), 'suite.Harness'];
     const args = [`--ms=${FITTED_MS}`, test];
     cortado('profile', '-Xint', '--save=app.profile', ...program, ...args);
@@ -175,7 +179,7 @@ function fitted(): void {
 }
 
 const MEASUREMENTS: Readonly<Record<string, () => void>> = { size, start, aot, preinit, fitted };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASUREMENTS);
+const chosen = words.length > 0 ? words.filter((word) => !namedTests.includes(word)) : Object.keys(MEASUREMENTS);
 try {
   const unknown = chosen.find((name) => !Object.hasOwn(MEASUREMENTS, name));
   if (unknown) throw new Error(`${unknown} is none of ${Object.keys(MEASUREMENTS).join(', ')}.`);
