@@ -64,7 +64,7 @@ test('--aot compiles nothing that only the initialisers call', () => {
 
 test('reflection finds a class that only an initialiser made, with the fields that it reads', () => {
   build('reflective.cimg', '', 'Reflective');
-  expect(output('--image=reflective.cimg Frozen$Latecomer')).toBe('7 secret 6\n');
+  expect(output('--image=reflective.cimg Frozen$Latecomer')).toBe('7 secret 6\nthe end, at 7\n');
 });
 
 test('a weak reference keeps the whole heap, and the build says so', () => {

@@ -26,7 +26,9 @@ export const subcommand: Subcommand = {
     if (!mainClass || options.image || options.launch.kind !== 'class') throw new InputError(NEEDS_PROGRAM);
     if (output === undefined) throw new InputError(NEEDS_OUTPUT);
     checkFileNames({ output, stats: statsFile }, options.classPath);
-    const exitCode = await watch(run, undefined, async (vm) => {
+    // The classes of a snapshot would be loaded unseen, and one that is unloaded would take its methods with it.
+    const launch = { ...run.launch, options: { ...options, share: false, unloadsClasses: false } };
+    const exitCode = await watch({ ...run, launch }, undefined, async (vm) => {
       const { events, library } = vm.runtime;
       const classPath = openClassPath(options.classPath, run.host, library.release);
       const paths = new Set(classPath.list());

@@ -7,7 +7,7 @@ import { WRAPPERS } from '../../library/dynamic/conversions.ts';
 import { ClassState, type Klass } from '../../runtime/classes/klass.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { Reachability } from '../shrink/reachability.ts';
-import { type Reason, step } from '../shrink/reasons.ts';
+import { type Reason, root, step } from '../shrink/reasons.ts';
 import { addRules, followRoots } from '../shrink/roots.ts';
 import type { Shrunk } from '../shrink/shrink.ts';
 import type { Type } from '../shrink/types.ts';
@@ -21,6 +21,7 @@ export interface FollowedHeap {
   readonly ready: readonly Klass[];
 }
 
+const SHUTDOWN = 'java/lang/Shutdown';
 const BOXES: readonly string[] = Object.values(WRAPPERS);
 
 /** What a VM keeps of these is neither in a field nor in an object. */
@@ -65,6 +66,8 @@ export function followHeap(vm: Runtime, { request, analysis: inImage }: Shrunk):
     },
   });
   heap.add([...[...vm.scheduler.threads].map(({ object }) => object.ref), ...hashedConstants(vm)]);
+  // The VM runs the hooks that an initialiser has added, though no code may name this class again.
+  if (ready.some(({ name }) => name === SHUTDOWN)) analysis.require(SHUTDOWN, root('the VM ends', 'threads'));
   // A recording would bring back the initialisers, and adds nothing to what reflection may find.
   followRoots(analysis, rules, { ...request, recordings: [] });
   const { introspects } = rules.reflection;
