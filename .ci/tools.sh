@@ -23,9 +23,19 @@ install_debian_packages() {
   [ -e /usr/share/java/groovy-all.jar ] || missing+=(groovy)
   [ -e /usr/share/java/ant.jar ] || missing+=(ant)
   [ -e /usr/share/java/log4j-core.jar ] || missing+=(liblog4j2-java)
-  [ "${#missing[@]}" -gt 0 ] || return 0
+  [ -e /usr/share/java/jackson-databind.jar ] || missing+=(libjackson2-databind-java)
+  [ -e /usr/share/java/jsoup.jar ] || missing+=(libjsoup-java)
+  [ "${#missing[@]}" -gt 0 ] || [ ! -e "$tools/visualvm" ] || return 0
   as_root apt-get update -qq
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  [ -e "$tools/visualvm" ] || unpack_visualvm
+}
+
+# The tests read heap dumps with one of its jars, which needs nothing of the desktop that the package depends on.
+unpack_visualvm() {
+  local draft="$tools/visualvm.draft"
+  rm -rf "$draft" && mkdir -p "$draft"
+  (cd "$draft" && apt-get download -qq visualvm && dpkg-deb -x visualvm_*.deb .) && mv "$draft" "$tools/visualvm"
 }
 
 # from_conda PACKAGE VERSION

@@ -73,6 +73,8 @@ export class Compilation {
   /** Whether polls must come at every chance, or be repeatable. */
   readonly pollsOften: boolean;
   readonly pollsAtCalls: boolean;
+  /** Whether stacks are being sampled, which sees only the methods that poll. */
+  readonly isSampled: boolean;
   /** How many instructions were translated, inlined ones included. */
   instructions = 0;
   private work = 0;
@@ -95,7 +97,8 @@ export class Compilation {
     this.body = unit.body;
     this.entry = unit.entry;
     this.prunes = jit['cold-paths'] && mode !== 'compile';
-    this.pollsOften = stress.switch || stress.deopt || scheduleSeed !== undefined;
+    this.isSampled = runtime.scheduler.onPoll !== undefined;
+    this.pollsOften = stress.switch || stress.deopt || scheduleSeed !== undefined || this.isSampled;
     this.pollsAtCalls = stress.deopt;
   }
 

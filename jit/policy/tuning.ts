@@ -173,6 +173,8 @@ export const Polling = {
   MICRO_FACTOR: 4,
   /** Under a seeded schedule polls are the clock, and finer ones give more interleavings. */
   SEEDED_FUEL: 100,
+  /** While stacks are sampled, a method this long polls as it starts. A shorter one takes less time than the poll. */
+  SAMPLED_INSTRUCTIONS: 16,
   /** Under stress, polls come after a number of trips that cycles up to this. */
   STRESS_CYCLE: 5,
   /** The age at which a new loop is first left and entered again. The engine has optimised a small one by then. */

@@ -189,11 +189,9 @@ export class Deoptimiser {
       if (outcome !== Status.INTERPRET) return outcome;
     }
     // A loop or a recursion that leaves here on every trip may pass no other poll, in either tier.
-    if (scheduler.poll()) {
-      scheduler.current.fp = memory.i32[Register.FP >> 2];
-      scheduler.current.position = memory.i32[Register.PC >> 2] as Pc;
-      return Status.UNWINDING;
-    }
+    scheduler.current.fp = memory.i32[Register.FP >> 2];
+    scheduler.current.position = memory.i32[Register.PC >> 2] as Pc;
+    if (scheduler.poll()) return Status.UNWINDING;
     const wasEntered = unit.hasLoopEntries ? memory.i32[Region.EXIT_BUFFER >> 2] !== 0 : unit.entry > 0;
     const isCalledByInterpreter = wasEntered || isInterpreted(linkAt(memory.i32, fp + unit.body.header));
     return isCalledByInterpreter ? Status.INTERPRET : START_INTERPRETER;

@@ -1,7 +1,13 @@
-/** Boots a VM for `--measure` and `--trace`. */
+/** Boots a VM for `--measure`, `--trace` and schedules. */
 import type { Observer } from '../../jit/pipeline.ts';
 import type { Host } from '../host/host.ts';
+import { checkWritable, writeFileWhole } from '../host/node-files.ts';
+import { readFile } from '../host/read-file.ts';
+import type { StepListener } from '../interpreter/interpreter.ts';
 import { microCodeMs } from '../observe/samples.ts';
+import { parseSchedule } from '../observe/schedule/format.ts';
+import { playSchedule } from '../observe/schedule/player.ts';
+import { recordSchedule } from '../observe/schedule/recorder.ts';
 import { type InstructionListener, stepOnce } from '../observe/steps.ts';
 import { trace } from '../observe/trace.ts';
 import type { Observation } from '../options/observation.ts';
@@ -34,24 +40,46 @@ async function measureTiers({ runtime: { events, host } }: Machine): Promise<Obs
   };
 }
 
+/** Finds any fault in the files before the VM starts. */
+function prepareSchedules({ schedule, saveSchedule }: Observation, host: Host): ((runtime: Runtime) => StepListener)[] {
+  const makers: ((runtime: Runtime) => StepListener)[] = [];
+  if (schedule !== undefined) {
+    const given = parseSchedule(readFile(host.files, schedule), schedule);
+    makers.push((runtime) => playSchedule(runtime, given));
+  }
+  if (saveSchedule !== undefined) {
+    checkWritable(saveSchedule);
+    makers.push((runtime) => recordSchedule(runtime, (text) => writeFileWhole(saveSchedule, text)));
+  }
+  return makers;
+}
+
 export async function bootObserved(
   given: VmOptions,
   host: Host,
-  { measure, trace: topics = [], traceOnly }: Observation,
+  observation: Observation,
   observer?: Observer,
 ): Promise<ObservedVm> {
+  const { measure, trace: topics = [], traceOnly } = observation;
+  const scheduling = prepareSchedules(observation, host);
   // Compiled code would run unseen.
-  const isInterpreted = topics.some((topic) => topic !== 'threads' && topic !== 'init');
+  const isInterpreted = scheduling.length > 0 || topics.some((topic) => topic !== 'threads' && topic !== 'init');
   let interpretedBytecodes = 0;
   const count: InstructionListener = (body, index) => {
     if (!body.instructions[index].isAdded) interpretedBytecodes++;
   };
   const attach = (runtime: Runtime) => {
-    const listeners = [...trace(runtime, topics, traceOnly), ...(measure === 'bytecodes' ? [count] : [])];
-    return listeners.length > 0 ? stepOnce(runtime, listeners) : undefined;
+    const listeners = [
+      ...scheduling.map((make) => make(runtime)),
+      ...trace(runtime, topics, traceOnly),
+      ...(measure === 'bytecodes' ? [stepOnce(runtime, [count])] : []),
+    ];
+    // No later listener hears of an instruction that a schedule puts off.
+    const all: StepListener = (fp, pc) => listeners.some((listener) => listener(fp, pc) === true);
+    return listeners.length > 1 ? all : listeners[0];
   };
   // A saved start would hide the library's start-up from a trace, and make a count depend on what is in the cache.
-  const share = given.share && topics.length === 0 && measure !== 'bytecodes';
+  const share = given.share && topics.length === 0 && scheduling.length === 0 && measure !== 'bytecodes';
   const mode = isInterpreted ? 'interpret' : given.mode;
   const vm = await bootVm({ ...given, mode, share }, host, { attach, observer });
   if (measure === 'tiers') return { vm, measured: await measureTiers(vm) };

@@ -7,6 +7,8 @@ export interface Host {
   readonly files: FileSystem;
   /** What programs on the JDK library see. Without it they may read `files`, and write nothing. */
   readonly guestFiles?: GuestFiles;
+  /** Where the VM writes what its user has asked for, such as a heap dump, whatever programs may see. */
+  readonly userFiles?: GuestFiles;
   readonly terminal?: Terminal;
   readonly cache?: Cache;
   readonly outside?: Outside;

@@ -61,6 +61,7 @@ export function createNodeHost(): Host {
   return {
     files: nodeFiles,
     guestFiles: nodeGuestFiles,
+    userFiles: nodeGuestFiles,
     cache: nodeCache(),
     terminal: nodeTerminal,
     outside: nodeOutside,

@@ -8,12 +8,15 @@ interface Listening {
 /** How long after a signal the process counts as dealing with it. */
 const AFTERMATH_SECONDS = 10;
 
+/** It asks for a thread dump, and the process goes on. */
+const HARMLESS = 'SIGQUIT';
+
 const all = new Set<Listening>();
 let lastHeard = Number.NEGATIVE_INFINITY;
 
 export function onSignal(name: string, listener: () => void): () => void {
   const hear = (): void => {
-    lastHeard = process.uptime();
+    if (name !== HARMLESS) lastHeard = process.uptime();
     listener();
   };
   const listening = { name, hear };
@@ -30,12 +33,13 @@ export const isListening = (): boolean => all.size > 0;
 
 export const wasSignalled = (): boolean => process.uptime() - lastHeard < AFTERMATH_SECONDS;
 
-/** For a system call that may wait for ever, and has no other form. Meanwhile a signal ends the process at once. */
+/** For a system call that may wait for ever, and has no other form. Meanwhile any other signal ends the process at once. */
 export function withoutListening<T>(wait: () => T): T {
-  for (const { name, hear } of all) process.off(name, hear);
+  const ending = [...all].filter(({ name }) => name !== HARMLESS);
+  for (const { name, hear } of ending) process.off(name, hear);
   try {
     return wait();
   } finally {
-    for (const { name, hear } of all) process.on(name, hear);
+    for (const { name, hear } of ending) process.on(name, hear);
   }
 }

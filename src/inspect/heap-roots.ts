@@ -2,6 +2,7 @@
 
 import { Access } from '../classfile/class-file.ts';
 import { ClassLayout, NULL, type Ref, Region } from '../heap/layout.ts';
+import type { Arena } from '../runtime/classes/arena.ts';
 import type { Field, Klass } from '../runtime/classes/klass.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import type { NativeEnv } from '../runtime/environments.ts';
@@ -31,6 +32,16 @@ export function existingMirror({ memory: { i32 } }: Pick<HeapEnv, 'memory'>, { a
   return i32[i32[(address + ClassLayout.MIRROR_CELL) >> 2] >> 2] as Ref;
 }
 
+/** The object that keeps an arena's classes loaded, or null if they stay anyway. Then what they hold are roots. */
+export function keeperOf({ metadata }: Pick<HeapEnv, 'metadata'>, arena: Arena | undefined): Ref {
+  return !arena || arena.isPinned ? NULL : metadata.readCell(arena.keeperCell);
+}
+
+/** What an arena's classes hold: their static fields, mirrors and constants, and the keepers of the classes they name. */
+export function heldBy(env: Pick<HeapEnv, 'metadata'>, { cells, needs }: Arena): Ref[] {
+  return [...cells.map((cell) => env.metadata.readCell(cell)), ...Array.from(needs, (other) => keeperOf(env, other))];
+}
+
 /** Those that say most about a program come first. An object may be there more than once, but not as `vm` too. */
 export function listRoots(env: HeapEnv): Root[] {
   const { i32 } = env.memory;
@@ -41,12 +52,13 @@ export function listRoots(env: HeapEnv): Root[] {
     held.add(ref);
     roots.push({ ...holder, ref });
   };
-  env.classes.all.forEach(({ fields }) => {
+  const lasting = env.classes.all.filter(({ arena }) => keeperOf(env, arena) === NULL);
+  for (const { fields } of lasting) {
     for (const field of fields) {
       const isRoot = field.access & Access.STATIC && field.descriptor.length > 1;
       if (isRoot) add(i32[field.offset >> 2] as Ref, { kind: 'static', field });
     }
-  });
+  }
   for (const thread of env.scheduler.threads) {
     const cursor = new FrameCursor(env, thread);
     for (let depth = 0; cursor.next(); depth++) {
@@ -54,18 +66,20 @@ export function listRoots(env: HeapEnv): Root[] {
       for (let frame = cursor.site?.frame; frame?.caller; frame = frame.caller) depth++;
       const holder = { kind: 'frame', thread, method: cursor.body.method, depth } as const;
       visitFrame(cursor, hasDeadStack, (address) => add(i32[address >> 2] as Ref, holder));
+      const arenas = [cursor.body.method.owner.arena, ...(cursor.site?.needs.arenas ?? [])];
+      for (const arena of arenas) add(keeperOf(env, arena), holder);
+      for (const cell of cursor.site?.needs.weakCells ?? []) add(env.metadata.readCell(cell), holder);
     }
     add(thread.object.ref, { kind: 'thread', thread });
     for (const { ref } of thread.handles) add(ref, { kind: 'native', thread });
   }
-  env.classes.all.forEach((klass) => {
-    add(existingMirror(env, klass), { kind: 'mirror', klass });
-  });
+  for (const klass of lasting) add(existingMirror(env, klass), { kind: 'mirror', klass });
   const addOther = (ref: Ref): Ref => {
     add(ref, { kind: 'vm' });
     return ref;
   };
   for (let cell = Region.ROOTS; cell < env.metadata.rootsEnd; cell += 4) addOther(i32[cell >> 2] as Ref);
+  for (const arena of env.metadata.arenas) if (keeperOf(env, arena) === NULL) heldBy(env, arena).forEach(addOther);
   for (const ref of env.weakRoots.doomed) addOther(ref);
   updateRoots(env, addOther);
   return roots;

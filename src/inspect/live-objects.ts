@@ -5,7 +5,7 @@
 
 import { ArrayLayout, ClassLayout, Header, NULL, type Ref, Region, Shape } from '../heap/layout.ts';
 import { referentSlot } from '../heap/object-size.ts';
-import { type HeapEnv, listRoots, type Root } from './heap-roots.ts';
+import { existingMirror, type HeapEnv, heldBy, keeperOf, listRoots, type Root } from './heap-roots.ts';
 
 /** Visits each reference in an object that is not null, with its offset there. A referent comes last, as `isWeak`. */
 export function forEachReference(
@@ -26,6 +26,18 @@ export function forEachReference(
     for (let at = i32[(record + ClassLayout.REFERENCE_OFFSETS) >> 2] >> 2; i32[at] !== 0; at++) follow(i32[at], false);
     if (shape !== Shape.INSTANCE) follow(referentSlot(i32, object) - object, true);
   }
+}
+
+/** Gives what an object keeps alive by no field of its own, if any classes can be unloaded. */
+function impliedReferences(env: HeapEnv): ((object: Ref) => readonly Ref[]) | undefined {
+  if (env.metadata.arenas.length === 0) return undefined;
+  const implied = new Map<Ref, Ref[]>();
+  for (const arena of env.metadata.arenas) {
+    const keeper = keeperOf(env, arena);
+    for (const klass of arena.classes) implied.set(existingMirror(env, klass), [keeper]);
+    implied.set(keeper, heldBy(env, arena));
+  }
+  return (object) => [keeperOf(env, env.classes.of(object).arena), ...(implied.get(object) ?? [])];
 }
 
 function doubled(words: Int32Array): Int32Array<ArrayBuffer> {
@@ -54,13 +66,17 @@ export class LiveObjects {
     this.roots = listRoots(env);
     for (const [index, { ref }] of this.roots.entries()) this.reach(ref, ~index);
     const referents: [referent: Ref, reference: number][] = [];
+    const implied = impliedReferences(env);
     let next = 0;
     const trace = (): void => {
       const visit = (target: Ref, _offset: number, isWeak: boolean): void => {
         if (isWeak) referents.push([target, next]);
         else this.reach(target, next);
       };
-      for (; next < this.count; next++) forEachReference(i32, this.at(next), visit);
+      for (; next < this.count; next++) {
+        forEachReference(i32, this.at(next), visit);
+        if (implied) for (const target of implied(this.at(next))) if (target !== NULL) this.reach(target, next);
+      }
     };
     trace();
     this.strongCount = this.count;

@@ -1,6 +1,6 @@
 /** Counts the heap's objects by class. */
 
-import { typeName } from '../classfile/descriptors.ts';
+import { sourceName } from '../inspect/frames.ts';
 import type { Klass } from '../runtime/classes/klass.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 
@@ -20,7 +20,7 @@ export function histogram({ heap, classes }: Pick<Runtime, 'heap' | 'classes'>):
     const klass = classes.of(object);
     let bin = bins.get(klass);
     if (!bin) {
-      bin = { name: klass.component ? typeName(klass.name) : klass.javaName, objects: 0, bytes: 0 };
+      bin = { name: sourceName(klass), objects: 0, bytes: 0 };
       bins.set(klass, bin);
     }
     bin.objects++;
@@ -29,13 +29,20 @@ export function histogram({ heap, classes }: Pick<Runtime, 'heap' | 'classes'>):
   return [...bins.values()].sort((a, b) => b.bytes - a.bytes);
 }
 
-/** Gives what reads the histogram after the collection that left the most, to within `PEAK_GROWTH`. */
-export function watchPeak(runtime: Pick<Runtime, 'heap' | 'classes' | 'events'>): () => Bin[] | undefined {
-  let peak: Bin[] | undefined;
+/** Calls `listener` after each collection that leaves more than any before it, by `PEAK_GROWTH`. */
+export function onPeak(events: Runtime['events'], listener: () => void): void {
   let peakBytes = 0;
-  runtime.events.on('collected', ({ bytesAfter }) => {
+  events.on('collected', ({ bytesAfter }) => {
     if (bytesAfter <= peakBytes * PEAK_GROWTH) return;
     peakBytes = bytesAfter;
+    listener();
+  });
+}
+
+/** Gives what reads the histogram after the last such collection. */
+export function watchPeak(runtime: Pick<Runtime, 'heap' | 'classes' | 'events'>): () => Bin[] | undefined {
+  let peak: Bin[] | undefined;
+  onPeak(runtime.events, () => {
     peak = histogram(runtime);
   });
   return () => peak;

@@ -3,13 +3,15 @@
 import type { ClassFile } from '../classfile/class-file.ts';
 import { disassembleInstruction } from '../classfile/disassembler.ts';
 import { NULL, type Ref, Register } from '../heap/layout.ts';
+import type { StepListener } from '../interpreter/interpreter.ts';
 import type { TraceTopic } from '../options/observation.ts';
 import { ClassState } from '../runtime/classes/klass.ts';
 import { Op } from '../runtime/code/instruction.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { type Thread, ThreadState } from '../runtime/threads/thread.ts';
 import { traceMethods } from './method-trace.ts';
-import type { InstructionListener } from './steps.ts';
+import { traceState } from './state-trace.ts';
+import { type InstructionListener, stepOnce } from './steps.ts';
 import { TraceLog } from './trace-log.ts';
 
 function traceBytecodes(log: TraceLog): InstructionListener {
@@ -74,17 +76,21 @@ function traceThreads(log: TraceLog): void {
   const unannounced: Thread[] = [];
   const begun = new WeakSet<Thread>();
   let last: Thread | undefined;
+  /** By a schedule, in which its turn has not come. */
+  let isHeldBack = false;
   events.on('threadStarted', (thread) => {
     if (scheduler.current) unannounced.push(thread);
   });
   events.on('threadRunning', (thread) => {
+    isHeldBack = thread.state !== ThreadState.RUNNABLE;
+    if (isHeldBack) return;
     if (thread !== last) log.write(begun.has(thread) ? 'runs' : 'begins');
     begun.add(thread);
     last = thread;
   });
   events.on('threadStopped', ({ state, obstacle }) => {
     for (const child of unannounced.splice(0)) log.write(`has started "${log.runtime.library.threadName(child)}"`);
-    if (state === ThreadState.RUNNABLE) return;
+    if (state === ThreadState.RUNNABLE || isHeldBack) return;
     log.write(state === ThreadState.TERMINATED ? 'ends' : `waits for ${obstacle?.().what ?? 'another thread'}`);
     last = undefined;
   });
@@ -99,8 +105,10 @@ function traceInitialisation(log: TraceLog): void {
 }
 
 /** Gives the listeners of the topics that must see every instruction. */
-export function trace(runtime: Runtime, topics: readonly TraceTopic[], only?: string): InstructionListener[] {
+export function trace(runtime: Runtime, topics: readonly TraceTopic[], only?: string): StepListener[] {
   const log = new TraceLog(runtime, only);
+  // A bytecode's state comes before the lines of whatever follows it.
+  const ofState = topics.includes('state') ? [traceState(log)] : [];
   if (topics.includes('threads')) traceThreads(log);
   if (topics.includes('init')) traceInitialisation(log);
   const listeners = [
@@ -108,5 +116,6 @@ export function trace(runtime: Runtime, topics: readonly TraceTopic[], only?: st
     ...(topics.includes('bytecodes') ? [traceBytecodes(log)] : []),
     ...(topics.includes('monitors') ? [traceMonitors(log)] : []),
   ];
-  return topics.includes('methods') ? [traceMethods(log, listeners)] : listeners;
+  const others = topics.includes('methods') ? [traceMethods(log, listeners)] : listeners;
+  return others.length > 0 ? [...ofState, stepOnce(runtime, others)] : ofState;
 }

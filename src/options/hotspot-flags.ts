@@ -160,6 +160,15 @@ export const HOTSPOT_FLAGS: Readonly<Record<string, Flag>> = {
     help: 'exit with code 3 when the heap or the metaspace is full',
     turn: (options, isOn) => Object.assign(options, { exitsWhenFull: isOn }),
   },
+  HeapDumpOnOutOfMemoryError: {
+    help: 'write a heap dump when the heap is first full',
+    turn: (options, isOn) => Object.assign(options, { dumpsWhenFull: isOn }),
+  },
+  HeapDumpPath: {
+    value: 'FILE',
+    help: 'the file or folder for that dump; %p is the process id',
+    apply: ({ options }, heapDumpPath) => Object.assign(options, { heapDumpPath }),
+  },
   PrintGC: { help: '-verbose:gc', turn: ({ verbose }, gc) => Object.assign(verbose, { gc }) },
 };
 

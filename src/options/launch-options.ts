@@ -195,6 +195,22 @@ const EXECUTION: readonly LaunchOption[] = [
     },
   },
   {
+    forms: ['--schedule=FILE'],
+    help: 'run each thread for as many bytecodes as the file says, with no JIT',
+    apply({ requests }, schedule, typed) {
+      if (schedule === '') throw invalid(typed, 'give a file name.');
+      requests.observation = { ...requests.observation, schedule };
+    },
+  },
+  {
+    forms: ['--save-schedule=FILE'],
+    help: 'run with no JIT, and write the schedule that repeats this run',
+    apply({ requests }, saveSchedule, typed) {
+      if (saveSchedule === '') throw invalid(typed, 'give a file name.');
+      requests.observation = { ...requests.observation, saveSchedule };
+    },
+  },
+  {
     forms: ['-Xstress:LIST'],
     help: 'at every chance, switch threads (switch) or leave compiled code (deopt)',
     apply({ options }, list, typed) {

@@ -1,5 +1,5 @@
 export const MEASURES = ['tiers', 'bytecodes', 'compiler'] as const;
-export const TRACE_TOPICS = ['bytecodes', 'methods', 'exceptions', 'threads', 'monitors', 'init'] as const;
+export const TRACE_TOPICS = ['bytecodes', 'state', 'methods', 'exceptions', 'threads', 'monitors', 'init'] as const;
 
 export type TraceTopic = (typeof TRACE_TOPICS)[number];
 
@@ -9,4 +9,7 @@ export interface Observation {
   readonly trace?: readonly TraceTopic[];
   /** A method pattern. */
   readonly traceOnly?: string;
+  /** The files of a schedule to follow, and of one to write. */
+  readonly schedule?: string;
+  readonly saveSchedule?: string;
 }

@@ -65,6 +65,9 @@ export interface VmOptions {
   explicitGc: boolean;
   /** Whether a full heap ends the VM, instead of throwing `OutOfMemoryError`. */
   exitsWhenFull: boolean;
+  /** Whether the heap is dumped when it is first full, and to what file or folder. */
+  dumpsWhenFull: boolean;
+  heapDumpPath: string;
   /** Which classes the verifier checks. */
   verify: 'application' | 'all' | 'none';
   /** Whether start-up may use saved state: the library's snapshot, an image's heap, and the user's cache. */
@@ -103,6 +106,8 @@ export function defaultOptions(): VmOptions {
     collector: 'generational',
     explicitGc: true,
     exitsWhenFull: false,
+    dumpsWhenFull: false,
+    heapDumpPath: '',
     verify: 'application',
     share: true,
     scheduleSeed: undefined,

@@ -52,6 +52,8 @@ export interface EventTypes {
   threadRunning: [thread: Thread];
   threadStopped: [thread: Thread];
   collected: [collection: Collection];
+  /** An allocation is about to fail, with an error that has this message. */
+  heapFull: [message: string];
   compiled: [code: CompiledCode];
   /** `root` is the method that is being compiled. */
   inlined: [callee: Method, root: Method];

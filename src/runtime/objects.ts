@@ -23,6 +23,7 @@ import { instanceBytes } from './classes/class-record.ts';
 import type { ClassTable } from './classes/class-table.ts';
 import type { Klass } from './classes/klass.ts';
 import { Halt, JavaError } from './errors.ts';
+import type { Events } from './events.ts';
 import type { InternedStrings } from './interned-strings.ts';
 import type { Library } from './library.ts';
 import type { Metadata } from './metadata.ts';
@@ -34,6 +35,7 @@ const MAX_ARRAY_LENGTH = 2 ** 31 - 3;
 interface Parts {
   readonly options: VmOptions;
   readonly host: Host;
+  readonly events: Events;
   readonly memory: Memory;
   readonly metadata: Metadata;
   readonly heap: Heap;
@@ -242,6 +244,7 @@ export class Objects {
 
   /** Under `-XX:+ExitOnOutOfMemoryError`, ends the VM with HotSpot's words and exit code. */
   outOfMemory(message: string): JavaError | Halt {
+    this.runtime.events.emit('heapFull', message);
     if (!this.runtime.options.exitsWhenFull) return new JavaError('OutOfMemoryError', message);
     this.runtime.host.stdout.write(
       new TextEncoder().encode(`Terminating due to java.lang.OutOfMemoryError: ${message}\n`),

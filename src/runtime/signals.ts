@@ -9,6 +9,8 @@ import type { Task } from './threads/thread.ts';
 
 /** As `java` has them: 128 more than the signal's number. */
 const EXIT_CODES: Readonly<Record<string, number>> = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+const QUIT = 'SIGQUIT';
+const ALWAYS_HEARD = [...Object.keys(EXIT_CODES), QUIT];
 
 interface Parts {
   readonly scheduler: Scheduler;
@@ -22,15 +24,17 @@ export class Signals {
   /** How to stop hearing each signal that is heard. */
   private readonly heard = new Map<string, () => void>();
   private isListening = false;
+  private onQuit: (() => void) | undefined;
 
   constructor(private readonly runtime: Parts) {}
 
-  /** Takes the signals over from the host's defaults, until `release`. */
-  listen(): void {
+  /** Takes the signals over from the host's defaults, until `release`. `onQuit` is the usual effect of SIGQUIT. */
+  listen(onQuit: () => void): void {
     if (!this.runtime.host.onSignal) return;
     this.isListening = true;
+    this.onQuit = onQuit;
     this.runtime.scheduler.listenToHost();
-    for (const name of Object.keys(EXIT_CODES)) this.hear(name);
+    for (const name of ALWAYS_HEARD) this.hear(name);
   }
 
   release(): void {
@@ -46,7 +50,7 @@ export class Signals {
       return;
     }
     this.handlers.delete(name);
-    if (!Object.hasOwn(EXIT_CODES, name)) this.stopHearing(name);
+    if (!ALWAYS_HEARD.includes(name)) this.stopHearing(name);
   }
 
   private hear(name: string): void {
@@ -63,7 +67,7 @@ export class Signals {
 
   private deliver(name: string): void {
     const { scheduler, classes } = this.runtime;
-    const handler = this.handlers.get(name);
+    const handler = this.handlers.get(name) ?? (name === QUIT ? this.onQuit : undefined);
     const halt = new Halt(EXIT_CODES[name]);
     try {
       if (handler) handler();

@@ -52,7 +52,7 @@ export class Machine {
   private async live(started?: (loader: Loader) => void): Promise<number> {
     const { runtime } = this;
     runtime.scheduler.spawn(this.mainThread(started));
-    runtime.signals.listen();
+    runtime.signals.listen(() => runtime.scheduler.hostLoop.lendTurnsTo(printThreads(runtime)));
     try {
       return await runtime.scheduler.run();
     } catch (error) {
@@ -88,6 +88,11 @@ export class Machine {
     yield* library.shutDown();
     throw new Halt(uncaught ? EXIT_UNCAUGHT : 0);
   }
+}
+
+/** The host's callbacks run between turns, so every thread is at rest. */
+async function printThreads(runtime: Runtime): Promise<void> {
+  (await import('../inspect/thread-dump.ts')).printThreadDump(runtime);
 }
 
 /** An exception that no Java code could catch, such as one in the library's own start-up. */

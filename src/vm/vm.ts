@@ -50,6 +50,7 @@ export async function bootVm(
   const assembly = await assemble(options, host, sources, { attach: probe.attach, compiler, findHostNative });
   const { runtime, classPath } = assembly;
   logVerbosely(runtime);
+  if (options.dumpsWhenFull) (await import('../inspect/heap-dump.ts')).dumpWhenFull(runtime);
   if (options.priorities !== 'weighted') {
     const { strictRanking } = await import('../runtime/threads/strict-priorities.ts');
     runtime.scheduler.ranking = strictRanking(runtime.scheduler.threads, options.priorities === 'strict');

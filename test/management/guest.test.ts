@@ -48,7 +48,7 @@ test('no attribute of any bean tells of the host', async () => {
 
 test('heap dumps and preferences write nothing', async () => {
   const root = directory({});
-  expect(await vm.call('Inquirer', 'dumpHeap', `${root}/heap.hprof`)).toBe('UnsupportedOperationException');
+  expect(await vm.call('Inquirer', 'dumpHeap', `${root}/heap.hprof`)).toBe('IOException');
   expect(await vm.call('Inquirer', 'savePreferences', root)).toBe('BackingStoreException');
   expect(readdirSync(root)).toEqual([]);
 });

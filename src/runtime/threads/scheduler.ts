@@ -54,6 +54,8 @@ export class Scheduler {
   uninterrupted: Thread | undefined;
   /** With one, no thread runs while a thread of higher rank is ready. */
   ranking: Ranking | undefined;
+  /** Hears of each poll, at which the running thread's stack can be read. */
+  onPoll: (() => void) | undefined;
   switches = 0;
   private readonly clock: SliceClock;
   private readonly ready: Thread[] = [];
@@ -133,6 +135,15 @@ export class Scheduler {
     }
   }
 
+  /** For a host that cannot wait for `run`. Between turns, it runs threads while one is ready and `goesOn` says so. */
+  hurry(goesOn: () => boolean): void {
+    try {
+      while (!this.stopped && this.ready.length > 0 && goesOn()) this.runNext();
+    } catch (error) {
+      this.stop(error);
+    }
+  }
+
   /** Makes `run` throw `reason`. If a native calls it, its thread goes no further. */
   stop(reason: unknown): void {
     this.stopped ??= { reason };
@@ -149,6 +160,7 @@ export class Scheduler {
   /** Called by both engines now and then. True if the current thread should unwind and give way. */
   poll(): boolean {
     const { current } = this;
+    this.onPoll?.();
     if (current === this.uninterrupted) return false;
     const nextEvent = Math.min(this.nextDeadline, this.nextListen);
     if (this.ready.length > 0 || nextEvent < NEVER || this.hostLoop.needsTurns) {

@@ -12,6 +12,7 @@ import type { Kind } from '../../../../src/runtime/code/kinds.ts';
 import type { LinkedCall } from '../../../../src/runtime/linking/linked.ts';
 import { type Compilation, isUnresolvedTest, Use } from '../../../code/compilation.ts';
 import { ExitReason } from '../../../code/sites.ts';
+import { Polling } from '../../../policy/tuning.ts';
 import { templateNamed } from '../../../templates/catalogue.ts';
 import type { Graph } from '../graph.ts';
 import { End, type Known, NO_NODES, type Node, NodeOp } from '../ir.ts';
@@ -125,6 +126,9 @@ class Builder implements CallParts {
   private translate(frame: Frame, instruction: Instruction): void {
     const { operations, branches, code } = this;
     const { kind, operand, pops } = instruction;
+    // After ENTER, the interpreter can take the frame over.
+    if (this.compilation.isSampled && frame.index === 1 && frame.body.length >= Polling.SAMPLED_INSTRUCTIONS)
+      operations.safepoint(frame, templateNamed('poll'), 'V', NO_NODES);
     switch (instruction.op) {
       case Op.LOAD:
         frame.push(this.move(code.valueFor(frame.slots, operand, kind)));

@@ -1,9 +1,10 @@
 /** `HotSpotDiagnosticMXBean`: those of HotSpot's flags that have a true value here. None can be changed. */
 
 import { Header, NULL, type Ref } from '../../../heap/layout.ts';
+import { writeHeapDump } from '../../../inspect/heap-dump.ts';
 import { defaultOptions, type VmOptions } from '../../../options/options.ts';
-import { JavaError } from '../../../runtime/errors.ts';
 import type { Handle, Task } from '../../../runtime/threads/thread.ts';
+import { describe, fail, ioException } from '../io/system-errors.ts';
 import type { Jdk, JdkNatives } from '../jdk.ts';
 import { setElement } from './arrays.ts';
 
@@ -13,6 +14,7 @@ const STRING = 'Ljava/lang/String;';
 
 const FLAGS = new Map<string, (options: VmOptions) => number | boolean>([
   ['CompileThreshold', ({ jit }) => jit.count],
+  ['HeapDumpOnOutOfMemoryError', ({ dumpsWhenFull }) => dumpsWhenFull],
   ['MaxHeapSize', ({ heapBytes }) => heapBytes],
   ['ObjectAlignmentInBytes', () => Header.ALIGNMENT],
   ['ThreadStackSize', ({ stackBytes }) => Math.floor(stackBytes / 1024)],
@@ -54,9 +56,16 @@ export const FLAG_NATIVES: JdkNatives = {
       return count;
     },
   }),
-  'com/sun/management/internal/HotSpotDiagnostic': () => ({
-    [`dumpHeap0(${STRING}Z)V`]() {
-      throw new JavaError('UnsupportedOperationException', 'Cortado cannot write a heap dump');
+  'com/sun/management/internal/HotSpotDiagnostic': (jdk) => ({
+    [`dumpHeap0(${STRING}Z)V`](_bean: Ref, path: Ref, isLive: number) {
+      const { runtime } = jdk;
+      const name = jdk.text(path);
+      if (isLive) runtime.heap.collect();
+      try {
+        writeHeapDump(runtime, runtime.host.guestFiles ?? fail('EROFS'), name);
+      } catch (error) {
+        throw ioException(describe(error));
+      }
     },
   }),
 };

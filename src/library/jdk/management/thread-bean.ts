@@ -1,13 +1,13 @@
 /** `ThreadMXBean`. As on HotSpot, it does not see virtual threads. */
 
 import { NULL, type Ref } from '../../../heap/layout.ts';
+import { Locks } from '../../../inspect/locks.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Task, Thread } from '../../../runtime/threads/thread.ts';
 import type { Jdk } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
 import type { Threads } from '../threads/threads.ts';
 import { arrayOf, longsOf, setElement } from './arrays.ts';
-import { Locks } from './locks.ts';
 import type { Account, ThreadAccounts } from './thread-accounts.ts';
 import { THREAD_INFO, ThreadInfos } from './thread-info.ts';
 
@@ -70,7 +70,7 @@ export function threadBeanNatives(jdk: Jdk, loaders: Loaders, threads: Threads, 
       chosen.map(({ object }) => object),
     ).ref;
   const deadlocked = (countsSynchronizers: boolean): Ref => {
-    const found = new Locks(jdk, threads).deadlocked(platformThreads(threads), countsSynchronizers);
+    const found = new Locks(jdk.runtime).deadlocks(platformThreads(threads), countsSynchronizers).flat();
     return found.length > 0 ? objectsOf(found) : NULL;
   };
   /** Null stands for all threads. */

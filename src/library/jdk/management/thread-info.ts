@@ -1,15 +1,15 @@
 /** Makes `ThreadInfo` objects. All threads are read before any Java code runs, so that a dump shows one moment. */
 
 import { ArrayLayout, NULL, type Ref } from '../../../heap/layout.ts';
+import { visibleFrames } from '../../../inspect/frames.ts';
+import { Locks } from '../../../inspect/locks.ts';
 import type { TraceFrame } from '../../../runtime/stack-traces.ts';
-import { walkStack } from '../../../runtime/threads/frame-cursor.ts';
 import type { Handle, Task, Thread } from '../../../runtime/threads/thread.ts';
 import type { Jdk } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
 import { fillElement } from '../stacks/elements.ts';
 import type { Threads } from '../threads/threads.ts';
 import { arrayOf } from './arrays.ts';
-import { Locks } from './locks.ts';
 import type { ThreadAccounts } from './thread-accounts.ts';
 
 export const THREAD_INFO = 'java/lang/management/ThreadInfo';
@@ -34,15 +34,6 @@ interface Sight {
   readonly frames: readonly TraceFrame[];
   readonly monitors: readonly { readonly object: Handle; readonly depth: number }[];
   readonly synchronizers: readonly Handle[];
-}
-
-export function visibleFrames({ runtime }: Jdk, thread: Thread, maxDepth: number): TraceFrame[] {
-  const frames: TraceFrame[] = [];
-  walkStack(runtime, thread, ({ method }, index) => {
-    if (frames.length < maxDepth && runtime.traces.isVisible(method)) frames.push({ method, index });
-    return frames.length < maxDepth;
-  });
-  return frames;
 }
 
 /** The `StackTraceElement` class must be initialised. */
@@ -76,7 +67,7 @@ export class ThreadInfos {
   private look(chosen: (Thread | undefined)[], detail: Detail): (Sight | undefined)[] {
     const { jdk, threads, accounts } = this;
     const hold = (ref: Ref): Handle => jdk.runtime.objects.hold(ref);
-    const locks = new Locks(jdk, threads);
+    const locks = new Locks(jdk.runtime);
     const synchronizers = detail.hasSynchronizers ? locks.synchronizers() : undefined;
     return chosen.map((thread) => {
       if (!thread) return undefined;
@@ -89,7 +80,7 @@ export class ThreadInfos {
         lock: hold(lock),
         owner: hold(owner?.object.ref ?? NULL),
         contention: [thread.blockedCount, times.blockedMs, thread.waitedCount, times.waitedMs],
-        frames: visibleFrames(jdk, thread, detail.maxDepth),
+        frames: visibleFrames(jdk.runtime, thread, detail.maxDepth),
         monitors: monitors
           .filter(({ depth }) => depth < detail.maxDepth)
           .map(({ object, depth }) => ({ object: hold(object), depth })),

@@ -1,14 +1,15 @@
 /** What JDK 25 writes a thread dump from, for `HotSpotDiagnosticMXBean.dumpThreads`. */
 
 import { NULL, type Ref } from '../../../heap/layout.ts';
+import { visibleFrames } from '../../../inspect/frames.ts';
+import { Locks } from '../../../inspect/locks.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import { type Task, ThreadState } from '../../../runtime/threads/thread.ts';
 import type { Jdk } from '../jdk.ts';
 import type { Loaders } from '../loading/loaders.ts';
 import type { Threads } from '../threads/threads.ts';
 import { arrayOf } from './arrays.ts';
-import { Locks } from './locks.ts';
-import { newTrace, visibleFrames } from './thread-info.ts';
+import { newTrace } from './thread-info.ts';
 
 export const SNAPSHOT = 'jdk/internal/vm/ThreadSnapshot';
 const LOCK = `${SNAPSHOT}$ThreadLock`;
@@ -27,7 +28,7 @@ export function snapshotNatives(jdk: Jdk, loaders: Loaders, threads: Threads): N
       const thread = threads.of(object.ref);
       if (!thread) return NULL;
       const snapshot = type.allocate();
-      const locks = new Locks(jdk, threads);
+      const locks = new Locks(jdk.runtime);
       type.set(snapshot, 'name', jdk.class('Thread').get(object, 'name'));
       type.set(snapshot, 'threadStatus', threads.statusOf(object.ref));
       type.set(snapshot, 'blockerObject', locks.waitOf(thread).lock);
@@ -40,7 +41,7 @@ export function snapshotNatives(jdk: Jdk, loaders: Loaders, threads: Threads): N
         return entry;
       });
       type.set(snapshot, 'locks', arrayOf(jdk, LOCK, entries));
-      type.set(snapshot, 'stackTrace', newTrace(jdk, loaders, visibleFrames(jdk, thread, Number.POSITIVE_INFINITY)));
+      type.set(snapshot, 'stackTrace', newTrace(jdk, loaders, visibleFrames(jdk.runtime, thread)));
       return snapshot.ref;
     },
   };

@@ -1,13 +1,14 @@
 /** Which thread holds which lock, and waits for which. Every `Ref` here is stale after an allocation. */
 
-import { Access } from '../../../classfile/class-file.ts';
-import { Opcode } from '../../../classfile/opcodes.ts';
-import { Frame, NULL, type Ref } from '../../../heap/layout.ts';
-import type { Body } from '../../../runtime/code/body.ts';
-import { FrameCursor } from '../../../runtime/threads/frame-cursor.ts';
-import { type Thread, ThreadState } from '../../../runtime/threads/thread.ts';
-import type { Jdk } from '../jdk.ts';
-import type { Threads } from '../threads/threads.ts';
+import { Access } from '../classfile/class-file.ts';
+import { Opcode } from '../classfile/opcodes.ts';
+import { Frame, NULL, type Ref } from '../heap/layout.ts';
+import type { Field } from '../runtime/classes/klass.ts';
+import type { Body } from '../runtime/code/body.ts';
+import type { NativeEnv } from '../runtime/environments.ts';
+import { FrameCursor } from '../runtime/threads/frame-cursor.ts';
+import { type Thread, ThreadState } from '../runtime/threads/thread.ts';
+import { libraryField } from './library-fields.ts';
 
 const SYNCHRONIZER = 'java/util/concurrent/locks/AbstractOwnableSynchronizer';
 /** The depth of a monitor that no frame is known to have locked. */
@@ -45,14 +46,22 @@ function lockOffsets(body: Body, index: number): number[] {
   return method.access & Access.SYNCHRONIZED ? [...ofBlocks, body.header + Frame.LOCK] : ofBlocks;
 }
 
+export type LockEnv = Pick<
+  NativeEnv,
+  'memory' | 'heap' | 'classes' | 'objects' | 'scheduler' | 'monitors' | 'traces' | 'interpreter' | 'compiler'
+>;
+
 export class Locks {
   private readonly monitorOwners: Map<Ref, Thread>;
+  private readonly threadsByObject = new Map<Ref, Thread>();
+  private readonly ownerField: Field | undefined;
 
-  constructor(
-    private readonly jdk: Jdk,
-    private readonly threads: Threads,
-  ) {
-    this.monitorOwners = jdk.runtime.monitors.owners();
+  constructor(private readonly runtime: LockEnv) {
+    this.monitorOwners = runtime.monitors.owners();
+    this.ownerField = libraryField(runtime, SYNCHRONIZER, 'exclusiveOwnerThread');
+    for (const thread of runtime.scheduler.threads) {
+      if (thread.object.ref !== NULL) this.threadsByObject.set(thread.object.ref, thread);
+    }
   }
 
   waitOf(thread: Thread): Wait {
@@ -60,21 +69,26 @@ export class Locks {
       const lock = thread.obstacle?.().monitor ?? NULL;
       return { lock, owner: this.monitorOwners.get(lock) };
     }
-    const lock =
-      thread.state === ThreadState.PARKED ? this.jdk.class('Thread').get(thread.object, 'parkBlocker') : NULL;
+    const { runtime } = this;
+    const blocker = thread.state === ThreadState.PARKED && libraryField(runtime, 'java/lang/Thread', 'parkBlocker');
+    const lock = blocker ? runtime.objects.getRef(thread.object.ref, blocker.offset) : NULL;
     return { lock, owner: lock === NULL ? undefined : this.synchronizerOwner(lock) };
   }
 
-  /** The thread must have no compiled frames. A monitor that it has entered twice is there twice. */
-  monitorsOf(thread: Thread): HeldMonitor[] {
-    const { runtime } = this.jdk;
+  /**
+   * The thread must have no compiled frames. A monitor that it has entered twice is there twice. The one that it has
+   * `lent` for a wait counts as its own.
+   */
+  monitorsOf(thread: Thread, lent = NULL): HeldMonitor[] {
+    const { runtime } = this;
     const held: HeldMonitor[] = [];
     const cursor = new FrameCursor(runtime, thread);
     for (let depth = 0; cursor.next(); ) {
       if (!runtime.traces.isVisible(cursor.body.method)) continue;
       for (const offset of lockOffsets(cursor.body, cursor.index)) {
         const object = runtime.memory.i32[(cursor.fp + offset) >> 2] as Ref;
-        if (this.monitorOwners.get(object) === thread) held.push({ object, depth });
+        if (this.monitorOwners.get(object) === thread || (object === lent && lent !== NULL))
+          held.push({ object, depth });
       }
       depth++;
     }
@@ -88,15 +102,16 @@ export class Locks {
   /** The locks of `java.util.concurrent` that each thread owns. Only a walk of the heap can find them. */
   synchronizers(): Map<Thread, Ref[]> {
     const owned = new Map<Thread, Ref[]>();
-    this.jdk.runtime.heap.forEachObject((object) => {
+    if (!this.ownerField) return owned;
+    this.runtime.heap.forEachObject((object) => {
       const owner = this.synchronizerOwner(object);
       if (owner && !owned.get(owner)?.push(object)) owned.set(owner, [object]);
     });
     return owned;
   }
 
-  /** The threads that are in a cycle, in which each waits for a lock that the next one holds. */
-  deadlocked(among: readonly Thread[], countsSynchronizers: boolean): Thread[] {
+  /** The cycles of threads, in which each waits for a lock that the next one holds. */
+  deadlocks(among: readonly Thread[], countsSynchronizers: boolean): Thread[][] {
     const awaited = (thread: Thread): Thread | undefined => {
       const counts =
         thread.state === ThreadState.BLOCKED || (countsSynchronizers && thread.state === ThreadState.PARKED);
@@ -110,13 +125,13 @@ export class Locks {
         seen.add(thread);
         path.push(thread);
       }
-      return thread && path.includes(thread) ? path.slice(path.indexOf(thread)) : [];
+      return thread && path.includes(thread) ? [path.slice(path.indexOf(thread))] : [];
     });
   }
 
   private synchronizerOwner(object: Ref): Thread | undefined {
-    const type = this.jdk.class(SYNCHRONIZER);
-    if (!this.jdk.runtime.classes.of(object).isSubtypeOf(type.klass)) return undefined;
-    return this.threads.of(type.get(object, 'exclusiveOwnerThread'));
+    const { ownerField, runtime } = this;
+    if (!ownerField || !runtime.classes.of(object).isSubtypeOf(ownerField.owner)) return undefined;
+    return this.threadsByObject.get(runtime.objects.getRef(object, ownerField.offset));
   }
 }
