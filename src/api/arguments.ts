@@ -6,9 +6,19 @@ import { elementTypeOf } from './typed-arrays.ts';
 import type { PrimitiveArray } from './types.ts';
 
 export type Scalar = boolean | number | bigint | string;
-export type Argument = null | Scalar | PrimitiveArray | Root | Argument[];
+export type Argument = null | Scalar | PrimitiveArray | Root | Composite | Argument[];
 
-/** Java's limit, which also stops at an array that holds itself. */
+/** What becomes a collection, or the implementation of an interface, as the parameter asks. */
+export class Composite {
+  constructor(
+    readonly kind: 'Set' | 'Map' | 'function' | 'object',
+    readonly source: object,
+    /** A set's elements, or keys and values in turn. Undefined for what is no data. */
+    readonly items: readonly Argument[] | undefined,
+  ) {}
+}
+
+/** Java's limit, which also stops at a value that holds itself. */
 const MAX_DIMENSIONS = 255;
 
 export function isScalar(value: unknown): value is Scalar {
@@ -16,9 +26,22 @@ export function isScalar(value: unknown): value is Scalar {
   return type === 'number' || type === 'string' || type === 'bigint' || type === 'boolean';
 }
 
-function kindOf(value: unknown): string {
-  if (value === undefined) return 'undefined';
-  return `A value of the type ${typeof value === 'object' ? (value?.constructor?.name ?? 'Object') : typeof value}`;
+/** By name, so that a value from another realm is known too. */
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
+
+/** An instance of a class is no data, and nor is an object that has both methods and state. */
+function isData(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object);
+  if (prototype !== null && Object.getPrototypeOf(prototype) !== null) return false;
+  return new Set(Object.values(object).map((value) => typeof value === 'function')).size < 2;
+}
+
+function refusal(value: unknown): InputError {
+  if (tagOf(value) === 'Promise') return new InputError('A promise has no form in Java. Await it first.');
+  const type = typeof value === 'object' ? tagOf(value) : typeof value;
+  const what = value === undefined ? 'undefined' : `A value of the type ${type}`;
+  const choices = 'null, a boolean, a number, a bigint, a string, an array, a typed array, a Map, a Set';
+  return new InputError(`${what} has no form in Java. Give ${choices}, a function, a plain object or a handle.`);
 }
 
 /** The arguments of one call. Whoever makes it must `release` it. */
@@ -35,12 +58,21 @@ export class Arguments {
       this.roots.push(root);
       return root;
     }
-    if (!Array.isArray(value)) {
-      const choices = 'null, a boolean, a number, a bigint, a string, an array, a typed array or a handle';
-      throw new InputError(`${kindOf(value)} has no form in Java. Give ${choices}.`);
+    if (typeof value === 'function') return new Composite('function', value, undefined);
+    if (depth >= MAX_DIMENSIONS) {
+      const limit = `A Java array has at most ${MAX_DIMENSIONS} dimensions`;
+      throw new InputError(`${limit}, and no argument may nest deeper than that, or hold itself.`);
     }
-    if (depth >= MAX_DIMENSIONS) throw new InputError(`A Java array has at most ${MAX_DIMENSIONS} dimensions.`);
-    return Array.from(value, (element) => this.take(element, depth + 1));
+    const takeAll = (items: Iterable<unknown>): Argument[] => Array.from(items, (item) => this.take(item, depth + 1));
+    if (Array.isArray(value)) return takeAll(value);
+    const tag = tagOf(value);
+    const object = value as object;
+    if (tag === 'Set') return new Composite(tag, object, takeAll(object as Set<unknown>));
+    if (tag === 'Map') return new Composite(tag, object, takeAll([...(object as Map<unknown, unknown>)].flat()));
+    if (tag !== 'Object') throw refusal(value);
+    // As in JSON, a property that is undefined is left out.
+    const entries = isData(object) ? Object.entries(object).filter(([, item]) => item !== undefined) : undefined;
+    return new Composite('object', object, entries && takeAll(entries.flat()));
   }
 
   release(): void {

@@ -4,7 +4,6 @@ import { Access } from '../classfile/class-file.ts';
 import { resultOf } from '../classfile/descriptors.ts';
 import type { Ref } from '../heap/layout.ts';
 import { InputError } from '../host/input-error.ts';
-import type { Klass } from '../runtime/classes/klass.ts';
 import type { Loader } from '../runtime/classes/loader.ts';
 import { JavaError, retrying, Thrown } from '../runtime/errors.ts';
 import { selectMethod } from '../runtime/linking/lookup.ts';
@@ -12,32 +11,41 @@ import type { Runtime } from '../runtime/runtime.ts';
 import { call, type Handle, type Task, type Value } from '../runtime/threads/thread.ts';
 import type { Argument } from './arguments.ts';
 import { describeException, type ExceptionText } from './exceptions.ts';
+import { findClass } from './find-class.ts';
 import type { Handles, Root } from './handles.ts';
+import type { Implementations } from './implementations.ts';
+import type { JavaTypes } from './java-types.ts';
 import { type Choice, Overloads } from './overloads.ts';
 import { parseSignature } from './signatures.ts';
-import { type Copy, ToJava } from './to-java.ts';
-import { ToJavaScript } from './to-javascript.ts';
+import type { Copy, ToJava } from './to-java.ts';
+import type { ToJavaScript } from './to-javascript.ts';
 import { bytesOfJavaArray, bytesOfTypedArray, copyBytes } from './typed-arrays.ts';
 import type { JavaObject } from './types.ts';
 
 export type Outcome =
   { readonly value: unknown } | { readonly mistake: string } | (ExceptionText & { readonly exception: JavaObject });
 
+interface Parts {
+  readonly runtime: Runtime;
+  readonly handles: Handles;
+  readonly implementations: Implementations;
+  readonly types: JavaTypes;
+  readonly toJava: ToJava;
+  readonly toJavaScript: ToJavaScript;
+}
+
 export class Calls {
-  private readonly toJava: ToJava;
-  private readonly toJavaScript: ToJavaScript;
+  private readonly runtime: Runtime;
+  private readonly handles: Handles;
   private readonly overloads: Overloads;
 
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly handles: Handles,
-  ) {
-    this.toJava = new ToJava(runtime, handles);
-    this.toJavaScript = new ToJavaScript(runtime, handles);
-    this.overloads = new Overloads(runtime, this.toJava);
+  constructor(private readonly parts: Parts) {
+    this.runtime = parts.runtime;
+    this.handles = parts.handles;
+    this.overloads = new Overloads(parts.types, parts.toJava);
   }
 
-  /** Runs one of the tasks below to its end, whatever that is. */
+  /** Runs a task to its end, whatever that is. */
   *attempt(task: Task<unknown>): Task<Outcome> {
     const { objects, throwables } = this.runtime;
     try {
@@ -51,7 +59,7 @@ export class Calls {
   }
 
   *callStatic(loader: Loader, className: string, method: string, args: readonly Argument[]): Task<unknown> {
-    const klass = yield* this.findClass(loader, className);
+    const klass = yield* findClass(this.runtime, loader, className);
     const target = { kind: 'static method', klass, signature: parseSignature(method) } as const;
     const choice = yield* retrying(() => this.overloads.choose(target, args));
     yield* this.runtime.initialiser.initialise(choice.method.owner);
@@ -71,7 +79,7 @@ export class Calls {
   *construct(loader: Loader, className: string, args: readonly Argument[]): Task<JavaObject> {
     const { initialiser, objects } = this.runtime;
     const { name, parameters } = parseSignature(className);
-    const klass = yield* this.findClass(loader, name);
+    const klass = yield* findClass(this.runtime, loader, name);
     if (klass.access & Access.ABSTRACT) throw new JavaError('InstantiationException', klass.javaName);
     const target = { kind: 'constructor', klass, signature: { name: '<init>', parameters } } as const;
     const choice = yield* retrying(() => this.overloads.choose(target, args));
@@ -81,12 +89,16 @@ export class Calls {
     return this.handles.create(self.ref);
   }
 
-  private *findClass(loader: Loader, className: string): Task<Klass> {
-    const { classes, library } = this.runtime;
-    const name = className.replaceAll('.', '/');
-    const klass = yield* retrying(() => classes.find(loader, name));
-    if (!klass) throw new JavaError('ClassNotFoundException', library.describeMissingClass(name));
-    return klass;
+  *implement(loader: Loader, interfaceName: string, source: object): Task<JavaObject> {
+    const { implementations } = this.parts;
+    const type = yield* findClass(this.runtime, loader, interfaceName);
+    const objection = implementations.objection(source, type);
+    if (objection) throw new InputError(`Cannot implement ${interfaceName}: ${objection}.`);
+    return this.handles.create(yield* implementations.instance(source, type));
+  }
+
+  *mirror(loader: Loader, className: string): Task<JavaObject> {
+    return this.handles.create(this.runtime.objects.mirror(yield* findClass(this.runtime, loader, className)));
   }
 
   private *invoke({ method, args, parameters }: Choice, self?: Handle): Task<unknown> {
@@ -94,12 +106,12 @@ export class Calls {
     const copies: Copy[] = [];
     const held: (Value | Handle)[] = self ? [self] : [];
     for (const [at, type] of parameters.entries()) {
-      const value = yield* this.toJava.convert(args[at], type, copies);
-      held.push(type.primitive ? value : runtime.objects.hold(value as Ref));
+      const value = yield* this.parts.toJava.convert(args[at], type, copies);
+      held.push(type.klass.primitive ? value : runtime.objects.hold(value as Ref));
     }
     try {
       const result = yield* call(method, ...held.map((arg) => (typeof arg === 'object' ? arg.ref : arg)));
-      return this.toJavaScript.convert(result, resultOf(method.descriptor));
+      return this.parts.toJavaScript.convert(result, resultOf(method.descriptor));
     } finally {
       for (const [typed, array] of copies) copyBytes(bytesOfJavaArray(runtime, array.ref), bytesOfTypedArray(typed));
     }

@@ -1,33 +1,13 @@
 /** Turns a Java exception into what JavaScript is told of it. */
 
-import { NULL, type Ref } from '../heap/layout.ts';
-import { JavaError, retrying, Thrown } from '../runtime/errors.ts';
+import { JavaError, Thrown } from '../runtime/errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import { call, type Handle, type Task, type Value } from '../runtime/threads/thread.ts';
+import type { Handle, Task } from '../runtime/threads/thread.ts';
+import { callVirtual, construct, textOf } from './library-calls.ts';
 
 export interface ExceptionText {
   readonly message: string;
   readonly javaStack: string;
-}
-
-const TO_STRING = ['toString', '()Ljava/lang/String;'] as const;
-
-function* construct(runtime: Runtime, className: string, descriptor: string, ...args: Handle[]): Task<Handle> {
-  const { classes, initialiser, objects } = runtime;
-  const klass = yield* retrying(() => classes.boot(className));
-  yield* initialiser.initialise(klass);
-  const object = objects.hold(objects.newInstance(klass));
-  yield* call(klass.method('<init>', descriptor), object.ref, ...args.map(({ ref }) => ref));
-  return object;
-}
-
-function callVirtual({ classes }: Runtime, self: Handle, name: string, type: string, ...args: Ref[]): Task<Value> {
-  return call(classes.of(self.ref).method(name, type), self.ref, ...args);
-}
-
-function* textOf(runtime: Runtime, object: Handle): Task<string> {
-  const text = (yield* callVirtual(runtime, object, ...TO_STRING)) as Ref;
-  return text === NULL ? 'null' : runtime.library.readString(text);
 }
 
 export function* describeException(runtime: Runtime, exception: Handle): Task<ExceptionText> {

@@ -2,4 +2,16 @@
 
 export { InputError } from '../host/input-error.ts';
 export { JavaException, VmEndedError } from './errors.ts';
-export type { CompileCandidate, CompilePolicy, Host, JavaObject, JavaValue, Vm, VmConfig, VmEvents } from './types.ts';
+export type {
+  CompileCandidate,
+  CompilePolicy,
+  CpuProfile,
+  Host,
+  JavaArgument,
+  JavaCallback,
+  JavaObject,
+  JavaValue,
+  Vm,
+  VmConfig,
+  VmEvents,
+} from './types.ts';

@@ -2,8 +2,10 @@
 
 import type { Ref } from '../heap/layout.ts';
 import { InputError } from '../host/input-error.ts';
+import type { Klass } from '../runtime/classes/klass.ts';
 import type { Runtime } from '../runtime/runtime.ts';
-import type { JavaObject, JavaValue } from './types.ts';
+import { iterate } from './iteration.ts';
+import type { JavaArgument, JavaObject, JavaValue } from './types.ts';
 
 /** A cell, which is freed when its handle and every call that was given the handle have let go of it. */
 export class Root {
@@ -14,9 +16,21 @@ export class Root {
 
 /** All that a handle knows of its VM. It leads nowhere once the VM has ended, so a kept handle keeps no heap. */
 export interface HandleOwner {
-  call(receiver: JavaObject, method: string, args: readonly JavaValue[]): Promise<unknown>;
+  call(receiver: JavaObject, method: string, args: readonly JavaArgument[]): Promise<unknown>;
+  getField(receiver: JavaObject, name: string): Promise<unknown>;
+  setField(receiver: JavaObject, name: string, value: JavaArgument): Promise<unknown>;
+  /** Takes an internal name. Throws for a handle that can no longer be used. */
+  hasInterface(handle: JavaObject, name: string): boolean;
+  isUsable(handle: JavaObject): boolean;
+  print(handle: JavaObject): string | undefined;
   dispose(handle: JavaObject): void;
 }
+
+/** An engine without `using` lacks these, and what compiles `using` away then looks for the registered ones. */
+const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for('Symbol.dispose') as typeof Symbol.dispose);
+export const ASYNC_DISPOSE: typeof Symbol.asyncDispose =
+  Symbol.asyncDispose ?? (Symbol.for('Symbol.asyncDispose') as typeof Symbol.asyncDispose);
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 export class ObjectHandle implements JavaObject {
   readonly #owner: HandleOwner;
@@ -28,12 +42,45 @@ export class ObjectHandle implements JavaObject {
     this.#owner = owner;
   }
 
-  call<Result>(method: string, ...args: JavaValue[]): Promise<Result> {
+  call<Result>(method: string, ...args: JavaArgument[]): Promise<Result> {
     return this.#owner.call(this, method, args) as Promise<Result>;
+  }
+
+  getField<Result>(name: string): Promise<Result> {
+    return this.#owner.getField(this, name) as Promise<Result>;
+  }
+
+  async setField(name: string, value: JavaArgument): Promise<void> {
+    await this.#owner.setField(this, name, value);
+  }
+
+  toString(): string {
+    return this.#owner.print(this) ?? `[object ${this.className}]`;
   }
 
   dispose(): void {
     this.#owner.dispose(this);
+  }
+
+  [INSPECT](): string {
+    return this.toString();
+  }
+
+  [Symbol.asyncIterator](): AsyncGenerator<JavaValue> {
+    return iterate(this, (name) => this.#owner.hasInterface(this, name));
+  }
+
+  [DISPOSE](): void {
+    this.dispose();
+  }
+
+  async [ASYNC_DISPOSE](): Promise<void> {
+    const owner = this.#owner;
+    try {
+      if (owner.isUsable(this) && owner.hasInterface(this, 'java/lang/AutoCloseable')) await this.call('close()');
+    } finally {
+      this.dispose();
+    }
   }
 }
 
@@ -65,6 +112,13 @@ export class Handles {
     }
     root.users++;
     return root;
+  }
+
+  /** Throws as `use` does. */
+  classOf(handle: JavaObject): Klass {
+    const root = this.use(handle);
+    this.release(root);
+    return this.runtime.classes.of(this.read(root));
   }
 
   /** Undefined for a handle that has been disposed, or is another VM's. */

@@ -1,117 +1,59 @@
-/** Runs JavaScript functions as the bodies of Java's `native` methods. */
+/** The setting `natives`: which function is the body of which `native` method. */
 
-import { parseMethodDescriptor, typeName } from '../classfile/descriptors.ts';
-import type { Ref } from '../heap/layout.ts';
+import { Access } from '../classfile/class-file.ts';
 import { InputError } from '../host/input-error.ts';
+import { nearest } from '../host/nearest.ts';
+import type { Klass } from '../runtime/classes/klass.ts';
 import type { Method } from '../runtime/classes/method.ts';
-import { JavaError, retrying, Thrown } from '../runtime/errors.ts';
-import type { Native } from '../runtime/natives.ts';
-import type { Runtime } from '../runtime/runtime.ts';
-import type { Task, Value } from '../runtime/threads/thread.ts';
-import { Arguments, isScalar } from './arguments.ts';
-import { JavaException } from './errors.ts';
-import { type Handles, ObjectHandle } from './handles.ts';
 import { parameterList, parseSignature } from './signatures.ts';
-import { type Copy, NO_FIT, ToJava, toPrimitive } from './to-java.ts';
-import { ToJavaScript } from './to-javascript.ts';
-import { bytesOfJavaArray, bytesOfTypedArray, copyBytes, elementTypeOf } from './typed-arrays.ts';
-import type { JavaObject, NativeMethod, PrimitiveArray } from './types.ts';
+import type { NativeMethod } from './types.ts';
 
-function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+interface Entry {
+  readonly key: string;
+  readonly name: string;
+  readonly parameters: string | undefined;
+  readonly body: NativeMethod;
+}
+
+const matches = ({ name, parameters }: Entry, method: Method): boolean =>
+  name === method.name && (parameters === undefined || parameters === parameterList(method));
+
+function explain(entry: Entry, klass: Klass): string {
+  const natives = klass.methods.filter(({ access }) => access & Access.NATIVE);
+  if (klass.methods.some((method) => matches(entry, method))) return 'That method is not declared native.';
+  if (natives.length === 0) return `${klass.javaName} declares none.`;
+  const meant = nearest(entry.name, new Set(natives.map(({ name }) => name)));
+  const near = natives.filter(({ name }) => name === entry.name || name === meant);
+  const list = (near.length > 0 ? near : natives).map((method) => method.name + parameterList(method));
+  return `${klass.javaName} has ${list.join(', ')}.`;
 }
 
 export class HostNatives {
-  private readonly bodies = new Map<string, NativeMethod>();
-  private readonly toJava: ToJava;
-  private readonly toJavaScript: ToJavaScript;
+  /** By the name of the class. */
+  private readonly entries = new Map<string, Entry[]>();
 
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly handles: Handles,
-    natives: Readonly<Record<string, NativeMethod>>,
-  ) {
-    this.toJava = new ToJava(runtime, handles);
-    this.toJavaScript = new ToJavaScript(runtime, handles);
+  /** Throws `InputError` for a key that names no class. */
+  constructor(natives: Readonly<Record<string, NativeMethod>>) {
     for (const [key, body] of Object.entries(natives)) {
-      const { name, parameters = '' } = parseSignature(key);
-      this.bodies.set(name + parameters, body);
+      const { name, parameters } = parseSignature(key);
+      const [, className, own] = /^([^/]+)\.([^./]+)$/.exec(name) ?? [];
+      if (!className) throw new InputError(`The key '${key}' in natives must be written like 'demo.Main.method'.`);
+      this.entries.set(className, [...(this.entries.get(className) ?? []), { key, name: own, parameters, body }]);
     }
   }
 
-  find(method: Method): Native | undefined {
-    const name = `${method.owner.javaName}.${method.name}`;
-    const body = this.bodies.get(name + parameterList(method)) ?? this.bodies.get(name);
-    return body && this.adapt(method, body);
+  /** A key that names one overload wins over one that names all. */
+  find(method: Method): NativeMethod | undefined {
+    const fitting = this.entries.get(method.owner.javaName)?.filter((entry) => matches(entry, method));
+    return (fitting?.findLast(({ parameters }) => parameters) ?? fitting?.at(-1))?.body;
   }
 
-  private adapt(method: Method, body: NativeMethod): Native {
-    const { objects, classes } = this.runtime;
-    const { parameters, result: type } = parseMethodDescriptor(method.descriptor);
-    const primitive = type.length === 1 ? classes.primitive(type) : undefined;
-    return (...raw: Value[]) => {
-      const self = method.isStatic ? undefined : this.handles.create(raw.shift() as Ref);
-      const copies: Copy[] = [];
-      const args = raw.map((value, at) => {
-        const arg = this.toJavaScript.convert(value, parameters[at]);
-        if (elementTypeOf(arg)) copies.push([arg as PrimitiveArray, objects.hold(value as Ref)]);
-        return arg;
-      });
-      let result: unknown;
-      try {
-        result = body.apply(self as JavaObject, args as never[]);
-      } catch (error) {
-        this.copyBack(copies);
-        throw this.asJava(error);
-      }
-      if (isPromise(result)) return this.await(method, result, copies);
-      this.copyBack(copies);
-      if (type === 'V') return undefined;
-      const needsNoTask = primitive && isScalar(result) && this.toJava.rank(result, primitive) !== NO_FIT;
-      return needsNoTask ? toPrimitive(result as number, type) : this.convertResult(method, result);
-    };
-  }
-
-  private *await(method: Method, promise: PromiseLike<unknown>, copies: readonly Copy[]): Task<Value> {
-    let result: unknown;
-    try {
-      result = yield* this.runtime.scheduler.await(Promise.resolve(promise));
-    } catch (error) {
-      throw this.asJava(error);
-    } finally {
-      this.copyBack(copies);
-    }
-    return yield* this.convertResult(method, result);
-  }
-
-  private copyBack(copies: readonly Copy[]): void {
-    for (const [typed, array] of copies) copyBytes(bytesOfTypedArray(typed), bytesOfJavaArray(this.runtime, array.ref));
-  }
-
-  private *convertResult(method: Method, result: unknown): Task<Value> {
-    const descriptor = parseMethodDescriptor(method.descriptor).result;
-    if (descriptor === 'V') return undefined;
-    const type = yield* retrying(() => this.runtime.classes.loadType(method.owner.loader, descriptor));
-    const taken = new Arguments(this.handles);
-    try {
-      const value = taken.take(result);
-      if (this.toJava.rank(value, type) !== NO_FIT) return yield* this.toJava.convert(value, type, []);
-      throw new InputError(`It gave ${this.toJava.describe(value)}.`);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const wanted = `The JavaScript for ${method.owner.javaName}.${method.name} must give ${typeName(descriptor)}.`;
-      throw new JavaError('ClassCastException', `${wanted} ${error.message}`);
-    } finally {
-      taken.release();
-    }
-  }
-
-  /** A Java exception of this VM is thrown as itself. */
-  private asJava(error: unknown): JavaError | Thrown {
-    const { classes, objects } = this.runtime;
-    const handle = error instanceof JavaException ? error.exception : error;
-    const ref = handle instanceof ObjectHandle ? this.handles.find(handle) : undefined;
-    const isThrowable = ref && classes.of(ref).isSubtypeOf(classes.boot('java/lang/Throwable'));
-    return isThrowable ? new Thrown(objects.hold(ref)) : new JavaError('RuntimeException', String(error));
+  /** The error for a key that names this class, and none of its native methods. */
+  check(klass: Klass): InputError | undefined {
+    const isUsed = (entry: Entry): boolean =>
+      klass.methods.some((method) => method.access & Access.NATIVE && matches(entry, method));
+    const stray = this.entries.get(klass.javaName)?.find((entry) => !isUsed(entry));
+    if (!stray) return undefined;
+    return new InputError(`The key '${stray.key}' in natives matches no native method. ${explain(stray, klass)}`);
   }
 }

@@ -6,10 +6,10 @@ import { InputError } from '../host/input-error.ts';
 import { nearest } from '../host/nearest.ts';
 import type { Klass } from '../runtime/classes/klass.ts';
 import type { Method } from '../runtime/classes/method.ts';
-import type { Runtime } from '../runtime/runtime.ts';
 import type { Argument } from './arguments.ts';
+import type { JavaType, JavaTypes } from './java-types.ts';
 import { parameterList, type Signature } from './signatures.ts';
-import { NO_FIT, type ToJava } from './to-java.ts';
+import { ADAPTED, NO_FIT, type ToJava } from './to-java.ts';
 
 export type CallKind = 'static method' | 'instance method' | 'constructor';
 
@@ -23,12 +23,12 @@ export interface Choice {
   readonly method: Method;
   /** One value for each parameter, with variable arguments gathered into an array. */
   readonly args: readonly Argument[];
-  readonly parameters: readonly Klass[];
+  readonly parameters: readonly JavaType[];
 }
 
 interface Match extends Choice {
   /** For each argument as it was given: the type that takes it, and how well. */
-  readonly types: readonly Klass[];
+  readonly types: readonly JavaType[];
   readonly ranks: readonly number[];
 }
 
@@ -57,9 +57,12 @@ function overloadsOf(target: Target): Map<string, Method> {
   return overloads;
 }
 
+const fits = ({ ranks }: Match): boolean => !ranks.includes(NO_FIT);
+const isPlain = ({ ranks }: Match): boolean => ranks.every((rank) => rank < ADAPTED);
+
 function isAsGood(a: Match, b: Match): boolean {
   return a.ranks.every(
-    (rank, at) => rank < b.ranks[at] || (rank === b.ranks[at] && a.types[at].isSubtypeOf(b.types[at])),
+    (rank, at) => rank < b.ranks[at] || (rank === b.ranks[at] && a.types[at].klass.isSubtypeOf(b.types[at].klass)),
   );
 }
 
@@ -80,7 +83,7 @@ export class Overloads {
   private readonly known = new Map<string, Map<string, Method>>();
 
   constructor(
-    private readonly runtime: Pick<Runtime, 'classes'>,
+    private readonly types: JavaTypes,
     private readonly toJava: ToJava,
   ) {}
 
@@ -92,13 +95,24 @@ export class Overloads {
     const named = parameters === undefined ? undefined : overloads.get(parameters);
     if (parameters && !named) throw new InputError(`${nameOf(target)} has no overload ${parameters}. ${all()}`);
     const candidates = named ? [named] : [...overloads.values()];
-    let matches = candidates.flatMap((method) => this.match(method, args, false) ?? []);
-    if (matches.length === 0) matches = candidates.flatMap((method) => this.match(method, args, true) ?? []);
+    const tries = (gathers: boolean): Match[] =>
+      candidates.flatMap((method) => this.match(method, args, gathers) ?? []);
+    const direct = tries(false);
+    const gathered = direct.some(isPlain) ? [] : tries(true);
+    // An array stays an array if any overload takes it so.
+    const phases = [direct.filter(isPlain), gathered.filter(isPlain), direct.filter(fits), gathered.filter(fits)];
+    const matches = phases.find(({ length }) => length > 0) ?? [];
     const best = matches.filter((match) => matches.every((other) => isAsGood(match, other)));
     if (best.length === 1) return best[0];
     const given = `(${args.map((arg) => this.toJava.describe(arg)).join(', ')})`;
-    if (matches.length === 0)
-      throw new InputError(`${nameOf(target)}${parameters ?? ''} cannot take ${given}. ${all()}`);
+    if (matches.length === 0) {
+      const misfits = (gathered.length > 0 ? gathered : direct).map(({ types, ranks }) => {
+        const at = ranks.indexOf(NO_FIT);
+        return this.toJava.explain(args[at], types[at]);
+      });
+      const cause = new Set(misfits).size === 1 ? misfits[0] : '';
+      throw new InputError(`${nameOf(target)}${parameters ?? ''} cannot take ${given}.${cause} ${all()}`);
+    }
     const lists = matches.map(({ method }) => parameterList(method));
     const name = target.kind === 'constructor' ? nameOf(target) : target.signature.name;
     throw new InputError(
@@ -115,17 +129,17 @@ export class Overloads {
     return overloads;
   }
 
+  /** Undefined if the number of arguments is wrong. */
   private match(method: Method, given: readonly Argument[], gathers: boolean): Match | undefined {
     const descriptors = parseMethodDescriptor(method.descriptor).parameters;
     const last = descriptors.length - 1;
     const isVariadic = (method.access & Access.VARARGS) !== 0 && descriptors[last]?.[0] === '[';
     if (gathers ? !isVariadic || given.length < last : given.length !== descriptors.length) return undefined;
-    const parameters = descriptors.map((type) => this.runtime.classes.loadType(method.owner.loader, type));
+    const parameters = this.types.ofParameters(method);
     const types = given.map((_, at) =>
-      gathers && at >= last ? (parameters[last].component as Klass) : parameters[at],
+      gathers && at >= last ? { klass: parameters[last].klass.component as Klass } : parameters[at],
     );
     const ranks = given.map((arg, at) => this.toJava.rank(arg, types[at]));
-    if (ranks.includes(NO_FIT)) return undefined;
     return { method, parameters, types, ranks, args: gathers ? [...given.slice(0, last), given.slice(last)] : given };
   }
 }

@@ -1,6 +1,11 @@
 /** The types of the public API. docs/api.md describes them. */
+/// <reference lib="esnext.disposable" preserve="true" />
+/// <reference lib="es2018.asynciterable" preserve="true" />
 
+import type { CpuProfile } from '../inspect/cpu-profile.ts';
 import type { JitOptions } from '../options/jit-options.ts';
+
+export type { CpuProfile };
 
 export interface VmConfig {
   /** Directories, jars and `dir/*` wildcards. None by default. */
@@ -41,7 +46,11 @@ export interface Host {
 }
 
 /** A function gets text, decoded from UTF-8. An object, such as one of Node's streams, gets bytes. */
-export type Output = ((text: string) => unknown) | { write(bytes: Uint8Array): unknown };
+export type Output = ((text: string) => unknown) | ByteOutput;
+
+export interface ByteOutput {
+  write(bytes: Uint8Array): unknown;
+}
 
 export type PrimitiveArray =
   | Int8Array
@@ -54,7 +63,22 @@ export type PrimitiveArray =
   | Float32Array
   | Float64Array;
 
+/** What Java gives. */
 export type JavaValue = null | boolean | number | bigint | string | PrimitiveArray | JavaObject | readonly JavaValue[];
+
+/** A method of a Java interface. If the result is a promise, the calling Java thread waits for it. */
+export type JavaCallback = (...args: JavaValue[]) => unknown;
+
+/** What Java takes. An object with methods implements an interface, and one with only data is a `Map`. */
+export type JavaArgument =
+  | JavaValue
+  | JavaCallback
+  | readonly JavaArgument[]
+  | ReadonlySet<JavaArgument>
+  | ReadonlyMap<JavaArgument, JavaArgument>
+  | { readonly [name: string]: JavaArgument | undefined }
+  // An instance of a class. This also admits a callback whose parameters have narrower types, but no promise.
+  | (object & { readonly then?: never });
 
 /** `this` is the receiver of an instance method. If the result is a promise, the calling Java thread waits for it. */
 export type NativeMethod = (this: JavaObject, ...args: never[]) => unknown;
@@ -64,23 +88,47 @@ export interface JavaObject {
   /** The object's own class, as `Class.getName` gives it. */
   readonly className: string;
   /** `method` is a public method's name, or `name(int, long[])` to pick an overload. */
-  call<Result = JavaValue>(method: string, ...args: JavaValue[]): Promise<Result>;
+  call<Result = JavaValue>(method: string, ...args: JavaArgument[]): Promise<Result>;
+  getField<Result = JavaValue>(name: string): Promise<Result>;
+  setField(name: string, value: JavaArgument): Promise<void>;
+  /** Java's `toString`, or `[object demo.Main]` if that cannot answer at once. */
+  toString(): string;
+  /** The elements of an `Iterable`, `Iterator`, `Enumeration` or stream, or a `Map`'s keys and values in pairs. */
+  [Symbol.asyncIterator](): AsyncIterator<JavaValue>;
   dispose(): void;
+  /** `using` disposes of the handle. `await using` first closes the object, if it is `AutoCloseable`. */
+  [Symbol.dispose](): void;
+  [Symbol.asyncDispose](): Promise<void>;
 }
 
 export interface Vm {
   /** Runs a program as `java` does, and gives its exit code. The VM ends with it. */
   runMain(mainClass: string, args?: readonly string[]): Promise<number>;
   /** `method` is a public static method's name, or `name(int, long[])` to pick an overload. */
-  call<Result = JavaValue>(className: string, method: string, ...args: JavaValue[]): Promise<Result>;
+  call<Result = JavaValue>(className: string, method: string, ...args: JavaArgument[]): Promise<Result>;
   /** `className` may end in `(int, long[])` to pick a constructor. */
-  construct(className: string, ...args: JavaValue[]): Promise<JavaObject>;
+  construct(className: string, ...args: JavaArgument[]): Promise<JavaObject>;
+  /** A public static field, which may be an enum's constant. */
+  getField<Result = JavaValue>(className: string, name: string): Promise<Result>;
+  setField(className: string, name: string, value: JavaArgument): Promise<void>;
+  /** The `java.lang.Class` with this name. */
+  findClass(className: string): Promise<JavaObject>;
+  /** Makes a Java object of a function or an object, for a place whose type does not name the interface. */
+  implement(interfaceName: string, source: JavaCallback | object): Promise<JavaObject>;
+  /** Every thread's stack and locks, and any deadlocks, as SIGQUIT prints them. */
+  threadDump(): Promise<string>;
+  /** Writes the heap in HPROF, to a new file or a stream. Unless `live` is false, it collects the garbage first. */
+  dumpHeap(destination: string | ByteOutput, options?: { readonly live?: boolean }): Promise<void>;
+  startSampling(): Promise<void>;
+  /** Gives the Java stacks that were sampled, even if the VM has ended since. Save it as JSON, in a `.cpuprofile`. */
+  stopSampling(): Promise<CpuProfile>;
   /** The counters of `--stats`. They can still be read when the VM has ended. */
   statistics(): Record<string, number>;
   /** Gives a function that removes the listener. */
   on<Name extends keyof VmEvents>(name: Name, listener: (event: VmEvents[Name]) => void): () => void;
   /** Ends the VM at once, without its shutdown hooks. Resolves when its files are closed. */
   dispose(): Promise<void>;
+  [Symbol.asyncDispose](): Promise<void>;
 }
 
 /** A method, or one of its loops. */

@@ -5,7 +5,15 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
 /** The files that the public types reach. */
-const DECLARED = ['api/node', 'api/exports', 'api/types', 'api/errors', 'host/input-error', 'options/jit-options'];
+const DECLARED = [
+  'api/node',
+  'api/exports',
+  'api/types',
+  'api/errors',
+  'host/input-error',
+  'inspect/cpu-profile',
+  'options/jit-options',
+];
 
 export function declareTypes(): void {
   const manifest = createRequire(import.meta.url).resolve('typescript/package.json');

@@ -118,7 +118,7 @@ describe.each(LIBRARIES)('calls on the %s library', (library) => {
       [['i(long)', 1], 'Guest.i has no overload (long). It has (int).'],
       [['cross', 1, 2], "as (int, double) or (double, int). Name one, as in 'cross(int, double)'."],
       [['same', undefined], 'undefined has no form in Java'],
-      [['same', new Map()], 'A value of the type Map has no form in Java'],
+      [['same', new Date()], 'A value of the type Date has no form in Java'],
       [['same', Uint32Array.of(1)], 'Uint32Array has no form'],
       [['same', cycle], 'at most 255 dimensions'],
       [[42], 'must be given as strings'],

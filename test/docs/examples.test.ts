@@ -66,7 +66,7 @@ async function checkCommand(folder, { line, shown }) {
 }
 
 async function checkScript(folder, { code, line }) {
-  writeFileSync(join(folder, `line-${line}.js`), transformSync(code, { loader: 'ts' }).code);
+  writeFileSync(join(folder, `line-${line}.js`), transformSync(code, { loader: 'ts', target: 'node20' }).code);
   const { stdout, stderr, exit } = await shell(folder, `node line-${line}.js`);
   expect({ stderr, exit }).toEqual({ stderr: '', exit: 0 });
   const promised = [...code.matchAll(/console\.log\(.*; \/\/ (.*)/g)].map(([, text]) => `${text}\n`);
@@ -96,7 +96,13 @@ test("the scripts agree with the package's types", async () => {
   );
   const mistaken = `import { createVm } from 'cortado';
     // @ts-expect-error
-    createVm({ jit: { count: 'many' } });`;
+    createVm({ jit: { count: 'many' } });
+    const vm = await createVm();
+    // @ts-expect-error
+    vm.call('A', 'b', vm.construct('C'));
+    // @ts-expect-error
+    vm.call('A', 'b', undefined);
+    vm.call('A', 'b', (x) => x === null, new (class {})(), new Map([[1, [{ a: () => 1 }]]]));`;
   const compilerOptions = { module: 'nodenext', target: 'es2022', strict: true, noEmit: true, types: ['node'] };
   const folder = install({
     ...Object.fromEntries(sources),
