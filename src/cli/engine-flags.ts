@@ -2,8 +2,9 @@
  * The V8 flags that the launcher changes as it runs. It does so on Node 20 alone: that V8 no longer changes, and later
  * ones may abort. A library must leave the process alone.
  */
-import { builtin } from '../host/node-builtins.ts';
 
+/** Under these, Node refuses its binding, or V8 any change. */
+const FORBIDDING = /permission|policy|freeze.flags/;
 /** The bytes of bytecode that may be inlined into one function. */
 const INLINING = '--max-inlined-bytecode-size-cumulative';
 const V8_LIMIT = 920;
@@ -11,33 +12,38 @@ const OUR_LIMIT = 200;
 /** A longer hold gained short programs no more. It is also about the most that a long program can lose. */
 const HOLD_MS = 100;
 const HINTS = '--experimental-wasm-branch-hinting';
+const GROWTH = '--semi-space-growth-factor';
+/** Both halves of V8's young generation. Left alone, it grows to four times this. */
+const YOUNG_BYTES = 8 * 1024 * 1024;
+/** The event loop gets a turn about this often. */
+const YOUNG_POLL_MS = 20;
+const YOUNG_LIMIT_MS = 30_000;
 
-type SetFlags = (flags: string) => void;
+/** What lies behind `node:v8`, which takes ten times as long to load. */
+interface Binding {
+  setFlagsFromString(flags: string): void;
+  updateHeapSpaceStatisticsBuffer(space: number): void;
+  readonly heapSpaceStatisticsBuffer: Float64Array;
+  readonly kHeapSpaces: readonly string[];
+  readonly kSpaceSizeIndex: number;
+}
 
-let setter: SetFlags | undefined;
+let loaded: Binding | undefined;
 /** Each flag that has been changed, and what undoes it. */
 const changes = new Map<string, string>();
 /** Whether `withFirstFlags` is at work. */
 let isFirst = false;
 
-/** `node:v8` takes ten times as long to load as the binding behind it. */
-function loadSetter(): SetFlags {
+function binding(): Binding {
+  if (loaded) return loaded;
   const { noDeprecation } = process;
-  try {
-    Reflect.set(process, 'noDeprecation', true);
-    return Reflect.get(process, 'binding')('v8').setFlagsFromString;
-  } catch {
-    // Node's permission model refuses bindings.
-    return builtin('node:v8').setFlagsFromString;
-  } finally {
-    Reflect.set(process, 'noDeprecation', noDeprecation);
-  }
+  Reflect.set(process, 'noDeprecation', true);
+  loaded = Reflect.get(process, 'binding')('v8') as Binding;
+  Reflect.set(process, 'noDeprecation', noDeprecation);
+  return loaded;
 }
 
-function setFlags(flags: string): void {
-  setter ??= loadSetter();
-  setter(flags);
-}
+const setFlags = (flags: string): void => binding().setFlagsFromString(flags);
 
 function change(flag: string, undoing: string): void {
   changes.set(flag, undoing);
@@ -53,7 +59,7 @@ function undo(flag: string): void {
 export function mayChangeFlags(related: RegExp): boolean {
   if (!process.versions.v8.startsWith('11.3.')) return false;
   const given = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS ?? ''}`.match(/--[\w-]+/g) ?? [];
-  return !given.some((flag) => related.test(flag));
+  return !given.some((flag) => related.test(flag) || FORBIDDING.test(flag));
 }
 
 export function withFlags<Result>(during: string, after: string, action: () => Result): Result {
@@ -69,10 +75,40 @@ export function withFlags<Result>(during: string, after: string, action: () => R
  * This V8 has no tier between its baseline compiler and TurboFan, and calls on TurboFan after little work. A short program
  * ends before that code is ready, and then waits for it at exit. So no JavaScript is optimised at first.
  */
-export function holdOptimiser(): void {
+function holdOptimiser(): void {
   if (!mayChangeFlags(/turbofan|opt$|optimi|maglev|jitless|lite.mode|predictable/)) return;
   change('--no-turbofan', '--turbofan');
   setTimeout(() => undo('--no-turbofan'), HOLD_MS).unref();
+}
+
+function youngBytes(): number {
+  const { updateHeapSpaceStatisticsBuffer, heapSpaceStatisticsBuffer, kHeapSpaces, kSpaceSizeIndex } = binding();
+  updateHeapSpaceStatisticsBuffer(kHeapSpaces.indexOf('new_space'));
+  return heapSpaceStatisticsBuffer[kSpaceSizeIndex];
+}
+
+/**
+ * V8 doubles its young generation whenever much survives there, as the objects of new classes do. That takes memory and
+ * saves no time, since they survive anyway. Its maximum is fixed before any script runs, so this stops the doubling. That
+ * lasts only while a program starts, because V8 also shrinks it in an idle spell, and must then be able to grow it again.
+ */
+function limitYoungGeneration(): void {
+  if (!mayChangeFlags(/semi.space|heap.size|minor.mc/)) return;
+  const poll = setInterval(() => {
+    if (youngBytes() < YOUNG_BYTES) return;
+    change(`${GROWTH}=1`, `${GROWTH}=2`);
+    clearInterval(poll);
+  }, YOUNG_POLL_MS).unref();
+  setTimeout(() => {
+    clearInterval(poll);
+    if (changes.has(`${GROWTH}=1`)) undo(`${GROWTH}=1`);
+  }, YOUNG_LIMIT_MS).unref();
+}
+
+/** Call it as the program starts. */
+export function tuneForStart(): void {
+  holdOptimiser();
+  limitYoungGeneration();
 }
 
 /**

@@ -7,7 +7,7 @@ import { digest } from '../host/checksum.ts';
 import { BUILD_ID } from '../host/generated/build-id.ts';
 import { builtin } from '../host/node-builtins.ts';
 import { nodeCache } from '../host/node-cache.ts';
-import { heedBranchHints, holdOptimiser, limitInlining, withFirstFlags } from './engine-flags.ts';
+import { heedBranchHints, limitInlining, tuneForStart, withFirstFlags } from './engine-flags.ts';
 import { type Exports, FIRST_CHUNK, FIRST_PACK, type LauncherScope } from './launcher-scope.ts';
 import { cachingPrecompiler } from './machine-code.ts';
 
@@ -80,7 +80,7 @@ export function loadLauncher(usesCache: boolean): void {
         );
       return required.get(specifier);
     },
-    holdOptimiser,
+    tuneForStart,
     limitInlining,
     heedBranchHints,
     precompiler: cache && cachingPrecompiler(cache, key, scratch),

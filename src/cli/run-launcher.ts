@@ -11,11 +11,11 @@ declare const launcherScope: LauncherScope;
 const CLASSES_OF_A_BUSY_START = 32;
 
 runProcess(async (argv, host) => {
-  const { note, holdOptimiser, limitInlining, heedBranchHints, precompiler } = launcherScope;
+  const { note, tuneForStart, limitInlining, heedBranchHints, precompiler } = launcherScope;
   setPrecompiler(precompiler);
   const exitCode = await launch(argv, host, (runtime) => {
     const { options, events, library } = runtime;
-    holdOptimiser();
+    tuneForStart();
     favourJavaThread(runtime);
     note(library.sourceLauncher ? Activity.JDK : Activity.EMBEDDED);
     let classes = 0;
