@@ -1,6 +1,5 @@
 /** `cortado image` */
 
-import { renderText } from '../../../bench/report/text.ts';
 import { binaryName } from '../../classfile/descriptors.ts';
 import type { JavaHome } from '../../classpath/java-home.ts';
 import { LIBRARY_ID } from '../../host/generated/build-id.ts';
@@ -9,24 +8,17 @@ import { InputError } from '../../host/input-error.ts';
 import { writeFileWhole } from '../../host/node-files.ts';
 import { createNodeHost } from '../../host/node-host.ts';
 import { readFile } from '../../host/read-file.ts';
-import type { Fit } from '../../image/fitted/fit.ts';
 import { formatImage, type Image } from '../../image/image-file.ts';
 import { writePortableSection } from '../../image/jar-writer.ts';
 import { MissingClassError } from '../../image/shrink/missing.ts';
 import type { Shrunk } from '../../image/shrink/shrink.ts';
 import { UnsavableError } from '../../image/snapshot/format.ts';
 import { compileMethodPattern } from '../../options/method-pattern.ts';
-import type { VmOptions } from '../../options/options.ts';
 import { parseProfile } from '../../profile/format.ts';
 import { chooseJdk } from '../../vm/class-library.ts';
-import { footprintOf } from '../../vm/footprint.ts';
-import {
-  type Acceleration,
-  type Accelerators,
-  type HeapReport,
-  makeAccelerators,
-} from '../../vm/image-accelerators.ts';
+import { type Acceleration, type Accelerators, makeAccelerators } from '../../vm/image-accelerators.ts';
 import { fitToProfile } from '../../vm/image-interpreter.ts';
+import { describeFit, describeFootprint, describeHeap, NO_SNAPSHOT } from './image-report.ts';
 import {
   addPattern,
   defineShrinking,
@@ -39,7 +31,6 @@ import {
   reportStream,
   type ShrinkOptions,
   shrinkProgram,
-  table,
   warn,
 } from './shrinking.ts';
 import type { Subcommand } from './subcommand.ts';
@@ -57,11 +48,6 @@ const PARTIAL_METHODS = new Set([
   ...['useDelimiter', 'skip'].map((name) => `java.util.Scanner.${name}`),
   'java.util.Locale.getDefault',
 ]);
-
-const NO_SNAPSHOT = `
-The image has no snapshot, since it runs on the JDK's library, whose start-up is saved in each user's cache.
-With --aot or --profile it gets its own, which serves only the same JDK, user and locale.
-`;
 
 /** With `--library=auto`, the image stands alone if the embedded library has all that the program refers to. */
 async function shrinkForLibrary(program: Program, options: ImageOptions, host: Host): Promise<[Shrunk, JavaHome?]> {
@@ -111,38 +97,6 @@ async function accelerate(host: Host, request: Acceleration): Promise<Accelerato
   } finally {
     clearInterval(alive);
   }
-}
-
-async function describeFootprint(shrunk: Shrunk, image: Image, options: VmOptions, host: Host): Promise<string> {
-  const { analysis, removed } = shrunk;
-  const names = [...analysis.kept.keys()].map(({ name }) => name);
-  const kept = await footprintOf(names, options, host, image);
-  const whole = await footprintOf([...names, ...removed, ...analysis.types.library.list()], options, host);
-  return `\nLinked, the classes take ${figure(kept)} bytes of memory, against ${figure(whole)} unshrunk.\n`;
-}
-
-function describeHeap({ readOnly, writable, removed, omittedFields, frozenFields }: HeapReport): string {
-  const sizes = table(
-    ['After --preinit', 'Objects', 'Bytes'],
-    [
-      ['read-only', ...readOnly],
-      ['writable', ...writable],
-      ['removed', ...removed],
-    ],
-  );
-  return `\n${renderText([sizes])}\nFields: ${figure(omittedFields)} removed, ${figure(frozenFields)} constant.\n`;
-}
-
-function describeFit({ interpreter, handlers, general }: Fit): string {
-  const row = (name: string, plain: number, fused: number, bytes: number): string[] => [
-    name,
-    ...[plain, fused, bytes].map(figure),
-  ];
-  const rows = [
-    row('fitted', handlers, interpreter.sequences.length, interpreter.module.length),
-    row('general', general.handlers, general.sequences, general.bytes),
-  ];
-  return `\n${renderText([{ type: 'table', header: ['Interpreter', 'Plain handlers', 'Sequences', 'Bytes'], rows }])}`;
 }
 
 export const subcommand: Subcommand = {
