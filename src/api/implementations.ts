@@ -6,7 +6,7 @@
 import { ClassBuilder } from '../classfile/builder.ts';
 import { Access } from '../classfile/class-file.ts';
 import { parseMethodDescriptor } from '../classfile/descriptors.ts';
-import type { Ref } from '../heap/layout.ts';
+import { NULL, type Ref } from '../heap/layout.ts';
 import type { Klass } from '../runtime/classes/klass.ts';
 import { describeMethod, type Method } from '../runtime/classes/method.ts';
 import { JavaError, retrying } from '../runtime/errors.ts';
@@ -87,14 +87,14 @@ export class Implementations {
     const klass = yield* retrying(() => this.classFor(source, type, contract));
     yield* initialiser.initialise(klass);
     const known = contract.cells.get(source);
-    if (known !== undefined) return metadata.readCell(known);
+    if (known !== undefined && metadata.readCell(known) !== NULL) return metadata.readCell(known);
     if (this.sources.size >= this.collectsAt) {
       heap.collect();
       this.collectsAt = Math.max(FIRST_COLLECTION_AT, 2 * this.sources.size);
     }
     const instance = objects.newInstance(klass);
     const cell: number = metadata.newWeakCell(instance, () => {
-      contract.cells.delete(source);
+      if (contract.cells.get(source) === cell) contract.cells.delete(source);
       this.sources.delete(cell);
     });
     contract.cells.set(source, cell);

@@ -4,6 +4,7 @@ import { type Attributed, readSignature } from '../classfile/attributes.ts';
 import { classNameOf, parseMethodDescriptor } from '../classfile/descriptors.ts';
 import type { Field, Klass } from '../runtime/classes/klass.ts';
 import type { Method } from '../runtime/classes/method.ts';
+import { JavaError } from '../runtime/errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 
 export interface JavaType {
@@ -88,15 +89,23 @@ export class JavaTypes {
     return written?.descriptor === descriptor ? this.withArguments(owner, klass, written) : { klass };
   }
 
-  /** Only those of the library's collections are used, and to load others might fail. */
+  /** Only those of the library's collections are used. */
   private withArguments(owner: Klass, klass: Klass, written: Written): JavaType {
     if (klass.packageName !== 'java/util' && klass.name !== 'java/lang/Iterable') return { klass };
     const resolve = (argument: Written): JavaType | undefined => {
-      const { descriptor = '' } = argument;
-      const found =
-        descriptor.length > 1 ? this.runtime.classes.find(owner.loader, classNameOf(descriptor)) : undefined;
+      const found = this.findIfSound(owner, argument.descriptor);
       return found && this.withArguments(owner, found, argument);
     };
     return { klass, arguments: written.arguments.map(resolve) };
+  }
+
+  /** Java itself would never load a type argument, so one that fails to load must not fail the call. */
+  private findIfSound({ loader }: Klass, descriptor = ''): Klass | undefined {
+    try {
+      return descriptor.length > 1 ? this.runtime.classes.find(loader, classNameOf(descriptor)) : undefined;
+    } catch (error) {
+      if (error instanceof JavaError) return undefined;
+      throw error;
+    }
   }
 }

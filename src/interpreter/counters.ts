@@ -32,6 +32,8 @@ export class Counters {
 
   /** What a new back-edge counts down from. */
   firstTrips(): number {
+    // A method that has instruction objects starts from 0. A trace makes those, and must not move a seeded run's polls.
+    if (this.runtime.options.scheduleSeed !== undefined) return 0;
     return Math.min(this.interval, this.runtime.compiler?.tripsUnheard() ?? this.interval);
   }
 

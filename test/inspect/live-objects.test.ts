@@ -7,8 +7,7 @@ import { forEachReference, LiveObjects } from '../../src/inspect/live-objects.ts
 import { parseVmOptions } from '../../src/options/parse-launch.ts';
 import { bootVm } from '../../src/vm/vm.ts';
 import { PROJECT } from '../support/cache.ts';
-import { classesOf, compile } from '../support/compile.ts';
-import { defineProgram } from '../support/programs.ts';
+import { program } from './programs.ts';
 
 const read = (path) => readFileSync(`${PROJECT}/${path}`);
 
@@ -17,7 +16,7 @@ vi.mock('../../src/interpreter/generated/running.wasm', () => ({
 }));
 vi.mock('../../src/library/embedded/classes.jar', () => ({ default: read('src/library/embedded/classes.jar') }));
 
-const program = defineProgram('inspect/Tangle', String(read('test/inspect/fixtures/Tangle.java')));
+const { classes } = program('Tangle');
 
 /** Says how many objects are alive, and how many of those are not strongly held. */
 function check(runtime) {
@@ -43,12 +42,11 @@ function check(runtime) {
 test.each(['-Xint', '-Xjit:tier=opt,count=2,escape=off'])(
   'with %s, it finds what a full collection keeps, each by a true path',
   async (mode) => {
-    await compile([program]);
     const host = createNodeHost();
     const options = parseVmOptions(['--library=embedded', '-Xshare:off', '-Xjit:only=Tangle.*', mode], host.files);
     const softlyHeld = [];
     const look = () => void softlyHeld.push(check(vm.runtime));
-    const vm = await bootVm({ ...options, classPath: [classesOf(program)] }, host, { countsAll: true }, () => look);
+    const vm = await bootVm({ ...options, classPath: [classes()] }, host, { countsAll: true }, () => look);
     expect(await vm.runMain('Tangle', fc.sample(fc.nat(), { seed: 1, numRuns: 4 }).map(String))).toBe(0);
     expect(softlyHeld).toHaveLength(4);
     expect(Math.max(...softlyHeld)).toBeGreaterThan(0);

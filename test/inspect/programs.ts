@@ -10,10 +10,12 @@ import { defineProgram } from '../support/programs.ts';
 
 export const fixture = (name: string) => join(PROJECT, 'test', 'inspect', 'fixtures', name);
 
+const define = (name: string) => defineProgram(`inspect/${name}`, readFileSync(fixture(`${name}.java`), 'utf8'));
+
 export function program(name: string) {
-  const defined = defineProgram(`inspect/${name}`, readFileSync(fixture(`${name}.java`), 'utf8'));
-  beforeAll(() => compile([defined]));
-  const classes = () => classesOf(defined);
+  // One compiler serves all the files of tests.
+  beforeAll(() => compile(['Flames', 'Hoard', 'Racy', 'Stuck', 'Tangle'].map(define)));
+  const classes = () => classesOf(define(name));
   const words = (options: string, args: string) =>
     [...options.split(' '), '-cp', classes(), name, ...args.split(' ')].filter(Boolean);
   return {

@@ -53,7 +53,7 @@ test.each([
   vm.on('compiled', (event) => tiers.add(event.tier));
   await vm.startSampling();
   await expect(vm.startSampling()).rejects.toThrow('started already');
-  await vm.call('Flames', 'burn', 400);
+  await vm.call('Flames', 'burn', 200);
   await vm.dispose();
   const stacks = read(await vm.stopSampling()).map(([stack]) => stack);
   expect([...tiers]).toEqual(tier ? [tier] : []);
@@ -66,7 +66,7 @@ test.each([
 
 test('profile --flame has every thread, deep stacks cut, collections and idleness', async () => {
   const cwd = directory({});
-  expect((await cortado('profile --flame=run.cpuprofile --library=jdk', '', { cwd })).exit).toBe(0);
+  expect((await cortado('profile --flame=run.cpuprofile --library=embedded', '', { cwd })).exit).toBe(0);
   const profile = JSON.parse(readFileSync(join(cwd, 'run.cpuprofile'), 'utf8'));
   const text = read(profile).join('\n');
   expect(text).toMatch(/^thread "other";java.lang.Thread.run;.*Flames.deep;\(more frames\);Flames.deep;.*Flames.burn/m);

@@ -54,6 +54,11 @@ test('a saved schedule repeats its run with no seed, and is saved again as it wa
   expect(new Set(await Promise.all(runs.map(repeat))).size).toBe(runs.length);
 });
 
+test('to save a schedule does not change what a seed gives in the interpreter', async () => {
+  const run = (options) => cortado(`--library=embedded --schedule-seed=5 ${options}`, 'mingle', { cwd: directory({}) });
+  expect(await run('--save-schedule=1.json')).toEqual(await run('-Xint -Xshare:off -Xjit:frameless-accessors=off'));
+});
+
 test.each([
   [[['a', 1]], 1, 'in turn 1, the thread "a" has not started, or has ended. Alive are 1 ("main").'],
   [[['main'], ['a', 6]], 1, 'in turn 2, the thread "a" has 1 of its steps left, and has ended.'],

@@ -1,7 +1,6 @@
 /** `HotSpotDiagnosticMXBean`: those of HotSpot's flags that have a true value here. None can be changed. */
 
 import { Header, NULL, type Ref } from '../../../heap/layout.ts';
-import { writeHeapDump } from '../../../inspect/heap-dump.ts';
 import { defaultOptions, type VmOptions } from '../../../options/options.ts';
 import type { Handle, Task } from '../../../runtime/threads/thread.ts';
 import { describe, fail, ioException } from '../io/system-errors.ts';
@@ -57,9 +56,10 @@ export const FLAG_NATIVES: JdkNatives = {
     },
   }),
   'com/sun/management/internal/HotSpotDiagnostic': (jdk) => ({
-    [`dumpHeap0(${STRING}Z)V`](_bean: Ref, path: Ref, isLive: number) {
+    *[`dumpHeap0(${STRING}Z)V`](_bean: Ref, path: Ref, isLive: number): Task<void> {
       const { runtime } = jdk;
       const name = jdk.text(path);
+      const { writeHeapDump } = yield* runtime.scheduler.await(import('../../../inspect/heap-dump.ts'));
       if (isLive) runtime.heap.collect();
       try {
         writeHeapDump(runtime, runtime.host.guestFiles ?? fail('EROFS'), name);
