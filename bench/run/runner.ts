@@ -97,15 +97,16 @@ export class Runner {
   }
 
   /**
-   * A first run is told from a later one by the program cache alone, so the program also runs beforehand. A JDK's late
-   * snapshot is asked for by one run and made by the next.
+   * A first run is told from a later one by the program cache alone, so the program also runs beforehand, with the JIT
+   * if a mode has it. A JDK's late snapshot is asked for by one run and made by the next.
    */
   private async primeFor(trial: Trial, { library, workload }: Cell): Promise<void> {
     if (!this.primedLibraries.has(library)) await prime(trial);
     this.primedLibraries.add(library);
     if (!trial.settings.laterRuns || trial.mode.vm !== 'cortado' || this.primedWorkloads.has(workload)) return;
     this.primedWorkloads.add(workload);
-    for (let run = 0; run < PRIMING_RUNS; run++) await prime(trial, programWords(trial.workload, trial.mode));
+    const mode = this.study.modes.find(({ vm, interprets }) => vm === 'cortado' && !interprets) ?? trial.mode;
+    for (let run = 0; run < PRIMING_RUNS; run++) await prime({ ...trial, mode }, programWords(trial.workload, mode));
   }
 
   private cellFor({ workload, mode }: Pair, stage: Stage): Cell {
