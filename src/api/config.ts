@@ -13,7 +13,7 @@ type Rule = readonly [wanted: string, accepts: (value: never) => boolean];
 const isRecord = (value: unknown): value is object => typeof value === 'object' && !!value && !Array.isArray(value);
 const isString = (value: unknown): boolean => typeof value === 'string';
 const isFunction = (value: unknown): boolean => typeof value === 'function';
-const isBytes = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object Uint8Array]';
+export const isBytes = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object Uint8Array]';
 const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every(isString);
 const hasOnly = (accepts: (item: unknown) => boolean) => (value: unknown) =>
   isRecord(value) && !(Symbol.iterator in value) && Object.values(value).every(accepts);

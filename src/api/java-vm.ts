@@ -12,6 +12,7 @@ import type { Machine } from '../vm/machine.ts';
 import { type Argument, Arguments } from './arguments.ts';
 import { type Bridge, createBridge } from './bridge.ts';
 import type { Outcome } from './calls.ts';
+import { isBytes } from './config.ts';
 import { JavaException, VmEndedError } from './errors.ts';
 import { EVENT_SOURCES } from './events.ts';
 import { ASYNC_DISPOSE, type HandleOwner, type Root } from './handles.ts';
@@ -157,6 +158,14 @@ export class JavaVm implements Vm {
     this.#lastProfile = undefined;
     if (!profile) throw new InputError('Sampling is not on. Call startSampling first.');
     return profile;
+  }
+
+  async redefine(...classFiles: Uint8Array[]): Promise<void> {
+    if (!classFiles.every(isBytes)) throw new InputError('Each class file must be given as a Uint8Array.');
+    const copies = classFiles.map((bytes) => new Uint8Array(bytes));
+    const { redefineNamed } = await import('../update/redefine.ts');
+    const { runtime } = this.#live().machine;
+    await this.#submit([], (_, loader) => redefineNamed(runtime, loader, copies));
   }
 
   statistics(): Record<string, number> {

@@ -122,6 +122,8 @@ export interface Vm {
   startSampling(): Promise<void>;
   /** Gives the Java stacks that were sampled, even if the VM has ended since. Save it as JSON, in a `.cpuprofile`. */
   stopSampling(): Promise<CpuProfile>;
+  /** Gives classes the method bodies of these class files: all of them, or with an `InputError` none. */
+  redefine(...classFiles: Uint8Array[]): Promise<void>;
   /** The counters of `--stats`. They can still be read when the VM has ended. */
   statistics(): Record<string, number>;
   /** Gives a function that removes the listener. */

@@ -15,6 +15,7 @@ const PACKS: Readonly<Record<string, RegExp>> = {
   management: /(management-natives|preferences|rare-natives|watch-natives)\.ts$/,
   outside: /(network-natives|process-natives|node-network|node-processes)\.ts$/,
   zip: /zip-natives\.ts$/,
+  debug: /debug\/agent\.ts$/,
   tools: /./,
 };
 

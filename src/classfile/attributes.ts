@@ -80,7 +80,7 @@ export function lineNumberAt(_file: ClassFile, code: Code, offset: number): numb
 }
 
 /** The name that `javac -g` recorded for a local at an offset in the class file's own code. */
-export function localVariableName(file: ClassFile, code: Code, slot: number, offset: number): string | undefined {
+export function localVariableName(code: Code, slot: number, offset: number): string | undefined {
   for (const attribute of code.attributes) {
     if (attribute.name !== 'LocalVariableTable') continue;
     const reader = attributeReader(attribute);
@@ -89,7 +89,7 @@ export function localVariableName(file: ClassFile, code: Code, slot: number, off
       const end = start + reader.u2();
       const name = reader.u2();
       reader.skip(2);
-      if (reader.u2() === slot && start <= offset && offset <= end) return file.pool.utf8(name);
+      if (reader.u2() === slot && start <= offset && offset <= end) return code.pool.utf8(name);
     }
   }
   return undefined;

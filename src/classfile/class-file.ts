@@ -84,6 +84,8 @@ export interface Code {
   readonly attributes: readonly Attribute[];
   /** Present once subroutines are inlined: for each offset in `bytes`, the offset in the class file's own code. */
   readonly originalOffsets?: Uint16Array;
+  /** Present in the code of a live update: where the entries of `pool` start in the pool of its class. */
+  readonly poolBase?: number;
 }
 
 export interface MemberInfo {

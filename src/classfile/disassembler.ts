@@ -12,7 +12,7 @@ const MEMBER_KINDS = { Fieldref: 'Field', Methodref: 'Method', InterfaceMethodre
 export function disassembleInstruction(file: ClassFile, code: Code, offset: number): string {
   const suffix = code.bytes[offset] === Opcode.wide ? '_w' : '';
   return printable(
-    `${MNEMONICS[opcodeAt(code.bytes, offset)]}${suffix} ${operands(file, code.bytes, offset)}`.trimEnd(),
+    `${MNEMONICS[opcodeAt(code.bytes, offset)]}${suffix} ${operands({ ...file, pool: code.pool }, code.bytes, offset)}`.trimEnd(),
   );
 }
 

@@ -1,4 +1,5 @@
 /** The one table of command-line options. The parser, `--help` and the reference in the docs all read it. */
+import { DEBUG_OPTIONS } from './debug-options.ts';
 import { setStackSize } from './hotspot-flags.ts';
 import { HOTSPOT_OPTIONS } from './hotspot-options.ts';
 import { applyJitList } from './jit-list.ts';
@@ -314,6 +315,7 @@ export const LAUNCH_OPTIONS: Readonly<Record<string, readonly LaunchOption[]>> =
   Modules: MODULE_OPTIONS,
   Execution: EXECUTION,
   Memory: MEMORY,
+  Debugging: DEBUG_OPTIONS,
   Information: INFORMATION,
   "HotSpot's options": HOTSPOT_OPTIONS,
 };

@@ -27,6 +27,7 @@ function* forms(): Iterable<Form> {
 
 /** Options that spelling alone gives no good advice for. `$1` stands for the part in brackets. */
 const KNOWN_MISTAKES: readonly (readonly [RegExp, string])[] = [
+  [/^-agentlib:jdwp/, 'Did you mean -agentlib:jdwp=transport=dt_socket,server=y,address=5005?'],
   [/^-(javaagent:|agentlib:|agentpath:|Xrun)/, 'Cortado does not load agents.'],
   [/^-Xbootclasspath/, 'Put the jars on the class path, or add them to the JDK with --patch-module java.base=PATH.'],
   [/^-[vV]$/, 'Did you mean --version?'],

@@ -22,6 +22,23 @@ export interface LaunchSteps {
 
 export const PRIORITIES = ['weighted', 'strict', 'strict-no-inheritance'] as const;
 
+/** How a debugger is reached. */
+export interface DebugOptions {
+  /** Whether the VM listens. Otherwise the debugger does. */
+  readonly isServer: boolean;
+  /** A name, an IP address, or `*` for every interface. */
+  readonly host: string;
+  readonly port: number;
+  /** Whether the program waits for a debugger, and then for it to resume. */
+  readonly suspends: boolean;
+  /** How long to wait for the first connection, or 0 for no limit. */
+  readonly timeoutMs: number;
+  readonly isQuiet: boolean;
+  /** The addresses and subnets that may connect. Undefined for any. */
+  readonly allowed: readonly string[] | undefined;
+  readonly listsVirtualThreads: boolean;
+}
+
 /** Everything that configures one VM. */
 export interface VmOptions {
   /** Directories, jars and `dir/*` wildcards. */
@@ -76,6 +93,7 @@ export interface VmOptions {
   scheduleSeed: number | undefined;
   /** `weighted` gives a higher priority longer turns. The others never run a thread while a higher one is ready. */
   priorities: (typeof PRIORITIES)[number];
+  debug: DebugOptions | undefined;
   verbose: { gc: boolean; class: boolean; unload: boolean };
   /** Makes a rare event happen at every chance: a collection, a thread switch, an exit from compiled code. */
   stress: { gc: boolean; switch: boolean; deopt: boolean };
@@ -112,6 +130,7 @@ export function defaultOptions(): VmOptions {
     share: true,
     scheduleSeed: undefined,
     priorities: 'weighted',
+    debug: undefined,
     verbose: { gc: false, class: false, unload: false },
     stress: { gc: false, switch: false, deopt: false },
   };

@@ -1,6 +1,7 @@
 /** The life of a VM: its main thread starts the library, serves the host's calls, runs one program, and shuts down. */
 
 import type { ClassPath } from '../classpath/class-path.ts';
+import type { Agent } from '../debug/agent.ts';
 import { InputError } from '../host/input-error.ts';
 import type { Loader } from '../runtime/classes/loader.ts';
 import { Halt, JavaError, Thrown } from '../runtime/errors.ts';
@@ -19,6 +20,7 @@ export interface Origins {
   classPath(): ClassPath;
   /** An image's, which is the only one that it can run. */
   readonly mainClass: string | undefined;
+  readonly agent?: Agent;
 }
 
 export class Machine {
@@ -54,7 +56,9 @@ export class Machine {
     runtime.scheduler.spawn(this.mainThread(started));
     runtime.signals.listen(() => runtime.scheduler.hostLoop.lendTurnsTo(printThreads(runtime)));
     try {
-      return await runtime.scheduler.run();
+      const exitCode = await runtime.scheduler.run();
+      if (this.origins.agent) await this.origins.agent.finish();
+      return exitCode;
     } catch (error) {
       throw error instanceof JavaError || error instanceof Thrown ? describeFatal(runtime, error) : error;
     } finally {
@@ -68,6 +72,7 @@ export class Machine {
     const { library, objects, throwables, scheduler } = runtime;
     const loader = yield* this.origins.start();
     throwables.makeReserve();
+    if (this.origins.agent) yield* this.origins.agent.begin(loader);
     started?.(loader);
     yield* this.callers.serve(loader);
     const { asTyped, args } = yield* this.origins.prepare(this.program as Program);

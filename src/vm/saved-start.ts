@@ -42,8 +42,9 @@ function countsClosely({ mode, jit, stress, scheduleSeed }: VmOptions): boolean 
   return isEager || mode === 'compile' || stress.switch || scheduleSeed !== undefined;
 }
 
-function fitsImage({ description }: Image, key: string, { assertions }: VmOptions): boolean {
-  return description.key === key && !assertions.some(({ enabled }) => enabled);
+/** An image's own interpreter has no traps for a debugger, and its compiled code has lost the locals that one may want. */
+function fitsImage({ description }: Image, key: string, { assertions, debug }: VmOptions): boolean {
+  return description.key === key && !debug && !assertions.some(({ enabled }) => enabled);
 }
 
 /** A snapshot's code has the superinstructions of one interpreter, so an image's own goes with its own snapshot. */

@@ -2,6 +2,7 @@
 
 import type { Observer } from '../../jit/pipeline.ts';
 import type { Host } from '../host/host.ts';
+import { InputError } from '../host/input-error.ts';
 import type { StepListener } from '../interpreter/interpreter.ts';
 import type { VmOptions } from '../options/options.ts';
 import type { NativeFinder } from '../runtime/natives.ts';
@@ -49,6 +50,8 @@ export async function bootVm(
   const compiler = options.mode === 'interpret' ? undefined : await chooseCompiler(options, sources, probe);
   const assembly = await assemble(options, host, sources, { attach: probe.attach, compiler, findHostNative });
   const { runtime, classPath } = assembly;
+  if (options.debug && assembly.isStepping)
+    throw new InputError('A debugger cannot attach to a run that traces or counts bytecodes. Leave out one of them.');
   logVerbosely(runtime);
   if (options.dumpsWhenFull) (await import('../inspect/heap-dump.ts')).dumpWhenFull(runtime);
   if (options.priorities !== 'weighted') {
@@ -57,6 +60,7 @@ export async function bootVm(
   }
   const start = await chooseStart(assembly, sources);
   const prepare = await choosePreparation(runtime, sources.home);
-  const origins = { start, prepare, classPath, mainClass: sources.image?.description.mainClass };
+  const agent = options.debug && (await (await import('../debug/agent.ts')).Agent.open(runtime, options.debug));
+  const origins = { start, prepare, classPath, mainClass: sources.image?.description.mainClass, agent };
   return new Machine(runtime, origins, gatherStatistics(runtime, startMs, Boolean(probe.countsAll ?? probe.attach)));
 }

@@ -47,9 +47,9 @@ test('an offset has the line of the nearest entry at or before it', () => {
 });
 
 test('a local has its name only inside its range', () => {
-  const names = [0, 1, 4].map((offset) => localVariableName(file, method.code, 0, offset));
+  const names = [0, 1, 4].map((offset) => localVariableName(method.code, 0, offset));
   expect(names).toEqual([undefined, 'count', undefined]);
-  expect(localVariableName(file, method.code, 1, 1)).toBeUndefined();
+  expect(localVariableName(method.code, 1, 1)).toBeUndefined();
 });
 
 test('the attributes for reflection are read', () => {

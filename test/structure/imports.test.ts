@@ -15,6 +15,7 @@ const LAYERS = [
   ['bench'],
   ['src/api', 'src/observe'],
   ['src/vm'],
+  ['src/debug', 'src/update'],
   ['src/image', 'src/library', 'jit', 'src/interpreter', 'src/midlet', 'src/profile'],
   ['src/inspect'],
   ['src/runtime'],

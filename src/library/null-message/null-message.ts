@@ -2,7 +2,7 @@
 
 import { localVariableName } from '../../classfile/attributes.ts';
 import { s2, u2 } from '../../classfile/big-endian.ts';
-import type { ClassFile, Code, MemberRef } from '../../classfile/class-file.ts';
+import type { Code, MemberRef } from '../../classfile/class-file.ts';
 import { binaryName, parseMethodDescriptor, slotsOf, typeName } from '../../classfile/descriptors.ts';
 import { localIndex, opcodeAt } from '../../classfile/instructions.ts';
 import { MNEMONICS, Opcode } from '../../classfile/opcodes.ts';
@@ -124,7 +124,7 @@ class Explanation {
 
   private local(slot: number, source: number, user: number): string {
     const { method, code } = this;
-    const name = localVariableName(method.owner.file as ClassFile, code, slot, source);
+    const name = localVariableName(code, slot, source);
     if (name !== undefined) return name;
     if (slot < TRACKED_LOCALS && !this.sources.get(user)?.written.has(slot)) {
       let end = method.isStatic ? 0 : 1;

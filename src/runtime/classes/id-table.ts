@@ -22,6 +22,11 @@ export class IdTable<Item> {
     return id;
   }
 
+  replace(id: number, item: Item): void {
+    this.items[id] = item;
+    this.listed = undefined;
+  }
+
   remove(id: number): void {
     this.items[id] = undefined;
     this.freeIds.push(id);

@@ -69,8 +69,8 @@ export class Klass {
     readonly access: number,
     readonly superclass: Klass | undefined,
     readonly interfaces: readonly Klass[],
-    /** Undefined for arrays and primitive types. */
-    readonly file: ClassFile | undefined,
+    /** Undefined for arrays and primitive types. A live update extends it. */
+    public file: ClassFile | undefined,
   ) {
     this.depth = superclass ? superclass.depth + 1 : 0;
     this.packageName = name.slice(0, Math.max(0, name.lastIndexOf('/')));

@@ -74,6 +74,15 @@ export class MethodTable {
     return method.address;
   }
 
+  /** Both must have records. */
+  swapIds(first: Method, second: Method): void {
+    [first.id, second.id] = [second.id, first.id];
+    for (const method of [first, second]) {
+      this.table.replace(method.id, method);
+      this.runtime.memory.i32[(method.address + MethodLayout.ID) >> 2] = method.id;
+    }
+  }
+
   fillVtable(klass: Klass): void {
     const { i32 } = this.runtime.memory;
     const first = (klass.address + ClassLayout.VTABLE) >> 2;

@@ -26,7 +26,8 @@ export class Method {
 
   constructor(
     readonly owner: Klass,
-    readonly info: MethodInfo,
+    /** A live update replaces it. */
+    public info: MethodInfo,
   ) {
     this.access = info.access;
     this.name = info.name;

@@ -51,7 +51,8 @@ export class Body {
 
   constructor(
     private readonly memory: Memory,
-    readonly method: Method,
+    /** A live update hands the body over to a copy of the method. */
+    public method: Method,
     /** The bytecode, with its subroutines inlined. Undefined where there is none to run. */
     readonly code: Code | undefined,
     readonly intrinsic: Intrinsic | undefined,

@@ -30,7 +30,8 @@ export function decode(rows: Int32Array, at: number, body: Body, code: Code, off
       rows[at + Row.OPERAND] = body.localOffset(localIndex(bytes, offset));
       break;
     case Op.SYMBOLIC:
-      rows[at + Row.OPERAND] = opcode === Opcode.newarray ? bytes[offset + 1] : u2(bytes, offset + 1);
+      rows[at + Row.OPERAND] =
+        opcode === Opcode.newarray ? bytes[offset + 1] : (code.poolBase ?? 0) + u2(bytes, offset + 1);
       if (opcode === Opcode.multianewarray) rows[at + Row.EXTRA] = bytes[offset + 3];
       break;
     case Op.CONST:
@@ -78,13 +79,13 @@ function immediate(bytes: Uint8Array, offset: number): number {
   return CONSTANT_KINDS[opcode] === 'F' ? FLOAT_BITS[opcode - Opcode.fconst_0] : 0;
 }
 
-function decodePoolConstant(rows: Int32Array, at: number, { bytes, pool }: Code, offset: number): void {
+function decodePoolConstant(rows: Int32Array, at: number, { bytes, pool, poolBase = 0 }: Code, offset: number): void {
   const opcode = bytes[offset];
   const index = opcode === Opcode.ldc ? bytes[offset + 1] : u2(bytes, offset + 1);
   const kind = constantKind(pool, index);
   const constant = kind === 'A' ? undefined : pool.get(index);
   const isNumber = constant !== undefined && 'bits' in constant;
   rows[at + Row.HEAD] = headOf(isNumber ? Op.CONST : Op.SYMBOLIC, kind, opcode);
-  if (!isNumber) rows[at + Row.OPERAND] = index;
+  if (!isNumber) rows[at + Row.OPERAND] = poolBase + index;
   else if (typeof constant.bits === 'number') rows[at + Row.OPERAND] = constant.bits;
 }

@@ -272,7 +272,8 @@ class Lowering {
         return start;
       }
       this.addShuffle(Opcode.dup);
-      this.setHandler(this.add(Op.SYMBOLIC, 'I', catchType, Opcode.instanceof), this.unlockHandler);
+      const entry = (this.body.code?.poolBase ?? 0) + catchType;
+      this.setHandler(this.add(Op.SYMBOLIC, 'I', entry, Opcode.instanceof), this.unlockHandler);
       this.setTarget(this.addTemplate(Op.BRANCH, 'ifne'), targets[position]);
     }
     this.setHandler(this.add(Op.THROW), this.unlockHandler);

@@ -187,7 +187,8 @@ export class Initialiser {
     }
   }
 
-  private hierarchyOf(klass: Klass): ClassHierarchy {
+  /** The classes as the verifier of `klass` sees them. */
+  hierarchyOf(klass: Klass): ClassHierarchy {
     const load = (name: string): Klass => (name === klass.name ? klass : this.runtime.classes.load(klass.loader, name));
     return {
       load,

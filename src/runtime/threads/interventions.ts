@@ -79,6 +79,9 @@ export class Interventions {
     }
     // A task is left to finish, so that a wait gets its monitor back first.
     const body = isInterpreted(thread.position) ? interpreter.bodyAt(thread.position) : undefined;
+    const at = body?.instructions[body.indexOf(thread.position)];
+    // The micro tier gives way in front of a back-edge, and only the loop's head knows the handler.
+    if (body && at?.op === Op.BACK_EDGE) thread.position = body.pcOf(at.target);
     if (body && mayThrowAt(body, body.indexOf(thread.position))) {
       monitors.stepAside();
       memory.i32[Register.EXCEPTION >> 2] = this.takeException(thread);
