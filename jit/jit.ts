@@ -1,6 +1,8 @@
 /** The JIT as the runtime sees it: it hears of hot code, has it compiled, and serves that code's calls for help. */
 
 import { EngineStack, MethodLayout, type Ref, Register } from '../src/heap/layout.ts';
+import { programModule } from '../src/host/fixed-modules.ts';
+import type { Cache } from '../src/host/host.ts';
 import type { Method } from '../src/runtime/classes/method.ts';
 import type { Body } from '../src/runtime/code/body.ts';
 import { callsLeft, countCallsDown, countTripsDown } from '../src/runtime/code/countdowns.ts';
@@ -11,6 +13,7 @@ import { JavaError } from '../src/runtime/errors.ts';
 import { GUARD_EXCEPTIONS, guardFailure } from '../src/runtime/guard-failures.ts';
 import type { GuardKind } from '../src/runtime/guards.ts';
 import type { AfterLeaving, AfterPoll, Departure, SitePosition } from '../src/runtime/protocol.ts';
+import { type AheadCode, settingsOf } from './code/ahead-code.ts';
 import { Binaryen } from './code/binaryen.ts';
 import { CodeCache } from './code/code-cache.ts';
 import { COUNTERS } from './code/compilation.ts';
@@ -42,11 +45,11 @@ export class Jit implements Compiler {
   readonly policy: Policy;
   readonly pipeline: Pipeline;
   readonly installer: Installer;
+  readonly counters: Counters;
   readonly sites = new SiteTable();
   replay: ProfileReplay | undefined;
   private readonly totals: Record<string, number> = Object.fromEntries(STATISTICS.map((name) => [name, 0]));
   private readonly cache: CodeCache;
-  private readonly counters: Counters;
   private readonly promotion: Promotion;
   private readonly poller: Poller;
   private readonly deoptimiser: Deoptimiser;
@@ -97,6 +100,16 @@ export class Jit implements Compiler {
 
   consult(policy: ThresholdPolicy): void {
     this.policy.first.custom = new CustomPolicy(policy);
+  }
+
+  adopt(code: object, cache?: Cache): void {
+    const { batch, sites, settings, counted } = code as AheadCode;
+    const { options, host } = this.runtime;
+    if (settings !== settingsOf(options)) return;
+    this.sites.takeOver(sites);
+    this.counters.takeOver(counted);
+    this.promotion.noteAdopted(batch.units.length);
+    this.installer.install(batch, programModule(batch.module, cache), host.now());
   }
 
   restrain(restraints: Restraints): void {

@@ -5,7 +5,7 @@ import { omissions } from './support/omissions.ts';
 export default defineConfig({
   test: {
     // No test uses the network, and extra certificates slow the start of every Node process.
-    env: { CORTADO_CACHE: USER_CACHE, CORTADO_CHECK: '1', NODE_EXTRA_CA_CERTS: '' },
+    env: { CORTADO_CACHE: USER_CACHE, CORTADO_PROGRAM_CACHE: 'off', CORTADO_CHECK: '1', NODE_EXTRA_CA_CERTS: '' },
     include: ['test/**/*.test.ts'],
     reporters: ['default', omissions],
     // The API is tested as it is shipped.

@@ -63,6 +63,20 @@ function overview({ runMs, times: { interpretMs, compiledMs }, statistics }: Fin
   ];
 }
 
+const LOADING_STEPS = {
+  readMs: 'finding and reading class files',
+  parseMs: 'parsing',
+  verifyMs: 'verifying',
+  linkMs: 'laying out and linking',
+  lowerMs: 'lowering',
+  resolveMs: 'resolving and quickening',
+} as const;
+
+function loadingTable({ statistics }: Findings): Block[] {
+  const rows = Object.entries(LOADING_STEPS).map(([counter, name]) => [name, sampled(statistics[counter])]);
+  return [heading('Loading'), { type: 'table', header: ['', 'time'], rows }];
+}
+
 /** The optimiser's figures are what the micro tier leaves of the totals. */
 function compilerTable({ times, statistics }: Findings): Block[] {
   const { compilations, codeBytes, compileMs, microCompilations, microCodeBytes, microCompileMs } = statistics;
@@ -123,6 +137,7 @@ export function profileReport(findings: Findings, top: number): Block[] {
     { type: 'title', text: 'cortado profile' },
     ...overview(findings),
     ...compilerTable(findings),
+    ...loadingTable(findings),
     heading('Hot methods'),
     {
       type: 'table',

@@ -3,7 +3,7 @@
 import { GUARDS, type GuardKind } from '../../src/runtime/guards.ts';
 import { positionOf } from '../../src/runtime/protocol.ts';
 import { SiteField } from './sites.ts';
-import type { SiteRecords } from './unit.ts';
+import { SiteRecords } from './unit.ts';
 
 /** Compilations do not overlap, so they share one buffer. */
 let numbers = new Int32Array(4096);
@@ -44,8 +44,7 @@ export class SiteRecorder {
   }
 
   finish(scopes: SiteRecords['scopes']): SiteRecords {
-    const { first, starts } = this;
-    return { first, starts, numbers: numbers.slice(0, this.length), scopes };
+    return new SiteRecords(this.first, this.starts, numbers.slice(0, this.length), scopes);
   }
 
   private reserve(count: number): void {

@@ -13,13 +13,15 @@ export interface Assumption {
   readonly target: Method;
 }
 
-/** The sites of one unit, which have consecutive numbers. */
-export interface SiteRecords {
-  readonly first: number;
-  /** Where each record starts in `numbers`, and where the last ends. */
-  readonly starts: readonly number[];
-  readonly numbers: Int32Array;
-  readonly scopes: readonly Omit<SiteFrame, 'index'>[];
+/** The sites of one unit, which have consecutive numbers. It is a class so that a snapshot decodes it only if it is used. */
+export class SiteRecords {
+  constructor(
+    readonly first: number,
+    /** Where each record starts in `numbers`, and where the last ends. */
+    readonly starts: readonly number[],
+    readonly numbers: Int32Array,
+    readonly scopes: readonly Omit<SiteFrame, 'index'>[],
+  ) {}
 }
 
 /**

@@ -10,7 +10,7 @@ import { callsOf, tripsOf } from '../../src/runtime/code/countdowns.ts';
 import { Op } from '../../src/runtime/code/instruction.ts';
 import type { Metadata } from '../../src/runtime/metadata.ts';
 
-interface Counted {
+export interface Counted {
   readonly address: number;
   /** By a back-edge's index, what its countdown was when its trips were last settled. */
   readonly countdowns: Map<number, number>;
@@ -44,6 +44,15 @@ export class Counters {
       this.bodies.set(body, counted);
     }
     return counted;
+  }
+
+  /** For a snapshot. */
+  handOut(bodies: readonly Body[]): Map<Body, Counted> {
+    return new Map(bodies.flatMap((body) => (this.bodies.has(body) ? [[body, this.bodies.get(body) as Counted]] : [])));
+  }
+
+  takeOver(counted: ReadonlyMap<Body, Counted>): void {
+    for (const [body, each] of counted) this.bodies.set(body, each);
   }
 
   /** Call it before a back-edge is first compiled. */

@@ -5,6 +5,7 @@ import type { Body } from '../../src/runtime/code/body.ts';
 import { countCallsDown } from '../../src/runtime/code/countdowns.ts';
 import type { SiteFrame, Tier } from '../../src/runtime/engines.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
+import { Feedback, isAdaptive } from './feedback.ts';
 import type { Policy } from './policy.ts';
 import { Queue } from './queue.ts';
 import type { Compiled, Installed, Request } from './request.ts';
@@ -22,15 +23,22 @@ interface Overflowed {
 
 export class Promotion {
   private readonly queues: Readonly<Record<Tier, Queue>>;
+  private readonly feedback: Feedback | undefined;
 
   constructor(
-    private readonly runtime: Pick<CompilerEnv, 'memory' | 'options'>,
+    private readonly runtime: Pick<CompilerEnv, 'memory' | 'options' | 'host' | 'events'>,
     private readonly policy: Policy,
     private readonly cache: Installed,
     /** Compiles all that is in a queue. */
     private readonly compile: (queue: Queue) => void,
   ) {
     this.queues = { micro: new Queue(runtime.options), opt: new Queue(runtime.options) };
+    this.feedback = isAdaptive(runtime.options) ? new Feedback(runtime, policy) : undefined;
+  }
+
+  /** A program that comes with so many units is as large as one that has compiled them. */
+  noteAdopted(units: number): void {
+    this.queues.micro.taken += units;
   }
 
   /** See `Compiler.called`. */
@@ -38,6 +46,7 @@ export class Promotion {
     const { policy, cache } = this;
     const body = method.body as Body;
     if (cache.optimised(body, 0)) return 0;
+    this.feedback?.adjust();
     const untilOpt = policy.callsUntil('opt', method);
     const left = Math.min(untilOpt, cache.micro(body) ? NEVER : policy.callsUntil('micro', method));
     if (left > 0) return left - 1;
@@ -85,6 +94,7 @@ export class Promotion {
     const { policy, cache, runtime } = this;
     const edge = body.instructions[index];
     if (cache.optimised(body, edge.target)) return cache.optimised(body, edge.target);
+    this.feedback?.adjust();
     const isOptDue = policy.tripsUntil('opt', body, edge) <= 0;
     if (isOptDue || (!cache.micro(body) && policy.tripsUntil('micro', body, edge) <= 0)) {
       const tier = isOptDue ? 'opt' : 'micro';

@@ -10,7 +10,8 @@ import { Queueing } from './tuning.ts';
 
 export class Queue {
   requests: Request[] = [];
-  private taken = 0;
+  /** How many units have been compiled. */
+  taken = 0;
   private readonly limit: number;
 
   constructor({ jit, mode }: Pick<VmOptions, 'jit' | 'mode'>) {

@@ -10,6 +10,8 @@ import { Recompiling } from './tuning.ts';
 export class Thresholds {
   /** Decides in place of `count` and `bcount`. */
   custom: CustomPolicy | undefined;
+  /** What `count` and `bcount` are multiplied by for now: see `Feedback`. */
+  scale = 1;
   /** The count at which a method or a loop is due, where that is not the threshold. */
   private readonly dueAt = new WeakMap<Method, number>();
   private readonly loopsDueAt = new WeakMap<Instruction, number>();
@@ -22,11 +24,16 @@ export class Thresholds {
 
   /** Zero or less if the method is due. */
   callsLeft(method: Method): number {
-    return (this.dueAt.get(method) ?? this.custom?.callDueAt(method) ?? this.count) - method.calls;
+    return (
+      (this.dueAt.get(method) ?? this.custom?.callDueAt(method) ?? Math.floor(this.count * this.scale)) - method.calls
+    );
   }
 
   tripsLeft({ method }: Body, edge: Instruction): number {
-    return (this.loopsDueAt.get(edge) ?? this.custom?.loopDueAt(method, edge) ?? this.bcount) - edge.trips;
+    return (
+      (this.loopsDueAt.get(edge) ?? this.custom?.loopDueAt(method, edge) ?? Math.floor(this.bcount * this.scale)) -
+      edge.trips
+    );
   }
 
   /** A method with a hot loop is compiled at its next call, however few it has had. */

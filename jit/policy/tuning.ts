@@ -9,6 +9,17 @@ export const Queueing = {
   WAITING_SHARE: 1 / 2,
 } as const;
 
+export const Adapting = {
+  /** A program with fewer units than this is small, and keeps the thresholds as they are. */
+  FREE_UNITS: 48,
+  /** Up to this share of the run may go on compiling. Beyond it, the thresholds grow with this power of the excess. */
+  SHARE: 0.04,
+  STEEPNESS: 3,
+  /** At these multiples a method has lost about as much in the tier below as a cold compiler takes for it. */
+  MOST_FOR_MICRO: 8,
+  MOST_FOR_OPT: 32,
+} as const;
+
 export const Recompiling = {
   /** A `MutableCallSite` is often relinked once or twice as a program warms up. One that goes on changing is called. */
   TARGET_GUESSES: 4,

@@ -10,7 +10,7 @@ import { FIRST_PACK } from '../cli/launcher-scope.ts';
 /** A chunk goes into the first pack whose entries need it. */
 const PACKS: Readonly<Record<string, RegExp>> = {
   [FIRST_PACK]: /run-launcher\.ts$|\.(jar|wasm|snapshot)$/,
-  jdk: /(jdk-library|saved-boot)\.ts$/,
+  jdk: /(jdk-library|saved-boot|cached-jdk|withheld)\.ts$/,
   jit: /(create-jit|ahead-of-time|profile-replay)\.ts$/,
   management: /(management-natives|preferences|rare-natives|watch-natives)\.ts$/,
   outside: /(network-natives|process-natives|node-network|node-processes)\.ts$/,

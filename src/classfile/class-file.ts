@@ -93,6 +93,8 @@ export interface MemberInfo {
   readonly name: string;
   readonly descriptor: string;
   readonly attributes: readonly Attribute[];
+  /** Frees what has been read on demand. The checks read every member, and most are never used. */
+  forget?(): void;
 }
 
 export interface FieldInfo extends MemberInfo {

@@ -75,8 +75,8 @@ export class LazyPool implements ConstantPool {
   readonly bytes: Uint8Array;
   /** Where each entry's tag byte is. Unusable indices hold 0, where the magic number reads as no tag. */
   readonly offsets: readonly number[];
-  private readonly strings: (string | undefined)[];
-  private readonly constants: (Constant | undefined)[];
+  /** What has been decoded. A `Utf8` entry is kept as its text. */
+  private readonly constants: (Constant | string | undefined)[];
 
   /** Leaves `reader` just after the pool. */
   constructor(reader: Reader) {
@@ -102,7 +102,6 @@ export class LazyPool implements ConstantPool {
     this.count = count;
     this.bytes = bytes;
     this.offsets = offsets;
-    this.strings = new Array(count);
     this.constants = new Array(count);
   }
 
@@ -111,17 +110,17 @@ export class LazyPool implements ConstantPool {
   }
 
   get(index: number): Constant {
+    if (this.bytes[this.offsets[index] ?? 0] === UTF8) return { tag: 'Utf8', value: this.utf8(index) };
     this.constants[index] ??= this.decode(index);
-    return this.constants[index];
+    return this.constants[index] as Constant;
   }
 
   utf8(index: number): string {
-    let text = this.strings[index];
-    if (text === undefined) {
-      const at = this.payload(index, UTF8);
-      text = decodeText(this.bytes, at + 2, u2(this.bytes, at));
-      this.strings[index] = text;
-    }
+    const known = this.constants[index];
+    if (typeof known === 'string') return known;
+    const at = this.payload(index, UTF8);
+    const text = decodeText(this.bytes, at + 2, u2(this.bytes, at));
+    this.constants[index] = text;
     return text;
   }
 
@@ -164,14 +163,12 @@ export class LazyPool implements ConstantPool {
   }
 
   private decode(index: number): Constant {
-    const tag = this.tag(index);
+    const tag = this.tag(index) as Exclude<Tag, 'Utf8'> | undefined;
     if (tag === undefined) throw this.wrongKind(index, 'usable');
     const bytes = this.bytes;
     const at = this.offsets[index] + 1;
     const first = u2(bytes, at);
     switch (tag) {
-      case 'Utf8':
-        return { tag, value: this.utf8(index) };
       case 'String':
         return { tag, value: this.utf8(first) };
       case 'Integer':

@@ -24,12 +24,14 @@ export function checkFormat(file: LazyClassFile): void {
     names.field(field.nameIndex, field.descriptorIndex);
     checkFieldFlags(field, file);
     checkFieldAttributes(field, file);
+    field.forget();
   }
   for (const method of file.methods) {
     const parameterSlots = names.method(method.nameIndex, method.descriptorIndex);
     checkMethodFlags(method, file);
     checkBody(method, parameterSlots);
     checkMethodAttributes(method, file, names);
+    method.forget();
   }
   checkDistinct('field', file.fields);
   checkDistinct('method', file.methods);

@@ -62,6 +62,10 @@ class LazyMember implements MemberInfo {
     this.parsedAttributes ??= readAttributes(new Reader(this.bytes, 'class file', this.attributesAt), this.pool);
     return this.parsedAttributes;
   }
+
+  forget(): void {
+    this.parsedAttributes = undefined;
+  }
 }
 
 export class LazyField extends LazyMember implements FieldInfo {
@@ -86,6 +90,11 @@ export class LazyMethod extends LazyMember implements MethodInfo {
   get code(): Code | undefined {
     this.parsedCode ??= this.readCode();
     return this.parsedCode;
+  }
+
+  override forget(): void {
+    super.forget();
+    this.parsedCode = undefined;
   }
 
   private readCode(): Code | undefined {

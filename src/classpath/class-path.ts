@@ -17,6 +17,11 @@ export interface ClassPath extends ClassSource {
   close(): void;
 }
 
+export interface HostClassPath extends ClassPath {
+  /** Every entry under its one name, those that manifests add and those that do not exist included. */
+  paths(): string[];
+}
+
 /** How many jars may lead to one another through `Class-Path`. */
 const MAX_NESTING = 64;
 
@@ -33,7 +38,7 @@ export function expandWildcard(entry: string, { files }: Host): string[] {
   return jars.sort().map((name) => directory + name);
 }
 
-class LazyClassPath implements ClassPath {
+class LazyClassPath implements HostClassPath {
   private readonly pending: Entry[];
   private readonly sources: ClassSource[] = [];
   private readonly seen = new Set<string>();
@@ -68,6 +73,11 @@ class LazyClassPath implements ClassPath {
         listed.add(path);
       }
     }
+  }
+
+  paths(): string[] {
+    this.reach(Number.POSITIVE_INFINITY);
+    return [...this.seen];
   }
 
   explainMissing(mainClassAsTyped: string): string | undefined {
@@ -140,6 +150,6 @@ export function openClassPath(
   host: Host,
   release: number,
   { followsManifests = true } = {},
-): ClassPath {
+): HostClassPath {
   return new LazyClassPath(entries, host, release, followsManifests);
 }

@@ -3,6 +3,7 @@
  * collectors are at full speed from their first instruction. Node has no API for V8's serialiser, so this calls two of
  * V8's intrinsics. V8 refuses code that was made by another version, for another processor or under other flags.
  */
+import { checksum, digest } from '../host/checksum.ts';
 import type { Precompiler } from '../host/fixed-modules.ts';
 import type { Cache } from '../host/host.ts';
 import { builtin } from '../host/node-builtins.ts';
@@ -35,10 +36,11 @@ function withIntrinsics<Result>(action: (intrinsics: Intrinsics) => Result): Res
 }
 
 /** `key` stands for the build, for Node and for its options. */
-export function cachingPrecompiler(cache: Cache, key: string, scratch: Uint8Array): Precompiler {
-  return (name, bytes) => {
+export function cachingPrecompiler(shared: Cache, key: string, scratch: Uint8Array): Precompiler {
+  return (name, bytes, own) => {
     if (!mayChangeFlags(RELATED_FLAGS)) return undefined;
-    const file = `code${name}-${key}`;
+    const cache = own ?? shared;
+    const file = `code${name}-${own ? digest(`${key} ${checksum(bytes)}`) : key}`;
     const saved = cache.read(file, scratch);
     const known = saved && withIntrinsics(({ deserialise }) => deserialise(new Uint8Array(saved).buffer, bytes));
     // To optimise everything pays only if a later run can use it.

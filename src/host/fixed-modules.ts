@@ -3,10 +3,15 @@
  * its baseline compiler, unless the launcher has machine code for it from an earlier run.
  */
 
+import type { Cache } from './host.ts';
+
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Gives a module with every function optimised, if it can. The name is of lower-case letters. */
-export type Precompiler = (name: string, bytes: Bytes) => WebAssembly.Module | undefined;
+/**
+ * Gives a module with every function optimised, if it can. The name is of lower-case letters. A module that is no part
+ * of the build comes with the cache to keep its code in.
+ */
+export type Precompiler = (name: string, bytes: Bytes, own?: Cache) => WebAssembly.Module | undefined;
 
 export interface FixedModule {
   readonly module: WebAssembly.Module;
@@ -38,4 +43,9 @@ export function fixedModule(name: string, binary: Bytes | string): FixedModule {
     modules.set(name, fixed);
   }
   return fixed;
+}
+
+/** For the code in a program's snapshot, which is the same in each of its runs. */
+export function programModule(bytes: Bytes, cache: Cache | undefined): WebAssembly.Module {
+  return (cache && precompiler?.('program', bytes, cache)) ?? new WebAssembly.Module(bytes);
 }

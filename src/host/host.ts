@@ -11,6 +11,8 @@ export interface Host {
   readonly userFiles?: GuestFiles;
   readonly terminal?: Terminal;
   readonly cache?: Cache;
+  /** For what is kept of single programs. It needs `files.stamp`. */
+  readonly programCache?: Cache;
   readonly outside?: Outside;
   readonly meters?: Meters;
   /** Whether a fault of the JIT ends the run, and its checker runs after each pass. Tests set it. */
@@ -54,8 +56,8 @@ export interface Cache {
   read(name: string, scratch?: Uint8Array): Uint8Array | undefined;
   /** Whether it is worth making contents to write. */
   isWritable(): boolean;
-  /** Never fails, but may do nothing. */
-  write(name: string, contents: Uint8Array): void;
+  /** Never fails, but may do nothing. Says whether the file was written. */
+  write(name: string, contents: Uint8Array): boolean;
 }
 
 export interface FileSystem {
@@ -64,6 +66,8 @@ export interface FileSystem {
   open(path: string): OpenFile;
   /** The one name of an existing file, with links followed. A host that has no links may leave it out. */
   realPath?(path: string): string;
+  /** A file's size, and then words that change whenever it is written or replaced. */
+  stamp?(path: string): string | undefined;
 }
 
 export interface OpenFile {

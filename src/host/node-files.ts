@@ -37,6 +37,15 @@ function kind(path: string): 'file' | 'directory' | undefined {
   }
 }
 
+function stamp(path: string): string | undefined {
+  try {
+    const { size, dev, ino, mtimeMs, ctimeMs } = fs.statSync(path);
+    return `${size} ${dev} ${ino} ${mtimeMs} ${ctimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
+
 function readAt(descriptor: number, position: number, length: number): Uint8Array {
   const bytes = new Uint8Array(length);
   for (let filled = 0; filled < length; ) {
@@ -68,6 +77,7 @@ function open(path: string): OpenFile {
 
 export const nodeFiles: FileSystem = {
   kind,
+  stamp,
   list: (directory) => attempt('list', directory, () => fs.readdirSync(directory)),
   open: (path) => attempt('read', path, () => open(path)),
   realPath: (path) => attempt('read', path, () => fs.realpathSync.native(path)),

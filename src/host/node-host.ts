@@ -1,6 +1,6 @@
 import type { Host } from './host.ts';
 import { builtin } from './node-builtins.ts';
-import { nodeCache } from './node-cache.ts';
+import { nodeCache, nodeProgramCache } from './node-cache.ts';
 import { nodeFiles } from './node-files.ts';
 import { nodeGuestFiles } from './node-guest-files.ts';
 import { heapLimit, hintGarbage } from './node-heap.ts';
@@ -63,6 +63,7 @@ export function createNodeHost(): Host {
     guestFiles: nodeGuestFiles,
     userFiles: nodeGuestFiles,
     cache: nodeCache(),
+    programCache: nodeProgramCache(),
     terminal: nodeTerminal,
     outside: nodeOutside,
     meters: nodeMeters,

@@ -164,6 +164,11 @@ function createInterpreter(
     },
     bodyAt: (pc) => quickener.bodyAt(pc),
     parts: { quickener },
+    quicken: (body, index, linked) => quickener.quicken(body, index, linked),
+    forgetToken(pc) {
+      const body = quickener.bodyAt(pc);
+      quickener.forgetToken(body, body.indexOf(pc));
+    },
     forgetUninitialised: () => quickener.forgetUninitialised(),
     threadSwitched: forgetProvisional,
     statistics: () => ({

@@ -70,16 +70,24 @@ export class Quickener {
     this.fuser?.fuse(body, first, end);
   }
 
+  quicken(body: Body, index: number, linked: Linked | undefined): void {
+    this.write(body, index, linked);
+    this.fuser?.fuse(body, index, index + 1);
+  }
+
   /** Takes back what only the current thread may run. */
   forgetProvisional(): void {
-    const { i32, u16 } = this.runtime.memory;
     for (const { body, index, uses } of this.provisional) {
-      if (uses.state === ClassState.INITIALISED) continue;
-      i32[body.rows + index * Row.WORDS + Row.HEAD] &= Head.ALL_BUT_TOKEN;
-      u16[(body.pcOf(index) + InstructionLayout.TOKEN) >> 1] = 0;
-      this.fuser?.fuse(body, index, index + 1);
+      if (uses.state !== ClassState.INITIALISED) this.forgetToken(body, index);
     }
     this.provisional = [];
+  }
+
+  forgetToken(body: Body, index: number): void {
+    const { i32, u16 } = this.runtime.memory;
+    i32[body.rows + index * Row.WORDS + Row.HEAD] &= Head.ALL_BUT_TOKEN;
+    u16[(body.pcOf(index) + InstructionLayout.TOKEN) >> 1] = 0;
+    this.fuser?.fuse(body, index, index + 1);
   }
 
   forgetUnloaded(): void {

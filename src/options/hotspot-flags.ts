@@ -2,7 +2,7 @@
 import { nearest } from '../host/nearest.ts';
 import { readOptionText } from './argument-file.ts';
 import { applyCompileCommand, chooseMethods } from './compile-commands.ts';
-import { JIT_OPTIONS, type Optimisation } from './jit-options.ts';
+import { JIT_OPTIONS, type Optimisation, setJitOption, THRESHOLDS } from './jit-options.ts';
 import { defaultOptions, type VmOptions } from './options.ts';
 import { HEAP_SIZE, type LaunchOption, type Settings, STACK_SIZE, setProperty, setSize } from './settings.ts';
 import { invalid, parseInteger, parseSize, splitSetting } from './values.ts';
@@ -14,7 +14,6 @@ type Flag = { readonly help: string } & (
 );
 
 const COUNTS = { min: 0, max: JIT_OPTIONS.count.max };
-const THRESHOLDS = ['count', 'bcount', 'opt-count', 'opt-bcount'] as const;
 
 function jitSwitch(name: Optimisation | 'verbose' | 'background'): Flag {
   return { help: `-Xjit:${name}`, turn: ({ jit }, isOn) => Object.assign(jit, { [name]: isOn }) };
@@ -25,7 +24,7 @@ function jitNumber(name: (typeof THRESHOLDS)[number] | 'inline-size'): Flag {
     value: 'N',
     help: `-Xjit:${name}`,
     apply({ options }, value, typed) {
-      options.jit[name] = Math.min(parseInteger(typed, value, COUNTS), JIT_OPTIONS[name].max);
+      setJitOption(options.jit, name, Math.min(parseInteger(typed, value, COUNTS), JIT_OPTIONS[name].max));
     },
   };
 }
@@ -47,7 +46,7 @@ const scaleThresholds: LaunchOption['apply'] = ({ options, lastSteps }, value, t
   lastSteps.set('CompileThresholdScaling', () => {
     if (factor === 0) options.mode = 'interpret';
     for (const name of THRESHOLDS) {
-      options.jit[name] = Math.min(Math.round(options.jit[name] * factor), COUNTS.max);
+      setJitOption(options.jit, name, Math.min(Math.round(options.jit[name] * factor), COUNTS.max));
     }
   });
 };

@@ -1,5 +1,5 @@
 /** Parses the list after `-Xjit:`. */
-import { JIT_OPTIONS, type JitOptionName, type JitOptionSpec, type JitOptions } from './jit-options.ts';
+import { JIT_OPTIONS, type JitOptionName, type JitOptionSpec, type JitOptions, setJitOption } from './jit-options.ts';
 import { compileMethodPattern } from './method-pattern.ts';
 import { invalid, parseChoice, parseInteger, parseLimitedSize, splitSetting } from './values.ts';
 
@@ -26,7 +26,7 @@ export function applyJitSetting(jit: JitOptions, setting: string): void {
   const option = `-Xjit:${setting}`;
   const [typedName, text] = splitSetting(setting);
   const name = parseChoice(option, typedName, Object.keys(JIT_OPTIONS) as JitOptionName[]);
-  Object.assign(jit, { [name]: parseValue(option, JIT_OPTIONS[name], text) });
+  setJitOption(jit, name, parseValue(option, JIT_OPTIONS[name], text));
 }
 
 /** Sets what `list` names, such as `count=40,fold=off`, and leaves the rest of `jit` as it is. */

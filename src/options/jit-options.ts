@@ -35,6 +35,11 @@ export const JIT_OPTIONS = {
     max: MAX_COUNT,
     help: 'with tier=tiered, back-edges before a loop is optimised',
   },
+  adaptive: {
+    kind: 'flag',
+    default: true,
+    help: 'raise the thresholds while compiling takes much of the run; to give a threshold turns it off',
+  },
   'opt-budget': {
     kind: 'number',
     default: 300000,
@@ -380,4 +385,19 @@ export type JitOptions = { [Name in JitOptionName]: ValueOf<(typeof JIT_OPTIONS)
 
 export function defaultJitOptions(): JitOptions {
   return Object.fromEntries(Object.entries(JIT_OPTIONS).map(([name, spec]) => [name, spec.default])) as JitOptions;
+}
+
+/** Whether the JIT would make the same code as with no option. */
+export function hasDefaultJit(jit: JitOptions): boolean {
+  return Object.entries(JIT_OPTIONS).every(
+    ([name, spec]) => name === 'verbose' || jit[name as JitOptionName] === spec.default,
+  );
+}
+
+export const THRESHOLDS = ['count', 'bcount', 'opt-count', 'opt-bcount'] as const;
+
+/** A threshold that is given means just what it says. */
+export function setJitOption(jit: JitOptions, name: JitOptionName, value: JitOptions[JitOptionName]): void {
+  Object.assign(jit, { [name]: value });
+  if (THRESHOLDS.some((threshold) => threshold === name)) jit.adaptive = false;
 }

@@ -4,6 +4,7 @@
  */
 
 import type { Status } from '../heap/layout.ts';
+import type { Cache } from '../host/host.ts';
 import type { Arena } from './classes/arena.ts';
 import type { Method } from './classes/method.ts';
 import type { Body } from './code/body.ts';
@@ -43,7 +44,11 @@ export interface Interpreter {
   /** The body whose instruction is at `pc`. */
   bodyAt(pc: Pc): Body;
   /** The objects whose fields a snapshot saves. */
-  readonly parts: object;
+  readonly parts: { readonly quickener: { link(pc: Pc): void } };
+  /** Fills in an instruction before its turn. A SYMBOLIC one must come with what it is `linked` to. */
+  quicken(body: Body, index: number, linked?: Linked): void;
+  /** Has the instruction be filled in again when it next runs. */
+  forgetToken(pc: Pc): void;
   /** Has every instruction that uses a class which is not initialised check that again. */
   forgetUninitialised(): void;
   /** Another thread is about to run. */
@@ -105,6 +110,11 @@ export interface Compiler {
   called(method: Method): number;
   /** A call that has been counted starts again in compiled code, which must not make it two. */
   handOver(method: Method): void;
+  /**
+   * Installs the code of a snapshot, unless this run's options ask for other code. It must have compiled nothing yet. The
+   * engine's machine code may be kept in `cache`.
+   */
+  adopt(code: object, cache?: Cache): void;
   /** How many trips a back-edge may make before the compiler first hears of it. */
   tripsUnheard(): number;
   /** How many more trips a back-edge may make before `looped` is called. */

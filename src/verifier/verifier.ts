@@ -29,6 +29,7 @@ export function verifyClass(file: ClassFile, hierarchy: ClassHierarchy): void {
     for (; index < file.methods.length; index++) {
       const method = file.methods[index];
       if (method.code) verifyMethod(context, method, method.code);
+      method.forget?.();
     }
   } finally {
     progress.set(file, index);

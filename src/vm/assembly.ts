@@ -17,6 +17,8 @@ export interface Sources extends LibraryChoice {
   readonly image?: Image;
   /** Takes the place of the general interpreter. */
   readonly fitted?: FittedInterpreter;
+  /** Takes the place of the one that the options name. */
+  readonly classPath?: ClassPath;
 }
 
 export interface Assembly {
@@ -34,11 +36,11 @@ interface Extras extends Pick<Plugins, 'compiler' | 'findHostNative'> {
 export async function assemble(
   options: VmOptions,
   host: Host,
-  { home, image, fitted, whyNoJdk }: Sources,
+  { home, image, fitted, whyNoJdk, classPath: given }: Sources,
   { attach, compiler, findHostNative }: Extras = {},
 ): Promise<Assembly> {
   const ofImage = image && new ImageClasses(image, options.classPath[0], host);
-  let opened: ClassPath | undefined = ofImage;
+  let opened: ClassPath | undefined = ofImage ?? given;
   const open = options.runsMidlet ? (await import('../midlet/suite.ts')).openSuite : openClassPath;
   const classPath = (): ClassPath => {
     opened ??= open(options.classPath, host, runtime.library.release);

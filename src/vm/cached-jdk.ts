@@ -9,10 +9,12 @@ import type { Cache, Host } from '../host/host.ts';
 import type { BootPlan } from '../library/jdk/saved-boot.ts';
 import type { VmOptions } from '../options/options.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import { ProgramCache } from './programs/program-cache.ts';
 
 /** The cache's list of the programs that need a late snapshot, the latest first. */
 const NEEDS = 'needs-0000000000000001';
 const MAX_PROGRAMS = 200;
+const LARGE_JAR_BYTES = 256 * 1024;
 
 /** The key counts, so that a single run with other properties makes no late snapshot. */
 function nameProgram({ classPath, command = '' }: VmOptions, key: string): string {
@@ -29,26 +31,33 @@ function noteNeed(cache: Cache, program: string): void {
 
 /** Empty for a JDK that cannot be saved, or cannot even start. The usual start then reports any fault. */
 async function make(host: Host, home: JavaHome, plan: BootPlan, isLate: boolean): Promise<Uint8Array> {
-  const { makeSnapshot } = await import('./snapshot-maker.ts');
-  let hasWarned = false;
-  const stderr = {
-    write() {
-      hasWarned = true;
-    },
-  };
-  const snapshot = await makeSnapshot({ ...host, stderr }, { home, ...plan, isLate }).catch(() => undefined);
-  // A run that restored it would never print the warning.
-  return snapshot && !hasWarned ? snapshot : new Uint8Array(0);
+  const { makeSilently } = await import('./snapshot-maker.ts');
+  return makeSilently(host, { home, ...plan, isLate }).catch(() => new Uint8Array(0));
 }
 
+/** A program with so much in its jars will nearly always need the late snapshot. */
+function looksLarge({ files }: Host, jars: readonly string[]): boolean {
+  const sizeOf = (path: string): number => Number(files.stamp?.(path)?.split(' ', 1)[0]);
+  return jars.reduce((sum, jar) => sum + sizeOf(jar), 0) >= LARGE_JAR_BYTES;
+}
+
+export interface CachedStart {
+  readonly bytes: Uint8Array | undefined;
+  readonly isProgram?: true;
+}
+
+/** If the run `mayLearn`, a large program gets a snapshot of its own. */
 export async function cachedJdk(
-  { host, options, events, library }: Runtime,
+  runtime: Runtime,
   home: JavaHome,
   plan: BootPlan,
-  key: string,
-): Promise<Uint8Array | undefined> {
-  const { cache } = host;
+  planKey: string,
+  mayLearn: boolean,
+): Promise<CachedStart | undefined> {
+  const { host, options, events, library } = runtime;
+  const { cache, programCache } = host;
   if (!cache) return undefined;
+  const key = digest(`${planKey} ${host.files.stamp?.(`${home.path}/lib/modules`)}`);
   const obtain = async (isLate: boolean): Promise<Uint8Array | undefined> => {
     const name = `${isLate ? 'late' : 'boot'}-${key}`;
     const cached = cache.read(name);
@@ -58,9 +67,19 @@ export async function cachedJdk(
     cache.write(name, snapshot);
     return snapshot;
   };
+  const own = mayLearn && plan.canBeLate && programCache ? new ProgramCache(runtime, programCache, key) : undefined;
+  const ofProgram = await own?.snapshot(home, plan);
+  if (ofProgram) {
+    own?.watch('program');
+    return { bytes: ofProgram, isProgram: true };
+  }
   const program = nameProgram(options, key);
   const isNeeded = readNeeds(cache).includes(program);
   if (!isNeeded) events.on('ended', () => library.saving.hasFinishedStart?.() && noteNeed(cache, program));
-  const late = isNeeded && plan.canBeLate ? await obtain(true) : undefined;
-  return late?.length ? late : obtain(false);
+  let late: Uint8Array | undefined;
+  if (isNeeded && plan.canBeLate) late = await obtain(true);
+  else if (plan.canBeLate && (!plan.canBeEarly || (own && looksLarge(host, own.jars))))
+    late = cache.read(`late-${key}`);
+  own?.watch(late?.length ? 'late' : 'early');
+  return { bytes: late?.length || !plan.canBeEarly ? late : await obtain(false) };
 }

@@ -22,6 +22,7 @@ export function dormantCompiler({ count, bcount }: JitOptions, make: () => Compi
     tripsUntilHot: (body, index) => spare(body.instructions[index].trips, bcount) || wake().tripsUntilHot(body, index),
     looped: (body, index) => (spare(body.instructions[index].trips, bcount) ? 0 : wake().looped(body, index)),
     handOver: (method) => wake().handOver(method),
+    adopt: (...args) => wake().adopt(...args),
     consult: (policy) => wake().consult(policy),
     restrain: (restraints) => wake().restrain(restraints),
     withdraw: () => {},

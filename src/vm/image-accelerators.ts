@@ -1,6 +1,7 @@
 /** Makes an image's snapshot: its classes verified and linked, some of them initialised, and perhaps compiled. */
 
-import { type AheadCode, COMPILED_TYPES, compileAhead, settingsOf } from '../../jit/ahead-of-time.ts';
+import { COMPILED_TYPES, compileAhead } from '../../jit/ahead-of-time.ts';
+import { AheadCode } from '../../jit/code/ahead-code.ts';
 import { ProfileReplay } from '../../jit/policy/profile-replay.ts';
 import { binaryName } from '../classfile/descriptors.ts';
 import type { JavaHome } from '../classpath/java-home.ts';
@@ -110,15 +111,15 @@ function* initialise(runtime: Runtime, loader: Loader, { shrunk, preinit, aot }:
 }
 
 async function compile(runtime: Runtime, profile: Profile): Promise<AheadCode> {
-  const { batch, sites } = compileAhead(runtime, new ProfileReplay(runtime, profile).catchUp());
+  const { batch, sites, settings } = compileAhead(runtime, new ProfileReplay(runtime, profile).catchUp());
   const module = (await runtime.host.optimiseWasm?.(batch.module)) ?? batch.module;
-  return { batch: { ...batch, module }, sites, settings: settingsOf(runtime.options) };
+  return new AheadCode({ ...batch, module }, sites, settings);
 }
 
 async function save(host: Host, request: Acceleration, { prepare, finish }: Filling): Promise<Accelerators> {
   const { options, home, image, shrunk, aot, recorded } = request;
   const plan = home && planBoot(options, host, home);
-  if (home && !plan) throw new UnsavableError('the module system must start first');
+  if (home && !plan?.canBeEarly) throw new UnsavableError('the module system must start first');
   const stdin = { read: () => Promise.reject(new Error('an image is being made, so there is no input')) };
   let code: AheadCode | undefined;
   const snapshot = await makeSnapshot(

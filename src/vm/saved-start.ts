@@ -1,6 +1,5 @@
 /** Starts a VM from the best snapshot that it may use: an image's, the embedded library's, or the user's cached JDK. */
 
-import type { Jit } from '../../jit/jit.ts';
 import { digest } from '../host/checksum.ts';
 import { BUILD_ID } from '../host/generated/build-id.ts';
 import type { Host } from '../host/host.ts';
@@ -8,13 +7,17 @@ import type { Image } from '../image/image-file.ts';
 import { SAVED_COUNTDOWN } from '../image/snapshot/countdowns.ts';
 import { restoreSnapshot } from '../image/snapshot/restore.ts';
 import type { BootPlan } from '../library/jdk/saved-boot.ts';
+import { hasDefaultJit } from '../options/jit-options.ts';
 import type { VmOptions } from '../options/options.ts';
 import type { Loader } from '../runtime/classes/loader.ts';
 import type { Task } from '../runtime/threads/thread.ts';
 import type { Assembly, Sources } from './assembly.ts';
-import { cachedJdk } from './cached-jdk.ts';
+import type { CachedStart } from './cached-jdk.ts';
+import type { ProgramPayload } from './programs/program-snapshot.ts';
 
 type Start = () => Task<Loader>;
+
+const LEAST_HEAP_TO_LEARN = 32 * 1024 * 1024;
 
 /** Names what a snapshot was made by, and on the JDK's library from. */
 export function snapshotKey(plan: BootPlan | undefined): string {
@@ -55,24 +58,48 @@ export async function withFittedInterpreter(sources: Sources, options: VmOptions
   return fitsImage(image, snapshotKey(plan), options) ? { ...sources, fitted: image.interpreter } : sources;
 }
 
-export async function chooseStart({ runtime, isStepping }: Assembly, { home, image }: Sources): Promise<Start> {
+/**
+ * A program's own snapshot holds what earlier runs have taught. An experiment must not meet that, so only the launcher's
+ * two plain modes use it. It also takes more of the heap and of the metadata than the JDK's.
+ */
+function mayLearn(options: VmOptions): boolean {
+  const { command, mode, jit, profile, stress, heapBytes, metaspaceBytes } = options;
+  const isPlain = mode === 'interpret' || (mode === 'mixed' && hasDefaultJit(jit) && profile === undefined);
+  const hasRoom = heapBytes >= LEAST_HEAP_TO_LEARN && metaspaceBytes === undefined;
+  return command !== undefined && isPlain && hasRoom && !countsClosely(options) && !stress.gc && !stress.deopt;
+}
+
+/** `isWatched` says that a tool looks into the VM, and must see all that a run does. */
+export async function chooseStart(
+  { runtime, isStepping }: Assembly,
+  { home, image }: Sources,
+  isWatched: boolean,
+): Promise<Start> {
   const { options, host, library } = runtime;
   const afresh: Start = () => library.start();
   if (isStepping || !allowsSnapshots(options)) return afresh;
   const plan = home && (await import('../library/jdk/saved-boot.ts')).planBoot(options, host, home);
   const key = snapshotKey(plan);
   const isOwn = image !== undefined && fitsImage(image, key, options);
-  let snapshot: Uint8Array | undefined;
-  if (isOwn) snapshot = image.snapshot;
-  else if (home) snapshot = plan && (await cachedJdk(runtime, home, plan, key));
-  else if (!image) snapshot = (await import('./generated/embedded.snapshot')).default;
-  if (!snapshot?.length) return afresh;
-  const ahead = isOwn && image.description.isCompiled ? await import('../../jit/ahead-of-time.ts') : undefined;
+  let found: CachedStart | undefined;
+  if (isOwn) found = { bytes: image.snapshot };
+  else if (home) {
+    const { cachedJdk } = await import('./cached-jdk.ts');
+    found = plan && (await cachedJdk(runtime, home, plan, key, !isWatched && !image && mayLearn(options)));
+  } else if (!image) found = { bytes: (await import('./generated/embedded.snapshot')).default };
+  const { bytes, isProgram } = found ?? {};
+  if (!bytes?.length) return afresh;
+  const hasCode = isProgram ? runtime.compiler : isOwn && image.description.isCompiled;
+  const ahead = hasCode ? await import('../../jit/ahead-of-time.ts') : undefined;
+  const withheld = isProgram && (await import('./programs/withheld.ts'));
   return function* () {
     const manner = { outside: image?.jar, types: ahead?.COMPILED_TYPES, countsClosely: countsClosely(options) };
-    const saved = restoreSnapshot(runtime, snapshot, manner);
+    const saved = restoreSnapshot(runtime, bytes, manner);
     if (!saved) return yield* afresh();
-    if (runtime.compiler && saved.payload) ahead?.installAhead(runtime, runtime.compiler as Jit, saved.payload);
+    const program = withheld && (saved.payload as ProgramPayload);
+    if (program) withheld.releaseOnInitialising(runtime, program.withheld);
+    const code = program ? program.code : saved.payload;
+    if (ahead && code) runtime.compiler?.adopt(code, isProgram && host.programCache);
     return yield* library.saving.resume();
   };
 }

@@ -71,3 +71,16 @@ export async function makeSnapshot(host: Host, recipe: Recipe): Promise<Uint8Arr
     events.emit('ended');
   }
 }
+
+/** Also throws `UnsavableError` if the JDK prints a warning, which a run that restored it would never print. */
+export async function makeSilently(host: Host, recipe: Recipe): Promise<Uint8Array> {
+  let hasWarned = false;
+  const stderr = {
+    write() {
+      hasWarned = true;
+    },
+  };
+  const snapshot = await makeSnapshot({ ...host, stderr }, recipe);
+  if (hasWarned) throw new UnsavableError('the JDK has printed a warning');
+  return snapshot;
+}

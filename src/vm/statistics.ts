@@ -1,13 +1,15 @@
 import type { Runtime } from '../runtime/runtime.ts';
+import { timePhases } from './phases.ts';
 import { watchWaits } from './waits.ts';
 
 /**
  * Starts to count, and gives what reads the counters. `startMs` is when the VM began, on the host's clock. To time waits
- * slows each switch of threads, so that is only for a run whose statistics are wanted.
+ * and phases slows them, so that is only for a run whose statistics are wanted.
  */
-export function gatherStatistics(runtime: Runtime, startMs: number, timesWaits: boolean): () => Record<string, number> {
+export function gatherStatistics(runtime: Runtime, startMs: number, isWanted: boolean): () => Record<string, number> {
   const totals = { collections: 0, gcMs: 0, longestPauseMs: 0 };
-  const longestWait = timesWaits ? watchWaits(runtime) : undefined;
+  const longestWait = isWanted ? watchWaits(runtime) : undefined;
+  const phases = isWanted ? timePhases(runtime) : undefined;
   let pauseMs = 0;
   let bytesLeft = 0;
   runtime.events.on('collected', ({ durationMs, cause, bytesBefore, bytesAfter }) => {
@@ -28,7 +30,9 @@ export function gatherStatistics(runtime: Runtime, startMs: number, timesWaits: 
     ...runtime.compiler?.statistics(),
     ...runtime.interpreter.statistics(),
     ...totals,
+    ...phases?.(),
     loadedClasses: runtime.classes.defined,
+    savedClasses: runtime.classes.saved,
     unloadedClasses: runtime.classes.unloaded,
     threadSwitches: runtime.scheduler.switches,
     ...(longestWait && { longestTopPriorityWaitMs: longestWait() }),

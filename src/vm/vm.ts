@@ -58,7 +58,7 @@ export async function bootVm(
     const { strictRanking } = await import('../runtime/threads/strict-priorities.ts');
     runtime.scheduler.ranking = strictRanking(runtime.scheduler.threads, options.priorities === 'strict');
   }
-  const start = await chooseStart(assembly, sources);
+  const start = await chooseStart(assembly, sources, Boolean(probe.attach ?? probe.observer));
   const prepare = await choosePreparation(runtime, sources.home);
   const agent = options.debug && (await (await import('../debug/agent.ts')).Agent.open(runtime, options.debug));
   const origins = { start, prepare, classPath, mainClass: sources.image?.description.mainClass, agent };

@@ -4,11 +4,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { describe, it } from 'vitest';
+import { scratchDirectories } from '../host/scratch.ts';
 import { PROJECT } from '../support/cache.ts';
 import { ALL_NAMES, jdk, onCortado, onHotSpot } from './launch.ts';
 
 const MODES = { interpreter: ['-Xint'], JIT: [] };
 const MAX_RESIDENT_MB = 600;
+const scratch = scratchDirectories();
 
 describe.concurrent(`on JDK ${jdk.release}`, () => {
   for (const [mode, options] of Object.entries(MODES)) {
@@ -21,6 +23,12 @@ describe.concurrent(`on JDK ${jdk.release}`, () => {
       expect(stats.residentMb).toBeLessThan(MAX_RESIDENT_MB);
     });
   }
+
+  it.for(ALL_NAMES)("%s gives HotSpot's output in its later runs", async (name, { expect }) => {
+    const expected = await onHotSpot(name);
+    const cache = scratch();
+    for (let round = 0; round < 3; round++) expect((await onCortado(name, [], cache)).outcome).toEqual(expected);
+  });
 
   // The committed classes are those of JDK 17's javac.
   it.runIf(jdk.release === 17)('the Javac workload makes the classes of the embedded library', async ({ expect }) => {

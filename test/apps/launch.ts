@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { APPLICATION_NAMES, applicationWorkload } from '../../bench/applications.ts';
 import { draftFolder } from '../support/cache.ts';
 import { requireJdk } from '../support/jdk.ts';
-import { run } from '../support/process.ts';
+import { ENVIRONMENT, run } from '../support/process.ts';
 import { CORTADO, NODE } from '../support/vms.ts';
 import { PROGRAM_NAMES, programCommand } from './programs.ts';
 
@@ -36,13 +36,14 @@ export function onHotSpot(name) {
 }
 
 /** `stats` is undefined if the run failed. */
-export async function onCortado(name, options) {
+export async function onCortado(name, options, programCache = 'off') {
   const scratch = draftFolder();
   const [statsFile, peakFile] = [join(scratch, 'stats.json'), join(scratch, 'peak')];
   try {
     const own = ['--library=jdk', `--java-home=${jdk.home}`, `--stats=${statsFile}`, ...options];
     const outcome = await run(NODE, [...recordingPeak(peakFile), CORTADO, ...own, ...(await commandOf(name))], {
       seconds: SECONDS,
+      env: { ...ENVIRONMENT, CORTADO_PROGRAM_CACHE: programCache },
     });
     if (outcome.exit !== 0) return { outcome, stats: undefined };
     const residentMb = (Number(readFileSync(peakFile, 'utf8')) * 1024) / 1e6;

@@ -38,7 +38,14 @@ const cwd = scratchDirectories()({
 
 /** In an ASCII locale `java` cannot read the name of `cwd`, so those runs start in the folder of the classes. */
 function launch(command, line, variables = {}) {
-  const env = { LC_ALL: 'C.UTF-8', CORTADO_CACHE: USER_CACHE, CORTADO_CHECK: '1', JAVA_HOME: jdk.home, ...variables };
+  const env = {
+    LC_ALL: 'C.UTF-8',
+    CORTADO_CACHE: USER_CACHE,
+    CORTADO_PROGRAM_CACHE: 'off',
+    CORTADO_CHECK: '1',
+    JAVA_HOME: jdk.home,
+    ...variables,
+  };
   return run(command[0], [...command.slice(1), ...line.split(' ')], {
     cwd: 'LC_ALL' in variables ? classesOf(habits) : cwd,
     env,

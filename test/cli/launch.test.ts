@@ -12,7 +12,7 @@ import { requireJdk } from '../support/jdk.ts';
 
 const CORTADO = join(PROJECT, 'dist', 'cortado.js');
 const FIXTURES = join(PROJECT, 'test', 'cli', 'fixtures');
-const ENVIRONMENT = { LC_ALL: 'C.UTF-8', CORTADO_CACHE: USER_CACHE, CORTADO_CHECK: '1' };
+const ENVIRONMENT = { LC_ALL: 'C.UTF-8', CORTADO_CACHE: USER_CACHE, CORTADO_PROGRAM_CACHE: 'off', CORTADO_CHECK: '1' };
 
 const cwd = scratchDirectories()({
   args: '# options\r\n-Dgreeting="héllo there"\r\n-cp out\r\ndemo.Probe echo "one two"\r\n',

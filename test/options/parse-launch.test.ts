@@ -48,7 +48,17 @@ test.each([
   ['--schedule-seed=0 -Xverify:none', { scheduleSeed: 0, verify: 'none' }],
   [
     '-Xjit:count=2,bcount=3,fold=off -Xjit:verbose,count=4,only=Foo.bar|*.fib(I)I',
-    { jit: { ...defaults.jit, count: 4, bcount: 3, fold: false, verbose: true, only: 'Foo.bar|*.fib(I)I' } },
+    {
+      jit: {
+        ...defaults.jit,
+        count: 4,
+        bcount: 3,
+        adaptive: false,
+        fold: false,
+        verbose: true,
+        only: 'Foo.bar|*.fib(I)I',
+      },
+    },
   ],
 ])('%s', (line, changes) => {
   expect(parse(`${line} Main`).options).toEqual({ ...defaults, ...changes, ...RECORDS });

@@ -18,7 +18,13 @@ export interface Job {
 export type JobOutcome = Outcome & Partial<Pick<CortadoOutcome, 'stats'>>;
 
 const API = new URL('api.mjs', pathToFileURL(CORTADO)).href;
-const ENVIRONMENT = { ...process.env, CORTADO_CACHE: USER_CACHE, CORTADO_CHECK: '1', NODE_EXTRA_CA_CERTS: undefined };
+const ENVIRONMENT = {
+  ...process.env,
+  CORTADO_CACHE: USER_CACHE,
+  CORTADO_PROGRAM_CACHE: 'off',
+  CORTADO_CHECK: '1',
+  NODE_EXTRA_CA_CERTS: undefined,
+};
 const ENGINE_FLAGS = [
   // V8 then optimises the interpreter, which all VMs share, but not the compiled methods, which are soon thrown away.
   '--wasm-tiering-budget=100000000',

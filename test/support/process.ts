@@ -25,6 +25,8 @@ const MAX_CHARACTERS = 100_000_000;
 export const ENVIRONMENT = {
   ...process.env,
   CORTADO_CACHE: USER_CACHE,
+  // What one test's run has learnt must not change the next.
+  CORTADO_PROGRAM_CACHE: 'off',
   CORTADO_CHECK: '1',
   // Extra certificates slow the start of every Node process.
   NODE_EXTRA_CA_CERTS: undefined,

@@ -4,15 +4,22 @@
  * on.
  */
 
+import { definerOf } from './definer.ts';
 import { type GraphSections, type Header, Other, PLAIN_VALUES, Run, TAG_BITS, Tag, wordsOf } from './format.ts';
 import type { SavedType, SavedTypes } from './saved-types.ts';
 
 const TAG_MASK = (1 << TAG_BITS) - 1;
 /** The number of a stub's record. */
 const RECORD = Symbol('record');
+const DECODED = -1;
 
 type Fields = Record<string | symbol, unknown>;
 type Stub = new (record: number) => Fields;
+
+/** False for a stub that nothing has used. */
+export function isDecoded(object: object): boolean {
+  return ((object as Fields)[RECORD] ?? DECODED) === DECODED;
+}
 
 export class GraphReader {
   private readonly graph: Uint8Array;
@@ -61,14 +68,11 @@ export class GraphReader {
 
   private stubClass(shape: number, type: SavedType | undefined): Stub {
     const { keys } = this.header.shapes[shape];
-    const field: PropertyDescriptor = { value: undefined, writable: true, enumerable: true, configurable: true };
+    const define = definerOf(keys);
     const fill = (stub: Fields): Fields => {
       this.enter(stub[RECORD] as number);
-      const values = this.fields(shape);
-      for (let index = 0; index < keys.length; index++) {
-        field.value = values[index];
-        Object.defineProperty(stub, keys[index], field);
-      }
+      stub[RECORD] = DECODED;
+      define(stub, this.fields(shape));
       type?.restore?.(stub);
       return stub;
     };
@@ -138,29 +142,28 @@ export class GraphReader {
   }
 
   private array(length: number): unknown[] {
-    const items: unknown[] = [];
-    while (items.length < length) {
+    const items: unknown[] = new Array(length);
+    for (let filled = 0; filled < length; ) {
       const word = this.number();
-      if ((word & TAG_MASK) === Tag.RUN) this.run(items, word >>> TAG_BITS, this.number());
-      else items.push(this.decode(word));
+      if ((word & TAG_MASK) !== Tag.RUN) items[filled++] = this.decode(word);
+      else {
+        this.run(items, filled, word >>> TAG_BITS, this.number());
+        filled += word >>> TAG_BITS;
+      }
     }
     return items;
   }
 
-  private run(items: unknown[], length: number, run: number): void {
-    if (run < Run.RECORDS) {
-      const start = items.length;
-      items.length += length;
-      if (run === Run.REPEATS) items.fill(items[start - 1], start);
-      return;
-    }
+  private run(items: unknown[], start: number, length: number, run: number): void {
+    if (run === Run.REPEATS) items.fill(items[start - 1], start, start + length);
+    if (run < Run.RECORDS) return;
     const first = run - Run.RECORDS;
     const { at, records } = this;
     const Stub = this.stubs[this.enter(first) >>> TAG_BITS] as Stub;
     this.at = at;
-    for (let index = first; index < first + length; index++) {
-      records[index] ??= new Stub(index);
-      items.push(records[index]);
+    for (let index = 0; index < length; index++) {
+      records[first + index] ??= new Stub(first + index);
+      items[start + index] = records[first + index];
     }
   }
 

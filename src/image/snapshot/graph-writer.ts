@@ -15,7 +15,7 @@ import {
   Tag,
   UnsavableError,
 } from './format.ts';
-import type { SavedTypes } from './saved-types.ts';
+import type { SavedType, SavedTypes } from './saved-types.ts';
 
 const MAX_NUMBER = 2 ** (31 - TAG_BITS);
 /** From this length on, the host's JSON parser is quicker than cold code. */
@@ -57,15 +57,19 @@ export class GraphWriter {
   private readonly records = new Map<object, number>();
   private readonly families = new Map<string, Family>();
   private readonly described = new Map<object, { family: Family; fields: Fields }>();
+  /** By prototype. */
+  private readonly types = new Map<object, readonly [name: string, type: SavedType]>();
   private readonly views: Uint8Array[] = [];
   private readonly viewPlaces = new Map<Uint8Array, number>();
 
   /** Views of `outside` are saved as places in it. */
   constructor(
-    private readonly types: SavedTypes,
+    types: SavedTypes,
     private readonly paths: ReadonlyMap<unknown, readonly string[]>,
     private readonly outside: Uint8Array | undefined,
-  ) {}
+  ) {
+    for (const entry of Object.entries(types)) this.types.set(entry[1].prototype, entry);
+  }
 
   /** `root` becomes record 0. */
   write(root: object): Pick<Header, 'shapes' | 'anchors'> & GraphSections {
@@ -118,7 +122,7 @@ export class GraphWriter {
     if (object instanceof Uint8Array && object.buffer !== this.outside?.buffer) this.views.push(object);
     if (object instanceof Uint8Array || object instanceof Uint16Array || object instanceof Int32Array) return [];
     const prototype = Object.getPrototypeOf(object);
-    const [type, saved] = Object.entries(this.types).find(([, it]) => it.prototype === prototype) ?? [];
+    const [type, saved] = this.types.get(prototype) ?? [];
     if (!saved && prototype !== Object.prototype) throw new UnsavableError(`it holds a ${object.constructor.name}`);
     if (saved) indexIn(this.records, object);
     const fields: Record<string, unknown> = { ...object, ...saved?.save?.(object) };

@@ -60,5 +60,6 @@ export function restoreSnapshot(
   const reader = new GraphReader(header, sections, allTypes, partsOf(runtime), outside);
   const saved = reader.record(0) as Saved;
   for (const [owner, key, value] of saved.changes) (owner as Record<string, unknown>)[key] = value;
+  runtime.classes.saved = runtime.classes.defined;
   return saved;
 }

@@ -28,18 +28,21 @@ const POOL_OFFSET = 8;
 
 const POOL: SavedType<LazyPool> = {
   prototype: LazyPool.prototype,
-  derived: ['offsets', 'strings', 'constants'],
+  derived: ['offsets', 'constants'],
   restore: (pool) => Object.assign(pool, new LazyPool(new Reader(pool.bytes, 'class file', POOL_OFFSET))),
 };
 
-/** A class with fewer is quick enough to decode whole, and a shrunk image would be larger for its list of names. */
+/** A small image would be larger for its lists of names, so there a class with few methods is decoded whole. */
 const MANY_METHODS = 32;
+const MANY_CLASSES = 150;
 
 const KLASS: SavedType<Klass> = {
   prototype: Klass.prototype,
   derived: ['allInterfaces', 'methodsByName'],
-  save: ({ methods }) =>
-    methods.length < MANY_METHODS ? {} : { methodNames: methods.map(({ name }) => name).join('/') },
+  save: ({ methods, loader }) =>
+    methods.length < (loader.classes.size > MANY_CLASSES ? 0 : MANY_METHODS)
+      ? {}
+      : { methodNames: methods.map(({ name }) => name).join('/') },
 };
 
 function methodType({ library, finalisation }: Runtime): SavedType<Method> {

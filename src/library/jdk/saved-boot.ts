@@ -18,6 +18,8 @@ const FILLED_IN = ['user.dir', 'java.class.path', 'java.vm.info'];
 const JDK_PROPERTY = /^(java|jdk|sun|file|line|path|user|os|native|stdin|stdout|stderr|locale|resource)\./;
 /** With one of these, the later phases or the locales may look beyond the JDK. */
 const READS_CLASS_PATHS = ['jdk.boot.class.path.append', 'java.locale.providers'];
+/** `--add-opens` and its kin. With no module path, they act on the JDK's own modules. */
+const CONCERNS_JDK_MODULES = /^jdk\.module\.(add(opens|exports|reads|mods)|enable\.native\.access)(\.\d+)?$/;
 
 export interface BootPlan {
   /** Differs if the snapshot would. */
@@ -28,14 +30,17 @@ export interface BootPlan {
   readonly placeholders: readonly string[];
   /** Whether the later phases read nothing but the JDK, so that they can be saved too. */
   readonly canBeLate: boolean;
+  /** Not if a property shapes the later phases, which must then run before `main`. */
+  readonly canBeEarly: boolean;
 }
 
 const placeholder = (name: string): string => `/placeholder-for-${name}`;
 
-/** Undefined if a property shapes the later phases, which must then run before `main`. */
+/** Undefined if the JDK can be saved at neither point. */
 export function planBoot(options: VmOptions, host: Host, home: JavaHome): BootPlan | undefined {
   const given = Object.entries(options.properties);
-  if (given.some(([name]) => LATER_PHASE_PROPERTY.test(name))) return undefined;
+  const later = given.filter(([name]) => LATER_PHASE_PROPERTY.test(name));
+  if (!later.every(([name]) => CONCERNS_JDK_MODULES.test(name))) return undefined;
   const placeholders = Object.fromEntries(FILLED_IN.map((name) => [name, placeholder(name)]));
   const properties = { ...Object.fromEntries(given.filter(([name]) => JDK_PROPERTY.test(name))), ...placeholders };
   const saving = { properties, classPath: [placeholders['java.class.path']] };
@@ -50,6 +55,7 @@ export function planBoot(options: VmOptions, host: Host, home: JavaHome): BootPl
     options: saving,
     placeholders: Object.values(placeholders),
     canBeLate: !READS_CLASS_PATHS.some((name) => name in options.properties),
+    canBeEarly: later.length === 0,
   };
 }
 

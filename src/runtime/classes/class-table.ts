@@ -58,6 +58,8 @@ export class ClassTable {
   private readonly table = new IdTable<Klass>();
   /** How many classes have come from class files, and how many of those have gone again. */
   defined = 0;
+  /** How many of those came ready, in a snapshot. */
+  saved = 0;
   unloaded = 0;
   readonly bootLoader: Loader;
   /** While an image is made: whether a field of a class that is being defined gets a place. */
@@ -113,11 +115,16 @@ export class ClassTable {
     let klass = loader.classes.get(name);
     if (klass) return klass;
     if (loader.defining.has(name)) throw new JavaError('ClassCircularityError', name);
-    klass = name[0] === '[' ? this.findArray(loader, name.slice(1)) : loader.locate(name);
+    klass = name[0] === '[' ? this.findArray(loader, name.slice(1)) : this.locate(loader, name);
     if (!klass) return undefined;
     loader.checkConstraints(klass);
     loader.record(name, klass);
     return klass;
+  }
+
+  /** Searches for the bytes of a class that the loader does not have yet, and defines it. */
+  locate(loader: Loader, name: string): Klass | undefined {
+    return loader.locate(name);
   }
 
   /** The class of a field descriptor, or of `V`. */
@@ -157,8 +164,8 @@ export class ClassTable {
 
   /** Loads the supertypes, and so may throw `Retry`. */
   define(loader: Loader, bytes: Uint8Array, definition: Definition): Klass {
-    const { options, library, unloader } = this.runtime;
-    const file = parse(bytes, definition, options.preview ? library.release : undefined);
+    const { unloader } = this.runtime;
+    const file = this.parse(bytes, definition);
     const { name } = file;
     if (!definition.hidden && loader.classes.has(name)) {
       const what = `attempted duplicate class definition for ${typeName(`L${name};`)}.`;
@@ -181,6 +188,11 @@ export class ClassTable {
     if (!klass.hidden) loader.classes.set(name, klass);
     this.runtime.events.emit('classDefined', klass, definition.origin);
     return klass;
+  }
+
+  parse(bytes: Uint8Array, definition: Definition): ClassFile {
+    const { options, library } = this.runtime;
+    return parse(bytes, definition, options.preview ? library.release : undefined);
   }
 
   /** Takes classes that are being unloaded out of the table, and out of their supertypes' lists. */

@@ -145,6 +145,16 @@ export class Klass {
     return this.methodsByName.get(name) ?? NO_METHODS;
   }
 
+  /** Every class is asked for this, and most for no other method by name, so it is found with no table. */
+  get initialiser(): Method | undefined {
+    const { methods } = this;
+    const names = this.methodNames?.split('/');
+    return methods.find(
+      (method, index) =>
+        (names?.[index] ?? method.name) === '<clinit>' && method.descriptor === '()V' && method.isStatic,
+    );
+  }
+
   declaredMethod(name: string, descriptor: string): Method | undefined {
     const named = this.methodsNamed(name);
     for (let index = 0; index < named.length; index++) if (named[index].descriptor === descriptor) return named[index];

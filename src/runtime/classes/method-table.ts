@@ -124,7 +124,8 @@ export class MethodTable {
     this.standIns.delete(method);
   }
 
-  private makeBody(method: Method): Body {
+  /** Only for `bodyOf`. */
+  makeBody(method: Method): Body {
     const { library, classes } = this.runtime;
     const isStandIn = method.native !== undefined;
     const intrinsic = !isStandIn && method.owner.loader === classes.bootLoader ? intrinsicFor(method) : undefined;

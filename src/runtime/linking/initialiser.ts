@@ -6,7 +6,6 @@ import type { Memory } from '../../heap/memory.ts';
 import type { VmOptions } from '../../options/options.ts';
 import { type ClassHierarchy, verifyClass } from '../../verifier/verifier.ts';
 import { ClassState, type Klass } from '../classes/klass.ts';
-import type { Method } from '../classes/method.ts';
 import type { MethodTable } from '../classes/method-table.ts';
 import { blameVersion } from '../classes/versions.ts';
 import { JavaError, Retry, retrying, Thrown } from '../errors.ts';
@@ -19,11 +18,6 @@ import { lookUpField, lookUpMethod } from './lookup.ts';
 interface Progress {
   readonly thread: Thread;
   readonly waiting: Thread[];
-}
-
-function classInitialiser(klass: Klass): Method | undefined {
-  const method = klass.declaredMethod('<clinit>', '()V');
-  return method?.isStatic ? method : undefined;
 }
 
 function hasDefaultMethod(klass: Klass): boolean {
@@ -65,6 +59,11 @@ export class Initialiser {
     if (klass.superclass) this.link(klass.superclass);
     for (const superinterface of klass.interfaces) this.link(superinterface);
     this.verify(klass);
+    this.prepare(klass);
+  }
+
+  /** What is left of linking once a class is verified (JVMS 5.4.2). */
+  prepare(klass: Klass): void {
     constrainOverriding(klass);
     this.runtime.methods.fillVtable(klass);
     klass.state = ClassState.LINKED;
@@ -87,7 +86,7 @@ export class Initialiser {
   initialiseSilently(klass: Klass): boolean {
     this.link(klass);
     if (klass.state !== ClassState.LINKED) return klass.state === ClassState.INITIALISED;
-    if (classInitialiser(klass) || !prerequisites(klass).every((other) => this.initialiseSilently(other))) return false;
+    if (klass.initialiser || !prerequisites(klass).every((other) => this.initialiseSilently(other))) return false;
     this.setConstants(klass);
     this.finish(klass, ClassState.INITIALISED);
     return true;
@@ -112,7 +111,7 @@ export class Initialiser {
     try {
       this.setConstants(klass);
       for (const other of prerequisites(klass)) yield* this.initialise(other);
-      const initialiser = classInitialiser(klass);
+      const { initialiser } = klass;
       if (initialiser) yield* call(initialiser);
     } catch (error) {
       this.finish(klass, this.failures.record(klass, error) ? ClassState.FAILED : ClassState.LINKED);
@@ -171,7 +170,8 @@ export class Initialiser {
     });
   }
 
-  private verify(klass: Klass): void {
+  /** May throw `Retry`. */
+  verify(klass: Klass): void {
     const { verify } = this.runtime.options;
     if (!klass.file || klass.privileged || verify === 'none' || (klass.trusted && verify !== 'all')) return;
     const known = this.linkErrors.get(klass);

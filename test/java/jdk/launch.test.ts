@@ -21,7 +21,10 @@ const EMBEDDED = expect.stringMatching(/^java.sql.Date \(not in the embedded lib
 beforeAll(() => compile(programs));
 
 const run = (command, args, env = {}, cwd = undefined) =>
-  runProcess(command, args, { cwd, env: { LC_ALL: 'C.UTF-8', CORTADO_CACHE: USER_CACHE, ...env } });
+  runProcess(command, args, {
+    cwd,
+    env: { LC_ALL: 'C.UTF-8', CORTADO_CACHE: USER_CACHE, CORTADO_PROGRAM_CACHE: 'off', ...env },
+  });
 const locate = (options, env = {}) => run(NODE, [CORTADO, ...options, '-cp', classesOf(where), 'Where'], env);
 const release = (version, more = '') => ({ release: `JAVA_VERSION="${version}"\n${more}`, 'lib/modules': '' });
 

@@ -36,6 +36,8 @@ export class BuiltInLoaders {
   /** The classes that the VM defined for the platform and application loaders, and the JDK has not been told of. */
   readonly unannounced = new Set<Klass>();
   readonly announcedPackages = new Set<string>();
+  /** The names that the program itself has defined in the application's loader. */
+  readonly definedByProgram = new Set<string>();
   /** The directory or jar of each class that came from `--patch-module`. */
   readonly patchOrigins = new Map<Klass, string>();
   /** Hidden from snapshots, since it holds open files. */

@@ -102,6 +102,7 @@ export class Loaders {
     if (!trusted && loader !== this.builtIn.platform) checkPackageName(name);
     const privileged = !trusted && classes.of(this.objectOf(loader)).name === REFLECTION_LOADER;
     const attempt = { thread: scheduler.current, loader, name: definition.hidden ? '' : name };
+    if (loader === this.builtIn.app && !definition.hidden) this.builtIn.definedByProgram.add(name);
     this.definitions.push(attempt);
     try {
       return yield* retrying(() => classes.define(loader, bytes, { ...definition, trusted, privileged }));
