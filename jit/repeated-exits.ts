@@ -33,7 +33,8 @@ export class RepeatedExits {
   /** An instruction that the interpreter has tried, and has not linked, may fail to link every time. */
   private reached({ body, index }: SiteFrame): void {
     const { op, executed, linked } = body.instructions[index];
-    if (op === Op.SYMBOLIC && executed && !linked) this.policy.failingGuards.failed(body, index, 'runtime');
+    const isUnlinked = op === Op.SYMBOLIC && !linked && body.tokenAt(index) === 0;
+    if (isUnlinked && executed) this.policy.failingGuards.failed(body, index, 'runtime');
   }
 
   private threw({ unit, frame: { body, index }, guard, calleeHeader }: CompiledSite, status: Departure): void {

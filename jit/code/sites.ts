@@ -4,7 +4,6 @@
  */
 
 import type { Body } from '../../src/runtime/code/body.ts';
-import { NO_HANDLER } from '../../src/runtime/code/instruction.ts';
 import type { Needs, Site, SiteFrame } from '../../src/runtime/engines.ts';
 import { GUARDS, type GuardKind } from '../../src/runtime/guards.ts';
 import { positionOf, type SitePosition, siteNumber } from '../../src/runtime/protocol.ts';
@@ -14,7 +13,7 @@ import { OBJECTS_FOLLOW, readObjects, type VirtualObject } from './virtual-objec
 /** Why compiled code hands a frame to the interpreter, if no callee or safepoint asked it to. */
 export enum ExitReason {
   NONE,
-  /** The interpreter is to repeat an instruction, and so throw to a handler. */
+  /** The interpreter is to repeat an instruction, and so throw to a handler, or to catch what a safepoint threw. */
   EXCEPTION,
   /** The code was never reached, or a call has met a new class of receiver. */
   COLD,
@@ -66,11 +65,6 @@ function interpretedReferences({ body, index }: SiteFrame, end: number): number[
     if (stack[slot] === 'A') offsets.push(offset);
   }
   return offsets;
-}
-
-/** Whether the frame, or one that it is inlined into, catches what is thrown there. */
-export function hasHandler({ body, index, caller }: SiteFrame): boolean {
-  return body.instructions[index].handler !== NO_HANDLER || (caller !== undefined && hasHandler(caller));
 }
 
 export class CompiledSite implements Site {

@@ -4,6 +4,7 @@
  */
 
 import { Frame, Region, Register, Status } from '../../src/heap/layout.ts';
+import { NO_HANDLER } from '../../src/runtime/code/instruction.ts';
 import type { SiteFrame } from '../../src/runtime/engines.ts';
 import type { CompilerEnv } from '../../src/runtime/environments.ts';
 import type { Deoptimisation } from '../../src/runtime/events.ts';
@@ -15,7 +16,7 @@ import {
   type Pc,
   START_INTERPRETER,
 } from '../../src/runtime/protocol.ts';
-import { type CompiledSite, ExitReason, hasHandler } from '../code/sites.ts';
+import { type CompiledSite, ExitReason } from '../code/sites.ts';
 import { Materialisation, type MaterialisationParts, readWord } from './materialisation.ts';
 import { type Link, Plans } from './plans.ts';
 import type { Returns } from './returns.ts';
@@ -51,6 +52,10 @@ function fillSlots(i32: Int32Array, fp: number, { words }: CompiledSite): void {
   // Everything is read first, since a reference may be in a slot that is about to be given another value.
   for (let at = 0; at < words.length; at += 2) values[at >> 1] = readWord(i32, fp, words[at], words[at + 1]);
   for (let at = 0; at < words.length; at += 2) i32[(fp + words[at]) >> 2] = values[at >> 1];
+}
+
+function hasHandler({ body, index, caller }: SiteFrame): boolean {
+  return body.instructions[index].handler !== NO_HANDLER || (caller !== undefined && hasHandler(caller));
 }
 
 export class Deoptimiser {

@@ -3,7 +3,7 @@
 import { Region, Register, Status } from '../../../src/heap/layout.ts';
 import { ValueType, Wasm } from '../../../src/wasm/opcodes.ts';
 import { FP, STATUS, Stub, typeOf } from '../../code/function-writer.ts';
-import { ExitReason, hasHandler } from '../../code/sites.ts';
+import { ExitReason } from '../../code/sites.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Exit, Node, State } from '../graph/ir.ts';
 import { StateSlots } from '../graph/state-slots.ts';
@@ -82,9 +82,7 @@ export class ExitWriter {
     out.i32(Register.STATUS).load(ValueType.I32, 0).op(Wasm.LOCAL_TEE, STATUS);
     if (exit.reason === ExitReason.CATCHES) out.i32(Status.THROWN).byte(Wasm.I32_GT_U);
     writer.openUnlikely();
-    const { body, offset, caller } = exit.scope;
-    const isCaught = hasHandler({ body, index: exit.index, offset, caller });
-    this.leave(isCaught ? Stub.LEAVE_WITH_STATUS : Stub.LEAVE_CALL, position);
+    this.leave(exit.reason === ExitReason.EXCEPTION ? Stub.LEAVE_WITH_STATUS : Stub.LEAVE_CALL, position);
     writer.close();
     if (mayCollect) references.leaveSlowPath(node);
     writer.settle();

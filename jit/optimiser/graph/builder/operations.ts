@@ -91,11 +91,16 @@ export class Operations {
   safepoint(frame: Frame, template: Template, kind: Kind, inputs: Node[], operand = 0, extra = 0): Node {
     const { code } = this;
     const node = code.addTemplate(template, kind, inputs, operand, extra);
-    const catches = template.effect === 'collects' && keepsFailing(frame, 'runtime');
-    node.exit = frame.exit(catches ? ExitReason.CATCHES : ExitReason.NONE);
+    node.exit = frame.exit(template.effect === 'collects' ? this.reasonToLeave(frame) : ExitReason.NONE);
     code.fresh = undefined;
-    if (catches) catchFromRuntime(this.compilation, code, frame);
+    if (node.exit.reason === ExitReason.CATCHES) catchFromRuntime(this.compilation, code, frame);
     return node;
+  }
+
+  /** For a safepoint that may throw. With no reason, the exception only passes through the frame. */
+  private reasonToLeave(frame: Frame): ExitReason {
+    if (keepsFailing(frame, 'runtime')) return ExitReason.CATCHES;
+    return frame.catcher || this.compilation.policy.showsThrows ? ExitReason.EXCEPTION : ExitReason.NONE;
   }
 
   private recall(location: Subject, object?: Node, index?: Node): Node | undefined {
