@@ -15,18 +15,22 @@ const MOST_ENGINE_BYTES = 4 * 2 ** 20;
 const PROBE_STEP = 16 * 1024;
 const BYTES_PER_ARGUMENT = 8;
 
-/** An engine puts a call's arguments on its stack, and throws if they do not fit. */
+/** Whether a call with so many bytes of arguments can be made, and `inside` then holds. */
+function hasRoomFor(bytes: number, inside = (): boolean => true): boolean {
+  try {
+    return Reflect.apply(inside, undefined, new Array(bytes / BYTES_PER_ARGUMENT));
+  } catch {
+    return false;
+  }
+}
+
+/** V8 puts a call's arguments on its stack, and throws if they do not fit. */
 function freeEngineBytes(): number {
   let fits = 0;
-  for (let step = MOST_ENGINE_BYTES / 2; step >= PROBE_STEP; step /= 2) {
-    try {
-      Reflect.apply(() => {}, undefined, new Array((fits + step) / BYTES_PER_ARGUMENT));
-      fits += step;
-    } catch {
-      // Too many.
-    }
-  }
-  return fits;
+  for (let step = MOST_ENGINE_BYTES / 2; step >= PROBE_STEP; step /= 2) if (hasRoomFor(fits + step)) fits += step;
+  // Firefox keeps them elsewhere, and only limits their number. There they fit twice, and tell nothing of the stack.
+  const tellsNothing = fits < MOST_ENGINE_BYTES - PROBE_STEP && hasRoomFor(fits, () => hasRoomFor(fits));
+  return tellsNothing ? ASSUMED_ENGINE_BYTES + RESERVED_ENGINE_BYTES : fits;
 }
 
 interface Parts {
