@@ -14,6 +14,6 @@ export function launchChromium(): Promise<Browser> {
     executablePath,
     // Chromium's sandbox cannot start as root.
     chromiumSandbox: process.getuid?.() !== 0,
-    args: ['--disable-background-networking'],
+    args: ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND'],
   });
 }

@@ -28,6 +28,10 @@ const HEADERS = {
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
+/** The bundler puts a digest of its contents in a chunk's name. Each run's worker loads megabytes of them. */
+const CHUNK = /-[A-Z\d]{8}\.js$/;
+const FOR_EVER = { 'Cache-Control': 'max-age=31536000, immutable' };
+
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 function refuse(response: ServerResponse, status: number, text: string, headers = {}): void {
@@ -72,7 +76,8 @@ function answer(site: Site, request: IncomingMessage, response: ServerResponse):
   else if (body === undefined) refuse(response, 404, 'Not found');
   else if (typeof body !== 'string') {
     const type = TYPES[extname(name)] ?? BINARY;
-    response.writeHead(200, { ...HEADERS, 'Content-Type': type, 'Content-Length': body.length }).end(body);
+    const caching = CHUNK.test(name) ? FOR_EVER : {};
+    response.writeHead(200, { ...HEADERS, ...caching, 'Content-Type': type, 'Content-Length': body.length }).end(body);
   } else if (!LOOPBACK_HOST.test(headers.host ?? '')) {
     // Another site's page could read it by pointing its own name at this machine.
     refuse(response, 403, `Served only as ${LOOPBACK} or localhost`);

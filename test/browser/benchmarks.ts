@@ -57,7 +57,7 @@ export function benchmarkTests(it: Driver): void {
     expect(await it.violations()).toEqual([]);
   });
 
-  test('a sweep runs five settings, after the interpreter, and says why a method came early', async () => {
+  test('a sweep runs five settings, after the interpreter', async () => {
     await it.open();
     await it.chooseBenchmark('Loop', 0.1);
     await it.page.select('#swept', 'opt-bcount');
@@ -67,10 +67,8 @@ export function benchmarkTests(it: Driver): void {
     expect((await it.rows()).map((row) => row.Mode)).toEqual(['Interpreter', ...settings]);
     expect(new Set(await swatches()).size).toBe(6);
     await it.press('run');
-    expect(await it.compilations()).toContainEqual(
-      expect.stringMatching(/\d calls?, not [\d,]+, because a loop in it was hot/),
-    );
-    expect((await it.rows()).length).toBe(7);
+    // The table keeps the run that the chart has no more room for.
+    expect((await swatches()).map(Boolean)).toEqual([false, ...Array(6).fill(true)]);
   });
 
   test('the mode, the compilers and the thresholds decide what compiles, and an empty list says why', async () => {

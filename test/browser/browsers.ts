@@ -41,12 +41,20 @@ const FIREFOX_PREFERENCES = {
   'services.settings.server': 'data:,#remote-settings-dummy/v1',
 };
 
+/** Reporting each request to the test would slow the loading of every worker. */
+const UNWATCHED = { networkEnabled: false };
+
 export const BROWSERS: Readonly<Record<string, () => Promise<Browser>>> = {
   Chromium: () =>
-    puppeteer.launch({ executablePath: onPath('chromium', 'chromium-browser', 'google-chrome'), args: CHROMIUM_FLAGS }),
+    puppeteer.launch({
+      ...UNWATCHED,
+      executablePath: onPath('chromium', 'chromium-browser', 'google-chrome'),
+      args: CHROMIUM_FLAGS,
+    }),
   // Puppeteer drives Firefox by WebDriver BiDi.
   Firefox: () =>
     puppeteer.launch({
+      ...UNWATCHED,
       browser: 'firefox',
       executablePath: onPath('firefox-esr', 'firefox'),
       extraPrefsFirefox: FIREFOX_PREFERENCES,

@@ -1,7 +1,7 @@
 /** Uses the playground's page as a person would. */
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import axeCore from 'axe-core';
 import type { KeyInput, Page } from 'puppeteer-core';
 import { scratchDirectories } from '../host/scratch.ts';
 
@@ -9,7 +9,25 @@ export const scratch = scratchDirectories();
 export const WIDE = { width: 1280, height: 860 };
 export const PHONE = { width: 390, height: 700 };
 
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+function treeOf(path: string) {
+  const name = basename(path);
+  if (statSync(path).isFile()) return { name, bytes: [...readFileSync(path)] };
+  return { name, children: readdirSync(path).map((child) => treeOf(join(path, child))) };
+}
+
+/** Runs in the page. */
+function dropEntries(trees): void {
+  const entryOf = ({ name, bytes, children }) => ({
+    name,
+    isDirectory: children !== undefined,
+    file: (take) => take(new File([new Uint8Array(bytes)], name)),
+    createReader(left = children.map(entryOf)) {
+      return { readEntries: (take) => take(left.splice(0, 1)) };
+    },
+  });
+  const value = { types: ['Files'], items: trees.map((tree) => ({ webkitGetAsEntry: () => entryOf(tree) })) };
+  dispatchEvent(Object.defineProperty(new Event('drop'), 'dataTransfer', { value }));
+}
 
 export class Driver {
   browser = '';
@@ -84,18 +102,14 @@ export class Driver {
     return this.newsOf(async () => (await this.page.$(picker)).uploadFile(...paths));
   }
 
-  /** Only Chromium lets a test drag real folders. */
-  dropPaths(files: string[]): Promise<string> {
+  /** Only Chromium lets a test drag real folders. Elsewhere the page is given entries that act as the standard says. */
+  dropFolders(folders: string[]): Promise<string> {
     return this.newsOf(async () => {
+      if (this.browser !== 'Chromium') return this.page.evaluate(dropEntries, folders.map(treeOf));
       const session = await this.page.createCDPSession();
-      for (const type of ['dragEnter', 'dragOver', 'drop']) {
-        await session.send('Input.dispatchDragEvent', {
-          type,
-          x: 600,
-          y: 300,
-          data: { items: [], files, dragOperationsMask: 1 },
-        });
-      }
+      const data = { items: [], files: folders, dragOperationsMask: 1 };
+      for (const type of ['dragEnter', 'dragOver', 'drop'])
+        await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
     });
   }
 
@@ -140,7 +154,7 @@ export class Driver {
 
   /** The rules of accessibility that the page breaks as it is now, by axe-core. */
   async violations(): Promise<string[]> {
-    await this.page.evaluate(`${AXE}; 0`);
+    await this.page.evaluate(`${axeCore.source}; 0`);
     return this.page.evaluate(async () => {
       const { violations } = await axe.run({ resultTypes: ['violations'] });
       return violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`));

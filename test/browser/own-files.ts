@@ -75,34 +75,40 @@ export function ownFileTests(it: Driver): void {
     expect([(await place())[0] > 100, (await output()) === seen]).toEqual([true, false]);
   });
 
-  test('a program is compared by its time, by its scores, or by a pattern', async () => {
-    await openWithDropped(it.urls.jdk);
+  test('a program is compared by its time or by a pattern, and an early compilation is explained', async () => {
+    await openWithDropped();
     await it.fill('#args', 'work');
     expect(await it.press('compare')).toMatch(/^On Dropped the JIT is [\d.]+× as fast as the interpreter, by time/);
     expect((await it.rows()).map((row) => row.Compilations === '0')).toEqual([true, false, false, false]);
+    const early = /Dropped\.work .* 2 calls, not [\d,]+, because a loop in it was hot/;
+    expect(await it.compilations()).toContainEqual(expect.stringMatching(early));
+    await it.fill('#score', String.raw`\|(?<value>\d+)ms`);
+    await it.runWith('took 10ms');
+    expect((await it.rows())[0].Score).toBe('10 score');
+    expect(await it.texts('caption')).toEqual(['Dropped took 10ms', 'Dropped work']);
+    expect(await it.runWith('no figure')).toMatch(/The score is missing\. The output ends with: .* no\|figure$/);
+  });
+
+  test("a program on the JDK's library is compared by the scores that it prints", async () => {
+    await openWithDropped(it.urls.jdk);
     await it.fill('#args', 'score');
     expect(await it.press('compare')).toContain('the JIT is 7× as fast as the interpreter, by printed scores');
     expect((await it.rows()).map((row) => row.Score)).toEqual([100, 700, 700, 700].map((score) => `${score} Overall`));
-    expect(await it.texts('caption')).toEqual(['Dropped score', 'Dropped work']);
-    await it.fill('#score', String.raw`took (?<value>\d+)`);
-    await it.press('run');
-    expect((await it.rows())[0].Score).toBe('10 score');
-    await it.fill('#score', '(?<value>absent)');
-    expect(await it.press('run')).toContain('The score is missing. The output ends with: took 10 ms');
   });
 
   test('folders, and files that are chosen twice, are all loaded and listed', async () => {
     await it.open();
     const [one, two] = ['one', 'two'].map((name) => join(classesOf(PACKAGES), name));
-    if (it.browser === 'Chromium') expect(await it.dropPaths([one, two])).toContain('Loaded one/ and two/.');
-    else for (const folder of [two, one]) await it.pick('#folder', [folder]);
+    expect(await it.dropFolders([one, two])).toContain('Loaded one/ and two/.');
     await it.press('run');
     expect(await output()).toBe('first and second');
     for (const [name, bytes] of Object.entries(classFiles(DROPPED))) await it.choose({ [name]: bytes });
     expect((await it.texts('#loaded code')).sort()).toEqual(['Dropped$Part.class', 'Dropped.class', 'one/', 'two/']);
     await it.press('run');
     expect(await output()).toBe('<b>héllo</b>');
-    expect(await it.pick('#folder', [one])).toContain('That replaces the earlier one/.');
+    // Firefox's driver cannot choose a folder.
+    const again = it.browser === 'Chromium' ? it.pick('#folder', [one]) : it.dropFolders([one]);
+    expect(await again).toContain('That replaces the earlier one/.');
     expect(await it.violations()).toEqual([]);
     await it.page.click('[aria-label="Remove one/"]');
     expect(await it.texts('#loaded code')).toHaveLength(3);

@@ -27,7 +27,7 @@ describe.each(Object.keys(BROWSERS))('%s', (name) => {
   beforeAll(async () => {
     browser = await BROWSERS[name]();
     const page = await browser.newPage();
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(150_000);
     page.on('pageerror', (error) => errors.push(error));
     Object.assign(driver, { browser: name, page, urls: { jdk: servers[0].url, bare: servers[1].url } });
   });

@@ -21,10 +21,10 @@ export const DROPPED = defineProgram(
           break;
         case "flood": for (long line = 0; ; line++) System.out.println("line " + line);
         case "drip": for (long line = 0; ; line++) { System.out.println("line " + line); if (line > 60) Thread.sleep(20); }
-        case "work": System.out.println(work(2000000)); break;
+        case "work": System.out.println(work(1000000) + work(1000000)); break;
         case "score":
           int score = System.getProperty("java.vm.info").startsWith("interpreted") ? 100 : 700;
-          System.out.println("Sieve score = " + score + " (98)\\nOverall score = " + score + "\\ntook " + 7000 / score + " ms");
+          System.out.println("Sieve score = " + score + " (98)\\nOverall score = " + score);
           break;
         case "stream": System.out.println(java.util.stream.IntStream.range(0, 5).sum()); break;
         case "read": System.out.println(new java.util.Scanner(System.in).nextInt() + 1); break;

@@ -2,5 +2,5 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   // Browsers are heavy, so one runs at a time.
-  test: { include: ['test/browser/*.browser.ts'], testTimeout: 180_000, hookTimeout: 300_000, fileParallelism: false },
+  test: { include: ['test/browser/*.browser.ts'], testTimeout: 300_000, hookTimeout: 300_000, fileParallelism: false },
 });

@@ -30,6 +30,7 @@ function withStorage(use: (storage: Storage) => string | null): string | null {
 export class Editor {
   private readonly javac = new Javac();
   private readonly view: EditorView;
+  private checked: Promise<unknown> = Promise.resolve();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(onRun: () => void) {
@@ -71,8 +72,11 @@ export class Editor {
     this.timer = setTimeout(() => this.checkQuietly(), PAUSE_MS);
   }
 
+  /** A check takes the source as it is when its turn comes, so slow ones do not pile up. */
   private checkQuietly(): void {
-    this.check().catch(async (error) => this.say('failed', await describeFailure(error)));
+    this.checked = this.checked
+      .then(() => this.check())
+      .catch(async (error) => this.say('failed', await describeFailure(error)));
   }
 
   private async check(): Promise<Translation> {
