@@ -20,7 +20,7 @@ import { type Engines, walkStack } from './threads/frame-cursor.ts';
 import type { Thread } from './threads/thread.ts';
 
 /** HotSpot's limit. */
-const MAX_FRAMES = 1024;
+export const MAX_FRAMES = 1024;
 const NATIVE_LINE = -2;
 
 export interface TraceFrame {

@@ -25,7 +25,7 @@ function hasDefaultMethod(klass: Klass): boolean {
 }
 
 /** The classes whose initialisation comes before that of `klass`, in order. */
-function prerequisites(klass: Klass): Klass[] {
+export function prerequisites(klass: Klass): Klass[] {
   if (klass.isInterface) return [];
   const interfaces = new Set<Klass>();
   const visit = (superinterface: Klass): void => {
