@@ -56,6 +56,9 @@ export function formatRange(notation: Notation, value: number, range?: readonly 
 }
 
 export const formatTime = (ms: number): string => formatRange(TIME, ms);
+/** In the unit of `-Xmx64k`. */
+export const formatKibibytes = (bytes: number): string =>
+  `${(bytes / 1024).toLocaleString('en-GB', { minimumFractionDigits: 1, maximumFractionDigits: 1 })} KiB`;
 export const formatRatio = (ratio: number): string => formatRange(RATIO, ratio);
 export const formatChange = (ratio: number): string => formatRange(CHANGE, ratio);
 

@@ -5,6 +5,7 @@ import { createBrowserHost } from '../host/browser-host.ts';
 import { NO_FILES, withFiles } from '../host/memory-files.ts';
 import type { ServedFolder } from '../host/served-folder.ts';
 import type { Probe } from '../vm/vm.ts';
+import type { Platform } from './guest-host.ts';
 import { startVm } from './start-vm.ts';
 import type { Vm, VmConfig } from './types.ts';
 
@@ -17,6 +18,10 @@ export type BrowserJdk = ServedFolder | string;
 /** The working directory is the root, which is its own parent. */
 function resolve(path: string): string {
   return normalisePath(`/${path}`).replace(/^(\/\.\.(?=\/|$))+/, '') || '/';
+}
+
+export function browserPlatform(): Platform {
+  return { host: createBrowserHost(), resolve };
 }
 
 export function startInBrowser(config: VmConfig, jdk: BrowserJdk, probe?: Probe): Promise<Vm> {

@@ -1,8 +1,10 @@
 /** The package's entry in a web page or a worker. */
 
 import { type Blocks, ServedFolder } from '../host/served-folder.ts';
-import { startInBrowser } from './browser-platform.ts';
-import type { Vm, VmConfig } from './types.ts';
+import type { PoolResult } from '../tasks/result.ts';
+import { browserPlatform, startInBrowser } from './browser-platform.ts';
+import { runTasksOn } from './tasks.ts';
+import type { PoolConfig, Vm, VmConfig } from './types.ts';
 
 export * from './exports.ts';
 
@@ -15,4 +17,8 @@ export async function createVm(config: VmConfig = {}): Promise<Vm> {
   // The settings are checked later, so `config` may be anything.
   const url = config?.javaHome;
   return startInBrowser(config, typeof url === 'string' ? await ServedFolder.at(url, blocks) : NO_JDK);
+}
+
+export function runTasks(config: PoolConfig): Promise<PoolResult> {
+  return runTasksOn(config, browserPlatform());
 }

@@ -6,7 +6,7 @@ import { nearest } from '../host/nearest.ts';
 import { applyJitSetting } from '../options/jit-list.ts';
 import type { VmOptions } from '../options/options.ts';
 import { parseVmOptions } from '../options/parse-launch.ts';
-import type { Host, VmConfig } from './types.ts';
+import type { Host, PoolConfig, TaskConfig, VmConfig } from './types.ts';
 
 type Rule = readonly [wanted: string, accepts: (value: never) => boolean];
 
@@ -51,16 +51,50 @@ const HOST_RULES: Readonly<Record<keyof Host, Rule>> = {
   processes: ['true or false', (value) => typeof value === 'boolean'],
 };
 
-function check(settings: object, rules: Readonly<Record<string, Rule>>, prefix: string): void {
+const POOL_RULES: Readonly<Record<keyof PoolConfig, Rule>> = {
+  pool: ["a number of bytes, or a size such as '256k'", (value) => isString(value) || Number.isInteger(value)],
+  tasks: ['an array of objects', (value: unknown) => Array.isArray(value) && value.every(isRecord)],
+  timeoutMs: [
+    'a number from 0 to 2147483647',
+    (value: unknown) => typeof value === 'number' && value >= 0 && value < 2 ** 31,
+  ],
+  signal: CONFIG_RULES.signal,
+};
+
+const TASK_RULES: Readonly<Record<keyof TaskConfig, Rule>> = {
+  mainClass: ['a string', isString],
+  args: STRINGS,
+  classPath: STRINGS,
+  image: CONFIG_RULES.image,
+  jit: CONFIG_RULES.jit,
+  options: STRINGS,
+  host: CONFIG_RULES.host,
+};
+
+function check(settings: object, rules: Readonly<Record<string, Rule>>, prefix: string, taker = 'createVm'): void {
   for (const [name, value] of Object.entries(settings)) {
     if (!Object.hasOwn(rules, name)) {
       const meant = Object.hasOwn(HOST_RULES, name) ? `host.${name}` : nearest(name, Object.keys(rules));
       const advice = meant ? `Did you mean ${meant}?` : `Choose from: ${Object.keys(rules).join(', ')}.`;
-      throw new InputError(`createVm has no setting ${prefix}${name}. ${advice}`);
+      throw new InputError(`${taker} has no setting ${prefix}${name}. ${advice}`);
     }
     const [wanted, accepts] = rules[name];
     if (value !== undefined && !accepts(value as never))
-      throw new InputError(`The setting ${prefix}${name} of createVm must be ${wanted}.`);
+      throw new InputError(`The setting ${prefix}${name} of ${taker} must be ${wanted}.`);
+  }
+}
+
+export function checkPoolConfig(config: PoolConfig): void {
+  if (!isRecord(config) || config.pool === undefined || config.tasks === undefined) {
+    throw new InputError(
+      "runTasks takes an object, such as { pool: '256k', tasks: [{ classPath: ['out'], mainClass: 'Main' }] }.",
+    );
+  }
+  check(config, POOL_RULES, '', 'runTasks');
+  for (const [index, task] of config.tasks.entries()) {
+    check(task, TASK_RULES, `tasks[${index}].`, 'runTasks');
+    check(task.host ?? {}, HOST_RULES, `tasks[${index}].host.`, 'runTasks');
+    if (task.mainClass === undefined) throw new InputError(`tasks[${index}] of runTasks needs a mainClass.`);
   }
 }
 

@@ -1,6 +1,7 @@
-/** What the package exports on every platform, besides `createVm`. */
+/** What the package exports on every platform, besides `createVm` and `runTasks`. */
 
 export { InputError } from '../host/input-error.ts';
+export type { PoolResult } from '../tasks/result.ts';
 export { JavaException, VmEndedError } from './errors.ts';
 export type {
   CompileCandidate,
@@ -11,6 +12,8 @@ export type {
   JavaCallback,
   JavaObject,
   JavaValue,
+  PoolConfig,
+  TaskConfig,
   Vm,
   VmConfig,
   VmEvents,

@@ -183,3 +183,19 @@ export interface CompileCandidate extends CodePlace {
  * count has doubled, and a number when the count has grown by that much.
  */
 export type CompilePolicy = (candidate: CompileCandidate) => boolean | number;
+
+/** One of the programs that `runTasks` runs together. An `-Xmx` among its options is its own limit. */
+export interface TaskConfig extends Pick<VmConfig, 'classPath' | 'image' | 'jit' | 'options' | 'host'> {
+  readonly mainClass: string;
+  readonly args?: readonly string[];
+}
+
+export interface PoolConfig {
+  /** The memory that all the tasks' objects share: bytes, or a size such as `256k`. */
+  readonly pool: number | string;
+  readonly tasks: readonly TaskConfig[];
+  /** Ends the tasks that are still running by then, with exit code 124. */
+  readonly timeoutMs?: number;
+  /** Ends every task. The run rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}

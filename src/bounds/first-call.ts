@@ -2,7 +2,7 @@
 
 import { Access } from '../classfile/class-file.ts';
 import type { Field, Klass } from '../runtime/classes/klass.ts';
-import { classInitialiser, prerequisites } from '../runtime/linking/initialiser.ts';
+import { prerequisites } from '../runtime/linking/initialiser.ts';
 import { Analysis, type Budget } from './analysis.ts';
 import { followedBy, NOTHING, type Tally, worse } from './domain/tally.ts';
 import { joinSorts, partition, type Reference, type Value } from './domain/values.ts';
@@ -58,7 +58,7 @@ export class FirstCall implements Statics {
       const constant = constantValue && access & Access.STATIC ? klass.file?.pool.get(constantValue) : undefined;
       if (constant && constant.tag === 'String') internOnce(frame.context, constant.value);
     }
-    const method = classInitialiser(klass);
+    const method = klass.initialiser;
     if (!method) return;
     if (!this.initialisers.has(klass)) {
       const { current } = this;

@@ -13,6 +13,7 @@ const DECLARED = [
   'host/input-error',
   'inspect/cpu-profile',
   'options/jit-options',
+  'tasks/result',
 ];
 
 export function declareTypes(): void {

@@ -9,5 +9,7 @@ export const SUBCOMMANDS: Readonly<Record<string, string>> = {
   image: 'pack a program and the library code it needs into one file',
   shrink: 'write a jar with only the code that a program can reach',
   record: 'note what a run uses, for image and shrink to keep',
+  bound: "give upper bounds on a method's bytecodes, allocation and stack",
+  tasks: 'run several programs in one pool of memory',
   playground: 'serve a web page that runs Java and shows the JIT at work',
 };

@@ -15,6 +15,8 @@ const LOADERS: Readonly<Record<string, () => Promise<{ subcommand: Subcommand }>
   image: () => import('./commands/image.ts'),
   shrink: () => import('./commands/shrink.ts'),
   record: () => import('./commands/record.ts'),
+  bound: () => import('./commands/bound.ts'),
+  tasks: () => import('./commands/tasks.ts'),
   playground: () => import('./commands/playground.ts'),
 };
 

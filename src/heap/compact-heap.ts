@@ -4,11 +4,18 @@ import type { HeapOptions } from './heap.ts';
 import { NULL, type Ref, Region } from './layout.ts';
 import { loadLoops } from './loops/load-loops.ts';
 import type { Marking } from './marker.ts';
+import { alignDown } from './object-size.ts';
 import { Space } from './space.ts';
 
-const FIRST_THRESHOLD_BYTES = 2 * 1024 * 1024;
-/** The space may grow to this multiple of the live data, which makes the cost of collecting linear in allocation. */
-const GROWTH = 3;
+/** How full the space may get before a collection: at first, and then by the most live data that there has been. */
+interface Sizing {
+  readonly firstBytes: number;
+  readonly growth: number;
+  readonly leastGrowthBytes: number;
+}
+
+/** A multiple of the live data makes the cost of collecting linear in allocation. */
+const ROOMY: Sizing = { firstBytes: 2 * 1024 * 1024, growth: 3, leastGrowthBytes: 0 };
 
 /** The address space for a compacted space that can hold the whole heap. */
 export function compactedSpaceBytes({ maxBytes, stress }: HeapOptions): number {
@@ -20,13 +27,24 @@ export class CompactHeap extends CollectedHeap {
   private readonly space: Space;
   /** Made for the first collection. */
   private compact: Compact | undefined;
-  private threshold = FIRST_THRESHOLD_BYTES;
+  /** The most that has been alive when an allocation collected, with that allocation. */
+  neededBytes = 0;
 
-  constructor(setting: HeapSetting) {
+  constructor(
+    setting: HeapSetting,
+    private readonly sizing = ROOMY,
+  ) {
     const { memory, options } = setting;
     const space = new Space(memory, Region.HEAP, compactedSpaceBytes(options));
     super(setting, space);
     this.space = space;
+  }
+
+  get threshold(): number {
+    const { firstBytes, growth, leastGrowthBytes } = this.sizing;
+    return alignDown(
+      Math.min(Math.max(firstBytes, growth * this.neededBytes, this.neededBytes + leastGrowthBytes), this.maxBytes),
+    );
   }
 
   protected spaces(): readonly Space[] {
@@ -35,8 +53,8 @@ export class CompactHeap extends CollectedHeap {
 
   protected tryAllocate(bytes: number, lastResort: boolean): Ref {
     const wanted = this.space.usedBytes + bytes;
-    if (lastResort) this.threshold = Math.max(this.threshold, GROWTH * wanted);
-    const spareBytes = Math.min(this.threshold, this.maxBytes) - wanted;
+    if (lastResort) this.neededBytes = Math.max(this.neededBytes, wanted);
+    const spareBytes = this.threshold - wanted;
     return spareBytes < 0 ? NULL : this.window.allocate(bytes, spareBytes);
   }
 

@@ -10,7 +10,8 @@ export interface Compaction extends Marking {
   readonly firstMoved: number;
 }
 
-export type Compact = (clearSoft: boolean) => Compaction;
+/** With `to`, the objects go to that address, in place of the space's start. */
+export type Compact = (clearSoft: boolean, to?: number) => Compaction;
 
 /** How far above its base a space may start under stress. Its reservation is larger by as much. */
 export const STRESS_DRIFT_BYTES = 4 * 1024 * 1024;
@@ -42,14 +43,15 @@ export function createCompactor(
     }
   }
 
-  return (clearSoft) => {
+  return (clearSoft, to) => {
     const { start, top } = space;
     const { cleared, keptSoftReferents } = mark(clearSoft);
-    const destination = stress ? driftedStart() : start;
-    const firstMoved = stress ? space.base : loops.nextDead(start, top);
+    const destination = to ?? (stress ? driftedStart() : start);
+    const movesAll = stress || destination !== start;
+    const firstMoved = movesAll ? space.base : loops.nextDead(start, top);
     let end = destination;
     for (const each of spaces) end = loops.planMoves(each.start, each.top, end);
-    if (firstMoved === end && !stress) {
+    if (firstMoved === end && !movesAll) {
       space.occupy(start, end, false);
       return { cleared, keptSoftReferents, firstMoved };
     }

@@ -11,6 +11,9 @@ export const NULL = 0 as Ref;
 /** Gives the address that an object has after the collection. Null maps to null. */
 export type Forward = (ref: Ref) => Ref;
 
+/** A range of addresses, without its end. */
+export type Extent = readonly [start: number, end: number];
+
 const KIB = 1024;
 const MIB = 1024 * KIB;
 

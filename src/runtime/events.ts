@@ -51,6 +51,10 @@ export interface EventTypes {
   /** The thread's turn begins, and ends. Its state says why. */
   threadRunning: [thread: Thread];
   threadStopped: [thread: Thread];
+  /** No thread can run, for at most this long. */
+  idling: [milliseconds: number];
+  /** The scheduler goes on after the host has had a turn. */
+  resumed: [];
   collected: [collection: Collection];
   /** An allocation is about to fail, with an error that has this message. */
   heapFull: [message: string];

@@ -9,7 +9,7 @@
  */
 
 import { storeReference } from '../heap/card-table.ts';
-import { CallSite, HashState, NULL, type Ref, Region } from '../heap/layout.ts';
+import { CallSite, type Extent, HashState, NULL, type Ref, Region } from '../heap/layout.ts';
 import type { Memory } from '../heap/memory.ts';
 import { NativeAllocator } from '../heap/native-allocator.ts';
 import { Arena } from './classes/arena.ts';
@@ -26,7 +26,7 @@ const POISON = 0xde;
 const full = (): JavaError => new JavaError('OutOfMemoryError', 'Metaspace');
 
 export class Metadata {
-  top: number = Region.METADATA + HashState.BYTES;
+  top: number;
   rootsEnd: number = Region.ROOTS;
   weakCellsStart: number = Region.METADATA;
   /** Those that have not been released, oldest first. */
@@ -45,17 +45,20 @@ export class Metadata {
     private readonly memory: Memory,
     /** If not, there are no arenas and no weak cells. */
     private readonly unloads: boolean,
-  ) {}
+    private readonly lasting: Extent = [Region.METADATA + HashState.BYTES, Region.ARENAS],
+  ) {
+    [this.top] = lasting;
+  }
 
   get usedBytes(): number {
     const cellBytes = this.cellBytes - 4 * (this.freeCells.length + this.freeWeakCells.length);
-    return this.top - Region.METADATA + this.arenaBytes + cellBytes;
+    return this.top - this.lasting[0] + this.arenaBytes + cellBytes;
   }
 
   /** The share that is taken of whichever region is fullest. */
   get fullness(): number {
     return Math.max(
-      (this.top - Region.METADATA) / (Region.ARENAS - Region.METADATA),
+      (this.top - this.lasting[0]) / (this.lasting[1] - this.lasting[0]),
       this.arenaBytes / (Region.NATIVE - Region.ARENAS),
       (this.cellBytes - 4 * this.freeWeakCells.length) / (Region.METADATA - Region.ROOTS),
     );
@@ -74,7 +77,7 @@ export class Metadata {
     const size = (bytes + 7) & ~7;
     if (owner) return this.allocateIn(owner, size);
     const address = this.top;
-    if (address + size > Region.ARENAS) throw full();
+    if (address + size > this.lasting[1]) throw full();
     this.top += size;
     return address;
   }

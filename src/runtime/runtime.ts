@@ -1,6 +1,7 @@
+import type { HeapSetting } from '../heap/collected-heap.ts';
 import { createHeap, heapReservation, memoryBytes } from '../heap/create-heap.ts';
-import type { Heap, HeapOptions } from '../heap/heap.ts';
-import { Region } from '../heap/layout.ts';
+import type { Heap, HeapClient, HeapOptions } from '../heap/heap.ts';
+import { type Extent, Region } from '../heap/layout.ts';
 import { Memory } from '../heap/memory.ts';
 import { NativeAllocator } from '../heap/native-allocator.ts';
 import { WeakRoots } from '../heap/weak-roots.ts';
@@ -34,12 +35,21 @@ import { Stacks } from './threads/stacks.ts';
 import { Throwables } from './throwables.ts';
 import { Unloader } from './unloading/unloader.ts';
 
+/** Where a runtime lives, if not in a memory of its own with the usual heap. */
+export interface Placement {
+  readonly memory?: Memory;
+  readonly metadata?: Extent;
+  readonly nativeMemory?: Extent;
+  createHeap?(setting: HeapSetting): Heap;
+}
+
 /** Makes what stands on the runtime. Each is called once, in this order, when all that comes before it is there. */
 export interface Plugins {
   library(runtime: Runtime): Library;
   interpreter(runtime: Runtime): Interpreter;
   compiler?(runtime: Runtime): Compiler;
   readonly findHostNative?: NativeFinder;
+  readonly placement?: Placement;
 }
 
 /** Builds the parts of one VM, and does nothing else. No part imports it: each names the others that it uses. */
@@ -47,7 +57,7 @@ export class Runtime {
   readonly events = new Events();
   readonly memory: Memory;
   readonly metadata: Metadata;
-  readonly nativeMemory = new NativeAllocator(Region.NATIVE, Region.HEAP);
+  readonly nativeMemory: NativeAllocator;
   readonly offHeap = new OffHeap(this);
   readonly signals = new Signals(this);
   readonly weakRoots = new WeakRoots((reference) => this.classes.isPhantom(reference));
@@ -79,24 +89,25 @@ export class Runtime {
     plugins: Plugins,
   ) {
     const heapOptions = { collector: options.collector, maxBytes: options.heapBytes, stress: options.stress.gc };
-    this.memory = reserveMemory(heapOptions);
-    this.metadata = new Metadata(this.memory, options.unloadsClasses);
-    this.heap = createHeap(
-      this.memory,
-      heapOptions,
-      {
-        weakRoots: this.weakRoots,
-        classRoots: this.unloader.tracer,
-        rootsEnd: () => this.metadata.rootsEnd,
-        updateRoots: (forward) => updateRoots(this, forward),
-        referenceCleared: (reference) => this.library.referenceCleared(reference),
-        collected: (collection) => {
-          this.unloader.collected(collection);
-          this.events.emit('collected', collection);
-        },
+    const { placement = {} } = plugins;
+    this.memory = placement.memory ?? reserveMemory(heapOptions);
+    this.nativeMemory = new NativeAllocator(...(placement.nativeMemory ?? [Region.NATIVE, Region.HEAP]));
+    this.metadata = new Metadata(this.memory, options.unloadsClasses, placement.metadata);
+    const client: HeapClient = {
+      weakRoots: this.weakRoots,
+      classRoots: this.unloader.tracer,
+      rootsEnd: () => this.metadata.rootsEnd,
+      updateRoots: (forward) => updateRoots(this, forward),
+      referenceCleared: (reference) => this.library.referenceCleared(reference),
+      collected: (collection) => {
+        this.unloader.collected(collection);
+        this.events.emit('collected', collection);
       },
-      () => host.now(),
-    );
+    };
+    const now = (): number => host.now();
+    this.heap =
+      placement.createHeap?.({ memory: this.memory, options: heapOptions, client, now }) ??
+      createHeap(this.memory, heapOptions, client, now);
     this.classes = new ClassTable(this);
     this.methods = new MethodTable(this, plugins.findHostNative);
     this.resolver = new Resolver(this);

@@ -28,7 +28,7 @@ export interface Assembly {
 }
 
 /** What a VM may have besides. */
-interface Extras extends Pick<Plugins, 'compiler' | 'findHostNative'> {
+interface Extras extends Pick<Plugins, 'compiler' | 'findHostNative' | 'placement'> {
   /** Called before either engine is made. If it gives a listener, the stepping interpreter is used. */
   attach?(runtime: Runtime): StepListener | undefined;
 }
@@ -37,7 +37,7 @@ export async function assemble(
   options: VmOptions,
   host: Host,
   { home, image, fitted, whyNoJdk, classPath: given }: Sources,
-  { attach, compiler, findHostNative }: Extras = {},
+  { attach, compiler, findHostNative, placement }: Extras = {},
 ): Promise<Assembly> {
   const ofImage = image && new ImageClasses(image, options.classPath[0], host);
   let opened: ClassPath | undefined = ofImage ?? given;
@@ -62,7 +62,7 @@ export async function assemble(
     step = attach?.(env);
     return makeInterpreter(env, step);
   };
-  const runtime: Runtime = new Runtime(options, host, { library, interpreter, compiler, findHostNative });
+  const runtime: Runtime = new Runtime(options, host, { library, interpreter, compiler, findHostNative, placement });
   runtime.events.on('ended', () => opened?.close());
   return { runtime, classPath, isStepping: step !== undefined };
 }

@@ -23,6 +23,7 @@ export interface Probe {
   readonly observer?: Observer;
   /** Whether the statistics must list the JIT's counters even if nothing gets warm. */
   readonly countsAll?: true;
+  readonly placement?: Plugins['placement'];
 }
 
 export function printWarnings({ warnings }: VmOptions, { stderr }: Host): void {
@@ -48,7 +49,7 @@ export async function bootVm(
   printWarnings(options, host);
   const sources = await withFittedInterpreter(findSources(options, host), options, host);
   const compiler = options.mode === 'interpret' ? undefined : await chooseCompiler(options, sources, probe);
-  const assembly = await assemble(options, host, sources, { attach: probe.attach, compiler, findHostNative });
+  const assembly = await assemble(options, host, sources, { ...probe, compiler, findHostNative });
   const { runtime, classPath } = assembly;
   if (options.debug && assembly.isStepping)
     throw new InputError('A debugger cannot attach to a run that traces or counts bytecodes. Leave out one of them.');

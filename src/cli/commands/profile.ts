@@ -17,6 +17,7 @@ import { Timeline } from '../../observe/timeline.ts';
 import { formatProfile } from '../../profile/format.ts';
 import { ProfileRecorder } from '../../profile/recorder.ts';
 import { startSampling } from '../sampler.ts';
+import { profileMemory } from './profile-memory.ts';
 import { NEEDS_MAIN_CLASS, wholeNumber } from './study-options.ts';
 import type { Subcommand } from './subcommand.ts';
 import { conclude, defineTests, planRun, watch } from './watched-run.ts';
@@ -35,6 +36,7 @@ export const subcommand: Subcommand = {
   define(command) {
     defineTests(command)
       .usage('[options] [VM options] [<main class> | -jar <app.jar>] [args]')
+      .option('--memory', 'in place of times, find the peak of live data and the smallest -Xmx')
       .option('--top <n>', 'the most rows in a table', wholeNumber('--top', 1, 100_000), 15)
       .option('--timeline <file>', 'write a trace that Perfetto opens')
       .option('--flame <file>', 'write sampled Java stacks, as a .cpuprofile that speedscope and Chrome open')
@@ -47,6 +49,7 @@ export const subcommand: Subcommand = {
     const run = planRun(command, java, HARNESS_TESTS);
     const { mainClass, args, statsFile, options } = run.launch;
     if (mainClass === undefined) throw new InputError(NEEDS_MAIN_CLASS);
+    if (command.opts().memory) return profileMemory(command, run, mainClass);
     checkFileNames({ timeline: timelineFile, save, flame, stats: statsFile }, options.classPath);
 
     const blocks: Block[] = [];

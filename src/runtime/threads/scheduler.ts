@@ -126,8 +126,10 @@ export class Scheduler {
       for (;;) {
         if (this.stopped) throw this.stopped.reason;
         const pause = this.pause();
-        if (pause) await pause;
-        else this.runNext();
+        if (pause) {
+          await pause;
+          this.runtime.events.emit('resumed');
+        } else this.runNext();
       }
     } catch (error) {
       if (error instanceof Halt) return error.exitCode;
@@ -298,16 +300,23 @@ export class Scheduler {
     const { host } = this.runtime;
     if (this.clock.now() >= this.nextDeadline || this.ready.length === 0) {
       const delay = this.wakeTimedOut();
-      if (delay > 0) return this.hostLoop.idle(delay);
+      if (delay > 0) return this.idle(delay);
     }
     if (this.ready.length === 0) {
-      if (this.hostWaits > 0 || this.expectsCalls || this.isDebugged) return this.hostLoop.idle(NEVER);
+      if (this.hostWaits > 0 || this.expectsCalls || this.isDebugged) return this.idle(NEVER);
       host.stderr.write(new TextEncoder().encode(describeDeadlock(this.runtime)));
       throw new Halt(EXIT_DEADLOCK);
     }
     const listens = this.clock.now() >= this.nextListen;
     if (listens) this.listenToHost();
     return listens || this.hostLoop.isDue ? this.hostLoop.lendTurn() : undefined;
+  }
+
+  private idle(milliseconds: number): Promise<void> {
+    const rest = this.hostLoop.idle(milliseconds);
+    // Only now, so that a listener which wakes a thread ends the rest.
+    this.runtime.events.emit('idling', milliseconds);
+    return rest;
   }
 
   /** Returns how long to idle first, if the next thread to wake has not really waited its time, and 0 otherwise. */
