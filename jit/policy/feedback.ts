@@ -19,7 +19,7 @@ export class Feedback {
   private units = 0;
 
   constructor(
-    private readonly runtime: Pick<CompilerEnv, 'host' | 'events'>,
+    private readonly runtime: Pick<CompilerEnv, 'host' | 'events' | 'classes'>,
     private readonly policy: Policy,
   ) {
     this.startMs = runtime.host.now();
@@ -30,11 +30,13 @@ export class Feedback {
   }
 
   adjust(): void {
-    if (this.units < Adapting.FREE_UNITS) return;
-    const { micro, opt } = this.policy;
-    const share = this.spentMs / (this.runtime.host.now() - this.startMs);
-    const factor = Math.max(1, (share / Adapting.SHARE) ** Adapting.STEEPNESS);
-    micro.scale = Math.min(factor, Adapting.MOST_FOR_MICRO);
-    opt.scale = Math.min(factor, Adapting.MOST_FOR_OPT);
+    const { host, classes } = this.runtime;
+    const ownClasses = classes.defined - classes.bootLoader.classes.size;
+    if (this.units < Adapting.LARGE_UNITS && ownClasses < Adapting.LARGE_CLASSES) return;
+    const runMs = host.now() - this.startMs;
+    const allowedMs = Adapting.SHARE * runMs + Adapting.LATER_SHARE * Math.max(0, runMs - Adapting.SHORT_RUN_MS);
+    const pressure = Math.max(1, ((this.spentMs + Adapting.HIDDEN_MS) / allowedMs) ** Adapting.STEEPNESS);
+    this.policy.micro.pressure = pressure;
+    this.policy.opt.pressure = pressure;
   }
 }

@@ -11,7 +11,7 @@ import { FailingGuards } from './failing-guards.ts';
 import { DeepRecursion } from './recursion.ts';
 import type { Compiled } from './request.ts';
 import { Thresholds } from './thresholds.ts';
-import { Recompiling } from './tuning.ts';
+import { Adapting, Recompiling } from './tuning.ts';
 
 const NEVER = Number.POSITIVE_INFINITY;
 
@@ -42,10 +42,10 @@ export class Policy {
 
   constructor({ jit, mode, stress }: Pick<VmOptions, 'jit' | 'mode' | 'stress'>) {
     const isEager = mode === 'compile';
-    const first = (): Thresholds => (isEager ? new Thresholds(0, 0) : new Thresholds(jit.count, jit.bcount));
+    const first = (): Thresholds => new Thresholds(isEager ? 0 : jit.count, isEager ? 0 : jit.bcount, Adapting.micro);
     this.tiers = isEager && jit.tier === 'tiered' ? 'opt' : jit.tier;
     this.micro = first();
-    this.opt = this.tiers === 'opt' ? first() : new Thresholds(jit['opt-count'], jit['opt-bcount']);
+    this.opt = this.tiers === 'opt' ? first() : new Thresholds(jit['opt-count'], jit['opt-bcount'], Adapting.opt);
     this.first = this.tiers === 'opt' ? this.opt : this.micro;
     this.recursion = new DeepRecursion(stress.deopt);
     const failures = Math.min(Recompiling.GUARD_FAILURES, this.first.count + 1);

@@ -26,7 +26,7 @@ export class Promotion {
   private readonly feedback: Feedback | undefined;
 
   constructor(
-    private readonly runtime: Pick<CompilerEnv, 'memory' | 'options' | 'host' | 'events'>,
+    private readonly runtime: Pick<CompilerEnv, 'memory' | 'options' | 'host' | 'events' | 'classes'>,
     private readonly policy: Policy,
     private readonly cache: Installed,
     /** Compiles all that is in a queue. */

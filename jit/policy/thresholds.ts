@@ -3,15 +3,16 @@
 import type { Method } from '../../src/runtime/classes/method.ts';
 import type { Body } from '../../src/runtime/code/body.ts';
 import { type Instruction, Op } from '../../src/runtime/code/instruction.ts';
+import type { Tier } from '../../src/runtime/engines.ts';
 import type { CustomPolicy } from './custom-policy.ts';
 import type { Compiled } from './request.ts';
-import { Recompiling } from './tuning.ts';
+import { Adapting, Recompiling } from './tuning.ts';
 
 export class Thresholds {
   /** Decides in place of `count` and `bcount`. */
   custom: CustomPolicy | undefined;
-  /** What `count` and `bcount` are multiplied by for now: see `Feedback`. */
-  scale = 1;
+  /** What `count` and `bcount` are multiplied by for now, up to a limit: see `Feedback`. */
+  pressure = 1;
   /** The count at which a method or a loop is due, where that is not the threshold. */
   private readonly dueAt = new WeakMap<Method, number>();
   private readonly loopsDueAt = new WeakMap<Instruction, number>();
@@ -20,19 +21,22 @@ export class Thresholds {
   constructor(
     readonly count: number,
     readonly bcount: number,
+    private readonly most: (typeof Adapting)[Tier],
   ) {}
 
   /** Zero or less if the method is due. */
   callsLeft(method: Method): number {
     return (
-      (this.dueAt.get(method) ?? this.custom?.callDueAt(method) ?? Math.floor(this.count * this.scale)) - method.calls
+      (this.dueAt.get(method) ?? this.custom?.callDueAt(method) ?? this.raised(this.count, this.most.CALLS, method)) -
+      method.calls
     );
   }
 
   tripsLeft({ method }: Body, edge: Instruction): number {
     return (
-      (this.loopsDueAt.get(edge) ?? this.custom?.loopDueAt(method, edge) ?? Math.floor(this.bcount * this.scale)) -
-      edge.trips
+      (this.loopsDueAt.get(edge) ??
+        this.custom?.loopDueAt(method, edge) ??
+        this.raised(this.bcount, this.most.TRIPS, method)) - edge.trips
     );
   }
 
@@ -76,6 +80,12 @@ export class Thresholds {
       2 ** this.dropsOf(body) * Math.max(1, Math.floor(threshold * Recompiling.EVICTED_SHARE));
     if (entry === 0) this.dueAt.set(body.method, body.method.calls + wait(this.count));
     this.delayLoops(body, wait(this.bcount));
+  }
+
+  private raised(threshold: number, most: number, { body }: Method): number {
+    if (this.pressure === 1) return threshold;
+    const size = Math.max(1, (body?.length ?? 0) / Adapting.USUAL_SIZE);
+    return Math.floor(threshold * Math.min(this.pressure, most * size));
   }
 
   /** Concerns only the loops that have been hot, and makes none due sooner. */

@@ -10,14 +10,23 @@ export const Queueing = {
 } as const;
 
 export const Adapting = {
-  /** A program with fewer units than this is small, and keeps the thresholds as they are. */
-  FREE_UNITS: 48,
-  /** Up to this share of the run may go on compiling. Beyond it, the thresholds grow with this power of the excess. */
-  SHARE: 0.04,
+  /** A program is large once it has compiled so many units, or has so many classes that are not the library's. */
+  LARGE_UNITS: 64,
+  LARGE_CLASSES: 150,
+  /** Compiling may take this share of its run, which most likely ends soon. */
+  SHARE: 0.03,
+  /** One that has outlasted this will most likely repay more, and compiling may take this share of the rest. */
+  SHORT_RUN_MS: 2000,
+  LATER_SHARE: 0.4,
+  /** What the first compilations cost beyond their own time: V8 compiles the JIT, and then the JIT's code. */
+  HIDDEN_MS: 80,
+  /** The thresholds grow with this power of the time taken over the time allowed. */
   STEEPNESS: 3,
-  /** At these multiples a method has lost about as much in the tier below as a cold compiler takes for it. */
-  MOST_FOR_MICRO: 8,
-  MOST_FOR_OPT: 32,
+  /** The most that they are multiplied by. By then a method has lost, in the tier below, several times what it costs to compile. */
+  micro: { CALLS: 32, TRIPS: 32 },
+  opt: { CALLS: 64, TRIPS: 4 },
+  /** That is for a method of up to this size. A larger one costs more, but gains little more in each call or trip. */
+  USUAL_SIZE: 200,
 } as const;
 
 export const Recompiling = {
