@@ -6,25 +6,15 @@ import { InputError } from '../host/input-error.ts';
 import type { Method } from '../runtime/classes/method.ts';
 import { JavaError, retrying, Thrown } from '../runtime/errors.ts';
 import type { Native } from '../runtime/natives.ts';
-import type { Runtime } from '../runtime/runtime.ts';
 import type { Task, Value } from '../runtime/threads/thread.ts';
 import { Arguments, isScalar } from './arguments.ts';
+import type { Converters } from './converters.ts';
 import { JavaException } from './errors.ts';
-import { type Handles, ObjectHandle } from './handles.ts';
+import { ObjectHandle } from './handles.ts';
 import type { Callable } from './implementations.ts';
-import type { JavaTypes } from './java-types.ts';
-import { type Copy, NO_FIT, type ToJava, toPrimitive } from './to-java.ts';
-import type { ToJavaScript } from './to-javascript.ts';
+import { type Copy, NO_FIT, toPrimitive } from './to-java.ts';
 import { bytesOfJavaArray, bytesOfTypedArray, copyBytes, elementTypeOf } from './typed-arrays.ts';
 import type { JavaObject, NativeMethod, PrimitiveArray } from './types.ts';
-
-interface Parts {
-  readonly runtime: Runtime;
-  readonly handles: Handles;
-  readonly types: JavaTypes;
-  readonly toJava: ToJava;
-  readonly toJavaScript: ToJavaScript;
-}
 
 function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
@@ -33,7 +23,7 @@ function isPromise(value: unknown): value is PromiseLike<unknown> {
 const hasHandle = (value: unknown): boolean => value instanceof ObjectHandle || Array.isArray(value);
 
 export class Bodies {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Converters) {}
 
   /** For a `native` method. */
   ofNative(method: Method, body: NativeMethod): Native {

@@ -10,36 +10,25 @@ import { selectMethod } from '../runtime/linking/lookup.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import { call, type Handle, type Task, type Value } from '../runtime/threads/thread.ts';
 import type { Argument } from './arguments.ts';
+import type { Converters } from './converters.ts';
 import { describeException, type ExceptionText } from './exceptions.ts';
 import { findClass } from './find-class.ts';
 import type { Handles, Root } from './handles.ts';
-import type { Implementations } from './implementations.ts';
-import type { JavaTypes } from './java-types.ts';
 import { type Choice, Overloads } from './overloads.ts';
 import { parseSignature } from './signatures.ts';
-import type { Copy, ToJava } from './to-java.ts';
-import type { ToJavaScript } from './to-javascript.ts';
+import type { Copy } from './to-java.ts';
 import { bytesOfJavaArray, bytesOfTypedArray, copyBytes } from './typed-arrays.ts';
 import type { JavaObject } from './types.ts';
 
 export type Outcome =
   { readonly value: unknown } | { readonly mistake: string } | (ExceptionText & { readonly exception: JavaObject });
 
-interface Parts {
-  readonly runtime: Runtime;
-  readonly handles: Handles;
-  readonly implementations: Implementations;
-  readonly types: JavaTypes;
-  readonly toJava: ToJava;
-  readonly toJavaScript: ToJavaScript;
-}
-
 export class Calls {
   private readonly runtime: Runtime;
   private readonly handles: Handles;
   private readonly overloads: Overloads;
 
-  constructor(private readonly parts: Parts) {
+  constructor(private readonly parts: Converters) {
     this.runtime = parts.runtime;
     this.handles = parts.handles;
     this.overloads = new Overloads(parts.types, parts.toJava);

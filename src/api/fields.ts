@@ -8,22 +8,12 @@ import { nearest } from '../host/nearest.ts';
 import type { Field, Klass } from '../runtime/classes/klass.ts';
 import type { Loader } from '../runtime/classes/loader.ts';
 import { retrying } from '../runtime/errors.ts';
-import type { Runtime } from '../runtime/runtime.ts';
 import type { Task } from '../runtime/threads/thread.ts';
 import type { Argument } from './arguments.ts';
+import type { Converters } from './converters.ts';
 import { findClass } from './find-class.ts';
-import type { Handles, Root } from './handles.ts';
-import type { JavaTypes } from './java-types.ts';
-import { NO_FIT, type ToJava } from './to-java.ts';
-import type { ToJavaScript } from './to-javascript.ts';
-
-interface Parts {
-  readonly runtime: Runtime;
-  readonly handles: Handles;
-  readonly types: JavaTypes;
-  readonly toJava: ToJava;
-  readonly toJavaScript: ToJavaScript;
-}
+import type { Root } from './handles.ts';
+import { NO_FIT } from './to-java.ts';
 
 /** An object, or for a static field the name of a class. */
 export type Holder = Root | string;
@@ -50,7 +40,7 @@ function findField(klass: Klass, name: string, isStatic: boolean): Field {
 }
 
 export class Fields {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Converters) {}
 
   *get(loader: Loader, holder: Holder, name: string): Task<unknown> {
     const { runtime, toJavaScript } = this.parts;

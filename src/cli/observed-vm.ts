@@ -81,7 +81,9 @@ export async function bootObserved(
   // A saved start would hide the library's start-up from a trace, and make a count depend on what is in the cache.
   const share = given.share && topics.length === 0 && scheduling.length === 0 && measure !== 'bytecodes';
   const mode = isInterpreted ? 'interpret' : given.mode;
-  const vm = await bootVm({ ...given, mode, share }, host, { attach, observer });
+  // A seed also fixes what the library would otherwise take from the clock.
+  const scheduleSeed = given.scheduleSeed ?? (scheduling.length > 0 ? 0 : undefined);
+  const vm = await bootVm({ ...given, mode, share, scheduleSeed }, host, { attach, observer });
   if (measure === 'tiers') return { vm, measured: await measureTiers(vm) };
   if (measure === 'compiler')
     return { vm, measured: (await import('../observe/compile-speed.ts')).watchCompiler(vm.runtime) };

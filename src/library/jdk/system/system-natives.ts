@@ -11,6 +11,7 @@ import { SCOPED_ACCESS, scopedMemoryNatives } from './scoped-memory.ts';
 import { SHARED_SECRETS, sharedSecretsNatives } from './shared-secrets.ts';
 import { unsafeNatives } from './unsafe.ts';
 
+const FIXED_SALT_SEED = 0x5eed5eedn;
 const no = (): boolean => false;
 const nothing = (): void => {};
 
@@ -53,12 +54,13 @@ export const SYSTEM_NATIVES: JdkNatives = {
   'jdk/internal/misc/VM': vmNatives,
   'jdk/internal/util/SystemProps$Raw': propertyNatives,
   // There is no archive of shared classes.
-  'jdk/internal/misc/CDS': () => ({
+  'jdk/internal/misc/CDS': ({ runtime }) => ({
     'isDumpingClassList0()Z': no,
     'isDumpingArchive0()Z': no,
     'isSharingEnabled0()Z': no,
     'getCDSConfigStatus()I': () => 0,
-    'getRandomSeedForDumping()J': () => 0n,
+    // With zero, the order in `Set.of` and `Map.of` follows from the clock, and a seeded run would not repeat.
+    'getRandomSeedForDumping()J': () => (runtime.options.scheduleSeed === undefined ? 0n : FIXED_SALT_SEED),
     'initializeFromArchive(Ljava/lang/Class;)V': nothing,
   }),
   'jdk/internal/misc/PreviewFeatures': ({ runtime }) => ({ 'isPreviewEnabled()Z': () => runtime.options.preview }),
