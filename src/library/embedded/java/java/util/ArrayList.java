@@ -188,7 +188,7 @@ public class ArrayList<E> extends AbstractList<E> implements List<E>, RandomAcce
 
   private void resize(int capacity) {
     Object[] resized = new Object[capacity];
-    System.arraycopy(elements, 0, resized, 0, size);
+    if (size > 0) System.arraycopy(elements, 0, resized, 0, size);
     elements = resized;
   }
 
