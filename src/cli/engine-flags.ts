@@ -9,14 +9,13 @@ const FORBIDDING = /permission|policy|freeze.flags/;
 const INLINING = '--max-inlined-bytecode-size-cumulative';
 const V8_LIMIT = 920;
 const OUR_LIMIT = 200;
+const HOLD = '--no-turbofan';
 /** A longer hold gained short programs no more. It is also about the most that a long program can lose. */
 const HOLD_MS = 100;
 const HINTS = '--experimental-wasm-branch-hinting';
 const GROWTH = '--semi-space-growth-factor';
 /** Both halves of V8's young generation. Left alone, it grows to four times this. */
 const YOUNG_BYTES = 8 * 1024 * 1024;
-/** The event loop gets a turn about this often. */
-const YOUNG_POLL_MS = 20;
 const YOUNG_LIMIT_MS = 30_000;
 
 /** What lies behind `node:v8`, which takes ten times as long to load. */
@@ -27,6 +26,9 @@ interface Binding {
   readonly kHeapSpaces: readonly string[];
   readonly kSpaceSizeIndex: number;
 }
+
+/** Is told now and then for how long the program has run. */
+type Tuner = (ageMs: number) => void;
 
 let loaded: Binding | undefined;
 /** Each flag that has been changed, and what undoes it. */
@@ -51,7 +53,8 @@ function change(flag: string, undoing: string): void {
 }
 
 function undo(flag: string): void {
-  setFlags(changes.get(flag) as string);
+  const undoing = changes.get(flag);
+  if (undoing) setFlags(undoing);
   changes.delete(flag);
 }
 
@@ -75,10 +78,12 @@ export function withFlags<Result>(during: string, after: string, action: () => R
  * This V8 has no tier between its baseline compiler and TurboFan, and calls on TurboFan after little work. A short program
  * ends before that code is ready, and then waits for it at exit. So no JavaScript is optimised at first.
  */
-function holdOptimiser(): void {
-  if (!mayChangeFlags(/turbofan|opt$|optimi|maglev|jitless|lite.mode|predictable/)) return;
-  change('--no-turbofan', '--turbofan');
-  setTimeout(() => undo('--no-turbofan'), HOLD_MS).unref();
+function holdOptimiser(): Tuner | undefined {
+  if (!mayChangeFlags(/turbofan|opt$|optimi|maglev|jitless|lite.mode|predictable/)) return undefined;
+  change(HOLD, '--turbofan');
+  return (ageMs) => {
+    if (ageMs >= HOLD_MS) undo(HOLD);
+  };
 }
 
 function youngBytes(): number {
@@ -92,23 +97,22 @@ function youngBytes(): number {
  * saves no time, since they survive anyway. Its maximum is fixed before any script runs, so this stops the doubling. That
  * lasts only while a program starts, because V8 also shrinks it in an idle spell, and must then be able to grow it again.
  */
-function limitYoungGeneration(): void {
-  if (!mayChangeFlags(/semi.space|heap.size|minor.mc/)) return;
-  const poll = setInterval(() => {
-    if (youngBytes() < YOUNG_BYTES) return;
-    change(`${GROWTH}=1`, `${GROWTH}=2`);
-    clearInterval(poll);
-  }, YOUNG_POLL_MS).unref();
-  setTimeout(() => {
-    clearInterval(poll);
-    if (changes.has(`${GROWTH}=1`)) undo(`${GROWTH}=1`);
-  }, YOUNG_LIMIT_MS).unref();
+function limitYoungGeneration(): Tuner | undefined {
+  if (!mayChangeFlags(/semi.space|heap.size|minor.mc/)) return undefined;
+  return (ageMs) => {
+    if (ageMs >= YOUNG_LIMIT_MS) undo(`${GROWTH}=1`);
+    else if (!changes.has(`${GROWTH}=1`) && youngBytes() >= YOUNG_BYTES) change(`${GROWTH}=1`, `${GROWTH}=2`);
+  };
 }
 
-/** Call it as the program starts. */
-export function tuneForStart(): void {
-  holdOptimiser();
-  limitYoungGeneration();
+/** Call it as the program starts, and what it gives at each turn of the event loop. A timer would slow every start. */
+export function tuneForStart(): () => void {
+  const startedAt = process.uptime();
+  const tuners = [holdOptimiser(), limitYoungGeneration()];
+  return () => {
+    const ageMs = 1000 * (process.uptime() - startedAt);
+    for (const tune of tuners) tune?.(ageMs);
+  };
 }
 
 /**

@@ -26,7 +26,7 @@ export interface LauncherScope {
   readAsset(name: string): Uint8Array;
   note(activity: number): void;
   /** For these three, see `engine-flags.ts`. */
-  tuneForStart(): void;
+  tuneForStart(): () => void;
   limitInlining(): void;
   heedBranchHints(): void;
   /** See `machine-code.ts`. */

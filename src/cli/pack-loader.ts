@@ -89,8 +89,12 @@ export function loadLauncher(usesCache: boolean): void {
     loadLater: async (pack, chunk) =>
       new Proxy({}, { get: (_, name) => (name === 'then' ? undefined : load(pack, chunk)[name]) }),
     readAsset(asset) {
-      const { buffer, byteOffset, length } = fs.readFileSync(`${__dirname}/${asset}`);
-      return new Uint8Array(buffer, byteOffset, length);
+      // These calls have all been made before, which makes them quicker than `readFileSync`.
+      const descriptor = fs.openSync(`${__dirname}/${asset}`, 'r');
+      const bytes = new Uint8Array(fs.fstatSync(descriptor).size);
+      fs.readSync(descriptor, bytes, 0, bytes.length, 0);
+      fs.closeSync(descriptor);
+      return bytes;
     },
     note(activity) {
       activities = (activities || activityOfCommand()) | activity;

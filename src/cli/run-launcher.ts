@@ -1,5 +1,6 @@
 /** The entry of the launcher's bundle. */
 import { setPrecompiler } from '../host/fixed-modules.ts';
+import { nextTurn as lendTurn } from '../host/node-output.ts';
 import { favourJavaThread } from './engine-threads.ts';
 import { launch } from './launch.ts';
 import { Activity, type LauncherScope } from './launcher-scope.ts';
@@ -13,9 +14,14 @@ const CLASSES_OF_A_BUSY_START = 32;
 runProcess(async (argv, host) => {
   const { note, tuneForStart, limitInlining, heedBranchHints, precompiler } = launcherScope;
   setPrecompiler(precompiler);
-  const exitCode = await launch(argv, host, (runtime) => {
+  let tune: (() => void) | undefined;
+  const nextTurn = (): Promise<void> => {
+    tune?.();
+    return lendTurn();
+  };
+  const exitCode = await launch(argv, { ...host, nextTurn }, (runtime) => {
     const { options, events, library } = runtime;
-    tuneForStart();
+    tune = tuneForStart();
     favourJavaThread(runtime);
     note(library.sourceLauncher ? Activity.JDK : Activity.EMBEDDED);
     let classes = 0;

@@ -8,7 +8,11 @@ import { CORTADO, NODE } from '../support/vms.ts';
 
 const program = defineProgram(
   'cli/Nap',
-  'public class Nap { public static void main(String[] args) throws Exception { Thread.sleep(Long.parseLong(args[0])); } }',
+  `public class Nap {
+    public static void main(String[] args) throws Exception {
+      for (int left = Integer.parseInt(args[0]); left > 0; left -= 5) Thread.sleep(5);
+    }
+  }`,
 );
 
 /** V8's tag stands for its flags. This prints whether they are as at first, each time that the answer changes. */
