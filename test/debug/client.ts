@@ -6,7 +6,7 @@ import { Output } from '../../src/debug/wire/data.ts';
 import { run } from '../support/process.ts';
 import { CORTADO, NODE } from '../support/vms.ts';
 
-export const HANDSHAKE = 'JDWP-Handshake';
+const HANDSHAKE = 'JDWP-Handshake';
 const HEADER_BYTES = 11;
 
 /** `printed` waits until standard output matches a pattern, and gives the match. */

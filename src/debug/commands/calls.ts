@@ -38,12 +38,15 @@ function start(env: CommandEnv, input: Input, out: Output, { thread, method, rec
     const value = codec.checked(given[at], type, method.owner.loader);
     return type.length > 1 ? { ref: value as Ref } : value;
   });
+  // The method's class must stay loaded until the thread has its frame.
+  const { arena } = method.owner;
+  const keeper = arena && { ref: runtime.metadata.readCell(arena.keeperCell) };
   const { link } = reporter;
   let done = (): void => {};
   invoke(runtime, suspensions, {
     thread,
     isAlone: (options & Option.SINGLE_THREADED) !== 0,
-    handles: [...args, receiver].filter((arg) => typeof arg === 'object'),
+    handles: [...args, receiver, keeper].filter((arg) => typeof arg === 'object'),
     work: work(() => args.map((arg) => (typeof arg === 'object' ? arg.ref : arg)), options),
     finished(value, exception) {
       if (link?.isClosed) return false;

@@ -23,6 +23,7 @@ export type Handler = (input: Input, out: Output) => unknown;
 /** By a command's number in its set. */
 export type Commands = Readonly<Record<number, Handler>>;
 
-export function onHelper(work: () => unknown): Task<unknown> {
-  return retrying(work);
+/** Other threads run first, so `work` itself should read the ids. No class is unloaded while it allocates. */
+export function onHelper({ unloader }: CommandEnv['runtime'], work: () => unknown): Task<unknown> {
+  return retrying(() => unloader.paused(work));
 }

@@ -60,11 +60,11 @@ export function objectCommands(env: CommandEnv): Commands {
     },
     // ReferringObjects
     10: (input, out) =>
-      onHelper(() => {
+      onHelper(runtime, () => {
         const [object, limit] = [codec.readObject(input), readLimit(input)];
         const found = referrersOf(runtime, object);
         const held = found.objects.slice(0, limit).map((referrer) => objects.hold(referrer));
-        runtime.unloader.paused(() => held.push(...found.classes.map((klass) => objects.hold(objects.mirror(klass)))));
+        for (const klass of found.classes) held.push(objects.hold(objects.mirror(klass)));
         out.list(held.slice(0, limit), ({ ref }) => codec.writeTaggedObject(out, ref));
       }),
   };

@@ -142,7 +142,7 @@ export function threadCommands(env: CommandEnv): Commands {
     },
     // Stop. That cannot be done in the name of the thread itself, which may have been the last to run.
     10: (input) =>
-      onHelper(() => {
+      onHelper(runtime, () => {
         const [thread, exception] = [codec.readThread(input), codec.readObject(input)];
         demand(extendsLibraryClass(runtime.classes.of(exception), 'java/lang/Throwable'), ErrorCode.INVALID_OBJECT);
         interventions ??= new Interventions(runtime);

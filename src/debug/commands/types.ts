@@ -99,10 +99,7 @@ export function referenceTypeCommands(env: CommandEnv): Commands {
       out.list(file ? interfaces : [], (klass) => out.long(codec.types.idOf(klass)));
     },
     // ClassObject
-    11(input, out) {
-      const klass = codec.readType(input);
-      return onHelper(() => codec.writeObject(out, objects.mirror(klass)));
-    },
+    11: (input, out) => onHelper(runtime, () => codec.writeObject(out, objects.mirror(codec.readType(input)))),
     // SourceDebugExtension
     12: (input, out) => out.string(present(sourceMapOf(fileOf(input)), ErrorCode.ABSENT_INFORMATION)),
     // SignatureWithGeneric
@@ -132,9 +129,9 @@ export function referenceTypeCommands(env: CommandEnv): Commands {
     },
     // Module
     *19(input, out) {
-      const klass = codec.readType(input);
+      const mirror = runtime.unloader.paused(() => objects.mirror(codec.readType(input)));
       const getModule = classes.boot('java/lang/Class').declaredMethod('getModule', '()Ljava/lang/Module;');
-      const module = yield* call(present(getModule, ErrorCode.NOT_IMPLEMENTED), objects.mirror(klass));
+      const module = yield* call(present(getModule, ErrorCode.NOT_IMPLEMENTED), mirror);
       codec.writeObject(out, module as Ref);
     },
   };
@@ -160,14 +157,12 @@ export function classTypeCommands(env: CommandEnv): Commands {
 export function arrayTypeCommands({ runtime, codec }: CommandEnv): Commands {
   return {
     // NewInstance
-    1(input, out) {
+1: (input, out) => onHelper(runtime, () => {
       const [klass, length] = [codec.readType(input), input.int()];
       demand(klass.component, ErrorCode.INVALID_CLASS);
       demand(length >= 0, ErrorCode.INVALID_LENGTH);
-      return onHelper(() =>
-        codec.writeTaggedObject(out, codec.objects.keepFresh(runtime.objects.newArray(klass, length))),
-      );
-    },
+      codec.writeTaggedObject(out, codec.objects.keepFresh(runtime.objects.newArray(klass, length)));
+}),
   };
 }
 

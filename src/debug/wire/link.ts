@@ -8,8 +8,8 @@ import type { Connection } from '../../host/outside.ts';
 import { Input, Output } from './data.ts';
 import { ErrorCode } from './errors.ts';
 
-const HANDSHAKE = new TextEncoder().encode('JDWP-Handshake');
-const HEADER_BYTES = 11;
+export const HANDSHAKE = new TextEncoder().encode('JDWP-Handshake');
+export const HEADER_BYTES = 11;
 const IS_REPLY = 0x80;
 /** Far more than the largest set of class files that is sent at once. */
 const MAX_PACKET_BYTES = 256 * 2 ** 20;
