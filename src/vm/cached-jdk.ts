@@ -74,7 +74,8 @@ export async function cachedJdk(
     return { bytes: ofProgram, isProgram: true };
   }
   const program = nameProgram(options, key);
-  const isNeeded = readNeeds(cache).includes(program);
+  // A debugger asks for class loaders at once.
+  const isNeeded = options.debug !== undefined || readNeeds(cache).includes(program);
   if (!isNeeded) events.on('ended', () => library.saving.hasFinishedStart?.() && noteNeed(cache, program));
   let late: Uint8Array | undefined;
   if (isNeeded && plan.canBeLate) late = await obtain(true);

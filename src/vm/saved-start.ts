@@ -64,6 +64,8 @@ export async function withFittedInterpreter(sources: Sources, options: VmOptions
  */
 function mayLearn(options: VmOptions): boolean {
   const { command, mode, jit, profile, stress, heapBytes, metaspaceBytes } = options;
+  // A debugger must see the program's classes being prepared, and code that has kept its locals.
+  if (options.debug) return false;
   const isPlain = mode === 'interpret' || (mode === 'mixed' && hasDefaultJit(jit) && profile === undefined);
   const hasRoom = heapBytes >= LEAST_HEAP_TO_LEARN && metaspaceBytes === undefined;
   return command !== undefined && isPlain && hasRoom && !countsClosely(options) && !stress.gc && !stress.deopt;

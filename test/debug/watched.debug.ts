@@ -19,12 +19,23 @@ const programs = (await loadPrograms(['Escapes', 'CaughtChecks', 'LoopShapes', '
 
 /** Lays its traps in all but the library, and never reports one. */
 const unheard = (kind) =>
-  new Output().byte(kind).byte(0).int(2).byte(CLASS_EXCLUDE).string('java.*').byte(COUNT).int(2 ** 31 - 1);
+  new Output()
+    .byte(kind)
+    .byte(0)
+    .int(2)
+    .byte(CLASS_EXCLUDE)
+    .string('java.*')
+    .byte(COUNT)
+    .int(2 ** 31 - 1);
 const TRAPS = [EventKind.METHOD_ENTRY, EventKind.METHOD_EXIT].map(unheard);
 
 beforeAll(() => compile(programs));
 
-for (const [name, requests] of [['eager+gc-stress', []], ['micro+gc-stress', []], ['table', TRAPS]]) {
+for (const [name, requests] of [
+  ['eager+gc-stress', []],
+  ['micro+gc-stress', []],
+  ['table', TRAPS],
+]) {
   test.concurrent.each(programs)(`$id in mode ${name}`, async (program) => {
     const { options, compiles } = modeNamed(name);
     const args = words(program.header['stress-args'] ?? program.header.args);

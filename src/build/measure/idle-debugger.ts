@@ -6,19 +6,29 @@ import { EventKind, SuspendPolicy } from '../../debug/events/requests.ts';
 import { Output } from '../../debug/wire/data.ts';
 import { HANDSHAKE, HEADER_BYTES } from '../../debug/wire/link.ts';
 
-const [SET_REQUEST, RESUME] = [[15, 1], [1, 9]].map((command) => Uint8Array.from(command));
+const [SET_REQUEST, RESUME] = [
+  [15, 1],
+  [1, 9],
+].map((command) => Uint8Array.from(command));
 const EXCEPTION_ONLY = 8;
 
 const plainRequest = (kind: EventKind): Output => new Output().byte(kind).byte(SuspendPolicy.NONE).int(0);
 
 /** What `jdb` asks for as it attaches: classes and threads that come and go, and uncaught exceptions. */
 export const USUAL_REQUESTS: readonly Output[] = [
-  ...[EventKind.CLASS_PREPARE, EventKind.CLASS_UNLOAD, EventKind.THREAD_START, EventKind.THREAD_DEATH].map(plainRequest),
+  ...[EventKind.CLASS_PREPARE, EventKind.CLASS_UNLOAD, EventKind.THREAD_START, EventKind.THREAD_DEATH].map(
+    plainRequest,
+  ),
   new Output().byte(EventKind.EXCEPTION).byte(SuspendPolicy.NONE).int(1).byte(EXCEPTION_ONLY).long(0).byte(0).byte(1),
 ];
 
 function packet(command: Uint8Array, { data }: Output): Uint8Array {
-  return new Output().int(HEADER_BYTES + data.length).int(0).byte(0).raw(command).raw(data).data;
+  return new Output()
+    .int(HEADER_BYTES + data.length)
+    .int(0)
+    .byte(0)
+    .raw(command)
+    .raw(data).data;
 }
 
 /** Gives the option that makes a VM call it. It does not keep the process alive. */

@@ -157,12 +157,13 @@ export function classTypeCommands(env: CommandEnv): Commands {
 export function arrayTypeCommands({ runtime, codec }: CommandEnv): Commands {
   return {
     // NewInstance
-1: (input, out) => onHelper(runtime, () => {
-      const [klass, length] = [codec.readType(input), input.int()];
-      demand(klass.component, ErrorCode.INVALID_CLASS);
-      demand(length >= 0, ErrorCode.INVALID_LENGTH);
-      codec.writeTaggedObject(out, codec.objects.keepFresh(runtime.objects.newArray(klass, length)));
-}),
+    1: (input, out) =>
+      onHelper(runtime, () => {
+        const [klass, length] = [codec.readType(input), input.int()];
+        demand(klass.component, ErrorCode.INVALID_CLASS);
+        demand(length >= 0, ErrorCode.INVALID_LENGTH);
+        codec.writeTaggedObject(out, codec.objects.keepFresh(runtime.objects.newArray(klass, length)));
+      }),
   };
 }
 

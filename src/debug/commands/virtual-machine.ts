@@ -132,7 +132,8 @@ export function virtualMachineCommands(env: CommandEnv): Commands {
     // Exit
     10: (input) => env.exit(input.int()),
     // CreateString
-    11: (input, out) => onHelper(runtime, () => codec.writeObject(out, codec.objects.keepFresh(library.newString(input.string())))),
+    11: (input, out) =>
+      onHelper(runtime, () => codec.writeObject(out, codec.objects.keepFresh(library.newString(input.string())))),
     // Capabilities
     12: (_, out) => capabilities(out, OLD_CAPABILITIES),
     // ClassPaths
