@@ -115,7 +115,7 @@ export function groups(seed: number) {
     stress: { share: 2, members: stressed() },
     others: { share: 1, members: [catching(), ...others, ...['eager', 'micro', 'promoted'].map(fullCache)] },
     handles: { share: 1, members: handles(mixed) },
-    switches: { share: 1, members: switchedOver(opt, micro) },
+    switches: { share: 2, members: switchedOver(opt, micro) },
   } satisfies Record<string, Group>;
 }
 
