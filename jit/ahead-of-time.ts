@@ -24,12 +24,12 @@ export function compileAhead(runtime: CompilerEnv, entries: readonly HotEntry[])
 
 /**
  * For the program cache, with the micro tier, whose code goes on counting and so is optimised as any other is. Each
- * method comes with the classes that its calls have met, by the call's index.
+ * method comes with the classes that its calls have met, by the call's index. Undefined if none can be compiled.
  */
 export function compileLearnt(
   runtime: CompilerEnv & { readonly lookupCache: LookupCache },
   hot: ReadonlyMap<Body, ReadonlyMap<number, readonly Klass[]>>,
-): AheadCode {
+): AheadCode | undefined {
   const { i32, u8 } = runtime.memory;
   const jit = new Jit(runtime);
   const bodies = [...hot.keys()].filter(({ method }) => jit.policy.mayUse('micro', method));
@@ -49,5 +49,5 @@ export function compileLearnt(
   const batch = jit.pipeline.build(bodies.map((body) => new Unit('micro', body, 0, 'hot in an earlier run')));
   // The optimiser must go by the receivers of its own run.
   for (const [word, value] of before) i32[word] = value;
-  return new AheadCode(batch, jit.sites, settingsOf(runtime.options), jit.counters.handOut(bodies));
+  return batch.units.length > 0 ? new AheadCode(batch, jit.sites, undefined, jit.counters.handOut(bodies)) : undefined;
 }

@@ -105,7 +105,7 @@ export class Jit implements Compiler {
   adopt(code: object, cache?: Cache): void {
     const { batch, sites, settings, counted } = code as AheadCode;
     const { options, host } = this.runtime;
-    if (settings !== settingsOf(options)) return;
+    if (settings !== undefined && settings !== settingsOf(options)) return;
     this.sites.takeOver(sites);
     this.counters.takeOver(counted);
     this.promotion.noteAdopted(batch.units.length);

@@ -11,8 +11,8 @@ export class AheadCode {
   constructor(
     readonly batch: Batch,
     readonly sites: SiteTable,
-    /** The options that shaped the code. */
-    readonly settings: string,
+    /** The options that shaped the code. A program's snapshot needs none, as no run with others is given it. */
+    readonly settings: string | undefined,
     /** Where the micro tier's code counts. */
     readonly counted: ReadonlyMap<Body, Counted> = new Map(),
   ) {}

@@ -7,7 +7,7 @@ import { checksum, digest } from '../host/checksum.ts';
 import type { Precompiler } from '../host/fixed-modules.ts';
 import type { Cache } from '../host/host.ts';
 import { builtin } from '../host/node-builtins.ts';
-import { mayChangeFlags, withFirstFlags, withFlags } from './engine-flags.ts';
+import { heedBranchHints, mayChangeFlags, withFirstFlags, withFlags } from './engine-flags.ts';
 
 interface Intrinsics {
   serialise(module: WebAssembly.Module): ArrayBuffer;
@@ -45,6 +45,8 @@ export function cachingPrecompiler(shared: Cache, key: string, scratch: Uint8Arr
     const known = saved && withIntrinsics(({ deserialise }) => deserialise(new Uint8Array(saved).buffer, bytes));
     // To optimise everything pays only if a later run can use it.
     if (known || !cache.isWritable()) return known;
+    // A program's module is the JIT's work, and so has hints.
+    if (own) heedBranchHints();
     const module = withFlags(ALL_AT_ONCE, AS_USUAL, () => new WebAssembly.Module(bytes));
     cache.write(file, new Uint8Array(withIntrinsics(({ serialise }) => serialise(module))));
     return module;

@@ -387,11 +387,8 @@ export function defaultJitOptions(): JitOptions {
   return Object.fromEntries(Object.entries(JIT_OPTIONS).map(([name, spec]) => [name, spec.default])) as JitOptions;
 }
 
-/** Whether the JIT would make the same code as with no option. */
 export function hasDefaultJit(jit: JitOptions): boolean {
-  return Object.entries(JIT_OPTIONS).every(
-    ([name, spec]) => name === 'verbose' || jit[name as JitOptionName] === spec.default,
-  );
+  return Object.entries(JIT_OPTIONS).every(([name, spec]) => jit[name as JitOptionName] === spec.default);
 }
 
 export const THRESHOLDS = ['count', 'bcount', 'opt-count', 'opt-bcount'] as const;

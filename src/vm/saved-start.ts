@@ -18,6 +18,7 @@ import type { ProgramPayload } from './programs/program-snapshot.ts';
 type Start = () => Task<Loader>;
 
 const LEAST_HEAP_TO_LEARN = 32 * 1024 * 1024;
+const LEAST_METASPACE_TO_LEARN = 128 * 1024 * 1024;
 
 /** Names what a snapshot was made by, and on the JDK's library from. */
 export function snapshotKey(plan: BootPlan | undefined): string {
@@ -60,14 +61,16 @@ export async function withFittedInterpreter(sources: Sources, options: VmOptions
 
 /**
  * A program's own snapshot holds what earlier runs have taught. An experiment must not meet that, so only the launcher's
- * two plain modes use it. It also takes more of the heap and of the metadata than the JDK's.
+ * plain modes use it. It also takes more of the heap and of the metadata than the JDK's.
  */
 function mayLearn(options: VmOptions): boolean {
-  const { command, mode, jit, profile, stress, heapBytes, metaspaceBytes } = options;
+  const { command, mode, jit, profile, stress, heapBytes, metaspaceBytes = Number.POSITIVE_INFINITY } = options;
   // A debugger must see the program's classes being prepared, and code that has kept its locals.
   if (options.debug) return false;
-  const isPlain = mode === 'interpret' || (mode === 'mixed' && hasDefaultJit(jit) && profile === undefined);
-  const hasRoom = heapBytes >= LEAST_HEAP_TO_LEARN && metaspaceBytes === undefined;
+  // Launch scripts often stop HotSpot at its first tier, for the sake of start-up.
+  const isUsualJit = hasDefaultJit({ ...jit, verbose: false, tier: jit.tier === 'micro' ? 'tiered' : jit.tier });
+  const isPlain = mode === 'interpret' || (mode === 'mixed' && isUsualJit && profile === undefined);
+  const hasRoom = heapBytes >= LEAST_HEAP_TO_LEARN && metaspaceBytes >= LEAST_METASPACE_TO_LEARN;
   return command !== undefined && isPlain && hasRoom && !countsClosely(options) && !stress.gc && !stress.deopt;
 }
 

@@ -100,7 +100,8 @@ describe.concurrent('the program cache', () => {
   test('changes nothing but time, and keeps out of experiments', async () => {
     const { check, cortado, files, cache } = await trainedProject();
     const madeAt = fs.statSync(files('program-')[0]).mtimeMs;
-    for (const words of [[], ['another order'], ['-Ddivisor=1'], ['-Xint']]) expect(await check(...words)).toBe(true);
+    for (const words of [[], ['another order'], ['-Ddivisor=1'], ['-Xint'], ['-XX:TieredStopAtLevel=1']])
+      expect(await check(...words)).toBe(true);
     expect((await cortado(['-Xjit:verbose'])).outcome.stderr).toMatch(/compiled Learnt.hot.*hot in an earlier run/);
     expect((await cortado()).stats).toMatchObject({
       verifyMs: expect.any(Number),

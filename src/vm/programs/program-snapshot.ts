@@ -51,7 +51,7 @@ export async function makeProgramSnapshot(
       const { jit } = runtime.options;
       // The host need not hear of a method, and so decode it, until it is warm.
       restartCountdowns(runtime, Math.min(jit.count, jit.bcount) >> 1);
-      const payload: ProgramPayload = { withheld, code: hot.size > 0 ? compileLearnt(runtime, hot) : undefined };
+      const payload: ProgramPayload = { withheld, code: compileLearnt(runtime, hot) };
       for (const { body } of runtime.methods.all) body?.forgetObjects();
       return { payload, types: COMPILED_TYPES };
     },
