@@ -61,6 +61,8 @@ export function parsePoolSize(option: string, text: string): number {
 function optionsInPool({ options, mainClass }: PoolProgram, poolBytes: number): VmOptions {
   if (options.library === 'jdk')
     throw new InputError(`Tasks use the embedded library. Leave the JDK's out of ${mainClass}.`);
+  // It would read the task's registers while another has the seat.
+  if (options.debug) throw new InputError(`A debugger cannot attach to a task. Debug ${mainClass} alone.`);
   return {
     ...options,
     library: 'embedded',
@@ -131,7 +133,13 @@ class PoolRun {
       },
     };
     seat.giveTo(sitter);
-    const machine = await bootVm(optionsInPool(program, pool.bytes), program.host, { placement });
+    const { onSignal } = program.host;
+    const seated = (listener: () => void) => (): void => seat.lendTo(sitter, listener);
+    const host: Host = {
+      ...program.host,
+      onSignal: onSignal && ((name, listener) => onSignal(name, seated(listener))),
+    };
+    const machine = await bootVm(optionsInPool(program, pool.bytes), host, { placement });
     const { events, scheduler, heap } = machine.runtime;
     const tenant = { program, machine, heap: heap as PooledHeap, sitter };
     scheduler.hostLoop.isShared = true;

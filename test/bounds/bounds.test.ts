@@ -14,12 +14,13 @@ import { defineProgram } from '../support/programs.ts';
 import { CORTADO, NODE, runCortado } from '../support/vms.ts';
 import { bounder, excesses, measure } from './load.ts';
 import { LONGEST_INPUT, randomMethods } from './random-methods.ts';
+import { tangles } from './tangles.ts';
 
 /** `CORTADO_BOUND_SEEDS=FIRST..LAST` tries more seeds. */
 const [first, last] = (process.env.CORTADO_BOUND_SEEDS ?? '1..1').split('..').map(Number);
 const SEEDS = Array.from({ length: last - first + 1 }, (_, at) => ({
   seed: first + at,
-  ...randomMethods(first + at, 10),
+  ...randomMethods(first + at, 16),
 }));
 /** The usual way, cut short, and with every loop summarised at its first chance. */
 const BUDGETS = [10_000, 0].map((hurry) => ({ hurry, limit: 4_000_000 }));
@@ -27,11 +28,12 @@ const BUDGETS = [10_000, 0].map((hurry) => ({ hurry, limit: 4_000_000 }));
 const pathOf = (name) => join(PROJECT, 'test/bounds/fixtures', name);
 const fixture = (name) => readFileSync(pathOf(name), 'utf8');
 const kernels = defineProgram('bounds/Kernels', fixture('Kernels.java'));
+const tangled = tangles(first, 8);
 let used = new Map();
 let bound: (method: string, facts?: string[], settings?: object) => Bound;
 
 beforeAll(async () => {
-  await compile([kernels, ...SEEDS.map(({ program }) => program)]);
+  await compile([kernels, tangled, ...SEEDS.map(({ program }) => program)]);
   used = await measure(classesOf(kernels), 'Kernels', [], /^Kernels\.(straight|safe|gcd|upTo|byField|fib)/);
   bound = await bounder(classesOf(kernels));
 });
@@ -46,6 +48,13 @@ test.each(SEEDS)('no run of a random method exceeds its bound: seed $seed', asyn
   expect(
     methods.flatMap((name) => BUDGETS.flatMap((budget) => excesses(runs.get(name), boundOf(name, facts, { budget })))),
   ).toEqual([]);
+});
+
+test('nor does a run of code with tangled loops, handlers and subroutines', async () => {
+  const runs = await measure(classesOf(tangled), 'Driver', [], /^Tangles\./);
+  const boundOf = await bounder(classesOf(tangled));
+  expect(runs.size).toBe(8);
+  expect([...runs].flatMap(([name, most]) => excesses(most, boundOf(name, ['callers <= 1'])))).toEqual([]);
 });
 
 test('on counted loops the bound is safe, and within 10%', () => {

@@ -1,12 +1,20 @@
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 import { draftFolder, PROJECT } from '../support/cache.ts';
 
 const folder = draftFolder();
 const outfile = join(folder, 'inside.cjs');
-buildSync({
+/** esbuild's own loader would have an `import()` copy each byte as a property. */
+const binaries = {
+  name: 'binaries',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.(jar|wasm|snapshot)$/ }, ({ path }) => ({
+      contents: `import { readFileSync } from 'node:fs'; export default new Uint8Array(readFileSync(${JSON.stringify(path)}));`,
+    })),
+};
+await build({
   entryPoints: [join(PROJECT, 'test/bounds/inside.ts')],
   outfile,
   bundle: true,
@@ -14,7 +22,7 @@ buildSync({
   target: 'node20',
   packages: 'external',
   logLevel: 'error',
-  loader: { '.jar': 'binary', '.wasm': 'binary', '.snapshot': 'binary' },
+  plugins: [binaries],
 });
 export const { bounder, measure } = createRequire(import.meta.url)(outfile);
 rmSync(folder, { recursive: true });

@@ -130,6 +130,10 @@ test('mistakes in the settings are named', async () => {
   const cases = [
     [undefined, 'runTasks takes an object'],
     [{ pool: '1k', tasks: [task] }, 'the pool can be from 8k'],
+    [
+      { pool: '1m', tasks: [{ ...task, options: ['-agentlib:jdwp=transport=dt_socket,server=y'] }] },
+      'A debugger cannot',
+    ],
     [{ pool: '1m', tasks: [] }, 'from 1 to 24 tasks'],
     [{ pool: '1m', tasks: [{}] }, 'tasks[0] of runTasks needs a mainClass'],
     [{ pool: '1m', tasks: [{ ...task, classpath: [] }] }, 'Did you mean classPath?'],

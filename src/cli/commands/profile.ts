@@ -73,6 +73,7 @@ export const subcommand: Subcommand = {
       const spots = hotSpots(runtime, recorder, history, times);
       const counts = { statistics: vm.statistics(), deoptimisations: tally() };
       blocks.push(...profileReport({ runMs, times, ...counts, ...spots, ...heaps }, top));
+      blocks.push(text('--memory finds the peak of live data, and the smallest -Xmx that the program runs in.'));
       if (retention) blocks.push(...retentionReport(retention(), top));
       if (flames) writeFileWhole(flame as string, JSON.stringify(flames));
       if (save !== undefined) writeFileWhole(save, formatProfile(recorder.profile()));
