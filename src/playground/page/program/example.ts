@@ -15,9 +15,9 @@ public class Main {
     }
 
     public static void main(String[] args) {
-        IntStream.rangeClosed(-9, 9).forEach(row ->
+        IntStream.rangeClosed(-9, 9).forEach(y ->
             System.out.println(IntStream.range(-32, 10)
-                .mapToObj(column -> shade(column / 16.0, row / 8.0))
+                .mapToObj(x -> shade(x / 16.0, y / 8.0))
                 .collect(Collectors.joining())));
     }
 }

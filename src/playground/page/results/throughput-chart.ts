@@ -21,7 +21,7 @@ Chart.register(ScatterController, LineElement, PointElement, LogarithmicScale, L
 
 function axis(name: string, format: (value: number) => string) {
   const callback = (value: string | number): string | null =>
-    (isNarrow() ? /^(0\.0*)?10*$/ : /^(0\.0*)?[125]0*$/).test(`${value}`) ? format(+value) : null;
+    (isNarrow() ? /^(0\.0*)?[13]0*$/ : /^(0\.0*)?[125]0*$/).test(`${value}`) ? format(+value) : null;
   const title = { display: true, text: `${name} (logarithmic)` };
   return { type: 'logarithmic', title, grid: { color: '#efece5' }, ticks: { callback, maxRotation: 0 } } as const;
 }
