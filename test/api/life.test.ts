@@ -149,6 +149,8 @@ describe('mistakes', () => {
     [{ options: ['Main'] }, 'must hold only options that configure the VM'],
     [{ options: ['-Xint'], policy: () => true }, 'the policy would never be asked'],
     [{ library: 'jdk', options: ['-Xmx8k'] }, 'Raise -Xmx'],
+    [{ javaHome: '/no/such/jdk' }, '/no/such/jdk (from --java-home) is not a directory'],
+    [{ javaHome: 17 }, 'The setting javaHome of createVm must be a path'],
   ])('%j', async (config, message) => {
     const error = await failure(createVm(config));
     expect(error).toBeInstanceOf(InputError);
