@@ -7,7 +7,8 @@ import { BINARY } from '../../src/bounds/operations/arithmetic.ts';
 import { parseCosts } from '../../src/bounds/program/costs.ts';
 import { parseFacts } from '../../src/bounds/program/facts.ts';
 import type { Bound } from '../../src/bounds/result.ts';
-import { draftFolder, PROJECT } from '../support/cache.ts';
+import { scratchDirectories } from '../host/scratch.ts';
+import { PROJECT } from '../support/cache.ts';
 import { classesOf, compile } from '../support/compile.ts';
 import { run } from '../support/process.ts';
 import { defineProgram } from '../support/programs.ts';
@@ -25,6 +26,7 @@ const SEEDS = Array.from({ length: last - first + 1 }, (_, at) => ({
 /** The usual way, cut short, and with every loop summarised at its first chance. */
 const BUDGETS = [10_000, 0].map((hurry) => ({ hurry, limit: 4_000_000 }));
 
+const scratch = scratchDirectories();
 const pathOf = (name) => join(PROJECT, 'test/bounds/fixtures', name);
 const fixture = (name) => readFileSync(pathOf(name), 'utf8');
 const kernels = defineProgram('bounds/Kernels', fixture('Kernels.java'));
@@ -146,7 +148,7 @@ test('mistakes are named', () => {
 });
 
 test('the command weighs bytecodes by a table of costs, and writes the fixture', async () => {
-  const json = join(draftFolder(), 'bound.json');
+  const json = join(scratch({}), 'bound.json');
   const args = [
     'bound',
     `--json=${json}`,

@@ -6,13 +6,14 @@ import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { formatPoolResult } from '../../src/tasks/result.ts';
 import { Usage } from '../../src/tasks/usage.ts';
-import { draftFolder } from '../support/cache.ts';
+import { scratchDirectories } from '../host/scratch.ts';
 import { classesOf, compile } from '../support/compile.ts';
 import { run } from '../support/process.ts';
 import { defineProgram } from '../support/programs.ts';
 import { CORTADO, NODE, runHotSpot } from '../support/vms.ts';
 
 const KIB = 1024;
+const scratch = scratchDirectories();
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 const program = defineProgram('tasks/Tenant', fixture('Tenant.java'));
 
@@ -143,7 +144,7 @@ test('mistakes in the settings are named', async () => {
 });
 
 test('the command reports each task, and writes the format of the fixture', async () => {
-  const json = join(draftFolder(), 'pool.json');
+  const json = join(scratch({}), 'pool.json');
   const tasks = ['Tenant build 20', 'Tenant exit 4'].flatMap((line) => ['--task', line]);
   const { stdout, exit } = await run(NODE, [
     CORTADO,
