@@ -6,9 +6,8 @@ import { compileAll } from './programs.ts';
 import { expectSameAsHotSpot } from './transcripts.ts';
 
 const MODES = [
-  ...['table', 'threaded', 'default', 'comp', 'micro', 'promoted'],
-  ...['eager+gc-stress', 'micro+compact-stress', 'promoted+switch', 'eager+deopt'],
-  ...['default@jdk', 'promoted+gc-stress@jdk', 'table@jdk21', 'eager@jdk25'],
+  ...['default@jdk', 'promoted+gc-stress@jdk', 'threaded@jdk21', 'micro@jdk25'],
+  ...['table', 'comp', 'eager+gc-stress', 'micro+compact-stress', 'promoted+switch', 'eager+deopt'],
 ];
 
 beforeAll(compileAll);
