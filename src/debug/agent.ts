@@ -9,7 +9,7 @@ import { call, type Task } from '../runtime/threads/thread.ts';
 import { keepLocals } from './kept-locals.ts';
 import { Session } from './session.ts';
 import { type Command, Link, type LinkListener } from './wire/link.ts';
-import { openTransport } from './wire/transport.ts';
+import { launch, openTransport } from './wire/transport.ts';
 
 /** How often a VM that has ended looks whether its debugger is done with it. */
 const LINGER_MS = 10;
@@ -21,8 +21,10 @@ export class Agent implements LinkListener {
   private listener: Listener | undefined;
   /** A debugger that has come before the program was ready for it. */
   private early: Link | undefined;
-  private onEarly: (() => void) | undefined;
+  /** Hears that the first has come, or that the one which the VM called has hung up. */
+  private onFirst: (() => void) | undefined;
   private isReady = false;
+  private isClosed = false;
 
   private constructor(
     private readonly runtime: Runtime,
@@ -37,21 +39,19 @@ export class Agent implements LinkListener {
   /** Call it before any code runs. */
   static async open(runtime: Runtime, options: DebugOptions): Promise<Agent> {
     const agent = new Agent(runtime, options);
-    agent.listener = await openTransport(runtime.host, options, (connection) => {
-      agent.links.add(new Link(connection, agent));
-    });
-    agent.announce();
+    if (!options.startsAt) await agent.connect();
     return agent;
   }
 
   /** Runs on the main thread, once the class library has started. */
   *begin(loader: Loader): Task<void> {
     const { scheduler } = this.runtime;
-    const { suspends, isServer } = this.options;
+    const { suspends, isServer, startsAt } = this.options;
     this.keepRestoredLocals();
     yield* this.makeObjects(loader);
     scheduler.listenToHost();
-    if (suspends || !isServer) yield* scheduler.await(this.firstDebugger());
+    if (startsAt) this.session.awaitException(this.options, () => void this.connectLate());
+    else if (suspends || !isServer) yield* scheduler.await(this.firstDebugger());
     this.isReady = true;
     const { early } = this;
     if (early) this.session.attach(early);
@@ -69,10 +69,10 @@ export class Agent implements LinkListener {
     // The debugger before it may have gone just now.
     (this.session.link ?? this.early)?.pump();
     if (this.session.link ?? this.early) link.close();
-    else if (this.isReady) this.session.attach(link);
     else {
-      this.early = link;
-      this.onEarly?.();
+      if (this.isReady) this.session.attach(link);
+      else this.early = link;
+      this.onFirst?.();
     }
   }
 
@@ -90,7 +90,27 @@ export class Agent implements LinkListener {
     if (link === this.session.link) {
       this.session.detached();
       this.announce();
-    } else if (!this.options.isServer) this.onEarly?.();
+    } else if (!this.options.isServer) this.onFirst?.();
+  }
+
+  private async connect(): Promise<void> {
+    const { runtime, options } = this;
+    this.listener = await openTransport(runtime.host, options, (connection) => {
+      this.links.add(new Link(connection, this));
+    });
+    // The program may have ended meanwhile.
+    if (this.isClosed) return this.close();
+    this.announce();
+    if (options.launch) await launch(runtime.host, options.launch, this.listener?.local.port ?? options.port);
+  }
+
+  private async connectLate(): Promise<void> {
+    try {
+      await this.connect();
+      if (this.options.suspends) await this.firstDebugger();
+    } catch (error) {
+      this.runtime.scheduler.stop(error);
+    }
   }
 
   /** The libraries put these off until the program needs them, but a debugger asks for them at once. */
@@ -107,13 +127,13 @@ export class Agent implements LinkListener {
       const giveUp = (): void =>
         reject(new InputError(`No debugger attached in ${timeoutMs} ms. Raise timeout, or leave it out.`));
       const timer = timeoutMs > 0 ? setTimeout(giveUp, timeoutMs) : undefined;
-      this.onEarly = () => {
+      this.onFirst = () => {
         clearTimeout(timer);
-        if (this.early) resolve();
+        if (this.early ?? this.session.link) resolve();
         else
           reject(new InputError(`What listens at ${host}:${port} is no debugger: it did not send JDWP's handshake.`));
       };
-      if (this.early || (!this.listener && this.links.size === 0)) this.onEarly();
+      if ((this.early ?? this.session.link) || (!this.listener && this.links.size === 0)) this.onFirst();
     });
   }
 
@@ -129,6 +149,7 @@ export class Agent implements LinkListener {
   }
 
   private close(): void {
+    this.isClosed = true;
     this.listener?.close();
     this.listener = undefined;
     for (const link of this.links) link.close();

@@ -1,5 +1,6 @@
 /** Joins the parts of the debugger, and carries out the commands of whichever one is attached. */
 
+import type { DebugOptions } from '../options/options.ts';
 import { Halt, JavaError, Thrown } from '../runtime/errors.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Task, Thread } from '../runtime/threads/thread.ts';
@@ -11,7 +12,7 @@ import { CodeEvents } from './events/code-events.ts';
 import { ExceptionEvents } from './events/exception-events.ts';
 import { reportThread, watchLives } from './events/life-events.ts';
 import { Reporter } from './events/reporter.ts';
-import { EventKind, Requests, SuspendPolicy } from './events/requests.ts';
+import { EventKind, Request, Requests, SuspendPolicy } from './events/requests.ts';
 import { ObjectIds } from './object-ids.ts';
 import { Output } from './wire/data.ts';
 import { CommandError, demand, ErrorCode, present } from './wire/errors.ts';
@@ -66,6 +67,7 @@ export class Session {
   attach(link: Link): void {
     this.env.reporter.link = link;
     link.accept();
+    this.env.reporter.release();
     this.payAttention();
   }
 
@@ -92,6 +94,21 @@ export class Session {
       [{ id: 0, kind: EventKind.VM_START, policy: suspends ? SuspendPolicy.ALL : SuspendPolicy.NONE }],
       current,
     );
+  }
+
+  /** Calls `thrown` at the first such exception. Its event, and the program, then wait for a debugger. */
+  awaitException({ startsAt, suspends }: DebugOptions, thrown: () => void): void {
+    const { requests, reporter } = this.env;
+    const request = new Request(0, EventKind.EXCEPTION, suspends ? SuspendPolicy.ALL : SuspendPolicy.NONE);
+    request.filters.push(({ exception }) => {
+      request.isSpent =
+        exception?.klass.javaName === startsAt?.onThrow || (!!startsAt?.onUncaught && !exception?.isCaught);
+      if (request.isSpent && suspends) reporter.hold();
+      if (request.isSpent) thrown();
+      return request.isSpent;
+    });
+    requests.put(request);
+    this.env.suspensions.endTurn();
   }
 
   reportDeath(): void {

@@ -1,14 +1,12 @@
 /** The options that let a debugger attach: HotSpot's agent, and KVM's switches. */
-import type { DebugOptions } from './options.ts';
-import type { LaunchOption, Requests } from './settings.ts';
+import type { DebugOptions, VmOptions } from './options.ts';
+import type { LaunchOption } from './settings.ts';
 import { invalid, parseChoice, parseInteger, splitSetting } from './values.ts';
 
 const PORTS = { min: 0, max: 65535 };
 const KVM_PORT = 2800;
 const SETTINGS = ['transport', 'server', 'suspend', 'address', 'timeout', 'quiet', 'allow'] as const;
-const RARE_SETTINGS = ['includevirtualthreads', 'strict', 'mutf8'] as const;
-/** These start the agent late, and then run a command. */
-const LATE_SETTINGS = ['launch', 'onthrow', 'onuncaught', 'onjcmd'];
+const RARE_SETTINGS = ['launch', 'onthrow', 'onuncaught', 'includevirtualthreads', 'strict', 'mutf8'] as const;
 
 function parseSubnets(typed: string, text: string): string[] | undefined {
   const subnets = text.split('+');
@@ -23,8 +21,8 @@ function parseAgent(list: string, typed: string): DebugOptions {
   for (const setting of list.split(',').filter(Boolean)) {
     const [name, value] = splitSetting(setting);
     if (name === 'help') throw invalid(typed, `the settings are ${SETTINGS.join(', ')}, as in server=y,address=5005.`);
-    if (LATE_SETTINGS.includes(name))
-      throw invalid(typed, `Cortado has no ${name}. With server=y,suspend=n a debugger can attach at any time.`);
+    if (name === 'onjcmd')
+      throw invalid(typed, 'Cortado has no jcmd. With server=y,suspend=n a debugger can attach at any time.');
     given[parseChoice(typed, name, [...SETTINGS, ...RARE_SETTINGS])] = value ?? '';
   }
   const isYes = (name: keyof typeof given, usual: string): boolean =>
@@ -34,6 +32,10 @@ function parseAgent(list: string, typed: string): DebugOptions {
   const isServer = isYes('server', 'n');
   if (!isServer && !address) throw invalid(typed, "give the debugger's address, or add server=y to wait for one.");
   if (isYes('mutf8', 'n')) throw invalid(typed, 'Cortado sends standard UTF-8. Leave out mutf8.');
+  const { launch, onthrow } = given;
+  const onUncaught = isYes('onuncaught', 'n');
+  const isLate = onUncaught || onthrow !== undefined;
+  if (launch === '' || onthrow === '') throw invalid(typed, 'launch needs a command, and onthrow the name of a class.');
   const [, host, port] = /^(?:\[?(.*?)\]?:)?([^:]*)$/s.exec(address || '0') as RegExpExecArray;
   if (!/^\d+$/.test(port)) throw invalid(typed, 'an address is a port, or a host and a port, such as 127.0.0.1:5005.');
   return {
@@ -42,16 +44,27 @@ function parseAgent(list: string, typed: string): DebugOptions {
     port: parseInteger(typed, port, PORTS),
     suspends: isYes('suspend', 'y'),
     timeoutMs: parseInteger(typed, timeout, { min: 0, max: 2 ** 31 - 1 }),
+    launch,
+    startsAt: isLate ? { onThrow: onthrow, onUncaught } : undefined,
     isQuiet: isYes('quiet', 'n'),
     allowed: parseSubnets(typed, allow),
     listsVirtualThreads: isYes('includevirtualthreads', 'n'),
   };
 }
 
-function kvm(change: (value: string, typed: string) => Requests['kvmDebugger']): LaunchOption['apply'] {
-  return ({ options, requests, lastSteps }, value, typed) => {
-    const { isOn, port = KVM_PORT, suspends = true } = { ...requests.kvmDebugger, ...change(value, typed) };
-    requests.kvmDebugger = { isOn, port, suspends };
+interface KvmSettings {
+  readonly isOn?: boolean;
+  readonly port?: number;
+  readonly suspends?: boolean;
+}
+
+/** What KVM's options have said so far, for each set of options that is being read. */
+const kvmSettings = new WeakMap<VmOptions, KvmSettings>();
+
+function kvm(change: (value: string, typed: string) => KvmSettings): LaunchOption['apply'] {
+  return ({ options, lastSteps }, value, typed) => {
+    const { isOn, port = KVM_PORT, suspends = true } = { ...kvmSettings.get(options), ...change(value, typed) };
+    kvmSettings.set(options, { isOn, port, suspends });
     lastSteps.set('the debugger', () => {
       if (!isOn) throw invalid(typed, 'it is a setting of -debugger, which is missing.');
       if (options.debug) throw invalid('-debugger', 'it does the same as -agentlib:jdwp. Leave out one of them.');

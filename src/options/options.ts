@@ -33,6 +33,10 @@ export interface DebugOptions {
   readonly suspends: boolean;
   /** How long to wait for the first connection, or 0 for no limit. */
   readonly timeoutMs: number;
+  /** A command to run once the socket is open. It is also given the transport's name and the port. */
+  readonly launch: string | undefined;
+  /** If set, the socket is opened only when an exception of this class is thrown, or one that nothing catches. */
+  readonly startsAt: { readonly onThrow: string | undefined; readonly onUncaught: boolean } | undefined;
   readonly isQuiet: boolean;
   /** The addresses and subnets that may connect. Undefined for any. */
   readonly allowed: readonly string[] | undefined;

@@ -24,8 +24,6 @@ export interface Requests extends Pick<LaunchSteps, 'showSettings' | 'moduleRepo
   /** What `-m` names: `MODULE` or `MODULE/CLASS`. */
   module?: string;
   statsFile?: string;
-  /** What KVM's options for a debugger have said. */
-  kvmDebugger?: { isOn?: boolean; port?: number; suspends?: boolean };
   /** Printed instead of running a program. */
   query?: Query;
   /** Printed before the program runs. */

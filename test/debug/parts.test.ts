@@ -29,7 +29,7 @@ test.each([
   ['-agentlib:jdwp=server=y,address=localhost', 'an address is a port'],
   ['-agentlib:jdwp=server=y,address=70000', 'from 0 to 65535'],
   ['-agentlib:jdwp=server=y,allow=everyone', 'allow takes IP addresses'],
-  ['-agentlib:jdwp=server=y,onuncaught=y', 'Cortado has no onuncaught'],
+  ['-agentlib:jdwp=server=y,onjcmd=y', 'Cortado has no jcmd'],
   ['-agentlib:jdwp=server=y -Xrunjdwp:server=y', 'Give the option once'],
   ['-agentlib:jdwp=server=y -debugger', 'Leave out one of them'],
   ['-nosuspend', 'a setting of -debugger'],

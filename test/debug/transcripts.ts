@@ -14,7 +14,7 @@ export const AGENT = '-agentlib:jdwp=transport=dt_socket,server=y,suspend=y,addr
 /** Enough for the optimiser at the default thresholds, and at those of the other modes. */
 const [LONG_WARM_UP, SHORT_WARM_UP] = [60_000, 2000];
 
-export function debuggee(warm = SHORT_WARM_UP, hasLoaders = false) {
+function debuggee(warm = SHORT_WARM_UP, hasLoaders = false) {
   return [`-Dwarm=${warm}`, `-Dloaders=${hasLoaders}`, '-cp', classesOf(DEBUGGEE), 'Debuggee'];
 }
 

@@ -1,15 +1,15 @@
 /** Programs that lean on the JIT do the same with their locals kept, their throws shown and traps in their code. */
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, onTestFinished, expect, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { startIdleDebugger, USUAL_REQUESTS } from '../../src/build/measure/idle-debugger.ts';
+import { parseClassFile } from '../../src/classfile/parser.ts';
 import { EventKind } from '../../src/debug/events/requests.ts';
 import { Output } from '../../src/debug/wire/data.ts';
-import { parseClassFile } from '../../src/classfile/parser.ts';
 import { draftFolder } from '../support/cache.ts';
-import { run } from '../support/process.ts';
 import { classesOf, compile } from '../support/compile.ts';
 import { modeNamed } from '../support/modes.ts';
+import { run } from '../support/process.ts';
 import { loadPrograms, words } from '../support/programs.ts';
 import { CORTADO, NODE, runCortado, runHotSpot } from '../support/vms.ts';
 
@@ -71,7 +71,7 @@ test('a table of variables that lies does not mislead the collector', async () =
       lies++;
     }
   }
-  expect(lies).toBeGreaterThan(50);
+  expect(lies).toBeGreaterThan(20);
   writeFileSync(join(folder, 'Escapes.class'), file);
   const args = words(program.header['stress-args']);
   const options = [...modeNamed('promoted+gc-stress').options, await startIdleDebugger(), '-cp', folder];

@@ -11,6 +11,7 @@ import { compileAll, PATIENT } from './programs.ts';
 
 const [VERSION, ALL_THREADS, DISPOSE, SUSPEND, RESUME, EXIT, HOLD_EVENTS, RELEASE_EVENTS] = [1, 4, 6, 8, 9, 10, 15, 16];
 const INTERRUPT = 11;
+const EXCEPTION = 4;
 const VM_START = 90;
 const METHOD_ENTRY = 40;
 
@@ -154,6 +155,19 @@ test("KVM's options wait for a debugger, unless they say not to", async () => {
   expect(stdout).toMatch(/^Listening for transport dt_socket at address: [1-9]\d*\nrunning\ndone\n$/);
 });
 
+test.each(['onuncaught=y', 'onthrow=java.lang.NumberFormatException'])('%s opens the socket late', async (setting) => {
+  const options = [agent(`server=y,${setting},launch=echo launched`)];
+  expect(await patient(options, 'once').outcome).toEqual({ exit: 0, stdout: 'running\ndone\n', stderr: '' });
+  const vm = patient(options, 'once', 'no number');
+  const [, port] = await vm.printed(/^running\nListening.*\nlaunched dt_socket (\d+)\n/);
+  const client = await Client.open(Number(port)).greet();
+  const { data } = await client.packet();
+  expect([...data.subarray(0, 6)]).toEqual([2, 0, 0, 0, 1, EXCEPTION]);
+  expect((await client.send(11, 7, new Output().long(idAt(data, 10)))).data.readInt32BE()).toBeGreaterThan(1);
+  await client.send(1, RESUME);
+  expect(await vm.outcome).toMatchObject({ exit: 1, stderr: expect.stringContaining('NumberFormatException') });
+});
+
 test('a bare port is on one loopback address, and allow keeps others out', async () => {
   const { port } = await running();
   // Nothing else can hold the port there, unless the VM listens on every address.
@@ -177,6 +191,7 @@ test('what goes wrong on the way to a debugger is an error that says why', async
     /No debugger attached in 20 ms/,
   );
   expect(await failureOf(agent('server=y,address=0'), '--trace=methods')).toMatch(/cannot attach to a run that traces/);
+  expect(await failureOf(agent('server=y,launch=/no/such/command'))).toMatch(/Cannot launch .*ENOENT/);
   server.on('connection', (socket) => socket.end('hello'));
   expect(await failureOf(agent(`address=${port}`))).toMatch(/is no debugger/);
 });

@@ -14,7 +14,7 @@ const WITHOUT_THREAD = [EventKind.CLASS_UNLOAD, EventKind.VM_DEATH];
 
 export class Reporter {
   link: Link | undefined;
-  /** The events that wait, while the debugger has asked for none to be sent. */
+  /** The events that wait, while the debugger has asked for none to be sent, or has yet to come. */
   private held: Output[] | undefined;
 
   /** `expectCommands` is called when the debugger is likely to answer. */
@@ -31,7 +31,7 @@ export class Reporter {
     describe?: (out: Output, kind: EventKind) => unknown,
   ): void {
     const { link, codec, suspensions } = this;
-    if (causes.length === 0 || !link) return;
+    if (causes.length === 0 || !(link ?? this.held)) return;
     const asked: SuspendPolicy = Math.max(...causes.map(({ policy }) => policy));
     const policy = asked === SuspendPolicy.EVENT_THREAD && !thread ? SuspendPolicy.ALL : asked;
     const out = new Output().byte(policy);
@@ -44,8 +44,8 @@ export class Reporter {
     else if (policy === SuspendPolicy.EVENT_THREAD) suspensions.suspend(thread as Thread);
     if (thread && policy !== SuspendPolicy.NONE) suspensions.of(thread).isAtEvent = true;
     if (this.held) this.held.push(out);
-    else link.sendEvents(out);
-    if (this.held || link.isCongested) suspensions.stall(true);
+    else link?.sendEvents(out);
+    if (this.held || link?.isCongested) suspensions.stall(true);
     this.expectCommands();
   }
 

@@ -155,9 +155,13 @@ export class Requests {
     demand((location || kind !== EventKind.BREAKPOINT) && (field || !isWatch), ErrorCode.ILLEGAL_ARGUMENT);
     // A thread takes one step at a time.
     if (step) this.remove((other) => other.step?.thread === step.thread);
-    this.byKind.set(kind, [request, ...this.of(kind)]);
-    this.haveChanged = true;
+    this.put(request);
     return request;
+  }
+
+  put(request: Request): void {
+    this.byKind.set(request.kind, [request, ...this.of(request.kind)]);
+    this.haveChanged = true;
   }
 
   remove(picks: (request: Request) => boolean): void {

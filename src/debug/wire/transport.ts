@@ -63,3 +63,19 @@ export async function openTransport(
     );
   }
 }
+
+/** Starts the command of the setting `launch`, with the VM's own standard streams. Spaces separate its words. */
+export async function launch(host: Host, command: string, port: number): Promise<void> {
+  const processes = await host.outside?.processes?.();
+  if (!processes) throw new InputError('The setting launch starts a process. Give createVm host.processes.');
+  const words = [...command.split(' ').filter(Boolean), 'dt_socket', String(port)];
+  const environment = host.environment();
+  const directory = host.systemProperties()['user.dir'];
+  try {
+    const file = processes.locate(words[0], environment.PATH ?? '', directory);
+    await processes.start({ file, words, environment, directory, streams: [0, 1, 2] });
+  } catch (error) {
+    const { code, message } = error as { code?: string; message: string };
+    throw new InputError(`Cannot launch ${words[0]} for the debugger (${code ?? message}).`);
+  }
+}
