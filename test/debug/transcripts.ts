@@ -57,12 +57,13 @@ export async function expectSameAsHotSpot(modeName) {
   const expected = await onHotSpot(jdk, program);
   const words = [CORTADO, ...options, `--java-home=${jdk.home}`, '-Xjit:verbose', AGENT, ...program];
   const { transcript, stderr } = await drive(jdk, [NODE, ...forShortRun(NODE, words)]);
-  const lines = stderr.split('\n').filter(Boolean);
-  expect(transcript, lines.filter((line) => !line.startsWith('[jit]')).join('\n')).toBe(expected);
-  expect(lines.filter((line) => !line.startsWith('[jit]'))).toEqual([]);
+  const errors = stderr.replace(/^\[jit\].*\n/gm, '');
+  expect(transcript, errors).toBe(expected);
+  expect(errors).toBe('');
   if (compiles === 'never') return;
   expect(stderr).toMatch(/\] compiled Debuggee\.middle/);
   expect(stderr).toMatch(/dropped Debuggee\.spin.*: a debugger wants to stop in it/);
   expect(stderr).toMatch(/dropped Debuggee\.guarded.*: a debugger wants to see exceptions/);
-  expect(stderr).toMatch(/dropped Swapped\.loop.*: it was redefined/);
+  // The loop may have been inlined into its thread's lambda.
+  expect(stderr).toMatch(/dropped Swapped\S*\.(loop|run)\(.*: it was redefined/);
 }
