@@ -2,7 +2,7 @@
 
 import type { Runtime } from '../runtime/runtime.ts';
 
-export const PHASES = ['readMs', 'parseMs', 'verifyMs', 'linkMs', 'lowerMs', 'resolveMs'] as const;
+const PHASES = ['readMs', 'parseMs', 'verifyMs', 'linkMs', 'lowerMs', 'resolveMs'] as const;
 
 type Phase = (typeof PHASES)[number];
 type Step = (a: never, b: never, c: never) => unknown;

@@ -40,10 +40,17 @@ export class ConstantLoads {
     return this.objectInCache(cellFor(this.compilation.runtime.metadata, holder, path, object));
   }
 
+  /** Whether a value is a constant object that is no instance of the class. */
+  isOfOtherClass(value: Node, klass: Klass): boolean {
+    const { metadata, classes } = this.compilation.runtime;
+    const object = objectOf(metadata, value);
+    return object !== NULL && !classes.of(object).isSubtypeOf(klass);
+  }
+
   /** The value of a field, if it can be told. A static one has no `object`. */
   field(frame: Frame, field: Field, object: Node | undefined): Node | undefined {
     if (!object) return isHandleCache(field) ? this.cachedHandle(field) : undefined;
-    if (!object.known?.cell) return undefined;
+    if (!object.known?.cell || this.isOfOtherClass(object, field.owner)) return undefined;
     if (isCallSiteTarget(field)) return this.guessTarget(frame, field, object);
     return this.part(object, field.offset, field.descriptor, constancyOf(field));
   }

@@ -64,7 +64,8 @@ export class Operations {
       if (template.isTypeTest) return this.instanceOf(template, linked, subject, inputs);
       if (template.hasSafepoint) return this.allocate(frame, template, linked, subject, inputs);
       this.guards.checkCast(frame, inputs[0], subject, template.guards[0].template, linked);
-      return inputs[0];
+      // No run gets past a cast of a constant to another class, and the compiler must not read it as one of that.
+      return this.constants.isOfOtherClass(inputs[0], subject) ? this.code.graph.constant('A') : inputs[0];
     }
     if (subject && kind === 'V') return this.storeField(frame, template, operand, subject, inputs);
     if (subject) return this.loadField(frame, template, kind, operand, subject, inputs);

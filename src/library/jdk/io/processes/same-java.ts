@@ -5,7 +5,7 @@
 
 import type { Host } from '../../../../host/host.ts';
 import type { ProcessDetails, Processes } from '../../../../host/outside.ts';
-import type { JitOptionName } from '../../../../options/jit-options.ts';
+import { type JitOptionName, setJitOption } from '../../../../options/jit-options.ts';
 import { defaultOptions, type VmOptions } from '../../../../options/options.ts';
 import { orElse } from '../system-errors.ts';
 
@@ -23,9 +23,14 @@ export interface Command {
 /** The options that choose the engines and tune them. A harness that sets a fork's options knows nothing of these. */
 function engineOptions({ mode, dispatch, jit, collector }: VmOptions): string[] {
   const usual = defaultOptions();
-  const settings = Object.entries(jit)
-    .filter(([name, value]) => value !== usual.jit[name as JitOptionName])
-    .map(([name, value]) => `-Xjit:${name}=${typeof value === 'boolean' ? (value ? 'on' : 'off') : value}`);
+  const settings: string[] = [];
+  // One setting may imply a later one, as a threshold does `adaptive=off`.
+  for (const name of Object.keys(jit) as JitOptionName[]) {
+    const value = jit[name];
+    if (value === usual.jit[name]) continue;
+    setJitOption(usual.jit, name, value);
+    settings.push(`-Xjit:${name}=${typeof value === 'boolean' ? (value ? 'on' : 'off') : value}`);
+  }
   return [
     ...(dispatch === usual.dispatch ? [] : [`-Xint:dispatch=${dispatch}`]),
     ...(mode === usual.mode && dispatch === usual.dispatch ? [] : [MODES[mode]]),
