@@ -103,10 +103,11 @@ describe.concurrent('the program cache', () => {
     for (const words of [[], ['another order'], ['-Ddivisor=1'], ['-Xint'], ['-XX:TieredStopAtLevel=1']])
       expect(await check(...words)).toBe(true);
     expect((await cortado(['-Xjit:verbose'])).outcome.stderr).toMatch(/compiled Learnt.hot.*hot in an earlier run/);
-    expect((await cortado()).stats).toMatchObject({
-      verifyMs: expect.any(Number),
-      promotions: expect.toSatisfy((count) => count > 0),
-    });
+    expect((await cortado(['-Dtrips=20000000'])).stats.promotions).toBeGreaterThan(0);
+    const [{ stats: saved }, { stats: afresh }] = [await cortado(), await cortado(['-Xshare:off'])];
+    for (const step of ['readMs', 'parseMs', 'verifyMs', 'linkMs', 'lowerMs', 'resolveMs'])
+      expect(afresh[step], step).toBeGreaterThan(0);
+    expect([saved.loadedClasses - saved.savedClasses < 20, afresh.savedClasses]).toEqual([true, 0]);
     expect(fs.statSync(files('program-')[0]).mtimeMs).toBe(madeAt);
 
     for (const option of ['-Xshare:off', '-Xjit:count=2000', '-Xjit:inline=off'])
