@@ -63,7 +63,8 @@ export async function expectSameAsHotSpot(modeName) {
   if (compiles === 'never') return;
   expect(stderr).toMatch(/\] compiled Debuggee\.middle/);
   expect(stderr).toMatch(/dropped Debuggee\.spin.*: a debugger wants to stop in it/);
-  expect(stderr).toMatch(/dropped Debuggee\.guarded.*: a debugger wants to see exceptions/);
+  // The code that catches may just have been dropped for a cold path, and so be running under its compiled caller.
+  expect(stderr).toMatch(/dropped Debuggee\.(guarded|throwing)\(.*: a debugger wants to see exceptions/);
   // The loop may have been inlined into its thread's lambda.
   expect(stderr).toMatch(/dropped Swapped\S*\.(loop|run)\(.*: it was redefined/);
 }

@@ -97,6 +97,7 @@ export class Preparation {
     this.hot.set(body, receivers);
   }
 
+  /** What cannot be linked here counts as never run, so that no compiler links it before its turn. */
   private quicken(method: Method, stretches: readonly number[], keepsTexts: boolean): Body | undefined {
     const { interpreter, library, linker } = this.runtime;
     if (method.access & (Access.ABSTRACT | Access.NATIVE) && !library.findNative(method)) return undefined;
@@ -105,7 +106,6 @@ export class Preparation {
       for (let index = stretches[at]; index < Math.min(stretches[at + 1], body.length); index++) {
         if (body.tokenAt(index) !== 0) continue;
         const head = body.read(index, Row.HEAD);
-        body.setExecuted(index);
         if ((head & Head.OP) !== Op.SYMBOLIC) interpreter.quicken(body, index);
         else if (!keepsTexts || opcodeIn(head) > Opcode.ldc_w) {
           const linked = attempt(() => linker.resolveAhead(body, index));
