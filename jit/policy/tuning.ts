@@ -16,7 +16,7 @@ export const Adapting = {
   /** Compiling may take this share of its run, which most likely ends soon. */
   SHARE: 0.03,
   /** One that has outlasted this will most likely repay more, and compiling may take this share of the rest. */
-  SHORT_RUN_MS: 2000,
+  SHORT_RUN_MS: 4000,
   LATER_SHARE: 0.4,
   /** What the first compilations cost beyond their own time: V8 compiles the JIT, and then the JIT's code. */
   HIDDEN_MS: 80,
