@@ -16,27 +16,39 @@ export function isAdaptive({ jit, mode, scheduleSeed }: VmOptions): boolean {
 export class Feedback {
   private readonly startMs: number;
   private spentMs = 0;
-  private units = 0;
+  /** When a class was last initialised, and for how long before that the program had been settled. */
+  private lastClassMs: number;
+  private settledMs = 0;
 
   constructor(
     private readonly runtime: Pick<CompilerEnv, 'host' | 'events' | 'classes'>,
     private readonly policy: Policy,
   ) {
     this.startMs = runtime.host.now();
+    this.lastClassMs = this.startMs;
     runtime.events.on('compiled', ({ durationMs }) => {
       this.spentMs += durationMs;
-      this.units++;
+    });
+    runtime.events.on('initialised', () => {
+      const now = runtime.host.now();
+      this.settledMs = this.settledBy(now);
+      this.lastClassMs = now;
     });
   }
 
   adjust(): void {
     const { host, classes } = this.runtime;
-    const ownClasses = classes.defined - classes.bootLoader.classes.size;
-    if (this.units < Adapting.LARGE_UNITS && ownClasses < Adapting.LARGE_CLASSES) return;
-    const runMs = host.now() - this.startMs;
-    const allowedMs = Adapting.SHARE * runMs + Adapting.LATER_SHARE * Math.max(0, runMs - Adapting.SHORT_RUN_MS);
+    if (classes.defined - classes.bootLoader.classes.size < Adapting.LARGE_CLASSES) return;
+    const now = host.now();
+    const runMs = now - this.startMs;
+    const laterMs = Math.max(runMs - Adapting.SHORT_RUN_MS, this.settledBy(now));
+    const allowedMs = Adapting.SHARE * runMs + Adapting.LATER_SHARE * laterMs;
     const pressure = Math.max(1, ((this.spentMs + Adapting.HIDDEN_MS) / allowedMs) ** Adapting.STEEPNESS);
     this.policy.micro.pressure = pressure;
     this.policy.opt.pressure = pressure;
+  }
+
+  private settledBy(now: number): number {
+    return this.settledMs + Math.max(0, now - this.lastClassMs - Adapting.SETTLED_MS);
   }
 }

@@ -10,14 +10,15 @@ export const Queueing = {
 } as const;
 
 export const Adapting = {
-  /** A program is large once it has compiled so many units, or has so many classes that are not the library's. */
-  LARGE_UNITS: 64,
+  /** A program is large once it has so many classes that are not the library's. */
   LARGE_CLASSES: 150,
   /** Compiling may take this share of its run, which most likely ends soon. */
   SHARE: 0.03,
   /** One that has outlasted this will most likely repay more, and compiling may take this share of the rest. */
   SHORT_RUN_MS: 4000,
   LATER_SHARE: 0.4,
+  /** So will one that has met no new class for this long, since it has started and is at its work. */
+  SETTLED_MS: 400,
   /** What the first compilations cost beyond their own time: V8 compiles the JIT, and then the JIT's code. */
   HIDDEN_MS: 80,
   /** The thresholds grow with this power of the time taken over the time allowed. */

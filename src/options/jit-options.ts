@@ -38,7 +38,7 @@ export const JIT_OPTIONS = {
   adaptive: {
     kind: 'flag',
     default: true,
-    help: 'raise the thresholds while compiling takes much of the run; to give a threshold turns it off',
+    help: 'in a large program, raise the thresholds while compiling takes much of the run; to give a threshold turns it off',
   },
   'opt-budget': {
     kind: 'number',
