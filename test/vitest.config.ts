@@ -5,7 +5,7 @@ import { omissions } from './support/omissions.ts';
 /** These drive whole studies and builds, and are slow. `npm run test:tools` runs them. */
 export const OF_THE_TOOLS = [
   'test/bench/{commands,self-timed}.test.ts',
-  'test/image/{programs,suite}.test.ts',
+  'test/image/{image,preinit,programs,start-up,suite}.test.ts',
   'test/docs/examples.test.ts',
 ];
 
